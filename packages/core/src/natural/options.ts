@@ -1,0 +1,25 @@
+import type { ColumnKeys, CommonOptions, Row, Rule } from '../config/rule'
+import type { BaseSpec } from '../storage'
+
+export interface NaturalOptions<R = Row> extends CommonOptions {
+  /** Values are unique within these columns. */
+  scope?: ColumnKeys<R>
+  /** `Ada` and `ada` are one value. Default: false. */
+  caseInsensitive?: boolean
+  /** Values that `create` and `update` refuse. Default: none. */
+  reserved?: readonly (string | RegExp)[]
+}
+
+export interface NaturalSpec extends BaseSpec, Pick<NaturalOptions, 'caseInsensitive' | 'reserved'> {
+  index: string
+}
+
+/**
+ * Makes a column of your own the URL parameter. It adds the unique index, and never changes the value.
+ *
+ * @example
+ * users: { login: natural({ caseInsensitive: true }) }
+ */
+export function natural<R = Row, Db = unknown>(options: NaturalOptions<NoInfer<R>> = {}): Rule<R, Db> {
+  return { kind: 'natural', options }
+}

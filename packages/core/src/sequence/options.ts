@@ -1,0 +1,69 @@
+import type { Callback, ColumnKey, ColumnKeys, CommonOptions, Row, Rule } from '../config/rule'
+import type { BaseSpec, HistoryTable, SideTable } from '../storage'
+
+export type Reset = 'year' | 'month' | 'day' | { every: 'year'; startMonth: number }
+
+export interface SequenceOptions<R = Row> extends CommonOptions {
+  /** One counter for each value of these columns. */
+  scope?: ColumnKeys<R>
+  /** A counter's first number. Default: 1. */
+  startAt?: number | Callback<[row: R], number>
+  /** Default: 1. */
+  step?: number
+  /** Leave the number null where this returns true. */
+  skip?: Callback<[row: R], boolean>
+  /** With `'manual'`, drafts have no number until `fields.<key>.assign`. Default: `'create'`. */
+  assign?: 'create' | 'manual'
+  /**
+   * Adds the text column `<key>Label`, which becomes the parameter.
+   * Tokens: `{n}`, `{n:4}`, `{prefix}`, `{YYYY}`, `{YY}`, `{MM}`, `{DD}` and `{columnKey}`.
+   */
+  format?: string
+  /** Start again in each period. Adds the column `<key>Period`. */
+  reset?: Reset
+  /** The column that dates the document. Default: now. */
+  date?: ColumnKey<R>
+  /** The IANA zone in which the date is read. Default: `'UTC'`. */
+  timeZone?: string
+  /** Fields with the same counter name share one series, across tables. */
+  counter?: string
+  /** After a move to another scope, the old scope and number still resolve. Default: false. */
+  history?: boolean
+  /** Number plain inserts too, from a BEFORE INSERT trigger. Install it with `friendly sql`. Default: false. */
+  trigger?: boolean
+  /** A `'bigint'` column is read as a number, and so ends at 2^53 - 1. Default: `'integer'`. */
+  type?: 'integer' | 'bigint'
+}
+
+/** A table that draws on a series, with the keys of its columns. */
+export interface SeriesMember {
+  table: object
+  scope: string[]
+  number: string
+  period?: string
+}
+
+export interface SequenceSpec
+  extends BaseSpec,
+    Pick<SequenceOptions, 'startAt' | 'step' | 'skip' | 'assign' | 'format' | 'reset' | 'date' | 'timeZone'> {
+  index: string
+  label?: { key: string; index: string }
+  period?: string
+  /** The highest number, and the check on the counters that enforces it. */
+  limit: { max: number; check: string }
+  counters: SideTable
+  history?: HistoryTable
+  /** The SQL names of the trigger, which its function shares, and of the function that gives the next label. */
+  trigger?: { name: string; next: string }
+  sharedWith?: SeriesMember[]
+}
+
+/**
+ * A gapless number within each scope. A scope's writers queue until they commit.
+ *
+ * @example
+ * invoices: { number: sequence({ scope: 'accountId', format: 'INV-{YYYY}-{n:4}', reset: 'year', date: 'issuedAt' }) }
+ */
+export function sequence<R = Row, Db = unknown>(options: SequenceOptions<NoInfer<R>> = {}): Rule<R, Db> {
+  return { kind: 'sequence', options }
+}

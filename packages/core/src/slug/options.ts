@@ -1,0 +1,76 @@
+import type { Callback, ColumnKey, ColumnKeys, CommonOptions, Row, Rule } from '../config/rule'
+import type { BaseSpec, HistoryTable, SideTable } from '../storage'
+
+export interface ToSlugOptions {
+  /** Of the whole slug, suffix included. Cut at a word boundary where there is one. Default: 100. */
+  maxLength?: number
+  /** Transliteration rules: with `'de'`, ü gives ue. */
+  language?: string
+  /** Your own replacements, applied first: `{ 'C++': 'cpp' }`. */
+  replace?: Readonly<Record<string, string>>
+  /** Keep letters of every script, with their marks, instead of transliterating. Default: false. */
+  unicode?: boolean
+}
+
+export interface SourceContext<Db> {
+  /** The database or transaction of the call, to read a related row. */
+  db: Db
+  /** The locale being filled, where the field has `locales`. */
+  locale: string | undefined
+}
+
+/** A column key, a list of keys that are joined, or a function of the row. */
+export type SlugSource<R = Row, Db = unknown> = ColumnKeys<R> | Callback<[row: R, context: SourceContext<Db>], unknown>
+
+export interface SlugOptions<R = Row, Db = unknown> extends CommonOptions, ToSlugOptions {
+  /** The text to make the slug from. Required, here or in `defaults`. */
+  from?: SlugSource<R, Db>
+  /** Further sources, tried in order before a suffix is added. Blank ones are skipped. */
+  candidates?: readonly SlugSource<R, Db>[]
+  /** Slugs are unique within these columns. */
+  scope?: ColumnKeys<R>
+  /** Before the suffix. Default: `'--'`. */
+  separator?: string
+  /** Old slugs keep resolving, and stay their row's own. Default: true. */
+  history?: boolean
+  /** When an update derives the slug again. Default: `'onChange'`. */
+  regenerate?: 'onChange' | 'never' | Callback<[before: R, after: R], boolean>
+  /** Default: `['new', 'edit', 'index']`. */
+  reserved?: readonly (string | RegExp)[]
+  /** Default: `'suffix'`, with which `New` gives `new--2`. */
+  onReserved?: 'suffix' | 'error'
+  /** Replaces the text rules. `builtIn` applies the usual ones. */
+  normalize?: (text: string, builtIn: (text: string) => string) => string
+  /** The base for text that leaves nothing. Default: `'untitled'`. */
+  fallback?: string
+  /** One column for each locale: `['en', 'pt-BR']` gives `slugEn` and `slugPtBr`. The first is the default. */
+  locales?: readonly string[]
+  /** Rows where this column is set are not found, and keep their slugs. */
+  softDelete?: ColumnKey<R>
+  /** The key of a unique field or column. The parameter is `<slug>-<that value>`, and only the value is looked up. */
+  selfHealing?: string
+}
+
+/** One slug column and its tables. A field has one for each locale; a self-healing one has no index or tables. */
+export interface SlugSlot {
+  key: string
+  locale?: string
+  index?: string
+  counters?: SideTable
+  history?: HistoryTable
+}
+
+export interface SlugSpec extends BaseSpec, Omit<SlugOptions, keyof BaseSpec | 'column' | 'param' | 'history' | 'locales'> {
+  from: SlugSource
+  slots: SlugSlot[]
+}
+
+/**
+ * A URL slug made from the row's text. Old slugs keep resolving after a rename.
+ *
+ * @example
+ * posts: { slug: slug({ from: 'title', scope: 'blogId' }) } // hello-world, hello-world--2
+ */
+export function slug<R = Row, Db = unknown>(options: SlugOptions<NoInfer<R>, NoInfer<Db>> = {}): Rule<R, Db> {
+  return { kind: 'slug', options }
+}

@@ -1,0 +1,19 @@
+/** A counter or history table. Names are SQL names; `scope` is in the order of the field's scope. */
+export interface SideTable {
+  schema?: string
+  name: string
+  scope: string[]
+}
+
+export interface HistoryTable extends SideTable {
+  /** The columns that point at the row, in the order of its primary key. */
+  owner: string[]
+  /** The constraint or index on (scope, value). */
+  unique: string
+}
+
+/** What every field's spec holds once `generate` has resolved it against the schema. */
+export interface BaseSpec {
+  scope: string[]
+  findById: boolean
+}
