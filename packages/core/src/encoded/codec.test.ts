@@ -25,7 +25,7 @@ test.each([
   ['hex', 93.3],
   ['crockford', 96.8],
   ['base58', 98.2],
-])('the %s check symbol catches every wrong symbol, and %d%% of swapped neighbours', (alphabet, share) => {
+])('the %s check symbol catches every wrong symbol, and %d percent of swapped neighbours', (alphabet, share) => {
   const codec = new Codec({ alphabet, length: 2, check: true })
   const missed = { wrong: 0, swaps: 0 }
   let swaps = 0

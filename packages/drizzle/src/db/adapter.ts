@@ -1,0 +1,118 @@
+// All that touches Drizzle's internals, and all that differs between its 0.45 and 1.0 lines, is in this file.
+import type { Row } from '@drizzle-friendly/core'
+import { type Column, entityKind, is, Param, Placeholder, type SQL } from 'drizzle-orm'
+import { PgDialect } from 'drizzle-orm/pg-core'
+
+type Convert = (value: unknown, dimensions?: number) => unknown
+
+export interface Dialect {
+  sqlToQuery(query: SQL): { sql: string; params: unknown[]; typings?: unknown }
+  /** 0.45 only: casing belongs to the database, and `column.name` ignores it. */
+  casing?: { getColumnCasing(column: Column): string }
+  /** 1.0 only: drivers' conversions moved out of the columns. */
+  codecs?: { get(column: Column, step: 'normalize'): Convert | undefined }
+}
+
+interface Prepared {
+  execute(): Promise<unknown[][]>
+  setToken?(token: unknown): unknown
+}
+
+interface Session {
+  prepareQuery(...args: unknown[]): Prepared
+}
+
+interface Returning {
+  returning(): Promise<Row[]>
+}
+
+/** A Drizzle database or transaction, as the runtime uses it. */
+export interface Db {
+  session: Session
+  dialect: Dialect
+  authToken?: unknown
+  $primary?: Db
+  rollback?: unknown
+  select(): { session: Session }
+  insert(table: object): { values(rows: Row[]): Returning }
+  update(table: object): { set(values: Row): { where(condition: SQL): Returning } }
+  transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>
+}
+
+export interface SendOptions {
+  /** Set for a statement that is sent again and again, which the driver may then prepare. */
+  name?: string | undefined
+  /** The config's `prepare`. */
+  prepare?: boolean | undefined
+  /** The table written to, whose cached queries Drizzle must drop. */
+  writes?: object | undefined
+  /** Whether a replica may answer. */
+  replica?: boolean
+}
+
+const kindOf = (value: object): string => (value.constructor as unknown as Record<symbol, string>)[entityKind] ?? ''
+const tableProperty = (table: object, name: string): string | undefined =>
+  (table as Record<symbol, string | undefined>)[Symbol.for(`drizzle:${name}`)]
+
+export const schemaOf = (table: object): string | undefined => tableProperty(table, 'Schema')
+export const tableNameOf = (table: object): string => tableProperty(table, 'OriginalName') ?? ''
+/** The name before `pgTableCreator` added to it. */
+export const baseNameOf = (table: object): string => tableProperty(table, 'BaseName') ?? ''
+
+export const primaryOf = (db: Db): Db => db.$primary ?? db
+export const inTransaction = (db: Db): boolean => typeof db.rollback === 'function'
+export const hasTransactions = (db: Db): boolean =>
+  !['PgRemoteSession', 'NeonHttpSession', 'XataHttpSession'].includes(kindOf(db.session))
+
+export const isCustom = (column: Column): boolean => column.columnType === 'PgCustomColumn'
+export const isArray = (column: Column): boolean =>
+  column.columnType === 'PgArray' || Boolean((column as { dimensions?: number }).dimensions)
+export const holdsBigInt = (column: Column): boolean => column.dataType.startsWith('bigint')
+export const enumOf = (column: Column): { enumName: string; schema?: string } | undefined =>
+  (column as { enum?: { enumName: string; schema?: string } }).enum
+/** Whether a JSON value is still an object after `mapToDriverValue`. */
+export const leavesJsonToDriver = (dialect: Dialect): boolean => dialect.codecs !== undefined
+
+export const columnName = (dialect: Dialect, column: Column): string =>
+  dialect.casing?.getColumnCasing(column) ?? column.name
+
+/** A dialect for rendering SQL with no database at hand. */
+export function offlineDialect(casing?: string): Dialect {
+  return new (PgDialect as unknown as new (config: object) => Dialect)({ casing })
+}
+
+export function decoder(dialect: Dialect, column: Column): (raw: unknown) => unknown {
+  const normalize = dialect.codecs?.get(column, 'normalize')
+  const { dimensions } = column as { dimensions?: number }
+  return (raw) => (raw === null ? null : column.mapFromDriverValue(normalize ? normalize(raw, dimensions) : raw))
+}
+
+/**
+ * Turns a compiled parameter into a function of the call's values, which have been through `mapToDriverValue` already.
+ * Drizzle's own filling would map them again, and in 0.45 would map null too.
+ */
+export function binder(param: unknown): (values: Row) => unknown {
+  if (is(param, Placeholder)) return (values) => values[param.name]
+  if (!is(param, Param) || !is(param.value, Placeholder)) return () => param
+  const { name } = param.value
+  const { codec } = param as { codec?: Convert }
+  return (values) => (codec && values[name] !== null ? codec(values[name]) : values[name])
+}
+
+const asIs = (rows: unknown): unknown => rows
+
+/** Sends a statement through the session, so that the logger, cache and tracing see it. Rows come back as arrays. */
+export function send(db: Db, query: object, { name, prepare, writes, replica }: SendOptions): Promise<unknown[][]> {
+  const session = replica && db.$primary ? db.select().session : db.session
+  // postgres.js prepares unless its client says not to. Other drivers have no such switch for poolers, so must be asked.
+  const named = (prepare ?? kindOf(session) === 'PostgresJsSession') ? name : undefined
+  const prepared = db.dialect.codecs
+    ? session.prepareQuery(query, 'arrays', named ?? false, asIs)
+    : session.prepareQuery(query, undefined, named, true, asIs, writes && mutationOf(writes))
+  prepared.setToken?.(db.authToken)
+  return prepared.execute()
+}
+
+function mutationOf(table: object): object {
+  return { type: 'update', tables: [[schemaOf(table), baseNameOf(table)].filter(Boolean).join('.')] }
+}

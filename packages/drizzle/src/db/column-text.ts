@@ -1,0 +1,93 @@
+// Our own statements take keys and scopes as text and cast them, which works alike on every driver.
+import { isStorable } from '@drizzle-friendly/core'
+import { Column, is, SQL, type SQLChunk, sql } from 'drizzle-orm'
+import { enumOf, isArray, isCustom } from './adapter'
+import { quoteName, type Text } from './fragments'
+
+const ALIASES: Record<string, string> = {
+  serial: 'integer',
+  smallserial: 'smallint',
+  bigserial: 'bigint',
+  int: 'integer',
+  int2: 'smallint',
+  int4: 'integer',
+  int8: 'bigint',
+  char: 'bpchar',
+  bit: 'varbit',
+  timestamptz: 'timestamp with time zone',
+}
+
+export const INTEGER_LIMITS: Record<string, bigint> = { smallint: 32767n, integer: 2147483647n, bigint: 9223372036854775807n }
+export const TEXT_TYPES = ['text', 'varchar', 'bpchar', 'citext']
+
+const types = /* @__PURE__ */ new WeakMap<Column, string>()
+
+/** The column's type with no length: a cast to varchar(n) would cut the value, where an insert refuses it. */
+export function sqlType(column: Column): string {
+  let type = types.get(column)
+  if (type === undefined) {
+    const named = enumOf(column)
+    const plain = column.getSQLType().replace(/\s*\([^)]*\)|\[\d*\]/g, '')
+    type = named ? [named.schema ?? [], named.enumName].flat().map(quoteName).join('.') : (ALIASES[plain] ?? plain)
+    if (isArray(column)) type += '[]'
+    types.set(column, type)
+  }
+  return type
+}
+
+export function typed(column: Column, text: SQLChunk): SQL {
+  const type = sqlType(column)
+  return type === 'text' ? sql`${text}::text` : sql`${text}::text::${sql.raw(type)}`
+}
+
+export const isExpression = (value: unknown): value is SQL | Column =>
+  typeof value === 'object' && (is(value, SQL) || is(value, Column) || typeof (value as SQL)?.getSQL === 'function')
+
+/** A value of the column as the text that PostgreSQL would read it from. */
+export function toText(column: Column, value: unknown): Text {
+  if (value === null || value === undefined) return null
+  const mapped = typeof value === 'string' && !isCustom(column) ? value : column.mapToDriverValue(value)
+  if (mapped instanceof Date) return mapped.toISOString()
+  if (mapped instanceof Uint8Array) return `\\x${Array.from(mapped, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
+  return sqlType(column) === 'uuid' ? String(mapped).toLowerCase() : String(mapped)
+}
+
+function isDay(text: string): boolean {
+  const time = /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : Number.NaN
+  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text)
+}
+
+const TIME_OF_DAY = /^([T ]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-](0\d|1[0-5])(:?[0-5]\d)?)?)?$/
+
+/** Whether the column can hold this text, so that looking it up cannot fail. Undefined for a type that we do not know. */
+export function fits(column: Column, text: string): boolean | undefined {
+  // No index entry is this long.
+  if (text.length > 8192 || !isStorable(text)) return false
+  const type = sqlType(column)
+  if (TEXT_TYPES.includes(type)) return true
+  const limit = INTEGER_LIMITS[type]
+  if (limit) return /^(0|-?[1-9]\d{0,18})$/.test(text) && BigInt(text) <= limit && BigInt(text) >= -limit - 1n
+  if (enumOf(column)) return column.enumValues?.includes(text) ?? false
+  if (type === 'uuid') return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(text)
+  if (type === 'boolean') return text === 'true' || text === 'false'
+  if (type === 'numeric') return /^-?\d{1,100}(\.\d{1,100})?$/.test(text)
+  if (type === 'bytea') return /^\\x([0-9a-f]{2})*$/.test(text)
+  if (type === 'date' || type.startsWith('timestamp')) return isDay(text.slice(0, 10)) && TIME_OF_DAY.test(text.slice(10))
+  return undefined
+}
+
+/** A value of the column as it stands in a URL. */
+export function toParamText(column: Column, value: unknown): string {
+  return typeof value === 'string' ? value : (toText(column, value) ?? '')
+}
+
+/** The reverse of `toParamText`, or undefined where the parameter is no value of the column. */
+export function fromParamText(column: Column, param: string): string | undefined {
+  let text: Text = param
+  try {
+    if (isCustom(column)) text = toText(column, param)
+  } catch {
+    // The user's toDriver has refused it, or takes no strings.
+  }
+  return text !== null && fits(column, text) ? text : undefined
+}

@@ -1,0 +1,43 @@
+import type { SideTable } from '@drizzle-friendly/core'
+import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
+
+export const quoteName = (name: string): string => `"${name.replaceAll('"', '""')}"`
+
+/** A string constant that reads the same under every server setting, inside dollar quotes and through drizzle-kit. */
+export function quoteText(text: string): string {
+  const pieces = text.match(/['"\\$`\p{Cc}]|[^'"\\$`\p{Cc}]+/gu) ?? ['']
+  const quoted = pieces.map((piece) => (/^['"\\$`\p{Cc}]/u.test(piece) ? `chr(${piece.charCodeAt(0)})` : `'${piece}'`))
+  return quoted.length > 1 ? `(${quoted.join(' || ')})` : quoted.join('')
+}
+
+export const ident = (...names: string[]): SQL => sql.raw(names.map(quoteName).join('.'))
+export const literal = (text: string): SQL => sql.raw(quoteText(text))
+export const integer = (value: number | bigint): SQL => sql.raw(String(value))
+export const list = (items: SQLChunk[]): SQL => sql.join(items, sql`, `)
+export const slot = (name: string): SQL => sql`${sql.placeholder(name)}`
+
+export function allOf(conditions: (SQL | undefined | false)[]): SQL {
+  const present = conditions.filter((condition) => condition !== undefined && condition !== false)
+  return present.length > 0 ? sql.join(present, sql` and `) : sql`true`
+}
+
+export const sideTable = ({ schema, name }: Pick<SideTable, 'schema' | 'name'>): SQL =>
+  schema ? ident(schema, name) : ident(name)
+
+export type Text = string | null
+
+/** A list as one text parameter, which every driver sends alike, and which has no limit on its length. */
+export function textArray(values: readonly Text[]): SQL {
+  const quoted = values.map((value) => (value === null ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`))
+  return sql`${`{${quoted.join(',')}}`}::text::text[]`
+}
+
+/** Rows of texts as the relation "_u". `cell(i)` reads a column, and `ORDINAL` is the row's place, from 1. */
+export function unnest(rows: readonly (readonly Text[])[], width = rows[0]?.length ?? 0): SQL {
+  const columns = Array.from({ length: width }, (_, i) => rows.map((row) => row[i] ?? null))
+  const names = columns.map((_, i) => sql.raw(`_${i}`))
+  return sql`unnest(${list(columns.map(textArray))}) with ordinality as _u(${list(names)}, _ordinal)`
+}
+
+export const cell = (index: number): SQL => sql.raw(`_u._${index}`)
+export const ORDINAL = /* @__PURE__ */ sql.raw('_u._ordinal')

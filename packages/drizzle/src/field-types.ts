@@ -1,0 +1,79 @@
+import type { PruneOptions } from './maintenance/prune-history'
+import type { Settings } from './sequence/configure'
+import type { Columns, CreateValues, Database, FieldShape, Flat, LocaleOption, PrimaryKey, RowOf, Shape } from './types'
+
+export type FieldHelpers<S extends Shape, F extends FieldShape> = F['kind'] extends 'slug'
+  ? SlugHelpers<S, F['scope']>
+  : F['kind'] extends 'sequence'
+    ? SequenceHelpers<S, F['scope'], F['reads']>
+    : F['kind'] extends 'encoded'
+      ? EncodedHelpers<NonNullable<RowOf<S>[F['reads']]>>
+      : Record<never, never>
+
+type ScopedArgs<S extends Shape, Scope extends string, More> = [Scope] extends [never]
+  ? [options?: More]
+  : [options: { scope: Columns<S, Scope> } & More]
+
+export interface OldSlug<S extends Shape, Scope extends string> {
+  slug: string
+  scope: Columns<S, Scope>
+  locale: S['locale'] | undefined
+  /** Null where a plain update replaced the slug. */
+  retiredAt: Date | null
+}
+
+export interface SlugHelpers<S extends Shape, Scope extends string> {
+  /** The slug that `create` would give now, or the error that it would throw. It writes and holds nothing. */
+  preview(db: Database, values: Partial<CreateValues<S>>, options?: LocaleOption<S>): Promise<string | null>
+  /** Whether passing this slug would succeed now. With `except`, that row's own slugs count as free. */
+  isAvailable(db: Database, slug: string, ...options: ScopedArgs<S, Scope, LocaleOption<S> & { except?: PrimaryKey<S> }>): Promise<boolean>
+  /** Gives the row a slug made from this text, suffixed if taken. It counts as the user's choice. */
+  set(db: Database, primaryKey: PrimaryKey<S>, text: string, options?: LocaleOption<S>): Promise<RowOf<S> | undefined>
+  /** Derives the slug again, even one that the user chose. */
+  regenerate(db: Database, primaryKey: PrimaryKey<S>, options?: LocaleOption<S>): Promise<RowOf<S> | undefined>
+  /** The row's old slugs, latest first. */
+  history(db: Database, primaryKey: PrimaryKey<S>): Promise<OldSlug<S, Scope>[]>
+  /** Forgets one old slug, which stops resolving and becomes free. False where it is no old slug. */
+  release(db: Database, slug: string, ...options: ScopedArgs<S, Scope, LocaleOption<S>>): Promise<boolean>
+  /** Forgets slugs retired more than `days` ago, and returns how many. Their links break. */
+  prune(db: Database, options?: PruneOptions): Promise<number>
+}
+
+export interface Numbered {
+  number: number
+  /** The formatted label, or the number as text where the field has no format. */
+  label: string
+}
+
+/** The scope's columns. The date column picks another period than today's, and the format's columns fill its tokens. */
+type SeriesKey<S extends Shape, Scope extends string, Reads extends string> = Flat<Columns<S, Scope> & Partial<Columns<S, Reads>>>
+
+type SeriesArgs<S extends Shape, Scope extends string, Reads extends string> = [Scope] extends [never]
+  ? [scope?: SeriesKey<S, Scope, Reads>]
+  : [scope: SeriesKey<S, Scope, Reads>]
+
+export interface SequenceHelpers<S extends Shape, Scope extends string, Reads extends string> {
+  /** The number that comes next. It holds nothing, so another writer may take it first. */
+  peek(db: Database, ...scope: SeriesArgs<S, Scope, Reads>): Promise<Numbered>
+  /** Takes the next number. Given `tx`, a rollback returns it; given `db`, it is used up at once. */
+  next(tx: Database, ...scope: SeriesArgs<S, Scope, Reads>): Promise<Numbered>
+  /** Takes `count` numbers in a row. */
+  reserve(tx: Database, scope: SeriesKey<S, Scope, Reads>, count: number): Promise<Numbered[]>
+  /** Numbers a draft. A row that has its number keeps it, so this is safe to call twice. */
+  assign(db: Database, primaryKey: PrimaryKey<S>): Promise<RowOf<S> | undefined>
+  /**
+   * Sets one scope's prefix and padding, which hold across periods, or its next number.
+   * A `next` that would reissue a number throws `NUMBER_TAKEN`.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 1039 }, { prefix: 'INV', next: 2005 })
+   */
+  configure(db: Database, scope: SeriesKey<S, Scope, Reads>, settings: Settings): Promise<void>
+}
+
+export interface EncodedHelpers<Source> {
+  /** The code that the database gives this number. */
+  encode(value: number | bigint): string
+  /** The number behind a code, or `undefined` for anything that is not one. */
+  decode(code: string): Source | undefined
+}

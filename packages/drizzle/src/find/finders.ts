@@ -1,0 +1,110 @@
+import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
+import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, sql } from 'drizzle-orm'
+import type { Db } from '../db/adapter'
+import { cell, integer, list, slot, type Text, unnest } from '../db/fragments'
+import { execute, run } from '../db/statement'
+import type { Field, Probe } from '../field'
+import type { Table } from '../table'
+import { keyParam } from './key-param'
+import { type FindOptions, Search, shapeOf } from './search'
+
+interface Found {
+  row: Row
+  via: Probe['via']
+}
+
+async function first(db: Db, search: Search, param: unknown, wholeRow: boolean): Promise<Found | undefined> {
+  const { table, scope, options } = search
+  const probes = search.probes(param)
+  if (probes.length === 0) return undefined
+  const values = scope.bind('scope', search.texts, {})
+  let shape = `find\0${wholeRow}\0${search.field?.key}\0${scope.keys.join('\0')}`
+  for (const [rank, probe] of probes.entries()) {
+    shape += `\0\0${shapeOf(probe)}`
+    for (const [i, value] of probe.values.entries()) values[`${rank}.${i}`] = value
+  }
+  const layout = table.layout(db.dialect)
+  const statement = layout.statements.get(db.dialect, options.where ? undefined : shape, () =>
+    search.first(probes, wholeRow ? table.selection : sql`1`, (rank, i) => slot(`${rank}.${i}`), scope.slots('scope')),
+  )
+  const [raw] = await execute(db, statement, values, { replica: true, prepare: table.spec.prepare })
+  return raw && { row: wholeRow ? layout.decode(raw) : {}, via: (probes[Number(raw.at(-1))] as Probe).via }
+}
+
+export async function find(db: Db, table: Table, param: unknown, options?: FindOptions): Promise<Row | undefined> {
+  return (await first(db, new Search(table, options), param, true))?.row
+}
+
+export async function findOrThrow(db: Db, table: Table, param: unknown, options?: FindOptions): Promise<Row> {
+  const row = await find(db, table, param, options)
+  if (row) return row
+  const place = { table: table.name, field: options?.by ?? table.param.key }
+  throw new FriendlyError('NOT_FOUND', `no row answers to ${show(param)}. Use find where a miss is expected.`, place)
+}
+
+export async function exists(db: Db, table: Table, param: unknown, options?: FindOptions): Promise<boolean> {
+  return (await first(db, new Search(table, options), param, false)) !== undefined
+}
+
+export async function resolve(db: Db, table: Table, param: unknown, options?: FindOptions): Promise<(Found & { param: string; redirect: boolean }) | undefined> {
+  const search = new Search(table, options)
+  const found = await first(db, search, param, true)
+  if (!found) return undefined
+  const canonical = paramOf(table, search.field ?? table.param, found.row, options?.locale) ?? String(param)
+  const moved = found.via === 'history' && search.scope.differs(found.row, options?.scope ?? {})
+  return { row: found.row, param: canonical, via: found.via, redirect: moved || canonical !== String(param) }
+}
+
+export async function findMany(db: Db, table: Table, params: unknown, options?: FindOptions): Promise<Row[]> {
+  if (!Array.isArray(params)) {
+    throw new FriendlyError('INVALID_VALUE', `findMany got ${show(params)}. Pass a list.`, { table: table.name })
+  }
+  const search = new Search(table, options)
+  // One branch for each shape of probe, whatever the number of parameters.
+  const branches = new Map<string, { probe: Probe; rows: Text[][] }>()
+  for (const [place, param] of params.entries()) {
+    for (const [rank, probe] of search.probes(param).entries()) {
+      const branch = branches.get(shapeOf(probe)) ?? { probe, rows: [] }
+      branch.rows.push([String(place), String(rank), ...probe.values])
+      branches.set(shapeOf(probe), branch)
+    }
+  }
+  if (branches.size === 0) return []
+  const key = sql`row(${list(table.primaryKey.columns)})::text`
+  const selects = [...branches.values()].map(({ probe, rows }) => {
+    const condition = search.condition(probe, probe.values.map((_, i) => cell(i + 2)), search.scope.typed(search.texts))
+    return sql`select _found.*, ${cell(0)}::integer, ${cell(1)}::integer from ${unnest(rows)},
+      lateral (select ${table.selection}, ${key} from ${table.source} where ${condition} limit 1) as _found`
+  })
+  const width = table.keys.length
+  const order = sql`order by ${integer(width + 2)}, ${integer(width + 3)}`
+  const found = await run(db, sql`${sql.join(selects, sql` union all `)} ${order}`, { replica: true })
+  const best = found.filter((raw, i) => raw[width + 1] !== found[i - 1]?.[width + 1])
+  return [...new Map(best.map((raw) => [raw[width], raw])).values()].map(table.layout(db.dialect).decode)
+}
+
+export function where(table: Table, param: unknown, options?: FindOptions & { table?: object }): SQL {
+  const search = new Search(table, options)
+  const probes = search.probes(param)
+  if (probes.length === 0) return sql`false`
+  const { keys, columns } = table.primaryKey
+  const names = keys.map((_, i) => sql.raw(`_key${i}`))
+  const selection = list(columns.map((column, i) => sql`${column} as ${names[i]}`))
+  const match = search.first(probes, selection, (rank, i) => sql`${probes[rank]?.values[i]}`, search.scope.typed(search.texts))
+  // Relational queries rename every column that they can see in a condition. They cannot see into a wrapper.
+  const subquery = { getSQL: (): SQL => sql`select ${list(names)} from (${match}) as _match` }
+  const aliased = options?.table && ((getTableColumns(options.table as DrizzleTable) ?? options.table) as Record<string, Column>)
+  return sql`(${list(aliased ? keys.map((key) => aliased[key]) : columns)}) = ${subquery}`
+}
+
+function paramOf(table: Table, field: Field, row: Row, locale: string | undefined): string | undefined {
+  const param = field.toParam(row, locale)
+  return param ?? (field.findById ? keyParam(table, field.lookupScope?.() ?? field.scope, row) : undefined)
+}
+
+export function toParam(table: Table, row: Row, { locale }: { locale?: string } = {}): string {
+  const param = row ? paramOf(table, table.param, row, locale) : undefined
+  if (param !== undefined) return param
+  const message = 'this row has no value to put in a URL. Select the column, fill it with `friendly backfill`, or turn on findById.'
+  throw new FriendlyError('INVALID_VALUE', message, { table: table.name, field: table.param.key })
+}

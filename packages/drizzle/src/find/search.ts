@@ -1,0 +1,89 @@
+import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
+import { type Column, type SQL, sql } from 'drizzle-orm'
+import { sqlType, typed } from '../db/column-text'
+import { allOf, list, type Text } from '../db/fragments'
+import type { Field, Probe } from '../field'
+import { History } from '../history'
+import type { Scope } from '../scope'
+import type { Table } from '../table'
+import { keyProbes } from './key-param'
+
+export interface FindOptions {
+  scope?: Row | undefined
+  where?: SQL | undefined
+  locale?: string | undefined
+  by?: string | undefined
+}
+
+// Longer than any value that an index can hold.
+const MAX_PARAM_LENGTH = 8192
+
+/** What a finder's options come to, apart from the parameter. Every finder builds its SQL from one of these. */
+export class Search {
+  readonly table: Table
+  readonly options: FindOptions
+  /** Absent under `by: 'primaryKey'`. */
+  readonly field: Field | undefined
+  /** The field's scope, then any other field's scope columns that the caller passed: they always narrow the search. */
+  readonly scope: Scope
+  readonly texts: Text[]
+  private readonly ownScope: Scope
+
+  constructor(table: Table, options: FindOptions = {}) {
+    const { by, scope } = options
+    this.table = table
+    this.options = options
+    this.field = by === undefined ? table.param : table.field(by)
+    if (!this.field && by !== 'primaryKey') {
+      const choices = [...table.fields.map((field) => field.key), 'primaryKey'].map(show).join(', ')
+      throw new FriendlyError('INVALID_VALUE', `"by" is ${show(by)}. Use one of ${choices}.`, { table: table.name })
+    }
+    this.ownScope = this.field?.lookupScope?.() ?? this.field?.scope ?? table.scope([])
+    const { keys } = this.ownScope
+    const further = table.fields.flatMap((field) => field.scope.keys).filter((key) => scope?.[key] !== undefined && !keys.includes(key))
+    this.scope = further.length > 0 ? table.scope([...new Set([...keys, ...further])]) : this.ownScope
+    this.texts = this.scope.required(scope, { table: table.name, field: this.field?.key })
+  }
+
+  /** The ways in which the parameter could name a row, best first. None, where it cannot. */
+  probes(param: unknown): Probe[] {
+    const text = typeof param === 'number' || typeof param === 'bigint' ? String(param) : param
+    if (typeof text !== 'string' || text === '' || text.length > MAX_PARAM_LENGTH || !this.scope.admits(this.texts)) return []
+    const own = this.field?.probes(text, { locale: this.options.locale, named: this.options.by !== undefined }) ?? []
+    return this.field && !this.field.findById ? own : [...own, ...keyProbes(this.table, this.ownScope, text)]
+  }
+
+  /** The condition for the row that a probe names. Every path gets the same scope, soft deletion and `where`. */
+  condition(probe: Probe, values: SQL[], scope: SQL[]): SQL {
+    const { table, ownScope } = this
+    const inScope = this.scope.holds(scope)
+    const { where } = this.options
+    const always = [...(table.spec.softDelete ?? []).map((key) => isUnset(table.column(key))), where && sql`(${where})`]
+    if (probe.history) {
+      // The entry carries the scope, as the row may have moved out of it.
+      const history = new History(table, ownScope, probe.history)
+      const owner = sql`(select ${history.owner} from ${history.from} where ${history.at(scope, sql`${values[0]}::text`)})`
+      return allOf([sql`(${list(table.primaryKey.columns)}) = ${owner}`, ...inScope.slice(ownScope.keys.length), ...always])
+    }
+    const equal = probe.keys.map((key, i) => {
+      const column = table.column(key)
+      return probe.ignoreCase ? sql`lower(${column}) = lower(${values[i]}::text)` : sql`${column} = ${typed(column, values[i])}`
+    })
+    return allOf([...inScope, ...equal, ...always])
+  }
+
+  /** The first row that the probes name: `selection`, then the probe's place. */
+  first(probes: Probe[], selection: SQL, value: (probe: number, index: number) => SQL, scope: SQL[]): SQL {
+    const branches = probes.map((probe, rank) => {
+      const condition = this.condition(probe, probe.values.map((_, i) => value(rank, i)), scope)
+      return sql`select ${selection}, ${sql.raw(String(rank))} as _rank from ${this.table.source} where ${condition}`
+    })
+    return sql`${sql.join(branches, sql` union all `)} order by _rank limit 1`
+  }
+}
+
+export const shapeOf = (probe: Probe): string => `${probe.history?.name ?? ''}\0${probe.keys.join('\0')}\0${probe.ignoreCase ? 'i' : ''}`
+
+function isUnset(column: Column): SQL {
+  return sqlType(column) === 'boolean' ? sql`${column} is not true` : sql`${column} is null`
+}

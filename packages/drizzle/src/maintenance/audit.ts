@@ -1,0 +1,128 @@
+import type { HistoryTable } from '@drizzle-friendly/core'
+import { sql } from 'drizzle-orm'
+import { columnName, type Db, schemaOf, tableNameOf } from '../db/adapter'
+import { allOf, integer, list, type Text } from '../db/fragments'
+import { run } from '../db/statement'
+import type { Field, Unique } from '../field'
+import { helper } from '../friendly-table'
+import type { Table } from '../table'
+import type { Database } from '../types'
+import { columnsOf, hasUniqueIndex, qualified, type Relation } from './catalog'
+import { describeScope, type Finding, type Problem, PUSH, sample } from './finding'
+import { tablesOf } from './tables'
+import { type Upkeep, upkeepOf } from './upkeep'
+
+export interface AuditOptions {
+  /** Default: all. */
+  tables?: readonly string[] | undefined
+  /** Mend what can be mended without losing anything or changing an issued identifier. */
+  fix?: boolean | undefined
+}
+
+const PAGE = 1000
+
+async function missingParts(db: Db, relation: Relation, wanted: string[]): Promise<Problem[]> {
+  const present = await columnsOf(db, relation)
+  const name = qualified(relation)
+  if (present.length === 0) return [{ check: 'missing-table', expected: `the table ${name}`, actual: 'no such table', remedy: PUSH }]
+  const missing = wanted.filter((column) => !present.includes(column))
+  return missing.map((column) => ({ check: 'missing-column', expected: `the column "${column}" in ${name}`, actual: 'no such column', remedy: PUSH }))
+}
+
+const missingIndex = (expected: string): Problem => ({ check: 'missing-index', expected, actual: 'no such index, or an invalid one', remedy: PUSH })
+
+async function duplicates(db: Db, table: Table, field: Field, unique: Unique): Promise<Problem[]> {
+  const own = unique.keys.map((key) => (unique.ignoreCase ? sql`lower(${table.column(key)})` : sql`${table.column(key)}`))
+  const group = [...field.scope.columns, ...own]
+  const rows = await run<Text[]>(
+    db,
+    sql`select ${list(group.map((value) => sql`${value}::text`))}, count(*)::text from ${table.source}
+      where ${allOf(own.map((value) => sql`${value} is not null`))}
+      group by ${list(group)} having count(*) > 1 order by ${list(group)} limit 11`,
+  )
+  if (rows.length === 0) return []
+  const described = rows.map((row) => `${row.slice(field.scope.keys.length, -1).join(' ')} on ${row.at(-1)} rows in ${describeScope(field.scope, row)}`)
+  const remedy = 'Set the column to null on all but one row of each, then run `drizzle-kit push` and `friendly backfill`.'
+  return [{ check: 'duplicates', expected: 'one row for each value', actual: sample(described), remedy }]
+}
+
+async function emptyValues(db: Db, table: Table, { empty, isDue }: Upkeep): Promise<Problem[]> {
+  if (!empty) return []
+  let count = 0
+  if (isDue) {
+    const { columns } = table.primaryKey
+    let last: Text[] | undefined
+    do {
+      const after = last && sql`(${list(columns)}) > (${list(table.primaryKey.typed(last))})`
+      const rows: unknown[][] = await run(
+        db,
+        sql`select ${table.selection}, ${list(columns.map((column) => sql`${column}::text`))} from ${table.source}
+          where ${allOf([sql`(${empty})`, after])} order by ${list(columns)} limit ${integer(PAGE)}`,
+      )
+      for (const raw of rows) if (await isDue(db, table.layout(db.dialect).decode(raw))) count++
+      last = rows[PAGE - 1]?.slice(table.keys.length) as Text[] | undefined
+      // Enough is known by now, and the rest could take long.
+    } while (last && count < PAGE)
+    if (last) return [emptyProblem(table, `${count} or more rows`)]
+  } else {
+    count = Number((await run(db, sql`select count(*)::text from ${table.source} where ${empty}`))[0]?.[0])
+  }
+  return count > 0 ? [emptyProblem(table, count === 1 ? '1 row' : `${count} rows`)] : []
+}
+
+function emptyProblem(table: Table, rows: string): Problem {
+  return { check: 'empty-values', expected: 'a value on every row', actual: `${rows} with none`, remedy: `Run \`friendly backfill ${table.name}\`.` }
+}
+
+async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]> {
+  const upkeep = upkeepOf(table, field)
+  const relation = { schema: schemaOf(table.source), name: tableNameOf(table.source) }
+  const names = (keys: string[]): string[] => keys.map((key) => columnName(db.dialect, table.column(key)))
+  const uniques = upkeep.uniques ?? field.uniques
+  const problems = await missingParts(db, relation, names([...new Set([...field.scope.keys, ...field.owns, ...uniques.flatMap(({ keys }) => keys)])]))
+  const tableIsWhole = problems.length === 0
+  for (const { table: side, columns, unique } of upkeep.sideTables ?? []) {
+    const missing = await missingParts(db, side, [...side.scope, ...((side as HistoryTable).owner ?? []), ...columns])
+    const key = [...side.scope, ...unique]
+    if (missing.length === 0 && !(await hasUniqueIndex(db, side, { columns: key }))) {
+      missing.push(missingIndex(`a unique key on ${qualified(side)} (${key.join(', ')})`))
+    }
+    problems.push(...missing)
+  }
+  if (!tableIsWhole) return problems
+  const sidesAreWhole = problems.length === 0
+  for (const unique of uniques) {
+    const isKey = unique.keys.join() === table.primaryKey.keys.join() && field.scope.keys.length === 0 && !unique.ignoreCase
+    // With a valid index there can be no duplicate, so the costly search runs only without one.
+    if (await hasUniqueIndex(db, relation, isKey ? { columns: names(unique.keys) } : { name: unique.name })) continue
+    problems.push(missingIndex(`the unique index "${unique.name}"`), ...(await duplicates(db, table, field, unique)))
+  }
+  problems.push(...(await emptyValues(db, table, upkeep)))
+  if (sidesAreWhole) problems.push(...((await upkeep.audit?.(db)) ?? []))
+  return problems
+}
+
+/**
+ * Holds the live database against the config. An empty list means that it is healthy.
+ *
+ * @example
+ * const errors = (await audit(db, friendly)).filter((finding) => finding.severity === 'error')
+ */
+export async function audit(db: Database, friendly: object, options: AuditOptions = {}): Promise<Finding[]> {
+  const findings: Finding[] = []
+  for (const table of tablesOf(friendly, options.tables)) {
+    for (const field of table.fields) {
+      await helper(table, async (primary) => {
+        for (const { fix, ...problem } of await auditField(primary, table, field)) {
+          const finding: Finding = { table: table.name, field: field.key, severity: problem.check === 'gaps' ? 'warning' : 'error', ...problem }
+          if (options.fix && fix) {
+            await fix(primary)
+            finding.fixed = true
+          }
+          findings.push(finding)
+        }
+      })(db as unknown as Db)
+    }
+  }
+  return findings
+}

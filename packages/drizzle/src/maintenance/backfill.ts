@@ -1,0 +1,142 @@
+import { FriendlyError, show } from '@drizzle-friendly/core'
+import { type Column, type SQL, sql } from 'drizzle-orm'
+import type { Db } from '../db/adapter'
+import { toText, typed } from '../db/column-text'
+import { allOf, cell, integer, list, type Text, unnest } from '../db/fragments'
+import { run } from '../db/statement'
+import { atomically } from '../db/transaction'
+import type { Change } from '../field'
+import { helper } from '../friendly-table'
+import type { Table } from '../table'
+import type { Database } from '../types'
+import { allocateAll } from '../write/allocate'
+import { retrying } from '../write/retry'
+import { lockRows } from '../write/update'
+import { tablesOf } from './tables'
+import { upkeepOf } from './upkeep'
+
+export interface BackfillOptions {
+  /** Default: all. */
+  tables?: readonly string[] | undefined
+  /** A column key. Rows are filled in its order, then the primary key's. Index it on a large table. */
+  orderBy?: string | undefined
+  /** Derive slugs again, apart from those that users chose, and keep the old ones as history. */
+  regenerate?: boolean | undefined
+  /** Count the rows that would be looked at, and write nothing. */
+  dryRun?: boolean | undefined
+  /** Rows in each transaction. Default: 1000. */
+  batchSize?: number | undefined
+  onProgress?: ((progress: BackfillProgress) => void) | undefined
+}
+
+export interface BackfillProgress {
+  table: string
+  /** Rows that had an empty field at the start, or all rows under `regenerate`. */
+  total: number
+  seen: number
+  /** Rows written. It is less than `seen` where a blank source or `skip` leaves a field null. */
+  changed: number
+}
+
+// Only our own columns are written, so `$onUpdate` timestamps stay as they are.
+async function writeChanges(tx: Db, table: Table, all: Change[]): Promise<number> {
+  const changes = all.filter(({ set, before }) => Object.keys(set).some((key) => set[key] !== before?.[key]))
+  if (changes.length === 0) return 0
+  const keys = table.keys.filter((key) => changes.some(({ set }) => key in set))
+  const { name } = table.layout(tx.dialect)
+  const rows = changes.map(({ row, key = [] }) => [...keys.map((each) => toText(table.column(each), row[each])), ...key])
+  await run(
+    tx,
+    sql`update ${table.source} set ${list(keys.map((key, i) => sql`${name(key)} = ${typed(table.column(key), cell(i))}`))}
+      from ${unnest(rows)} where ${table.hasKey(table.primaryKey.keys.map((_, i) => cell(keys.length + i)))}`,
+    { writes: table.source },
+  )
+  return changes.length
+}
+
+interface Walk {
+  table: Table
+  /** The rows to fill. */
+  due: SQL
+  /** The part of the table that `order` covers. */
+  part: SQL | undefined
+  order: Column[]
+}
+
+// The end of a batch is found apart from `due`. Statistics know nothing of a new column's nulls, and would have
+// PostgreSQL scan and sort the whole table for every batch.
+async function endOfBatch(db: Db, { table, part, order }: Walk, after: SQL | undefined, size: number): Promise<Text[] | undefined> {
+  const [end] = await run<Text[]>(
+    db,
+    sql`select ${list(order.map((column) => sql`${column}::text`))} from ${table.source}
+      where ${allOf([part, after])} order by ${list(order)} offset ${integer(size - 1)} limit 1`,
+  )
+  return end
+}
+
+/** Each batch is a transaction that commits its rows with their counters, so stopping anywhere loses nothing. */
+async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: BackfillProgress): Promise<void> {
+  const { table, due, part, order } = walk
+  const request = { action: options.regenerate ? 'refresh' : 'fill' } as const
+  const compare = (operator: string, texts: Text[] | undefined): SQL | undefined =>
+    texts && sql`(${list(order)}) ${sql.raw(operator)} (${list(order.map((column, i) => typed(column, sql`${texts[i]}`)))})`
+  let start: Text[] | undefined
+  do {
+    const end = await endOfBatch(db, walk, compare('>', start), options.batchSize ?? 1000)
+    // As a CASE, `due` cannot lead the planner away from the range.
+    const range = allOf([part, compare('>', start), compare('<=', end), sql`case when ${due} then true end`])
+    const [seen, changed] = await retrying(db, table, (attempt) =>
+      atomically(db, table.name, async (tx): Promise<[number, number]> => {
+        const rows = await lockRows(tx, table, sql`where ${range} order by ${list(order)}`)
+        const changes = rows.map(({ before, key }): Change => ({ before, key, given: {}, set: {}, row: { ...before }, request }))
+        for (const field of table.fields) for (const change of changes) field.prepare?.(change)
+        return [rows.length, await allocateAll(tx, table, changes, attempt, (allocated) => writeChanges(tx, table, allocated))]
+      }),
+    )
+    progress.seen += seen
+    progress.changed += changed
+    options.onProgress?.({ ...progress })
+    start = end
+  } while (start)
+}
+
+async function backfillTable(db: Db, table: Table, options: BackfillOptions): Promise<BackfillProgress> {
+  const upkeeps = table.fields.map((field) => upkeepOf(table, field))
+  const empty = upkeeps.flatMap((upkeep) => upkeep.empty ?? [])
+  const everyRow = options.regenerate && table.fields.some((field) => field.kind === 'slug')
+  const due = everyRow ? sql`true` : sql`(${sql.join([sql`false`, ...empty], sql` or `)})`
+  const [count] = await run<[string]>(db, sql`select count(*)::text from ${table.source} where ${due}`)
+  const progress = { table: table.name, total: Number(count?.[0]), seen: 0, changed: 0 }
+  if (options.dryRun) return progress
+  for (const upkeep of upkeeps) await upkeep.sync?.(db)
+  if (progress.total === 0) return progress
+
+  const key = table.primaryKey.columns
+  const first = options.orderBy === undefined ? undefined : table.column(options.orderBy)
+  await fill(db, { table, due, part: first && sql`${first} is not null`, order: first ? [first, ...key] : key }, options, progress)
+  if (first && !first.notNull) await fill(db, { table, due, part: sql`${first} is null`, order: key }, options, progress)
+  return progress
+}
+
+/**
+ * Fills the empty fields of existing rows, oldest first, in short transactions. It runs beside live writes, and is
+ * safe to stop and to repeat.
+ *
+ * @example
+ * await backfill(db, friendly, { tables: ['posts'], onProgress: console.log })
+ */
+export async function backfill(db: Database, friendly: object, options: BackfillOptions = {}): Promise<BackfillProgress[]> {
+  const { orderBy, batchSize = 1 } = options
+  if (!Number.isSafeInteger(batchSize) || batchSize < 1) {
+    throw new FriendlyError('INVALID_VALUE', `The batch size is ${show(batchSize)}. Pass a whole number above 0.`)
+  }
+  const tables = tablesOf(friendly, options.tables)
+  const lacking = orderBy === undefined ? undefined : tables.find((table) => !table.keys.includes(orderBy))
+  if (lacking) {
+    const message = `there is no column ${show(orderBy)} to order by. Use one of: ${lacking.keys.join(', ')}.`
+    throw new FriendlyError('INVALID_VALUE', message, { table: lacking.name })
+  }
+  const results: BackfillProgress[] = []
+  for (const table of tables) results.push(await helper(table, (primary) => backfillTable(primary, table, options))(db as unknown as Db))
+  return results
+}

@@ -1,0 +1,88 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { type Dialect, schemaOf, tableNameOf } from '../db/adapter'
+import { sqlType } from '../db/column-text'
+import { allOf, ident, integer, list, literal } from '../db/fragments'
+import type { SequenceField } from './field'
+
+export interface TriggerSql {
+  /** The trigger function's source, as PostgreSQL keeps it. */
+  body: string
+  /** Statements that install or replace everything. They are safe to repeat. */
+  statements: string[]
+}
+
+function dollarQuoted(body: string): string {
+  let tag = '$friendly$'
+  while (body.includes(tag)) tag = `${tag.slice(0, -1)}_$`
+  return `${tag}${body}${tag}`
+}
+
+function triggerBody(field: SequenceField, dialect: Dialect, start: SQL): SQL {
+  const { series, spec, table } = field
+  const own = (key: string): SQL => sql`new.${table.layout(dialect).name(key)}`
+  const inputs = series.inputs(series.reads.keys.map(own))
+  const number = own(field.key)
+  const derived = field.owns.slice(1).map(own)
+  const results = (value: SQL): SQL =>
+    list([value, ...(spec.period ? [sql`_counter.period`] : []), ...(spec.label ? [series.label(inputs, value, sql`_counter`)] : [])])
+  const into = list([number, ...derived])
+  const period = spec.period ? own(spec.period) : sql`''`
+  const settled = allOf([...derived.map((value) => sql`${value} is not null`), sql`exists (select from ${series.counters} where ${series.at(inputs.scope, period)} and _c.last >= ${number})`])
+  const others = series.members.slice(1)
+  const clash = sql`
+  if ${series.inUse(inputs.scope, period, number, others)} then
+    raise unique_violation using constraint = ${literal(spec.index)}, message = 'another table of this series has the number ' || ${number};
+  end if;`
+  return sql`
+begin
+  if ${number} is null then
+    with ${sql.join(series.advance(sql`_counter`, inputs, start, { count: sql`1` }), sql`,\n    `)}
+    select ${results(sql`_counter.last`)} into strict ${into} from _counter;
+    return new;
+  end if;
+  -- The row brought its own number. One from the helpers is complete, and behind its counter already.
+  if not (${settled}) then
+    with ${sql.join(series.advance(sql`_counter`, inputs, start, { past: number }), sql`,\n    `)}
+    select ${results(number)} into strict ${into} from _counter;
+  end if;${others.length > 0 ? clash : sql``}
+  return new;
+end
+`
+}
+
+function nextBody({ series, spec }: SequenceField, start: SQL): SQL {
+  const inputs = series.inputs(series.reads.keys.map((_, i) => sql.raw(`$${i + 1}`)))
+  return sql`
+declare
+  _result text;
+begin
+  with ${sql.join(series.advance(sql`_counter`, inputs, start, { count: sql`1` }), sql`,\n  `)}
+  select ${spec.label ? series.label(inputs, sql`_counter.last`, sql`_counter`) : sql`_counter.last::text`} into strict _result from _counter;
+  return _result;
+end
+`
+}
+
+/** The trigger of a field with `trigger: true`, and a function that takes a scope's next label. */
+export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql | undefined {
+  const { series, spec, table } = field
+  if (!spec.trigger) return undefined
+  const render = (query: SQL): string => dialect.sqlToQuery(query).sql
+  const schema = schemaOf(table.source) ?? 'public'
+  const [trigger, next] = [ident(schema, spec.trigger.name), ident(schema, spec.trigger.next)]
+  const start = sql`${integer(series.startAt({}))}::bigint`
+  // Each function carries its own path, with pg_temp last, so the caller's cannot redirect it to other tables.
+  const header = 'language plpgsql set search_path = public, pg_temp as'
+  const parameters = series.reads.columns.map((column, i) => `${sqlType(column)}${i < series.scope.keys.length ? '' : ' default null'}`)
+  const body = render(triggerBody(field, dialect, start))
+  return {
+    body,
+    statements: [
+      `drop function if exists ${render(next)};`,
+      `create function ${render(next)}(${parameters.join(', ')}) returns text\n${header} ${dollarQuoted(render(nextBody(field, start)))};`,
+      `create or replace function ${render(trigger)}() returns trigger\n${header} ${dollarQuoted(body)};`,
+      render(sql`create or replace trigger ${ident(spec.trigger.name)} before insert on ${ident(schema, tableNameOf(table.source))}
+for each row execute function ${trigger}();`),
+    ],
+  }
+}

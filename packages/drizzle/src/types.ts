@@ -1,0 +1,171 @@
+import type { Row } from '@drizzle-friendly/core'
+import type { Column, SQL } from 'drizzle-orm'
+import type { FieldHelpers } from './field-types'
+
+/** A Drizzle database on PostgreSQL, or the `tx` of its `transaction`. */
+export interface Database {
+  selectDistinctOn: (...args: never[]) => unknown
+  transaction: (...args: never[]) => unknown
+}
+
+/** What `friendly generate` knows of one table. Each string is a union of column keys. */
+export interface Shape {
+  table: { $inferSelect: Row; $inferInsert: Row }
+  primaryKey: string
+  /** Columns that a field fills, and that the caller may pass. */
+  optional: string
+  /** Columns that only a field writes. */
+  derived: string
+  /** Columns that `create` never leaves null. */
+  filled: string
+  /** The field that is the URL parameter. */
+  param: string
+  locale: string
+  fields: Record<string, FieldShape>
+}
+
+export interface FieldShape {
+  kind: string
+  scope: string
+  /** Further columns that the field's helpers read. */
+  reads: string
+}
+
+/** Shows an intersection as one object in the editor. */
+export type Flat<T> = { [K in keyof T]: T[K] } & {}
+
+export type RowOf<S extends Shape> = S['table']['$inferSelect']
+export type CreatedRow<S extends Shape> = Flat<{
+  [K in keyof RowOf<S>]: K extends S['filled'] ? NonNullable<RowOf<S>[K]> : RowOf<S>[K]
+}>
+
+type Insert<S extends Shape> = S['table']['$inferInsert']
+export type CreateValues<S extends Shape> = Flat<
+  { [K in keyof Insert<S> as Exclude<K, S['optional'] | S['derived']>]: Insert<S>[K] | SQL } & {
+    [K in S['optional']]?: RowOf<S>[K] | SQL | null | undefined
+  }
+>
+export type UpdateValues<S extends Shape> = Flat<{ [K in keyof CreateValues<S>]?: CreateValues<S>[K] | Column | undefined }>
+
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
+export type Columns<S extends Shape, Keys extends string> = Flat<{ [K in Keys]: RowOf<S>[K] }>
+/** The key's value, or an object of its columns where it has several. */
+export type PrimaryKey<S extends Shape> =
+  IsUnion<S['primaryKey']> extends false ? RowOf<S>[S['primaryKey']] | Columns<S, S['primaryKey']> : Columns<S, S['primaryKey']>
+
+export interface LocaleOption<S extends Shape> {
+  locale?: S['locale'] | undefined
+}
+
+/** A URL parameter, as it came. */
+export type Param = string | number | bigint
+
+type By<S extends Shape> = (keyof S['fields'] & string) | 'primaryKey'
+type ScopeKeys<S extends Shape, B> = B extends keyof S['fields'] ? S['fields'][B]['scope'] : never
+type AnyScope<S extends Shape> = Partial<Columns<S, S['fields'][keyof S['fields']]['scope']>>
+
+export type FindOptions<S extends Shape, B = S['param']> = {
+  /** Search by another field, or by the primary key. */
+  by?: B
+  /** A further condition, honoured on every path. */
+  where?: SQL | undefined
+  /** Tried before the default locale. */
+  locale?: S['locale'] | undefined
+} & ([ScopeKeys<S, B>] extends [never] ? { scope?: AnyScope<S> } : { scope: Flat<Columns<S, ScopeKeys<S, B>> & AnyScope<S>> })
+
+/** The options, which are required where the field has a scope. */
+type FindArgs<S extends Shape, B, More = unknown> = [ScopeKeys<S, B>] extends [never]
+  ? [options?: FindOptions<S, B> & More]
+  : [options: FindOptions<S, B> & More]
+
+export interface Resolved<R> {
+  row: R
+  /** The canonical parameter. */
+  param: string
+  via: 'current' | 'history' | 'id'
+  /** Whether the given parameter differs from `param`, or the row now lives in another scope. */
+  redirect: boolean
+}
+
+export interface TableHelpers<S extends Shape> {
+  /**
+   * Inserts a row, unless it conflicts on `target`. A skipped row gives `undefined`, and uses up no number.
+   *
+   * @example
+   * await friendly.invoices.create(db, values, { onConflictDoNothing: { target: invoices.eventId } })
+   */
+  create(
+    db: Database,
+    values: CreateValues<S>,
+    options: LocaleOption<S> & { onConflictDoNothing: { target?: Column | Column[] } },
+  ): Promise<CreatedRow<S> | undefined>
+  /**
+   * Inserts a row with its slugs, numbers and codes. Uncontested, it is one statement:
+   * `with counter as (insert … on conflict do update …) insert … returning …`.
+   * In a transaction, other writers of the same number scope wait until it commits.
+   *
+   * @example
+   * const post = await friendly.posts.create(db, { blogId: 1, title: 'Hello, world!' }) // slug 'hello-world'
+   */
+  create(db: Database, values: CreateValues<S>, options?: LocaleOption<S>): Promise<CreatedRow<S>>
+
+  /** Inserts any number of rows, all or nothing, and returns them in input order. */
+  createMany(db: Database, values: readonly CreateValues<S>[], options?: LocaleOption<S>): Promise<CreatedRow<S>[]>
+
+  /**
+   * Updates one row, and keeps its slugs, numbers and history right. A plain `db.update` does not.
+   * A slug in `values` is the user's choice; `null` derives it again. A move to another scope renumbers the row.
+   *
+   * @example
+   * await friendly.posts.update(db, post.id, { title: 'A better title' }) // the old slug now redirects
+   */
+  update(db: Database, primaryKey: PrimaryKey<S>, values: UpdateValues<S>, options?: LocaleOption<S>): Promise<RowOf<S> | undefined>
+
+  /**
+   * The row that a parameter names: by current value, then history, then primary key where `findById` is on.
+   * It is one statement, and no string makes it throw.
+   *
+   * @example
+   * await friendly.posts.find(db, 'hello-world', { scope: { blogId: 1 } })
+   */
+  find<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<RowOf<S> | undefined>
+
+  /** Like `find`, but a miss throws `NOT_FOUND`. */
+  findOrThrow<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<RowOf<S>>
+
+  /** Whether `find` would find a row. */
+  exists<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<boolean>
+
+  /** The rows that the parameters name, in their order and each once. Misses are left out. It is one statement. */
+  findMany<B extends By<S> = S['param']>(db: Database, params: readonly Param[], ...options: FindArgs<S, B>): Promise<RowOf<S>[]>
+
+  /**
+   * Like `find`, and also says whether to redirect.
+   *
+   * @example
+   * const hit = await friendly.posts.resolve(db, param, { scope: { blogId } })
+   * if (hit?.redirect) return redirect(`/posts/${encodeURIComponent(hit.param)}`, 301)
+   */
+  resolve<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<Resolved<RowOf<S>> | undefined>
+
+  /**
+   * A condition for the row that `find` would give, for joins, relational queries, updates and deletes.
+   * Where the query has the table under an alias, pass that as `table`.
+   *
+   * @example
+   * await db.delete(posts).where(friendly.posts.where('hello-world', { scope: { blogId: 1 } }))
+   */
+  where<B extends By<S> = S['param']>(param: Param, ...options: FindArgs<S, B, { table?: object }>): SQL
+
+  /** The row's URL parameter, not yet percent-encoded. Where the field is null: the primary key if `findById` is on. */
+  toParam(row: Partial<RowOf<S>>, options?: LocaleOption<S>): string
+
+  /** The helpers of each field. */
+  readonly fields: { readonly [K in keyof S['fields']]: FieldHelpers<S, S['fields'][K]> }
+}
+
+/** Finds a row in whichever table owns the code's prefix. */
+export type Lookup<Shapes extends { [Name in keyof Shapes]: Shape }> = (
+  db: Database,
+  code: string,
+) => Promise<{ [Name in keyof Shapes]: { table: Name; row: RowOf<Shapes[Name]> } }[keyof Shapes] | undefined>

@@ -1,0 +1,107 @@
+import { FriendlyError, type Row, toList } from '@drizzle-friendly/core'
+import { Column, is, sql } from 'drizzle-orm'
+import { type Db, hasTransactions, inTransaction } from '../db/adapter'
+import { failureOf, SQLSTATE } from '../db/failure'
+import { run } from '../db/statement'
+import { atomically, inTurn } from '../db/transaction'
+import type { Change } from '../field'
+import type { Table } from '../table'
+import { allocateAll } from './allocate'
+import { checkValues, evaluate, newChange, pendingInputs } from './change'
+import { type Drafted, insertOne, type OnConflict } from './create-statement'
+import { retrying } from './retry'
+
+export interface CreateOptions {
+  locale?: string | undefined
+  onConflictDoNothing?: { target?: unknown } | undefined
+}
+
+/** Rolls back what was allocated for a row that `onConflictDoNothing` skipped. */
+class Skipped extends Error {}
+
+export async function create(db: Db, table: Table, values: unknown, options: CreateOptions = {}): Promise<Row | undefined> {
+  checkValues(table, values)
+  const target = options.onConflictDoNothing && conflictTarget(table, options.onConflictDoNothing.target)
+  // With no target, PostgreSQL would also skip a row over a collision that is ours to settle, so we let it raise.
+  const onConflict = target?.length ? target : 'fail'
+  const change = newChange(table, values, options.locale)
+  const pending = pendingInputs(table, [change])
+  if (pending.length > 0) await evaluate(db, table, pending)
+  for (const field of table.fields) field.prepare?.(change)
+  try {
+    if (table.fields.some((field) => field.canDraft?.(change) === false)) {
+      return await inTurn(db, () => createInSteps(db, table, change, onConflict))
+    }
+    const drafts: Drafted[] = []
+    for (const field of table.fields) {
+      const draft = await field.draft?.(db, change)
+      if (draft) drafts.push({ field, draft })
+    }
+    return await inTurn(db, () => createDrafted(db, table, change, drafts, onConflict, target !== undefined))
+  } catch (error) {
+    if (error instanceof Skipped || (target?.length === 0 && isDuplicate(error))) return undefined
+    throw error
+  }
+}
+
+function isDuplicate(error: unknown): boolean {
+  if (!(error instanceof FriendlyError)) return failureOf(error)?.state === SQLSTATE.unique
+  return error.code.endsWith('_TAKEN') || (error.code === 'INVALID_VALUE' && isDuplicate(error.cause))
+}
+
+function conflictTarget(table: Table, target: unknown): Column[] {
+  return toList(target).map((entry) => {
+    if (is(entry, Column)) return entry
+    if (typeof entry === 'string' && table.keys.includes(entry)) return table.column(entry)
+    const message = `onConflictDoNothing's target is not a column. Pass columns of the table, such as ${table.name}.${table.keys[0]}.`
+    throw new FriendlyError('INVALID_VALUE', message, { table: table.name })
+  })
+}
+
+async function createDrafted(db: Db, table: Table, change: Change, drafts: Drafted[], onConflict: OnConflict, maySkip: boolean): Promise<Row> {
+  const nested = inTransaction(db)
+  if (nested && !maySkip && !drafts.some(({ draft }) => draft.needsSavepoint)) {
+    if (!drafts.some(({ draft }) => draft.unique)) return insertOrSkip(db, table, change, drafts, onConflict)
+    const row = await tryWithoutSavepoint(db, table, change, drafts)
+    if (row) return row
+  }
+  // Alone, a failed statement undoes itself. A skipped insert does not, so it needs a transaction to roll back.
+  const undoesSkip = onConflict !== 'fail' && (hasTransactions(db) || drafts.some(({ draft }) => draft.gapless))
+  const insert = (tx: Db): Promise<Row> => insertOrSkip(tx, table, change, drafts, onConflict)
+  return retrying(
+    db,
+    table,
+    () => (nested || undoesSkip ? atomically(db, table.name, insert) : insert(db)),
+    async ({ field }, attempt, cause) => drafts.find((each) => each.field === field)?.draft.recover?.(db, attempt, cause),
+  )
+}
+
+async function insertOrSkip(db: Db, table: Table, change: Change, drafts: Drafted[], onConflict: OnConflict): Promise<Row> {
+  const { row } = await insertOne(db, table, change, drafts, onConflict)
+  if (!row) throw new Skipped()
+  return row
+}
+
+/** One statement that cannot abort the transaction over a collision. Where it gives no row, it has left no trace. */
+async function tryWithoutSavepoint(tx: Db, table: Table, change: Change, drafts: Drafted[]): Promise<Row | undefined> {
+  const { row, claimed, receipts, key } = await insertOne(tx, table, change, drafts, 'skip')
+  if (row && claimed) return row
+  // Another transaction took the value and retired it while this statement ran. Nobody else has seen our row.
+  if (row) await run(tx, sql`delete from ${table.source} where ${table.hasKey(key)}`)
+  for (const [i, { draft }] of drafts.entries()) {
+    const receipt = receipts[i]
+    if (receipt) await draft.giveBack?.(tx, receipt)
+  }
+  return undefined
+}
+
+function createInSteps(db: Db, table: Table, change: Change, onConflict: OnConflict): Promise<Row> {
+  return retrying(db, table, (attempt) =>
+    atomically(db, table.name, async (tx) => {
+      const [written] = await allocateAll(tx, table, [change], attempt, async ([allocated]) => [
+        await insertOrSkip(tx, table, allocated as Change, [], onConflict),
+      ])
+      return written as Row
+    }),
+  )
+}

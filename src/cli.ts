@@ -1,0 +1,3 @@
+import { main } from '../packages/cli/src/index'
+
+await main(process.argv)

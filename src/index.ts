@@ -1,0 +1,21 @@
+export {
+  type Alphabet,
+  type EncodedOptions,
+  encoded,
+  FriendlyError,
+  type FriendlyErrorCode,
+  type NaturalOptions,
+  natural,
+  type RandomOptions,
+  type Rule,
+  random,
+  type SequenceOptions,
+  type SlugOptions,
+  sequence,
+  slug,
+  type ToSlugOptions,
+  toSlug,
+  type UuidOptions,
+  uuid,
+} from '../packages/core/src/index'
+export { type Config, defineConfig, type SourceDatabase } from '../packages/drizzle/src/config'
