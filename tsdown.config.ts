@@ -1,7 +1,13 @@
 import { defineConfig } from 'tsdown'
 
 // One output file for each module, so that an app's bundler drops the kinds of field that it does not use.
-const library = { entry: ['src/index.ts', 'src/runtime.ts'], unbundle: true, root: '.', platform: 'neutral', dts: true } as const
+const library = {
+  entry: ['src/index.ts', 'src/runtime.ts'],
+  unbundle: true,
+  root: '.',
+  platform: 'neutral',
+  dts: true,
+} as const
 
 export default defineConfig([
   { ...library, format: 'esm', outDir: 'dist/esm' },

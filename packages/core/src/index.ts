@@ -12,7 +12,14 @@ export { codeSpace, randomCodes } from './random/draw'
 export { DEFAULT_RANDOM_LENGTH, type RandomOptions, type RandomSpec, random } from './random/options'
 export { DATE_TOKENS, type DateToken, type FormatPart, MAX_PAD, parseFormat } from './sequence/format'
 export { type Reset, type SequenceOptions, type SequenceSpec, type SeriesMember, sequence } from './sequence/options'
-export { type SlugOptions, type SlugSlot, type SlugSource, type SlugSpec, slug, type ToSlugOptions } from './slug/options'
+export {
+  type SlugOptions,
+  type SlugSlot,
+  type SlugSource,
+  type SlugSpec,
+  slug,
+  type ToSlugOptions,
+} from './slug/options'
 export { reservedTest } from './slug/reserved'
 export { Slugger } from './slug/slugger'
 export { DEFAULT_MAX_LENGTH } from './slug/suffix'

@@ -1,8 +1,19 @@
-import type { EncodedOptions, NaturalOptions, RandomOptions, Row, Rule, SequenceOptions, SlugOptions, UuidOptions } from '@drizzle-friendly/core'
+import type {
+  EncodedOptions,
+  NaturalOptions,
+  RandomOptions,
+  Row,
+  Rule,
+  SequenceOptions,
+  SlugOptions,
+  UuidOptions,
+} from '@drizzle-friendly/core'
 import type * as pg from 'drizzle-orm/pg-core'
 
 type Instance<Module, Name> = Name extends keyof Module
-  ? Module[Name] extends abstract new (...args: never) => infer Made
+  ? Module[Name] extends abstract new (
+      ...args: never
+    ) => infer Made
     ? Made
     : never
   : never
@@ -15,7 +26,9 @@ type Fields<R> = Record<string, Rule<R, SourceDatabase>>
 type Tables<Schema> = [Schema] extends [never]
   ? Record<string, Fields<Row>>
   : {
-      [Name in keyof Schema as Schema[Name] extends { $inferInsert: unknown } ? Name : never]?: Schema[Name] extends { $inferSelect: infer R }
+      [Name in keyof Schema as Schema[Name] extends { $inferInsert: unknown } ? Name : never]?: Schema[Name] extends {
+        $inferSelect: infer R
+      }
         ? Fields<R>
         : never
     }

@@ -26,7 +26,11 @@ export interface SlugHelpers<S extends Shape, Scope extends string> {
   /** The slug that `create` would give now, or the error that it would throw. It writes and holds nothing. */
   preview(db: Database, values: Partial<CreateValues<S>>, options?: LocaleOption<S>): Promise<string | null>
   /** Whether passing this slug would succeed now. With `except`, that row's own slugs count as free. */
-  isAvailable(db: Database, slug: string, ...options: ScopedArgs<S, Scope, LocaleOption<S> & { except?: PrimaryKey<S> }>): Promise<boolean>
+  isAvailable(
+    db: Database,
+    slug: string,
+    ...options: ScopedArgs<S, Scope, LocaleOption<S> & { except?: PrimaryKey<S> }>
+  ): Promise<boolean>
   /** Gives the row a slug made from this text, suffixed if taken. It counts as the user's choice. */
   set(db: Database, primaryKey: PrimaryKey<S>, text: string, options?: LocaleOption<S>): Promise<RowOf<S> | undefined>
   /** Derives the slug again, even one that the user chose. */
@@ -46,7 +50,9 @@ export interface Numbered {
 }
 
 /** The scope's columns. The date column picks another period than today's, and the format's columns fill its tokens. */
-type SeriesKey<S extends Shape, Scope extends string, Reads extends string> = Flat<Columns<S, Scope> & Partial<Columns<S, Reads>>>
+type SeriesKey<S extends Shape, Scope extends string, Reads extends string> = Flat<
+  Columns<S, Scope> & Partial<Columns<S, Reads>>
+>
 
 type SeriesArgs<S extends Shape, Scope extends string, Reads extends string> = [Scope] extends [never]
   ? [scope?: SeriesKey<S, Scope, Reads>]

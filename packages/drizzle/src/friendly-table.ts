@@ -41,8 +41,10 @@ export function helper<Args extends unknown[], Result>(
 /** Builds `friendly.<table>`. Generated code calls this. */
 export function friendlyTable<S extends Shape>(source: object, spec: TableSpec): TableHelpers<S> {
   const table = new Table(source, spec)
-  const bind = <Args extends unknown[]>(work: (db: Db, table: Table, ...args: Args) => Promise<unknown>, replica = false): unknown =>
-    helper(table, (db, ...args: Args) => work(db, table, ...args), { replica })
+  const bind = <Args extends unknown[]>(
+    work: (db: Db, table: Table, ...args: Args) => Promise<unknown>,
+    replica = false,
+  ): unknown => helper(table, (db, ...args: Args) => work(db, table, ...args), { replica })
   const helpers = {
     create: bind(create),
     createMany: bind(createMany),

@@ -1,5 +1,15 @@
 export { type Config, defineConfig, type SourceDatabase } from './config'
-export { baseNameOf, columnName, enumOf, holdsBigInt, isArray, isCustom, offlineDialect, schemaOf, tableNameOf } from './db/adapter'
+export {
+  baseNameOf,
+  columnName,
+  enumOf,
+  holdsBigInt,
+  isArray,
+  isCustom,
+  offlineDialect,
+  schemaOf,
+  tableNameOf,
+} from './db/adapter'
 export { INTEGER_LIMITS, sqlType, TEXT_TYPES } from './db/column-text'
 export { failureOf } from './db/failure'
 export { quoteName } from './db/fragments'

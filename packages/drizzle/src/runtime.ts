@@ -13,5 +13,16 @@ export { randomField } from './random/field'
 export type { Settings } from './sequence/configure'
 export { sequenceField } from './sequence/field'
 export { slugField } from './slug/field'
-export type { CreatedRow, CreateValues, Database, FindOptions, Lookup, PrimaryKey, Resolved, Shape, TableHelpers, UpdateValues } from './types'
+export type {
+  CreatedRow,
+  CreateValues,
+  Database,
+  FindOptions,
+  Lookup,
+  PrimaryKey,
+  Resolved,
+  Shape,
+  TableHelpers,
+  UpdateValues,
+} from './types'
 export { uuidField } from './uuid/field'

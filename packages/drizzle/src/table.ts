@@ -95,9 +95,14 @@ export class Table {
     const [first = ''] = keys
     const keyed = typeof primaryKey === 'object' && primaryKey !== null && first in primaryKey
     const values = keyed ? keys.map((key) => (primaryKey as Row)[key]) : [primaryKey]
-    if (values.length < keys.length || values.some((value) => value === undefined || value === null || isExpression(value))) {
+    if (
+      values.length < keys.length ||
+      values.some((value) => value === undefined || value === null || isExpression(value))
+    ) {
       const wanted = keys.length > 1 ? `{ ${keys.join(', ')} }` : `the row's ${first}`
-      throw new FriendlyError('INVALID_VALUE', `${show(primaryKey)} is not a primary key. Pass ${wanted}.`, { table: this.name })
+      throw new FriendlyError('INVALID_VALUE', `${show(primaryKey)} is not a primary key. Pass ${wanted}.`, {
+        table: this.name,
+      })
     }
     const texts = columns.map((column, i) => toText(column, values[i]))
     return this.primaryKey.admits(texts) ? texts : undefined

@@ -45,13 +45,17 @@ export type CreateValues<S extends Shape> = Flat<
     [K in S['optional']]?: RowOf<S>[K] | SQL | null | undefined
   }
 >
-export type UpdateValues<S extends Shape> = Flat<{ [K in keyof CreateValues<S>]?: CreateValues<S>[K] | Column | undefined }>
+export type UpdateValues<S extends Shape> = Flat<{
+  [K in keyof CreateValues<S>]?: CreateValues<S>[K] | Column | undefined
+}>
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
 export type Columns<S extends Shape, Keys extends string> = Flat<{ [K in Keys]: RowOf<S>[K] }>
 /** The key's value, or an object of its columns where it has several. */
 export type PrimaryKey<S extends Shape> =
-  IsUnion<S['primaryKey']> extends false ? RowOf<S>[S['primaryKey']] | Columns<S, S['primaryKey']> : Columns<S, S['primaryKey']>
+  IsUnion<S['primaryKey']> extends false
+    ? RowOf<S>[S['primaryKey']] | Columns<S, S['primaryKey']>
+    : Columns<S, S['primaryKey']>
 
 export interface LocaleOption<S extends Shape> {
   locale?: S['locale'] | undefined
@@ -71,7 +75,9 @@ export type FindOptions<S extends Shape, B = S['param']> = {
   where?: SQL | undefined
   /** Tried before the default locale. */
   locale?: S['locale'] | undefined
-} & ([ScopeKeys<S, B>] extends [never] ? { scope?: AnyScope<S> } : { scope: Flat<Columns<S, ScopeKeys<S, B>> & AnyScope<S>> })
+} & ([ScopeKeys<S, B>] extends [never]
+  ? { scope?: AnyScope<S> }
+  : { scope: Flat<Columns<S, ScopeKeys<S, B>> & AnyScope<S>> })
 
 /** The options, which are required where the field has a scope. */
 type FindArgs<S extends Shape, B, More = unknown> = [ScopeKeys<S, B>] extends [never]
@@ -119,7 +125,12 @@ export interface TableHelpers<S extends Shape> {
    * @example
    * await friendly.posts.update(db, post.id, { title: 'A better title' }) // the old slug now redirects
    */
-  update(db: Database, primaryKey: PrimaryKey<S>, values: UpdateValues<S>, options?: LocaleOption<S>): Promise<RowOf<S> | undefined>
+  update(
+    db: Database,
+    primaryKey: PrimaryKey<S>,
+    values: UpdateValues<S>,
+    options?: LocaleOption<S>,
+  ): Promise<RowOf<S> | undefined>
 
   /**
    * The row that a parameter names: by current value, then history, then primary key where `findById` is on.
@@ -128,7 +139,11 @@ export interface TableHelpers<S extends Shape> {
    * @example
    * await friendly.posts.find(db, 'hello-world', { scope: { blogId: 1 } })
    */
-  find<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<RowOf<S> | undefined>
+  find<B extends By<S> = S['param']>(
+    db: Database,
+    param: Param,
+    ...options: FindArgs<S, B>
+  ): Promise<RowOf<S> | undefined>
 
   /** Like `find`, but a miss throws `NOT_FOUND`. */
   findOrThrow<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<RowOf<S>>
@@ -137,7 +152,11 @@ export interface TableHelpers<S extends Shape> {
   exists<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<boolean>
 
   /** The rows that the parameters name, in their order and each once. Misses are left out. It is one statement. */
-  findMany<B extends By<S> = S['param']>(db: Database, params: readonly Param[], ...options: FindArgs<S, B>): Promise<RowOf<S>[]>
+  findMany<B extends By<S> = S['param']>(
+    db: Database,
+    params: readonly Param[],
+    ...options: FindArgs<S, B>
+  ): Promise<RowOf<S>[]>
 
   /**
    * Like `find`, and also says whether to redirect.
@@ -146,7 +165,11 @@ export interface TableHelpers<S extends Shape> {
    * const hit = await friendly.posts.resolve(db, param, { scope: { blogId } })
    * if (hit?.redirect) return redirect(`/posts/${encodeURIComponent(hit.param)}`, 301)
    */
-  resolve<B extends By<S> = S['param']>(db: Database, param: Param, ...options: FindArgs<S, B>): Promise<Resolved<RowOf<S>> | undefined>
+  resolve<B extends By<S> = S['param']>(
+    db: Database,
+    param: Param,
+    ...options: FindArgs<S, B>
+  ): Promise<Resolved<RowOf<S>> | undefined>
 
   /**
    * A condition for the row that `find` would give, for joins, relational queries, updates and deletes.

@@ -16,8 +16,14 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export const flag: Check = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' }
 export const callback: Check = { expected: 'a function', accepts: (value) => typeof value === 'function' }
 export const record: Check = { expected: 'an object', accepts: isRecord }
-export const anyText: Check = { expected: 'a string', accepts: (value) => typeof value === 'string' && isStorable(value) }
-export const text: Check = { expected: 'a non-empty string', accepts: (value) => value !== '' && anyText.accepts(value) }
+export const anyText: Check = {
+  expected: 'a string',
+  accepts: (value) => typeof value === 'string' && isStorable(value),
+}
+export const text: Check = {
+  expected: 'a non-empty string',
+  accepts: (value) => value !== '' && anyText.accepts(value),
+}
 
 export const wholeNumber = (min: number, max = Number.MAX_SAFE_INTEGER): Check => ({
   expected: `a whole number from ${min} to ${max}`,

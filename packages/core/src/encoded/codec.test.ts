@@ -46,6 +46,7 @@ test.each([
 test('decode forgives typing, and refuses all else', () => {
   const codec = new Codec({ prefix: 'P-', alphabet: 'crockford', length: 4 })
   expect(codec.decode('  p-oOlZ ')).toBe(63n)
-  for (const text of ['', 'P-', '001Z', 'P-01Z', 'P-0001Z', 'P-00U0', 'P-\0']) expect(codec.decode(text)).toBeUndefined()
+  for (const text of ['', 'P-', '001Z', 'P-01Z', 'P-0001Z', 'P-00U0', 'P-\0'])
+    expect(codec.decode(text)).toBeUndefined()
   expect(new Codec({ alphabet: 'base58' }).decode('a')).not.toBe(new Codec({ alphabet: 'base58' }).decode('A'))
 })

@@ -60,7 +60,9 @@ export interface SlugSlot {
   history?: HistoryTable
 }
 
-export interface SlugSpec extends BaseSpec, Omit<SlugOptions, keyof BaseSpec | 'column' | 'param' | 'history' | 'locales'> {
+export interface SlugSpec
+  extends BaseSpec,
+    Omit<SlugOptions, keyof BaseSpec | 'column' | 'param' | 'history' | 'locales'> {
   from: SlugSource
   slots: SlugSlot[]
 }

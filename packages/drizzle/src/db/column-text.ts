@@ -17,7 +17,11 @@ const ALIASES: Record<string, string> = {
   timestamptz: 'timestamp with time zone',
 }
 
-export const INTEGER_LIMITS: Record<string, bigint> = { smallint: 32767n, integer: 2147483647n, bigint: 9223372036854775807n }
+export const INTEGER_LIMITS: Record<string, bigint> = {
+  smallint: 32767n,
+  integer: 2147483647n,
+  bigint: 9223372036854775807n,
+}
 export const TEXT_TYPES = ['text', 'varchar', 'bpchar', 'citext']
 
 const types = /* @__PURE__ */ new WeakMap<Column, string>()
@@ -48,7 +52,8 @@ export function toText(column: Column, value: unknown): Text {
   if (value === null || value === undefined) return null
   const mapped = typeof value === 'string' && !isCustom(column) ? value : column.mapToDriverValue(value)
   if (mapped instanceof Date) return mapped.toISOString()
-  if (mapped instanceof Uint8Array) return `\\x${Array.from(mapped, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
+  if (mapped instanceof Uint8Array)
+    return `\\x${Array.from(mapped, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
   return sqlType(column) === 'uuid' ? String(mapped).toLowerCase() : String(mapped)
 }
 
@@ -72,7 +77,8 @@ export function fits(column: Column, text: string): boolean | undefined {
   if (type === 'boolean') return text === 'true' || text === 'false'
   if (type === 'numeric') return /^-?\d{1,100}(\.\d{1,100})?$/.test(text)
   if (type === 'bytea') return /^\\x([0-9a-f]{2})*$/.test(text)
-  if (type === 'date' || type.startsWith('timestamp')) return isDay(text.slice(0, 10)) && TIME_OF_DAY.test(text.slice(10))
+  if (type === 'date' || type.startsWith('timestamp'))
+    return isDay(text.slice(0, 10)) && TIME_OF_DAY.test(text.slice(10))
   return undefined
 }
 

@@ -17,7 +17,11 @@ export function compile(dialect: Dialect, query: SQL): Statement {
 }
 
 export function execute(db: Db, statement: Statement, values: Row, options: SendOptions = {}): Promise<unknown[][]> {
-  const query = { sql: statement.text, params: statement.binders.map((bind) => bind(values)), typings: statement.typings }
+  const query = {
+    sql: statement.text,
+    params: statement.binders.map((bind) => bind(values)),
+    typings: statement.typings,
+  }
   return send(db, query, { ...options, name: statement.name })
 }
 

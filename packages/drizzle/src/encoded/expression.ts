@@ -43,7 +43,9 @@ export function encodedExpression(codec: Codec, sourceName: string, limit: bigin
   const source = `${quoteName(sourceName)}::bigint`
   const digits = codec.scramble ? scrambledDigits(source, codec, codec.scramble) : plainDigits(source, codec, limit)
   const symbol = (value: string): string => `substr(${quoteText(codec.symbols.join(''))}, (${value})::integer + 1, 1)`
-  const pieces = digits.map(({ value, when }) => (when ? `case when ${when} then ${symbol(value)} else '' end` : symbol(value)))
+  const pieces = digits.map(({ value, when }) =>
+    when ? `case when ${when} then ${symbol(value)} else '' end` : symbol(value),
+  )
   pieces.reverse()
   if (codec.prefix) pieces.unshift(quoteText(codec.prefix))
   if (codec.check) {

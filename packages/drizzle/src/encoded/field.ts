@@ -52,13 +52,20 @@ export class EncodedField implements Field {
     if (state !== SQLSTATE.check || constraint === undefined) return undefined
     if (constraint === this.spec.checks.capacity) return this.pastCapacity(error)
     if (constraint !== this.spec.checks.negative) return undefined
-    return new FriendlyError('INVALID_VALUE', `${this.spec.from} is negative, and so has no code. Use 0 or more.`, { ...this.place, cause: error })
+    return new FriendlyError('INVALID_VALUE', `${this.spec.from} is negative, and so has no code. Use 0 or more.`, {
+      ...this.place,
+      cause: error,
+    })
   }
 
   private encode(value: unknown): string {
     const whole = typeof value === 'bigint' || Number.isSafeInteger(value) ? BigInt(value as number) : -1n
     if (whole < 0n || whole >= 2n ** 63n) {
-      throw new FriendlyError('INVALID_VALUE', `${show(value)} has no code. Pass a whole number that is not negative.`, this.place)
+      throw new FriendlyError(
+        'INVALID_VALUE',
+        `${show(value)} has no code. Pass a whole number that is not negative.`,
+        this.place,
+      )
     }
     if (this.codec.capacity !== undefined && whole >= this.codec.capacity) throw this.pastCapacity()
     return this.codec.encode(whole)

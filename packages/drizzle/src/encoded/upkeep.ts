@@ -22,8 +22,11 @@ async function changedExpression(db: Db, { table, key, spec, codec }: EncodedFie
       where a.attrelid = ${regclass({ schema: schemaOf(table.source), name: tableNameOf(table.source) })}
         and a.attname = ${columnName(db.dialect, table.column(key))}::text and a.attgenerated = 's'`,
   )
-  if (!stored) return [{ check: 'changed-expression', expected: 'a generated column', actual: 'a plain column', remedy: REMEDY }]
-  const samples = [1n, 0n, ...Array.from(codec.symbols.keys(), BigInt), top / 7n, top / 3n, top].filter((value) => value <= top)
+  if (!stored)
+    return [{ check: 'changed-expression', expected: 'a generated column', actual: 'a plain column', remedy: REMEDY }]
+  const samples = [1n, 0n, ...Array.from(codec.symbols.keys(), BigInt), top / 7n, top / 3n, top].filter(
+    (value) => value <= top,
+  )
   // The other columns are null here, so an expression over another source shows up as a difference.
   const codes = await run<[Text]>(
     db,
@@ -34,7 +37,14 @@ async function changedExpression(db: Db, { table, key, spec, codec }: EncodedFie
   const at = samples.findIndex((value, i) => codec.encode(value) !== codes[i]?.[0])
   if (at < 0) return []
   const value = samples[at] as bigint
-  return [{ check: 'changed-expression', expected: `${value} gives ${codec.encode(value)}`, actual: `${value} gives ${codes[at]?.[0]}`, remedy: REMEDY }]
+  return [
+    {
+      check: 'changed-expression',
+      expected: `${value} gives ${codec.encode(value)}`,
+      actual: `${value} gives ${codes[at]?.[0]}`,
+      remedy: REMEDY,
+    },
+  ]
 }
 
 export function encodedUpkeep(field: EncodedField): Upkeep {
@@ -44,9 +54,13 @@ export function encodedUpkeep(field: EncodedField): Upkeep {
     uniques: [{ name: spec.index, keys: [field.key] }],
     async audit(db) {
       const problems = await changedExpression(db, field, top)
-      const [[highest] = []] = await run<[Text]>(db, sql`select max(${table.column(spec.from)})::text from ${table.source}`)
+      const [[highest] = []] = await run<[Text]>(
+        db,
+        sql`select max(${table.column(spec.from)})::text from ${table.source}`,
+      )
       if (Number(highest) < Number(top) * NEAR_CAPACITY) return problems
-      const remedy = top === limit ? `Make ${spec.from} a bigint.` : 'Add a longer field, and keep this one as a plain column.'
+      const remedy =
+        top === limit ? `Make ${spec.from} a bigint.` : 'Add a longer field, and keep this one as a plain column.'
       const expected = `${spec.from} under ${NEAR_CAPACITY * 100}% of ${top}`
       return [...problems, { check: 'near-capacity', expected, actual: `${spec.from} is at ${highest}`, remedy }]
     },

@@ -46,7 +46,12 @@ export async function exists(db: Db, table: Table, param: unknown, options?: Fin
   return (await first(db, new Search(table, options), param, false)) !== undefined
 }
 
-export async function resolve(db: Db, table: Table, param: unknown, options?: FindOptions): Promise<(Found & { param: string; redirect: boolean }) | undefined> {
+export async function resolve(
+  db: Db,
+  table: Table,
+  param: unknown,
+  options?: FindOptions,
+): Promise<(Found & { param: string; redirect: boolean }) | undefined> {
   const search = new Search(table, options)
   const found = await first(db, search, param, true)
   if (!found) return undefined
@@ -72,7 +77,11 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
   if (branches.size === 0) return []
   const key = sql`row(${list(table.primaryKey.columns)})::text`
   const selects = [...branches.values()].map(({ probe, rows }) => {
-    const condition = search.condition(probe, probe.values.map((_, i) => cell(i + 2)), search.scope.typed(search.texts))
+    const condition = search.condition(
+      probe,
+      probe.values.map((_, i) => cell(i + 2)),
+      search.scope.typed(search.texts),
+    )
     return sql`select _found.*, ${cell(0)}::integer, ${cell(1)}::integer from ${unnest(rows)},
       lateral (select ${table.selection}, ${key} from ${table.source} where ${condition} limit 1) as _found`
   })
@@ -90,10 +99,16 @@ export function where(table: Table, param: unknown, options?: FindOptions & { ta
   const { keys, columns } = table.primaryKey
   const names = keys.map((_, i) => sql.raw(`_key${i}`))
   const selection = list(columns.map((column, i) => sql`${column} as ${names[i]}`))
-  const match = search.first(probes, selection, (rank, i) => sql`${probes[rank]?.values[i]}`, search.scope.typed(search.texts))
+  const match = search.first(
+    probes,
+    selection,
+    (rank, i) => sql`${probes[rank]?.values[i]}`,
+    search.scope.typed(search.texts),
+  )
   // Relational queries rename every column that they can see in a condition. They cannot see into a wrapper.
   const subquery = { getSQL: (): SQL => sql`select ${list(names)} from (${match}) as _match` }
-  const aliased = options?.table && ((getTableColumns(options.table as DrizzleTable) ?? options.table) as Record<string, Column>)
+  const aliased =
+    options?.table && ((getTableColumns(options.table as DrizzleTable) ?? options.table) as Record<string, Column>)
   return sql`(${list(aliased ? keys.map((key) => aliased[key]) : columns)}) = ${subquery}`
 }
 
@@ -105,6 +120,7 @@ function paramOf(table: Table, field: Field, row: Row, locale: string | undefine
 export function toParam(table: Table, row: Row, { locale }: { locale?: string } = {}): string {
   const param = row ? paramOf(table, table.param, row, locale) : undefined
   if (param !== undefined) return param
-  const message = 'this row has no value to put in a URL. Select the column, fill it with `friendly backfill`, or turn on findById.'
+  const message =
+    'this row has no value to put in a URL. Select the column, fill it with `friendly backfill`, or turn on findById.'
   throw new FriendlyError('INVALID_VALUE', message, { table: table.name, field: table.param.key })
 }

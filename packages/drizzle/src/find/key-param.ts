@@ -19,7 +19,8 @@ export function keyParam(table: Table, scope: Scope, row: Row): string | undefin
 
 export function keyProbes(table: Table, scope: Scope, param: string): Probe[] {
   const keys = paramKeys(table, scope)
-  const parts = keys.length === 1 ? [param] : param.split(',').map((part) => part.replaceAll('~1', ',').replaceAll('~0', '~'))
+  const parts =
+    keys.length === 1 ? [param] : param.split(',').map((part) => part.replaceAll('~1', ',').replaceAll('~0', '~'))
   return parts.length === keys.length ? columnProbes(table, keys, parts, 'id') : []
 }
 

@@ -5,9 +5,11 @@ import type { Lookup, Shape, TableHelpers } from '../types'
 import { find } from './finders'
 
 /** Builds `friendly.lookup`. Generated code calls this. */
-export function friendlyLookup<Shapes extends { [Name in keyof Shapes]: Shape }>(tables: {
-  [Name in keyof Shapes]: TableHelpers<Shapes[Name]>
-}): Lookup<Shapes> {
+export function friendlyLookup<Shapes extends { [Name in keyof Shapes]: Shape }>(
+  tables: {
+    [Name in keyof Shapes]: TableHelpers<Shapes[Name]>
+  },
+): Lookup<Shapes> {
   const owners = Object.values<object>(tables).flatMap((helpers) => {
     const table = tableOf(helpers)
     return table.fields.flatMap(({ key, prefix }) => (prefix ? [{ table, by: key, prefix: prefix.toLowerCase() }] : []))

@@ -40,7 +40,9 @@ export class Search {
     }
     this.ownScope = this.field?.lookupScope?.() ?? this.field?.scope ?? table.scope([])
     const { keys } = this.ownScope
-    const further = table.fields.flatMap((field) => field.scope.keys).filter((key) => scope?.[key] !== undefined && !keys.includes(key))
+    const further = table.fields
+      .flatMap((field) => field.scope.keys)
+      .filter((key) => scope?.[key] !== undefined && !keys.includes(key))
     this.scope = further.length > 0 ? table.scope([...new Set([...keys, ...further])]) : this.ownScope
     this.texts = this.scope.required(scope, { table: table.name, field: this.field?.key })
   }
@@ -48,7 +50,8 @@ export class Search {
   /** The ways in which the parameter could name a row, best first. None, where it cannot. */
   probes(param: unknown): Probe[] {
     const text = typeof param === 'number' || typeof param === 'bigint' ? String(param) : param
-    if (typeof text !== 'string' || text === '' || text.length > MAX_PARAM_LENGTH || !this.scope.admits(this.texts)) return []
+    if (typeof text !== 'string' || text === '' || text.length > MAX_PARAM_LENGTH || !this.scope.admits(this.texts))
+      return []
     const own = this.field?.probes(text, { locale: this.options.locale, named: this.options.by !== undefined }) ?? []
     return this.field && !this.field.findById ? own : [...own, ...keyProbes(this.table, this.ownScope, text)]
   }
@@ -63,11 +66,17 @@ export class Search {
       // The entry carries the scope, as the row may have moved out of it.
       const history = new History(table, ownScope, probe.history)
       const owner = sql`(select ${history.owner} from ${history.from} where ${history.at(scope, sql`${values[0]}::text`)})`
-      return allOf([sql`(${list(table.primaryKey.columns)}) = ${owner}`, ...inScope.slice(ownScope.keys.length), ...always])
+      return allOf([
+        sql`(${list(table.primaryKey.columns)}) = ${owner}`,
+        ...inScope.slice(ownScope.keys.length),
+        ...always,
+      ])
     }
     const equal = probe.keys.map((key, i) => {
       const column = table.column(key)
-      return probe.ignoreCase ? sql`lower(${column}) = lower(${values[i]}::text)` : sql`${column} = ${typed(column, values[i])}`
+      return probe.ignoreCase
+        ? sql`lower(${column}) = lower(${values[i]}::text)`
+        : sql`${column} = ${typed(column, values[i])}`
     })
     return allOf([...inScope, ...equal, ...always])
   }
@@ -75,14 +84,19 @@ export class Search {
   /** The first row that the probes name: `selection`, then the probe's place. */
   first(probes: Probe[], selection: SQL, value: (probe: number, index: number) => SQL, scope: SQL[]): SQL {
     const branches = probes.map((probe, rank) => {
-      const condition = this.condition(probe, probe.values.map((_, i) => value(rank, i)), scope)
+      const condition = this.condition(
+        probe,
+        probe.values.map((_, i) => value(rank, i)),
+        scope,
+      )
       return sql`select ${selection}, ${sql.raw(String(rank))} as _rank from ${this.table.source} where ${condition}`
     })
     return sql`${sql.join(branches, sql` union all `)} order by _rank limit 1`
   }
 }
 
-export const shapeOf = (probe: Probe): string => `${probe.history?.name ?? ''}\0${probe.keys.join('\0')}\0${probe.ignoreCase ? 'i' : ''}`
+export const shapeOf = (probe: Probe): string =>
+  `${probe.history?.name ?? ''}\0${probe.keys.join('\0')}\0${probe.ignoreCase ? 'i' : ''}`
 
 function isUnset(column: Column): SQL {
   return sqlType(column) === 'boolean' ? sql`${column} is not true` : sql`${column} is null`

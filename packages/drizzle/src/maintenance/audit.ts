@@ -24,15 +24,28 @@ const PAGE = 1000
 async function missingParts(db: Db, relation: Relation, wanted: string[]): Promise<Problem[]> {
   const present = await columnsOf(db, relation)
   const name = qualified(relation)
-  if (present.length === 0) return [{ check: 'missing-table', expected: `the table ${name}`, actual: 'no such table', remedy: PUSH }]
+  if (present.length === 0)
+    return [{ check: 'missing-table', expected: `the table ${name}`, actual: 'no such table', remedy: PUSH }]
   const missing = wanted.filter((column) => !present.includes(column))
-  return missing.map((column) => ({ check: 'missing-column', expected: `the column "${column}" in ${name}`, actual: 'no such column', remedy: PUSH }))
+  return missing.map((column) => ({
+    check: 'missing-column',
+    expected: `the column "${column}" in ${name}`,
+    actual: 'no such column',
+    remedy: PUSH,
+  }))
 }
 
-const missingIndex = (expected: string): Problem => ({ check: 'missing-index', expected, actual: 'no such index, or an invalid one', remedy: PUSH })
+const missingIndex = (expected: string): Problem => ({
+  check: 'missing-index',
+  expected,
+  actual: 'no such index, or an invalid one',
+  remedy: PUSH,
+})
 
 async function duplicates(db: Db, table: Table, field: Field, unique: Unique): Promise<Problem[]> {
-  const own = unique.keys.map((key) => (unique.ignoreCase ? sql`lower(${table.column(key)})` : sql`${table.column(key)}`))
+  const own = unique.keys.map((key) =>
+    unique.ignoreCase ? sql`lower(${table.column(key)})` : sql`${table.column(key)}`,
+  )
   const group = [...field.scope.columns, ...own]
   const rows = await run<Text[]>(
     db,
@@ -41,8 +54,12 @@ async function duplicates(db: Db, table: Table, field: Field, unique: Unique): P
       group by ${list(group)} having count(*) > 1 order by ${list(group)} limit 11`,
   )
   if (rows.length === 0) return []
-  const described = rows.map((row) => `${row.slice(field.scope.keys.length, -1).join(' ')} on ${row.at(-1)} rows in ${describeScope(field.scope, row)}`)
-  const remedy = 'Set the column to null on all but one row of each, then run `drizzle-kit push` and `friendly backfill`.'
+  const described = rows.map(
+    (row) =>
+      `${row.slice(field.scope.keys.length, -1).join(' ')} on ${row.at(-1)} rows in ${describeScope(field.scope, row)}`,
+  )
+  const remedy =
+    'Set the column to null on all but one row of each, then run `drizzle-kit push` and `friendly backfill`.'
   return [{ check: 'duplicates', expected: 'one row for each value', actual: sample(described), remedy }]
 }
 
@@ -71,7 +88,12 @@ async function emptyValues(db: Db, table: Table, { empty, isDue }: Upkeep): Prom
 }
 
 function emptyProblem(table: Table, rows: string): Problem {
-  return { check: 'empty-values', expected: 'a value on every row', actual: `${rows} with none`, remedy: `Run \`friendly backfill ${table.name}\`.` }
+  return {
+    check: 'empty-values',
+    expected: 'a value on every row',
+    actual: `${rows} with none`,
+    remedy: `Run \`friendly backfill ${table.name}\`.`,
+  }
 }
 
 async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]> {
@@ -79,7 +101,11 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
   const relation = { schema: schemaOf(table.source), name: tableNameOf(table.source) }
   const names = (keys: string[]): string[] => keys.map((key) => columnName(db.dialect, table.column(key)))
   const uniques = upkeep.uniques ?? field.uniques
-  const problems = await missingParts(db, relation, names([...new Set([...field.scope.keys, ...field.owns, ...uniques.flatMap(({ keys }) => keys)])]))
+  const problems = await missingParts(
+    db,
+    relation,
+    names([...new Set([...field.scope.keys, ...field.owns, ...uniques.flatMap(({ keys }) => keys)])]),
+  )
   const tableIsWhole = problems.length === 0
   for (const { table: side, columns, unique } of upkeep.sideTables ?? []) {
     const missing = await missingParts(db, side, [...side.scope, ...((side as HistoryTable).owner ?? []), ...columns])
@@ -92,7 +118,8 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
   if (!tableIsWhole) return problems
   const sidesAreWhole = problems.length === 0
   for (const unique of uniques) {
-    const isKey = unique.keys.join() === table.primaryKey.keys.join() && field.scope.keys.length === 0 && !unique.ignoreCase
+    const isKey =
+      unique.keys.join() === table.primaryKey.keys.join() && field.scope.keys.length === 0 && !unique.ignoreCase
     // With a valid index there can be no duplicate, so the costly search runs only without one.
     if (await hasUniqueIndex(db, relation, isKey ? { columns: names(unique.keys) } : { name: unique.name })) continue
     problems.push(missingIndex(`the unique index "${unique.name}"`), ...(await duplicates(db, table, field, unique)))
@@ -114,7 +141,12 @@ export async function audit(db: Database, friendly: object, options: AuditOption
     for (const field of table.fields) {
       await helper(table, async (primary) => {
         for (const { fix, ...problem } of await auditField(primary, table, field)) {
-          const finding: Finding = { table: table.name, field: field.key, severity: problem.check === 'gaps' ? 'warning' : 'error', ...problem }
+          const finding: Finding = {
+            table: table.name,
+            field: field.key,
+            severity: problem.check === 'gaps' ? 'warning' : 'error',
+            ...problem,
+          }
           if (options.fix && fix) {
             await fix(primary)
             finding.fixed = true

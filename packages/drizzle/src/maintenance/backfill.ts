@@ -44,7 +44,10 @@ async function writeChanges(tx: Db, table: Table, all: Change[]): Promise<number
   if (changes.length === 0) return 0
   const keys = table.keys.filter((key) => changes.some(({ set }) => key in set))
   const { name } = table.layout(tx.dialect)
-  const rows = changes.map(({ row, key = [] }) => [...keys.map((each) => toText(table.column(each), row[each])), ...key])
+  const rows = changes.map(({ row, key = [] }) => [
+    ...keys.map((each) => toText(table.column(each), row[each])),
+    ...key,
+  ])
   await run(
     tx,
     sql`update ${table.source} set ${list(keys.map((key, i) => sql`${name(key)} = ${typed(table.column(key), cell(i))}`))}
@@ -65,7 +68,12 @@ interface Walk {
 
 // The end of a batch is found apart from `due`. Statistics know nothing of a new column's nulls, and would have
 // PostgreSQL scan and sort the whole table for every batch.
-async function endOfBatch(db: Db, { table, part, order }: Walk, after: SQL | undefined, size: number): Promise<Text[] | undefined> {
+async function endOfBatch(
+  db: Db,
+  { table, part, order }: Walk,
+  after: SQL | undefined,
+  size: number,
+): Promise<Text[] | undefined> {
   const [end] = await run<Text[]>(
     db,
     sql`select ${list(order.map((column) => sql`${column}::text`))} from ${table.source}
@@ -79,7 +87,8 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
   const { table, due, part, order } = walk
   const request = { action: options.regenerate ? 'refresh' : 'fill' } as const
   const compare = (operator: string, texts: Text[] | undefined): SQL | undefined =>
-    texts && sql`(${list(order)}) ${sql.raw(operator)} (${list(order.map((column, i) => typed(column, sql`${texts[i]}`)))})`
+    texts &&
+    sql`(${list(order)}) ${sql.raw(operator)} (${list(order.map((column, i) => typed(column, sql`${texts[i]}`)))})`
   let start: Text[] | undefined
   do {
     const end = await endOfBatch(db, walk, compare('>', start), options.batchSize ?? 1000)
@@ -88,9 +97,14 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
     const [seen, changed] = await retrying(db, table, (attempt) =>
       atomically(db, table.name, async (tx): Promise<[number, number]> => {
         const rows = await lockRows(tx, table, sql`where ${range} order by ${list(order)}`)
-        const changes = rows.map(({ before, key }): Change => ({ before, key, given: {}, set: {}, row: { ...before }, request }))
+        const changes = rows.map(
+          ({ before, key }): Change => ({ before, key, given: {}, set: {}, row: { ...before }, request }),
+        )
         for (const field of table.fields) for (const change of changes) field.prepare?.(change)
-        return [rows.length, await allocateAll(tx, table, changes, attempt, (allocated) => writeChanges(tx, table, allocated))]
+        return [
+          rows.length,
+          await allocateAll(tx, table, changes, attempt, (allocated) => writeChanges(tx, table, allocated)),
+        ]
       }),
     )
     progress.seen += seen
@@ -113,8 +127,14 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
 
   const key = table.primaryKey.columns
   const first = options.orderBy === undefined ? undefined : table.column(options.orderBy)
-  await fill(db, { table, due, part: first && sql`${first} is not null`, order: first ? [first, ...key] : key }, options, progress)
-  if (first && !first.notNull) await fill(db, { table, due, part: sql`${first} is null`, order: key }, options, progress)
+  await fill(
+    db,
+    { table, due, part: first && sql`${first} is not null`, order: first ? [first, ...key] : key },
+    options,
+    progress,
+  )
+  if (first && !first.notNull)
+    await fill(db, { table, due, part: sql`${first} is null`, order: key }, options, progress)
   return progress
 }
 
@@ -125,7 +145,11 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
  * @example
  * await backfill(db, friendly, { tables: ['posts'], onProgress: console.log })
  */
-export async function backfill(db: Database, friendly: object, options: BackfillOptions = {}): Promise<BackfillProgress[]> {
+export async function backfill(
+  db: Database,
+  friendly: object,
+  options: BackfillOptions = {},
+): Promise<BackfillProgress[]> {
   const { orderBy, batchSize = 1 } = options
   if (!Number.isSafeInteger(batchSize) || batchSize < 1) {
     throw new FriendlyError('INVALID_VALUE', `The batch size is ${show(batchSize)}. Pass a whole number above 0.`)
@@ -137,6 +161,7 @@ export async function backfill(db: Database, friendly: object, options: Backfill
     throw new FriendlyError('INVALID_VALUE', message, { table: lacking.name })
   }
   const results: BackfillProgress[] = []
-  for (const table of tables) results.push(await helper(table, (primary) => backfillTable(primary, table, options))(db as unknown as Db))
+  for (const table of tables)
+    results.push(await helper(table, (primary) => backfillTable(primary, table, options))(db as unknown as Db))
   return results
 }

@@ -21,7 +21,11 @@ export async function columnsOf(db: Db, relation: Relation): Promise<string[]> {
 }
 
 /** Whether a valid unique index has this name, or has exactly these columns, plain or within expressions. */
-export async function hasUniqueIndex(db: Db, relation: Relation, wanted: { name: string } | { columns: string[] }): Promise<boolean> {
+export async function hasUniqueIndex(
+  db: Db,
+  relation: Relation,
+  wanted: { name: string } | { columns: string[] },
+): Promise<boolean> {
   const rows = await run<[string, string]>(
     db,
     sql`select c.relname::text, (
@@ -32,5 +36,7 @@ export async function hasUniqueIndex(db: Db, relation: Relation, wanted: { name:
       where i.indrelid = ${regclass(relation)} and i.indisunique and i.indisvalid and i.indpred is null`,
   )
   const sorted = (names: string[]): string => JSON.stringify([...names].sort())
-  return rows.some(([name, columns]) => ('name' in wanted ? name === wanted.name : sorted(JSON.parse(columns)) === sorted(wanted.columns)))
+  return rows.some(([name, columns]) =>
+    'name' in wanted ? name === wanted.name : sorted(JSON.parse(columns)) === sorted(wanted.columns),
+  )
 }

@@ -44,7 +44,9 @@ function tableFor(type: string, tables: Table[], map: Record<string, string>): T
   if (Object.hasOwn(map, type)) return tables.find((table) => table.name === map[type])
   for (const name of [fold(type), fold(type.split('::').at(-1) ?? '')]) {
     const plurals = [`${name}s`, `${name}es`, name.replace(/y$/, 'ies'), name.replace(/person$/, 'people'), name]
-    const table = tables.find((each) => plurals.includes(fold(each.name)) || plurals.includes(fold(tableNameOf(each.source))))
+    const table = tables.find(
+      (each) => plurals.includes(fold(each.name)) || plurals.includes(fold(tableNameOf(each.source))),
+    )
     if (table) return table
   }
   return undefined
@@ -52,7 +54,9 @@ function tableFor(type: string, tables: Table[], map: Record<string, string>): T
 
 /** Reads FriendlyId's "city_id:3,kind:bar". Undefined for a column that it lacks, where the row's own value is used. */
 function scopeTexts(db: Db, { scope }: SlugColumn, text: Text): (Text | undefined)[] {
-  const pairs = (text ?? '').split(/,(?=\w+:)/).map((pair) => [pair.slice(0, pair.indexOf(':')), pair.slice(pair.indexOf(':') + 1)] as const)
+  const pairs = (text ?? '')
+    .split(/,(?=\w+:)/)
+    .map((pair) => [pair.slice(0, pair.indexOf(':')), pair.slice(pair.indexOf(':') + 1)] as const)
   return scope.columns.map((column) => {
     const value = pairs.find(([name]) => name === columnName(db.dialect, column))?.[1]
     return value === '' ? null : value
@@ -66,10 +70,20 @@ async function place(db: Db, column: SlugColumn, slugs: RailsSlug[], dryRun: boo
   const width = scope.keys.length
   const rows = slugs.map((each) => {
     const texts = scopeTexts(db, column, each.scope)
-    return [...texts.map((text) => text ?? null), each.slug, each.owner, ...texts.map((text) => String(text !== undefined))]
+    return [
+      ...texts.map((text) => text ?? null),
+      each.slug,
+      each.owner,
+      ...texts.map((text) => String(text !== undefined)),
+    ]
   })
   const names = scope.keys.map((_, i) => sql.raw(`_scope${i}`))
-  const values = scope.cells().map((given, i) => sql`case when ${cell(width + 2 + i)}::boolean then ${given} else ${scope.columns[i]} end as ${names[i]}`)
+  const values = scope
+    .cells()
+    .map(
+      (given, i) =>
+        sql`case when ${cell(width + 2 + i)}::boolean then ${given} else ${scope.columns[i]} end as ${names[i]}`,
+    )
   const own = names.map((name) => sql`_w.${name}`)
   const [key] = table.primaryKey.columns
   // The table's own index says who holds a slug now. Among equal old slugs the newest wins, as in FriendlyId.
@@ -104,9 +118,14 @@ function destination(db: Db, slug: RailsSlug, tables: Table[], map: Record<strin
   const table = tableFor(slug.type, tables, map)
   if (!table) return `no configured table matches; pass --map ${slug.type}=<table>`
   const field = [table.param, ...table.fields].find((each): each is SlugField => each.kind === 'slug')
-  const column = slug.locale && field?.columns[0].locale ? field.columns.find(({ locale }) => locale === slug.locale) : field?.columns[0]
-  if (!column?.history) return field && !column ? `the locale ${slug.locale} is not configured` : `${table.name} has no slug with history`
-  if (table.primaryKey.keys.length > 1 || slug.owner === null || !table.primaryKey.admits([slug.owner])) return 'its sluggable_id is no key of the table'
+  const column =
+    slug.locale && field?.columns[0].locale
+      ? field.columns.find(({ locale }) => locale === slug.locale)
+      : field?.columns[0]
+  if (!column?.history)
+    return field && !column ? `the locale ${slug.locale} is not configured` : `${table.name} has no slug with history`
+  if (table.primaryKey.keys.length > 1 || slug.owner === null || !table.primaryKey.admits([slug.owner]))
+    return 'its sluggable_id is no key of the table'
   if (!slug.slug || Array.from(slug.slug).length > 2000) return 'the slug is empty or too long'
   const unfit = scopeTexts(db, column, slug.scope).some((text, i) => {
     const target = column.scope.columns[i]
@@ -115,7 +134,11 @@ function destination(db: Db, slug: RailsSlug, tables: Table[], map: Record<strin
   return unfit ? `its scope ${show(slug.scope)} does not fit the table` : column
 }
 
-async function importAll(db: Db, tables: Table[], { from = 'friendly_id_slugs', map = {}, dryRun = false }: ImportOptions): Promise<ImportResult> {
+async function importAll(
+  db: Db,
+  tables: Table[],
+  { from = 'friendly_id_slugs', map = {}, dryRun = false }: ImportOptions,
+): Promise<ImportResult> {
   const [name = '', schema] = from.split('.').reverse()
   const relation = schema ? { schema, name } : { name }
   const present = await columnsOf(db, relation)
@@ -141,7 +164,10 @@ async function importAll(db: Db, tables: Table[], { from = 'friendly_id_slugs', 
       groups.get(target)?.push(entry)
     }
     for (const [target, slugs] of groups) {
-      const outcomes = typeof target === 'string' ? slugs.map(() => target) : await helper(target.table, place)(db, target, slugs, dryRun)
+      const outcomes =
+        typeof target === 'string'
+          ? slugs.map(() => target)
+          : await helper(target.table, place)(db, target, slugs, dryRun)
       for (const [i, { id, type, slug }] of slugs.entries()) {
         const reason = outcomes[i] as string
         if (reason === 'imported' || reason === 'present') result[reason]++

@@ -15,7 +15,12 @@ export interface PruneOptions {
 const BATCH = 5000
 
 /** Removes entries retired before the cut-off, in short batches that wait for no writer. */
-export async function pruneHistory(db: Db, history: History, isOld: SQL, { days = 45, dryRun }: PruneOptions): Promise<number> {
+export async function pruneHistory(
+  db: Db,
+  history: History,
+  isOld: SQL,
+  { days = 45, dryRun }: PruneOptions,
+): Promise<number> {
   if (typeof days !== 'number' || !(days >= 0 && days <= 1e6)) {
     const message = `days is ${show(days)}. Pass a number from 0 to 1000000.`
     throw new FriendlyError('INVALID_VALUE', message, { table: history.table.name })

@@ -17,7 +17,11 @@ export interface Pruned {
  * @example
  * await prune(db, friendly, { days: 90 })
  */
-export async function prune(db: Database, friendly: object, options: PruneOptions & { tables?: readonly string[] } = {}): Promise<Pruned[]> {
+export async function prune(
+  db: Database,
+  friendly: object,
+  options: PruneOptions & { tables?: readonly string[] } = {},
+): Promise<Pruned[]> {
   const results: Pruned[] = []
   for (const table of tablesOf(friendly, options.tables)) {
     for (const field of table.fields) {

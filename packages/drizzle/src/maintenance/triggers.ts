@@ -8,7 +8,9 @@ import { tablesOf } from './tables'
 
 function triggerFields(friendly: object): SequenceField[] {
   const fields = tablesOf(friendly).flatMap((table) => table.fields)
-  return fields.filter((field): field is SequenceField => field.kind === 'sequence' && (field as SequenceField).spec.trigger !== undefined)
+  return fields.filter(
+    (field): field is SequenceField => field.kind === 'sequence' && (field as SequenceField).spec.trigger !== undefined,
+  )
 }
 
 /** The statements that install every trigger of the config. */

@@ -20,10 +20,12 @@ export function naturalField(spec: NaturalSpec): FieldFactory {
       order: `1 ${key}`,
       helpers: {},
       toParam: (row) => toParamText(column, row[key]) || undefined,
-      probes: (param) => columnProbes(table, [key], [param]).map((probe) => ({ ...probe, ignoreCase: spec.caseInsensitive ?? false })),
+      probes: (param) =>
+        columnProbes(table, [key], [param]).map((probe) => ({ ...probe, ignoreCase: spec.caseInsensitive ?? false })),
       inputs: () => (spec.reserved ? [key] : []),
       // A row that holds a reserved value from before may keep it, and only the stored row can tell.
-      affectedBy: (set) => spec.reserved !== undefined && key in set && (typeof set[key] !== 'string' || isReserved(set[key])),
+      affectedBy: (set) =>
+        spec.reserved !== undefined && key in set && (typeof set[key] !== 'string' || isReserved(set[key])),
       prepare({ set, before }) {
         const value = set[key]
         if (typeof value !== 'string' || value === before?.[key] || !isReserved(value)) return
@@ -31,7 +33,8 @@ export function naturalField(spec: NaturalSpec): FieldFactory {
       },
       draft: () => ({ shape: key, values: {}, unique }),
       explain: ({ error }, hit) =>
-        hit && new FriendlyError('SLUG_TAKEN', 'another row has this value. Choose another.', { ...place, cause: error }),
+        hit &&
+        new FriendlyError('SLUG_TAKEN', 'another row has this value. Choose another.', { ...place, cause: error }),
     }
   }
 }

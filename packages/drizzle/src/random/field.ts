@@ -1,10 +1,29 @@
-import { codeReader, codeSpace, FriendlyError, type Place, type RandomSpec, type Row, randomCodes, show } from '@drizzle-friendly/core'
+import {
+  codeReader,
+  codeSpace,
+  FriendlyError,
+  type Place,
+  type RandomSpec,
+  type Row,
+  randomCodes,
+  show,
+} from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { typed } from '../db/column-text'
 import { cell, literal, slot, unnest } from '../db/fragments'
 import { run } from '../db/statement'
-import { type AfterWrite, type Change, type Draft, type Field, type FieldFactory, type Probe, put, requestFor, type Unique } from '../field'
+import {
+  type AfterWrite,
+  type Change,
+  type Draft,
+  type Field,
+  type FieldFactory,
+  type Probe,
+  put,
+  requestFor,
+  type Unique,
+} from '../field'
 import { columnProbes } from '../find/key-param'
 import { History } from '../history'
 import type { Scope } from '../scope'
@@ -109,21 +128,37 @@ export class RandomField implements Field {
     const codeOf = (change: Change): string => change.row[key] as string
     const used = attempt === 0 ? new Set<string>() : await this.taken(tx, changes.map(codeOf))
     const clashing: Change[] = []
-    for (const change of [...changes.filter((each) => !this.draws(each)), ...changes.filter((each) => this.draws(each))]) {
+    for (const change of [
+      ...changes.filter((each) => !this.draws(each)),
+      ...changes.filter((each) => this.draws(each)),
+    ]) {
       if (!used.has(codeOf(change))) used.add(codeOf(change))
       else if (this.draws(change)) clashing.push(change)
       else throw this.inUse(codeOf(change))
     }
     const fresh = await this.freeCodes(tx, clashing.length, used)
     for (const [i, change] of clashing.entries()) put(change, key, fresh[i])
-    return ledger && (() => run(tx, sql`insert into ${ledger.from} (value) select ${cell(0)} from ${unnest(changes.map((change) => [codeOf(change)]))}`))
+    return (
+      ledger &&
+      (() =>
+        run(
+          tx,
+          sql`insert into ${ledger.from} (value) select ${cell(0)} from ${unnest(changes.map((change) => [codeOf(change)]))}`,
+        ))
+    )
   }
 
   private async taken(db: Db, codes: string[]): Promise<Set<string>> {
     const column = this.table.column(this.key)
     const inTable = sql`exists (select from ${this.table.source} where ${column} = ${typed(column, cell(0))})`
     const isTaken: SQL = this.ledger ? sql`${inTable} or ${this.ledger.has([], cell(0))}` : inTable
-    const rows = await run<[string]>(db, sql`select ${cell(0)} from ${unnest(codes.map((code) => [code]), 1)} where ${isTaken}`)
+    const rows = await run<[string]>(
+      db,
+      sql`select ${cell(0)} from ${unnest(
+        codes.map((code) => [code]),
+        1,
+      )} where ${isTaken}`,
+    )
     return new Set(rows.flat())
   }
 

@@ -25,7 +25,12 @@ export function randomUpkeep({ table, key, ledger, space }: RandomField): Upkeep
       }
       if (loose + kept >= space * NEAR_CAPACITY) {
         const remedy = 'Raise length, and run `friendly generate`. Existing codes keep working.'
-        problems.push({ check: 'near-capacity', expected: `under ${NEAR_CAPACITY * 100}% of ${space} codes in use`, actual: `${loose + kept} in use`, remedy })
+        problems.push({
+          check: 'near-capacity',
+          expected: `under ${NEAR_CAPACITY * 100}% of ${space} codes in use`,
+          actual: `${loose + kept} in use`,
+          remedy,
+        })
       }
       return problems
     },

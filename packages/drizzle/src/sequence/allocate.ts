@@ -35,7 +35,10 @@ async function lockCounters(tx: Db, series: Series, requests: Request[], texts: 
   // Rows with the same inputs are sent once.
   const distinct = new Map<string, { place: number; cells: Text[] }>()
   const places = requests.map(({ row, period = null }, i) => {
-    const cells = [...(texts[i] as Text[]).map((text, at) => (at < scope.keys.length || spec.reset ? text : null)), period]
+    const cells = [
+      ...(texts[i] as Text[]).map((text, at) => (at < scope.keys.length || spec.reset ? text : null)),
+      period,
+    ]
     const id = JSON.stringify(cells)
     if (!distinct.has(id)) distinct.set(id, { place: distinct.size, cells: [...cells, String(series.startAt(row))] })
     return distinct.get(id)?.place as number
@@ -60,7 +63,14 @@ async function lockCounters(tx: Db, series: Series, requests: Request[], texts: 
       from _wanted join _locked as _c on ${series.at(scope.in(spec.counters, '_wanted'), sql`_wanted.period`)}
       order by _place`,
   )
-  const counters = rows.map(([, period, last], i): Counter => ({ scope: (wanted[i] as Text[]).slice(0, scope.keys.length), period, last: Number(last), given: new Set() }))
+  const counters = rows.map(
+    ([, period, last], i): Counter => ({
+      scope: (wanted[i] as Text[]).slice(0, scope.keys.length),
+      period,
+      last: Number(last),
+      given: new Set(),
+    }),
+  )
   return places.map((place) => counters[Number(rows[place]?.[0]) - 1] as Counter)
 }
 
@@ -96,7 +106,8 @@ export async function allocateNumbers(tx: Db, series: Series, requests: Request[
   const numbers = requests.map(({ given }, i) => {
     const counter = counters[i] as Counter
     if (given !== undefined) counter.last = Math.max(counter.last, given)
-    else do counter.last += series.step
+    else
+      do counter.last += series.step
       while (counter.given.has(counter.last))
     if (counter.last > series.spec.limit.max) throw series.exhausted()
     return given ?? counter.last
@@ -113,7 +124,13 @@ export async function allocateNumbers(tx: Db, series: Series, requests: Request[
 }
 
 /** Makes sure that a number which its row gives up is behind its counter. It locks nothing where that is so already. */
-export async function keepBehindCounter(tx: Db, series: Series, row: Row, number: number, period: string): Promise<void> {
+export async function keepBehindCounter(
+  tx: Db,
+  series: Series,
+  row: Row,
+  number: number,
+  period: string,
+): Promise<void> {
   const scope = series.scope.typed(series.scope.texts(row))
   const last = sql`${String(number)}::text::bigint`
   await run(

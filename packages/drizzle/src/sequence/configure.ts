@@ -59,7 +59,8 @@ async function setNext(tx: Db, series: Series, inputs: Inputs, next: number): Pr
     throw new FriendlyError('NUMBER_TAKEN', message, series.place)
   }
   const last = integer(next - series.step)
-  const rest = issued === undefined ? sql`first = ${integer(next)}` : sql`skipped_from = ${integer(issued)}, skipped_to = ${last}`
+  const rest =
+    issued === undefined ? sql`first = ${integer(next)}` : sql`skipped_from = ${integer(issued)}, skipped_to = ${last}`
   await run(tx, sql`update ${series.counters} set last = ${last}, ${rest} where ${at}`)
 }
 

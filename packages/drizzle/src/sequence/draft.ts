@@ -12,7 +12,10 @@ export function sequenceDraft(series: Series, key: string, unique: Unique, row: 
   const bigint = (name: string): SQL => sql`${slot(`${key}.${name}`)}::text::bigint`
   return {
     shape: given === undefined ? key : `${key}.given`,
-    values: reads.bind(`${key}.read`, texts, { [`${key}.start`]: String(series.startAt(row)), [`${key}.given`]: String(given) }),
+    values: reads.bind(`${key}.read`, texts, {
+      [`${key}.start`]: String(series.startAt(row)),
+      [`${key}.given`]: String(given),
+    }),
     unique,
     gapless: true,
     needsSavepoint: given !== undefined,
@@ -26,7 +29,13 @@ export function sequenceDraft(series: Series, key: string, unique: Unique, row: 
       if (spec.period) columns[spec.period] = read(sql`period`)
       if (spec.label) columns[spec.label.key] = read(series.label(inputs, number, counter))
       return {
-        before: series.advance(counter, inputs, start, given === undefined ? { count: sql`1` } : { past: number }, gate),
+        before: series.advance(
+          counter,
+          inputs,
+          start,
+          given === undefined ? { count: sql`1` } : { past: number },
+          gate,
+        ),
         gate: sql`exists (select from ${counter})`,
         columns,
         receipt: read(sql`last`),

@@ -2,7 +2,17 @@ import { FriendlyError, isStorable, type Row, type SequenceSpec } from '@drizzle
 import { type Db, holdsBigInt } from '../db/adapter'
 import { type Failure, SQLSTATE } from '../db/failure'
 import type { Text } from '../db/fragments'
-import { type Change, type Draft, type Field, type FieldFactory, type Lookup, type Probe, put, requestFor, type Unique } from '../field'
+import {
+  type Change,
+  type Draft,
+  type Field,
+  type FieldFactory,
+  type Lookup,
+  type Probe,
+  put,
+  requestFor,
+  type Unique,
+} from '../field'
 import { columnProbes } from '../find/key-param'
 import { History } from '../history'
 import type { Scope } from '../scope'
@@ -42,7 +52,10 @@ export class SequenceField implements Field {
     this.scope = this.series.scope
     this.findById = spec.findById
     this.owns = [key, ...(period ? [period] : []), ...(label ? [label.key] : [])]
-    this.uniques = [{ name: spec.index, keys: period ? [period, key] : [key] }, ...(label ? [{ name: label.index, keys: [label.key] }] : [])]
+    this.uniques = [
+      { name: spec.index, keys: period ? [period, key] : [key] },
+      ...(label ? [{ name: label.index, keys: [label.key] }] : []),
+    ]
     this.order = `2 ${spec.counters.name}`
     this.history = spec.history && new History(table, this.scope, spec.history)
     this.reads = [...this.series.reads.keys, key]
@@ -63,14 +76,22 @@ export class SequenceField implements Field {
     const byNumber = period ? [] : columnProbes(table, [key], [param])
     const split = param.lastIndexOf('-')
     let current = byNumber
-    if (label) current = [...[...new Set([param, param.trim()])].flatMap((text) => columnProbes(table, [label.key], [text])), ...(named ? byNumber : [])]
-    else if (period && split > 0) current = columnProbes(table, [period, key], [param.slice(0, split), param.slice(split + 1)])
+    if (label)
+      current = [
+        ...[...new Set([param, param.trim()])].flatMap((text) => columnProbes(table, [label.key], [text])),
+        ...(named ? byNumber : []),
+      ]
+    else if (period && split > 0)
+      current = columnProbes(table, [period, key], [param.slice(0, split), param.slice(split + 1)])
     return history ? [...current, { via: 'history', keys: [], values: [param], history }] : current
   }
 
   inputs(change: Change): string[] {
     const { date, skip, startAt } = this.spec
-    const known = this.series.datedNow && change.set[date as string] === undefined ? this.reads.filter((key) => key !== date) : this.reads
+    const known =
+      this.series.datedNow && change.set[date as string] === undefined
+        ? this.reads.filter((key) => key !== date)
+        : this.reads
     return skip || typeof startAt === 'function' ? [...known, ...expressionKeys(this.table, change)] : known
   }
 
@@ -94,7 +115,8 @@ export class SequenceField implements Field {
       const due = !before || action !== undefined || skip?.(before)
       return action === 'assign' || (due && assign !== 'manual' && !skip?.(row)) ? { row } : undefined
     }
-    if (passed === null) throw this.series.invalid(`the number ${stored} is issued, and cannot be taken back. Leave ${this.key} out.`)
+    if (passed === null)
+      throw this.series.invalid(`the number ${stored} is issued, and cannot be taken back. Leave ${this.key} out.`)
     if (moved) return { row }
     const incomplete = (label && before?.[label.key] === null) || storedPeriod === null
     return action && incomplete ? { row, given: stored, holds: true, period: storedPeriod } : undefined
@@ -118,7 +140,9 @@ export class SequenceField implements Field {
     for (const change of changes) {
       const request = this.requestOf(change)
       if (request) requests.push({ ...request, change })
-      else for (const own of this.owns) if (!change.before || own in change.set) put(change, own, change.before?.[own] ?? null)
+      else
+        for (const own of this.owns)
+          if (!change.before || own in change.set) put(change, own, change.before?.[own] ?? null)
     }
     const issued = await allocateNumbers(tx, series, requests)
     const big = holdsBigInt(this.table.column(key))
@@ -127,7 +151,8 @@ export class SequenceField implements Field {
       put(change, key, big ? BigInt(number) : number)
       if (period) put(change, period, texts.period)
       if (label) put(change, label.key, holds ? (change.before?.[label.key] ?? texts.label) : texts.label)
-      if (change.before && change.before[key] !== null && !holds) await this.giveUp(tx, change.before, change.key as Text[])
+      if (change.before && change.before[key] !== null && !holds)
+        await this.giveUp(tx, change.before, change.key as Text[])
     }
   }
 
@@ -138,7 +163,11 @@ export class SequenceField implements Field {
     if (value !== undefined) await this.history?.retire(tx, [{ scope: this.scope.texts(before), value, key }])
   }
 
-  explain({ state, constraint, error }: Failure, unique: Unique | undefined, attempt: number): FriendlyError | undefined {
+  explain(
+    { state, constraint, error }: Failure,
+    unique: Unique | undefined,
+    attempt: number,
+  ): FriendlyError | undefined {
     if (state === SQLSTATE.check && constraint === this.spec.limit.check) return this.series.exhausted(error)
     if (!unique || unique === this.uniques[0] || attempt < LABEL_RETRIES) return undefined
     const message = "another row has this number's label. Change the scope's prefix or its next number with configure."

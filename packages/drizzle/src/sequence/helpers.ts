@@ -23,7 +23,10 @@ function inputsOf(series: Series, scope: Row | undefined): { inputs: Inputs; sta
   if (!series.scope.admits(series.scope.required(scope, series.place))) {
     throw series.invalid(`no row could be in this scope. Check the values of ${series.scope.keys.join(', ')}.`)
   }
-  return { inputs: series.inputsFromTexts(series.texts(scope ?? {})), start: sql`${integer(series.startAt(scope ?? {}))}::bigint` }
+  return {
+    inputs: series.inputsFromTexts(series.texts(scope ?? {})),
+    start: sql`${integer(series.startAt(scope ?? {}))}::bigint`,
+  }
 }
 
 const numbered = ([number, label]: [string, Text]): Numbered => ({ number: Number(number), label: label ?? number })
@@ -63,7 +66,9 @@ export function sequenceHelpers({ table, key, series }: SequenceField): object {
     peek: helper(table, (db, scope?: Row) => peek(db, series, scope)),
     next: helper(table, async (db, scope?: Row) => (await reserve(db, series, scope, 1))[0]),
     reserve: helper(table, (db, scope: Row | undefined, count: number) => reserve(db, series, scope, count)),
-    assign: helper(table, (db, primaryKey: unknown) => update(db, table, primaryKey, {}, { request: { field: key, action: 'assign' } })),
+    assign: helper(table, (db, primaryKey: unknown) =>
+      update(db, table, primaryKey, {}, { request: { field: key, action: 'assign' } }),
+    ),
     configure: helper(table, (db, scope: Row | undefined, settings: Settings) => {
       const { inputs, start } = inputsOf(series, scope)
       return configure(db, series, inputs, start, settings)

@@ -1,4 +1,12 @@
-import { type FormatPart, FriendlyError, type Place, parseFormat, type Row, type SequenceSpec, show } from '@drizzle-friendly/core'
+import {
+  type FormatPart,
+  FriendlyError,
+  type Place,
+  parseFormat,
+  type Row,
+  type SequenceSpec,
+  show,
+} from '@drizzle-friendly/core'
 import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { offlineDialect } from '../db/adapter'
 import { isExpression, sqlType, toText, typed } from '../db/column-text'
@@ -57,7 +65,10 @@ export class Series {
       const columns: Record<string, Column> = getTableColumns(member.table as DrizzleTable)
       return {
         source: member.table as DrizzleTable,
-        scope: new Scope(member.scope, member.scope.map((each) => columns[each] as Column)),
+        scope: new Scope(
+          member.scope,
+          member.scope.map((each) => columns[each] as Column),
+        ),
         number: columns[member.number] as Column,
         period: member.period ? columns[member.period] : undefined,
       }
@@ -66,7 +77,8 @@ export class Series {
     this.counterColumns = list([...scope.in(spec.counters), sql`period, first, last`])
     this.counterKey = list([...scope.indexed(scope.in(spec.counters)), sql`period`])
     const fallback = spec.date && table.column(spec.date).default
-    this.datedNow = isExpression(fallback) && /^(now\(\)|current_timestamp)$/i.test(offlineDialect().sqlToQuery(sql`${fallback}`).sql)
+    this.datedNow =
+      isExpression(fallback) && /^(now\(\)|current_timestamp)$/i.test(offlineDialect().sqlToQuery(sql`${fallback}`).sql)
   }
 
   /** A row's values for `inputs`. A date left to its default of now is the text 'now', which PostgreSQL reads as that. */
@@ -74,7 +86,8 @@ export class Series {
     return this.reads.columns.map((column, i) => {
       const key = this.reads.keys[i] as string
       const value = row[key]
-      if (value instanceof Date && Number.isNaN(value.getTime())) throw this.invalid(`${key} is an invalid date. Pass a real one.`)
+      if (value instanceof Date && Number.isNaN(value.getTime()))
+        throw this.invalid(`${key} is an invalid date. Pass a real one.`)
       return value === undefined && key === this.spec.date && this.datedNow ? 'now' : toText(column, value)
     })
   }
@@ -117,11 +130,14 @@ export class Series {
   /** `counter` names a relation with the period's own counter, which spares a look-up where it holds the settings too. */
   label(inputs: Inputs, number: SQL, counter?: SQL): SQL {
     const setting = (name: SQL): SQL =>
-      counter && !this.spec.reset ? sql`${counter}.${name}` : sql`(select _c.${name} from ${this.counters} where ${this.at(inputs.scope, sql`''`)})`
+      counter && !this.spec.reset
+        ? sql`${counter}.${name}`
+        : sql`(select _c.${name} from ${this.counters} where ${this.at(inputs.scope, sql`''`)})`
     const pieces = this.parts.map((part): SQL => {
       if (part.type === 'text') return literal(part.text)
       if (part.type === 'prefix') return setting(sql`prefix`)
-      if (part.type === 'date') return sql`to_char(${part.token.startsWith('Y') ? this.yearStart(inputs) : inputs.local}, ${literal(part.token)})`
+      if (part.type === 'date')
+        return sql`to_char(${part.token.startsWith('Y') ? this.yearStart(inputs) : inputs.local}, ${literal(part.token)})`
       if (part.type === 'column') return inputs.tokens[part.key] as SQL
       // lpad cuts what is too long, so the width is never less than the digits.
       return sql`lpad(${number}::text, greatest(coalesce(${setting(sql`pad`)}, ${integer(part.pad)}), length(${number}::text)), '0')`
@@ -136,12 +152,18 @@ export class Series {
 
   /** The highest number on a row, by one index look-up for each table. It is how a counter catches up. */
   top(scope: readonly SQLChunk[], period: SQLChunk, end: 'max' | 'min' = 'max'): SQL {
-    const tops = this.members.map((member) => sql`(select ${sql.raw(end)}(${member.number}) from ${member.source} where ${this.within(member, scope, period)})`)
+    const tops = this.members.map(
+      (member) =>
+        sql`(select ${sql.raw(end)}(${member.number}) from ${member.source} where ${this.within(member, scope, period)})`,
+    )
     return sql`${sql.raw(end === 'max' ? 'greatest' : 'least')}(${list(tops)})::bigint`
   }
 
   inUse(scope: readonly SQLChunk[], period: SQLChunk, number: SQLChunk, members = this.members): SQL {
-    const checks = members.map((member) => sql`exists (select from ${member.source} where ${this.within(member, scope, period)} and ${member.number} = ${number})`)
+    const checks = members.map(
+      (member) =>
+        sql`exists (select from ${member.source} where ${this.within(member, scope, period)} and ${member.number} = ${number})`,
+    )
     return sql`(${sql.join(checks, sql` or `)})`
   }
 
@@ -153,7 +175,10 @@ export class Series {
   advance(name: SQL, inputs: Inputs, start: SQL, move: { count: SQL } | { past: SQL }, gate: SQL = sql`true`): SQL[] {
     const step = integer(this.step)
     const top = sql`(select number from ${name}_top)`
-    const from = (last: SQL): SQL => ('count' in move ? sql`greatest(${last}, ${top}) + ${move.count} * ${step}::bigint` : sql`greatest(${last}, ${top}, ${move.past})`)
+    const from = (last: SQL): SQL =>
+      'count' in move
+        ? sql`greatest(${last}, ${top}) + ${move.count} * ${step}::bigint`
+        : sql`greatest(${last}, ${top}, ${move.past})`
     const period = this.period(inputs)
     return [
       sql`${name}_top as (select ${this.top(inputs.scope, period)} as number)`,
@@ -173,7 +198,8 @@ export class Series {
   /** Checks a number that came from the caller. */
   whole(value: unknown, what: string): number {
     const number = typeof value === 'bigint' ? Number(value) : value
-    if (Number.isSafeInteger(number) && (number as number) >= 0 && (number as number) <= this.spec.limit.max) return number as number
+    if (Number.isSafeInteger(number) && (number as number) >= 0 && (number as number) <= this.spec.limit.max)
+      return number as number
     throw this.invalid(`${what} ${show(value)}. Use a whole number from 0 to ${this.spec.limit.max}.`)
   }
 
@@ -182,11 +208,20 @@ export class Series {
   }
 
   taken(number: number, cause?: unknown): FriendlyError {
-    return new FriendlyError('NUMBER_TAKEN', `the number ${number} is in use. Leave it out to get the next one.`, { ...this.place, cause })
+    return new FriendlyError('NUMBER_TAKEN', `the number ${number} is in use. Leave it out to get the next one.`, {
+      ...this.place,
+      cause,
+    })
   }
 
   exhausted(cause?: unknown): FriendlyError {
-    const remedy = this.spec.limit.max < Number.MAX_SAFE_INTEGER ? "Set type: 'bigint', then generate and push." : 'Start a new scope.'
-    return new FriendlyError('EXHAUSTED', `the counter has reached ${this.spec.limit.max}. ${remedy}`, { ...this.place, cause })
+    const remedy =
+      this.spec.limit.max < Number.MAX_SAFE_INTEGER
+        ? "Set type: 'bigint', then generate and push."
+        : 'Start a new scope.'
+    return new FriendlyError('EXHAUSTED', `the counter has reached ${this.spec.limit.max}. ${remedy}`, {
+      ...this.place,
+      cause,
+    })
   }
 }

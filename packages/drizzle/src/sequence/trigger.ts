@@ -24,10 +24,17 @@ function triggerBody(field: SequenceField, dialect: Dialect, start: SQL): SQL {
   const number = own(field.key)
   const derived = field.owns.slice(1).map(own)
   const results = (value: SQL): SQL =>
-    list([value, ...(spec.period ? [sql`_counter.period`] : []), ...(spec.label ? [series.label(inputs, value, sql`_counter`)] : [])])
+    list([
+      value,
+      ...(spec.period ? [sql`_counter.period`] : []),
+      ...(spec.label ? [series.label(inputs, value, sql`_counter`)] : []),
+    ])
   const into = list([number, ...derived])
   const period = spec.period ? own(spec.period) : sql`''`
-  const settled = allOf([...derived.map((value) => sql`${value} is not null`), sql`exists (select from ${series.counters} where ${series.at(inputs.scope, period)} and _c.last >= ${number})`])
+  const settled = allOf([
+    ...derived.map((value) => sql`${value} is not null`),
+    sql`exists (select from ${series.counters} where ${series.at(inputs.scope, period)} and _c.last >= ${number})`,
+  ])
   const others = series.members.slice(1)
   const clash = sql`
   if ${series.inUse(inputs.scope, period, number, others)} then
@@ -73,7 +80,9 @@ export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql |
   const start = sql`${integer(series.startAt({}))}::bigint`
   // Each function carries its own path, with pg_temp last, so the caller's cannot redirect it to other tables.
   const header = 'language plpgsql set search_path = public, pg_temp as'
-  const parameters = series.reads.columns.map((column, i) => `${sqlType(column)}${i < series.scope.keys.length ? '' : ' default null'}`)
+  const parameters = series.reads.columns.map(
+    (column, i) => `${sqlType(column)}${i < series.scope.keys.length ? '' : ' default null'}`,
+  )
   const body = render(triggerBody(field, dialect, start))
   return {
     body,

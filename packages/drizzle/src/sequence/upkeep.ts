@@ -51,7 +51,8 @@ async function catchUp(db: Db, series: Series): Promise<void> {
   const key = list(Array.from({ length: width + 1 }, (_, i) => integer(i + 1)))
   for (let start = 0; start < behind.length; start += COUNTERS_PER_STATEMENT) {
     // A start that only a row can give is unknown here, so the series is taken to start at its lowest number.
-    const first = typeof startAt === 'function' ? series.top(series.scope.cells(), cell(width), 'min') : integer(startAt)
+    const first =
+      typeof startAt === 'function' ? series.top(series.scope.cells(), cell(width), 'min') : integer(startAt)
     await run(
       db,
       sql`insert into ${series.counters} (${series.counterColumns})
@@ -81,12 +82,14 @@ async function gaps(db: Db, series: Series): Promise<Problem[]> {
   )
   if (rows.length === 0) return []
   const width = series.scope.keys.length
-  const found = rows.map((row): Gap => ({
-    scope: Object.fromEntries(series.scope.keys.map((name, i) => [name, row[i]])),
-    period: row[width] || null,
-    from: Number(row[width + 1]),
-    to: Number(row[width + 2]),
-  }))
+  const found = rows.map(
+    (row): Gap => ({
+      scope: Object.fromEntries(series.scope.keys.map((name, i) => [name, row[i]])),
+      period: row[width] || null,
+      from: Number(row[width + 1]),
+      to: Number(row[width + 2]),
+    }),
+  )
   const bySeries = new Map<string, string[]>()
   for (const [i, { period, from, to }] of found.entries()) {
     const name = describeScope(series.scope, rows[i] as Text[], period)
@@ -94,7 +97,8 @@ async function gaps(db: Db, series: Series): Promise<Problem[]> {
     bySeries.get(name)?.push(from === to ? `${from}` : `${from}-${to}`)
   }
   const actual = [...bySeries].map(([name, ranges]) => `${name}: missing ${ranges.join(', ')}`).join('\n')
-  const remedy = 'Account for each range: deleted or moved rows, reserved numbers, or a raised next. Nothing is ever renumbered.'
+  const remedy =
+    'Account for each range: deleted or moved rows, reserved numbers, or a raised next. Nothing is ever renumbered.'
   return [{ check: 'gaps', expected: 'an unbroken series', actual, remedy, gaps: found }]
 }
 
@@ -102,7 +106,10 @@ async function gaps(db: Db, series: Series): Promise<Problem[]> {
 async function sharedDuplicates(db: Db, series: Series): Promise<Problem[]> {
   if (series.members.length === 1) return []
   const { cte, key, texts } = numbers(series)
-  const rows = await run<Text[]>(db, sql`with ${cte} select ${texts}, _number::text from _rows as _n group by ${key}, _number having count(*) > 1 limit 11`)
+  const rows = await run<Text[]>(
+    db,
+    sql`with ${cte} select ${texts}, _number::text from _rows as _n group by ${key}, _number having count(*) > 1 limit 11`,
+  )
   if (rows.length === 0) return []
   const actual = sample(rows.map((row) => `${row.at(-1)} in ${describeScope(series.scope, row, row.at(-2))}`))
   const remedy = 'Set the number to null on all but one row of each, then run `friendly backfill`.'
@@ -114,8 +121,19 @@ async function counterProblems(db: Db, series: Series): Promise<Problem[]> {
   const problems: Problem[] = []
   const behind = await countersBehind(db, series)
   if (behind.length > 0) {
-    const actual = sample(behind.map((row) => `${describeScope(scope, row, row.at(-3))}: counter at ${row.at(-1) ?? 'nothing'}, rows up to ${row.at(-2)}`))
-    problems.push({ check: 'counter-behind', expected: 'each counter at or past its rows', actual, remedy: FIX, fix: (primary) => catchUp(primary, series) })
+    const actual = sample(
+      behind.map(
+        (row) =>
+          `${describeScope(scope, row, row.at(-3))}: counter at ${row.at(-1) ?? 'nothing'}, rows up to ${row.at(-2)}`,
+      ),
+    )
+    problems.push({
+      check: 'counter-behind',
+      expected: 'each counter at or past its rows',
+      actual,
+      remedy: FIX,
+      fix: (primary) => catchUp(primary, series),
+    })
   }
   const full = await run<Text[]>(
     db,
@@ -125,7 +143,15 @@ async function counterProblems(db: Db, series: Series): Promise<Problem[]> {
   if (full.length === 0) return problems
   const actual = sample(full.map((row) => `${describeScope(scope, row, row.at(-2))} is at ${row.at(-1)}`))
   const expected = `counters under ${NEAR_CAPACITY * 100}% of ${spec.limit.max}`
-  return [...problems, { check: 'near-capacity', expected, actual, remedy: "Set type: 'bigint', then run `friendly generate` and `drizzle-kit push`." }]
+  return [
+    ...problems,
+    {
+      check: 'near-capacity',
+      expected,
+      actual,
+      remedy: "Set type: 'bigint', then run `friendly generate` and `drizzle-kit push`.",
+    },
+  ]
 }
 
 /** Installs or replaces the field's trigger and functions, all or nothing. */
@@ -146,12 +172,26 @@ async function triggerProblems(db: Db, field: SequenceField): Promise<Problem[]>
   )
   if (!wanted) {
     const drop = db.dialect.sqlToQuery(sql`drop trigger ${ident(name)} on ${table.source};`).sql
-    return found ? [{ check: 'trigger', expected: 'no trigger', actual: `the trigger "${name}"`, remedy: `Run: ${drop}` }] : []
+    return found
+      ? [{ check: 'trigger', expected: 'no trigger', actual: `the trigger "${name}"`, remedy: `Run: ${drop}` }]
+      : []
   }
   const stale = found && found[0].replaceAll('\r\n', '\n') !== wanted.body
-  const actual = !found ? 'no such trigger' : stale ? 'one made from an earlier config' : 'DR'.includes(found[1]) && 'it is disabled'
+  const actual = !found
+    ? 'no such trigger'
+    : stale
+      ? 'one made from an earlier config'
+      : 'DR'.includes(found[1]) && 'it is disabled'
   if (!actual) return []
-  return [{ check: 'trigger', expected: `the trigger "${name}"`, actual, remedy: 'Run `friendly sql --apply`.', fix: (primary) => installTrigger(primary, field) }]
+  return [
+    {
+      check: 'trigger',
+      expected: `the trigger "${name}"`,
+      actual,
+      remedy: 'Run `friendly sql --apply`.',
+      fix: (primary) => installTrigger(primary, field),
+    },
+  ]
 }
 
 export function sequenceUpkeep(field: SequenceField): Upkeep {
@@ -161,7 +201,11 @@ export function sequenceUpkeep(field: SequenceField): Upkeep {
   const empty = [...(spec.assign === 'manual' ? [] : [sql`${number} is null`]), ...incomplete]
   return {
     sideTables: [
-      { table: spec.counters, columns: ['period', 'first', 'last', 'prefix', 'pad', 'skipped_from', 'skipped_to'], unique: ['period'] },
+      {
+        table: spec.counters,
+        columns: ['period', 'first', 'last', 'prefix', 'pad', 'skipped_from', 'skipped_to'],
+        unique: ['period'],
+      },
       ...(history ? [{ table: history.spec, columns: ['value', 'retired_at'], unique: ['value'] }] : []),
     ],
     ...(empty.length > 0 && { empty: sql.join(empty, sql` or `) }),

@@ -41,7 +41,11 @@ function takeBack(column: SlugColumn, { wish, own }: Choice): Entry | undefined 
 async function choose(tx: Db, column: SlugColumn, choices: Choice[], attempt: number): Promise<void> {
   const lockAll = choices.length > 1 && (choices.length <= LOCK_ALL_UP_TO || attempt > 0)
   if (lockAll) {
-    await raiseCounters(tx, column, choices.map(({ scope, wish }) => needOf({ scope, slug: wish.base ?? (wish.bare[0] as string) }, 0)))
+    await raiseCounters(
+      tx,
+      column,
+      choices.map(({ scope, wish }) => needOf({ scope, slug: wish.base ?? (wish.bare[0] as string) }, 0)),
+    )
   }
   const jump = choices.length === 1 ? blindJump(attempt) : 0
   const open = choices.filter((choice) => {
@@ -49,7 +53,10 @@ async function choose(tx: Db, column: SlugColumn, choices: Choice[], attempt: nu
     if (entry) Object.assign(choice, { slug: entry.slug, base: entry.base ?? entry.slug })
     return !entry
   })
-  const used = await column.taken(tx, open.flatMap(({ scope, wish }) => wish.bare.map((slug) => ({ scope, slug }))))
+  const used = await column.taken(
+    tx,
+    open.flatMap(({ scope, wish }) => wish.bare.map((slug) => ({ scope, slug }))),
+  )
   const needs = new Map<string, Need & { waiting: Choice[] }>()
   // Exact slugs go first, so that a derived one earlier in the batch steps around them.
   for (const choice of [...open.filter(({ wish }) => !wish.base), ...open.filter(({ wish }) => wish.base)]) {
@@ -79,12 +86,26 @@ async function choose(tx: Db, column: SlugColumn, choices: Choice[], attempt: nu
 }
 
 /** Settles one column's slugs for rows that are all new or all stored, and retires the slugs that they give up. */
-export async function allocateSlugs(tx: Db, column: SlugColumn, requests: Request[], attempt: number): Promise<AfterWrite> {
+export async function allocateSlugs(
+  tx: Db,
+  column: SlugColumn,
+  requests: Request[],
+  attempt: number,
+): Promise<AfterWrite> {
   const { key, scope } = column
   const choices: Choice[] = []
   for (const { change, wish, own } of requests) {
     if (!wish) put(change, key, null)
-    else choices.push({ change, wish, own, scope: scope.texts(change.row), slug: wish.bare[0] ?? '', base: null, chosen: wish.chosen })
+    else
+      choices.push({
+        change,
+        wish,
+        own,
+        scope: scope.texts(change.row),
+        slug: wish.bare[0] ?? '',
+        base: null,
+        chosen: wish.chosen,
+      })
   }
   if (column.unique) await choose(tx, column, choices, attempt)
   for (const { change, slug } of choices) if (slug !== change.before?.[key] || key in change.set) put(change, key, slug)

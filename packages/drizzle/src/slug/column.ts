@@ -1,4 +1,12 @@
-import { FriendlyError, type Place, type SideTable, Slugger, type SlugSlot, type SlugSpec, show } from '@drizzle-friendly/core'
+import {
+  FriendlyError,
+  type Place,
+  type SideTable,
+  Slugger,
+  type SlugSlot,
+  type SlugSpec,
+  show,
+} from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { typed } from '../db/column-text'
@@ -16,7 +24,8 @@ export interface Spot {
 }
 
 // PostgreSQL text holds no NUL, so it cannot be confused with a value.
-export const idOf = (scope: Text[], slug: string): string => `${scope.map((text) => text ?? '\0').join('\0,')}\0;${slug}`
+export const idOf = (scope: Text[], slug: string): string =>
+  `${scope.map((text) => text ?? '\0').join('\0,')}\0;${slug}`
 
 /** One slug column with its tables. A field has one for each locale. */
 export class SlugColumn {
@@ -43,7 +52,9 @@ export class SlugColumn {
     this.column = table.column(slot.key)
     this.slugger = new Slugger({ ...spec, language: slot.locale ?? spec.language }, this.place)
     this.history = slot.history && new History(table, this.scope, slot.history)
-    this.unique = slot.index ? { name: slot.index, keys: [slot.key], aliases: slot.history ? [slot.history.unique] : [] } : undefined
+    this.unique = slot.index
+      ? { name: slot.index, keys: [slot.key], aliases: slot.history ? [slot.history.unique] : [] }
+      : undefined
     this.counters = slot.counters
   }
 

@@ -17,7 +17,11 @@ interface Situation {
   entry: Entry | undefined
 }
 
-export async function decide(db: Db, column: SlugColumn, { change, request, active, entry }: Situation): Promise<Decision> {
+export async function decide(
+  db: Db,
+  column: SlugColumn,
+  { change, request, active, entry }: Situation,
+): Promise<Decision> {
   const before = change.before as Row
   const current = before[column.key] as string | null
   const passed = change.given[column.key] === undefined ? undefined : change.row[column.key]

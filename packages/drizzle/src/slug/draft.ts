@@ -47,7 +47,10 @@ function derivedSql(column: SlugColumn, context: DraftContext, candidates: numbe
   const [free, bump] = [context.cte('free'), context.cte('suffix')]
   const tries = Array.from({ length: candidates }, (_, i) => text(`bare${i}`))
   const firstFree = tries.map((bare) => sql`when not ${column.isTaken(scope, bare)} then ${bare}`)
-  const stem = stems === 1 ? text('stem0') : sql`(array[${list(Array.from({ length: stems }, (_, i) => text(`stem${i}`)))}])[length(last::text)]`
+  const stem =
+    stems === 1
+      ? text('stem0')
+      : sql`(array[${list(Array.from({ length: stems }, (_, i) => text(`stem${i}`)))}])[length(last::text)]`
   const bare = sql`(select slug from ${free})`
   const slug = sql`coalesce(${bare}, (select ${stem} || last from ${bump}))`
   return {

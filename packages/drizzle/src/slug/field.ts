@@ -1,6 +1,17 @@
 import { FriendlyError, isStorable, type Row, type SlugSpec, show } from '@drizzle-friendly/core'
 import type { Db } from '../db/adapter'
-import { type AfterWrite, type Change, type Draft, type Field, type FieldFactory, type Lookup, type Probe, put, requestFor, type Unique } from '../field'
+import {
+  type AfterWrite,
+  type Change,
+  type Draft,
+  type Field,
+  type FieldFactory,
+  type Lookup,
+  type Probe,
+  put,
+  requestFor,
+  type Unique,
+} from '../field'
 import type { Scope } from '../scope'
 import type { Table } from '../table'
 import { expressionKeys } from '../write/change'
@@ -45,7 +56,9 @@ export class SlugField implements Field {
     this.reads = [...spec.scope, ...sourcesOf(spec).flatMap(keysOf), ...this.owns]
     this.callsBack = [...sourcesOf(spec), spec.regenerate].some((option) => typeof option === 'function')
     const { maxLength, separator } = this.columns[0].slugger
-    const reservesSuffix = spec.reserved?.some((word) => typeof word === 'string' && word.includes(separator) && /\d$/.test(word))
+    const reservesSuffix = spec.reserved?.some(
+      (word) => typeof word === 'string' && word.includes(separator) && /\d$/.test(word),
+    )
     // A stem needs room for one whole character, which may be a surrogate pair.
     this.suffixesInSql = !reservesSuffix && maxLength >= separator.length + MAX_SUFFIX_DIGITS + 2
     this.helpers = slugHelpers(this)
@@ -72,14 +85,23 @@ export class SlugField implements Field {
   }
 
   toParam(row: Row, locale: string | undefined): string | undefined {
-    const slug = this.searched(locale).map((column) => row[column.key] as string | null).find(Boolean) ?? undefined
+    const slug =
+      this.searched(locale)
+        .map((column) => row[column.key] as string | null)
+        .find(Boolean) ?? undefined
     return this.spec.selfHealing ? healingParam(this.table, this.spec.selfHealing, slug, row) : slug
   }
 
   probes(param: string, { locale }: Lookup): Probe[] {
     if (!isStorable(param)) return []
     const columns = this.searched(locale)
-    if (this.spec.selfHealing) return healingProbes(this.table, this.spec.selfHealing, columns.map(({ key }) => key), param)
+    if (this.spec.selfHealing)
+      return healingProbes(
+        this.table,
+        this.spec.selfHealing,
+        columns.map(({ key }) => key),
+        param,
+      )
     // Some keyboards and file systems send accents apart from their letters.
     const spellings = this.spec.unicode ? [...new Set([param, param.normalize('NFC')])] : [param]
     const probes: Probe[] = []
@@ -121,7 +143,9 @@ export class SlugField implements Field {
 
   canDraft(change: Change): boolean {
     const filled = this.columns.filter((column) => this.fills(column, change) || isChoice(change.row[column.key]))
-    const readsNumber = this.table.fields.some((other) => other.kind === 'sequence' && other.owns.some((key) => this.reads.includes(key)))
+    const readsNumber = this.table.fields.some(
+      (other) => other.kind === 'sequence' && other.owns.some((key) => this.reads.includes(key)),
+    )
     return filled.length === 1 && !readsNumber && (this.suffixesInSql || !this.locks)
   }
 
@@ -137,7 +161,9 @@ export class SlugField implements Field {
   async allocate(tx: Db, changes: Change[], attempt: number): Promise<AfterWrite> {
     const followUps: AfterWrite[] = []
     for (const column of this.columns) {
-      const requests = changes[0]?.before ? await this.updateRequests(tx, column, changes) : await this.insertRequests(tx, column, changes)
+      const requests = changes[0]?.before
+        ? await this.updateRequests(tx, column, changes)
+        : await this.insertRequests(tx, column, changes)
       followUps.push(await allocateSlugs(tx, column, requests, attempt))
     }
     return async () => {
@@ -168,7 +194,8 @@ export class SlugField implements Field {
       const wish = await decide(tx, column, { change, request: requestFor(change, this), active, entry })
       const slug = change.before?.[column.key] as string | null
       const unlisted = slug && !entry && !this.scope.differs(change.before as Row, change.row)
-      if (wish !== undefined) requests.push({ change, wish, own: unlisted ? [{ slug, base: null, chosen: false }, ...inScope] : inScope })
+      if (wish !== undefined)
+        requests.push({ change, wish, own: unlisted ? [{ slug, base: null, chosen: false }, ...inScope] : inScope })
       else if (column.key in change.set) put(change, column.key, slug)
     }
     return requests

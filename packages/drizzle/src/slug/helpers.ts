@@ -28,7 +28,10 @@ async function preview(db: Db, field: SlugField, values: unknown, { locale }: Op
   if (!wish || !column.unique) return wish?.bare[0] ?? null
   const nulls = field.scope.keys.filter((_, i) => !field.scope.columns[i]?.notNull).map((key) => [key, null])
   const scope = field.scope.required({ ...Object.fromEntries(nulls), ...change.row }, column.place)
-  const taken = await column.taken(db, wish.bare.map((slug) => ({ scope, slug })))
+  const taken = await column.taken(
+    db,
+    wish.bare.map((slug) => ({ scope, slug })),
+  )
   const free = wish.bare.find((slug) => !taken.has(idOf(scope, slug)))
   if (free !== undefined) return free
   if (wish.base === undefined) throw column.takenError(wish.bare[0] as string)
@@ -49,9 +52,13 @@ async function isAvailable(db: Db, field: SlugField, text: unknown, options: Opt
   const { history } = column
   const holders = [
     sql`select from ${table.source} where ${allOf([column.heldBy(scope, slug), own && sql`not (${table.hasKey(own)})`])}`,
-    history && sql`select from ${history.from} where ${allOf([history.at(scope, slug), key && sql`(${history.owner}) <> (${key})`])}`,
+    history &&
+      sql`select from ${history.from} where ${allOf([history.at(scope, slug), key && sql`(${history.owner}) <> (${key})`])}`,
   ]
-  const free = await run(db, sql`select 1 where ${allOf(holders.map((holder) => holder && sql`not exists (${holder})`))}`)
+  const free = await run(
+    db,
+    sql`select 1 where ${allOf(holders.map((holder) => holder && sql`not exists (${holder})`))}`,
+  )
   return free.length > 0
 }
 
@@ -76,7 +83,12 @@ async function oldSlugs(db: Db, field: SlugField, primaryKey: unknown): Promise<
     )
     for (const [slug, time, ...raw] of rows) {
       const values = scope.columns.map((each, i) => [scope.keys[i], decoder(db.dialect, each)(raw[i])])
-      entries.push({ slug, scope: Object.fromEntries(values), locale, retiredAt: time === null ? null : new Date(Number(time)) })
+      entries.push({
+        slug,
+        scope: Object.fromEntries(values),
+        locale,
+        retiredAt: time === null ? null : new Date(Number(time)),
+      })
     }
   }
   return entries.sort((a, b) => Number(b.retiredAt) - Number(a.retiredAt))
@@ -86,7 +98,8 @@ async function release(db: Db, field: SlugField, slug: unknown, options: Options
   const column = field.columnFor(options.locale)
   const texts = field.scope.required(options.scope, column.place)
   const { history } = column
-  if (!history || typeof slug !== 'string' || field.probes(slug, {}).length === 0 || !field.scope.admits(texts)) return false
+  if (!history || typeof slug !== 'string' || field.probes(slug, {}).length === 0 || !field.scope.admits(texts))
+    return false
   // retired_at is checked again after any wait, so an entry that its row has just taken back stays.
   const released = await run(
     db,

@@ -28,11 +28,13 @@ export function healingProbes(table: Table, target: string, slugKeys: string[], 
   if (readings.length < 2) return probes
   // Where several tails could be values, a row whose words match too is the one meant.
   const exact = readings.flatMap(({ probe, words }) =>
-    slugKeys.flatMap((key) => (probe.history || !words ? [] : columnProbes(table, [key], [words]))).map((own) => ({
-      ...probe,
-      keys: [...probe.keys, ...own.keys],
-      values: [...probe.values, ...own.values],
-    })),
+    slugKeys
+      .flatMap((key) => (probe.history || !words ? [] : columnProbes(table, [key], [words])))
+      .map((own) => ({
+        ...probe,
+        keys: [...probe.keys, ...own.keys],
+        values: [...probe.values, ...own.values],
+      })),
   )
   return [...exact, ...probes]
 }

@@ -22,7 +22,11 @@ function textOf(value: unknown, column: SlugColumn): string {
   // Cut before joining, which would otherwise copy a huge text.
   if (Array.isArray(value)) return value.map((part) => textOf(part, column).slice(0, 20_000)).join(' ')
   if (typeof value !== 'object') return String(value)
-  throw new FriendlyError('INVALID_VALUE', 'the source is an object. Use a function as `from`, and return text.', column.place)
+  throw new FriendlyError(
+    'INVALID_VALUE',
+    'the source is an object. Use a function as `from`, and return text.',
+    column.place,
+  )
 }
 
 /** The bases that the row's sources give, best first. */
@@ -48,7 +52,8 @@ export function derivedWish(column: SlugColumn, bases: string[], chosen = false)
 }
 
 /** Whether a value passed for the column is a choice. An empty form field is not. */
-export const isChoice = (value: unknown): boolean => value !== undefined && value !== null && !(typeof value === 'string' && value.trim() === '')
+export const isChoice = (value: unknown): boolean =>
+  value !== undefined && value !== null && !(typeof value === 'string' && value.trim() === '')
 
 export function chosenSlug(column: SlugColumn, value: unknown): string {
   const slug = typeof value === 'string' ? column.slugger.chosen(value) : ''

@@ -14,7 +14,13 @@ export interface Need extends Spot {
   found: string[]
 }
 
-export const needOf = (spot: Spot, count: number): Need => ({ scope: spot.scope, slug: spot.slug, count, last: 1, found: [] })
+export const needOf = (spot: Spot, count: number): Need => ({
+  scope: spot.scope,
+  slug: spot.slug,
+  count,
+  last: 1,
+  found: [],
+})
 
 /** Raises counters to at least `last`, making them where needed. It locks them in one order, so batches queue. */
 export async function raiseCounters(db: Db, column: SlugColumn, needs: Need[]): Promise<void> {
@@ -52,14 +58,19 @@ export async function findSuffixes(db: Db, column: SlugColumn, needs: Need[], us
   for (let spare = 1; open.length > 0; spare *= 16) {
     const extra = Math.min(spare - 1, Math.ceil(MAX_WINDOW / open.length))
     const offers = open.map((need) => {
-      const slugs = Array.from({ length: need.count - need.found.length + extra }, (_, i) => slugger.withSuffix(need.slug, need.last + 1 + i))
+      const slugs = Array.from({ length: need.count - need.found.length + extra }, (_, i) =>
+        slugger.withSuffix(need.slug, need.last + 1 + i),
+      )
       if (slugs[0] === undefined) {
         const message = `no suffix for ${show(need.slug)} fits within maxLength. Raise maxLength.`
         throw new FriendlyError('EXHAUSTED', message, column.place)
       }
       return { need, slugs: slugs.filter((slug) => slug !== undefined) }
     })
-    const taken = await column.taken(db, offers.flatMap(({ need, slugs }) => slugs.map((slug) => ({ scope: need.scope, slug }))))
+    const taken = await column.taken(
+      db,
+      offers.flatMap(({ need, slugs }) => slugs.map((slug) => ({ scope: need.scope, slug }))),
+    )
     for (const { need, slugs } of offers) {
       for (const slug of slugs) {
         if (need.found.length === need.count) break
@@ -86,4 +97,5 @@ export async function nextSuffix(db: Db, column: SlugColumn, spot: Spot): Promis
 const BLIND_FROM_ATTEMPT = 5
 
 /** How far to jump ahead of what can be seen, or 0 while look-ups can still be trusted. */
-export const blindJump = (attempt: number): number => (attempt < BLIND_FROM_ATTEMPT ? 0 : 2 ** Math.min(attempt - BLIND_FROM_ATTEMPT, 20))
+export const blindJump = (attempt: number): number =>
+  attempt < BLIND_FROM_ATTEMPT ? 0 : 2 ** Math.min(attempt - BLIND_FROM_ATTEMPT, 20)

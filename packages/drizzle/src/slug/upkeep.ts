@@ -21,7 +21,9 @@ async function contested(db: Db, column: SlugColumn): Promise<Problem[]> {
       where (${history.owner}) <> (${list(table.primaryKey.columns)}) limit 11`,
   )
   if (rows.length === 0) return []
-  const actual = sample(rows.map((row) => `${row.at(-1)} in ${describeScope(scope, row)} is one row's slug and another's old link`))
+  const actual = sample(
+    rows.map((row) => `${row.at(-1)} in ${describeScope(scope, row)} is one row's slug and another's old link`),
+  )
   const remedy = `Give the row that holds it another slug, with friendly.${table.name}.fields.${column.place.field}.set.`
   return [{ check: 'duplicates', expected: 'one row for each slug, current or old', actual, remedy }]
 }
@@ -31,7 +33,9 @@ export function slugUpkeep(field: SlugField): Upkeep {
   return {
     sideTables: field.columns.flatMap(({ counters, history }) => [
       ...(counters ? [{ table: counters, columns: ['base', 'last'], unique: ['base'] }] : []),
-      ...(history ? [{ table: history.spec, columns: ['value', 'base', 'chosen', 'retired_at'], unique: ['value'] }] : []),
+      ...(history
+        ? [{ table: history.spec, columns: ['value', 'base', 'chosen', 'retired_at'], unique: ['value'] }]
+        : []),
     ]),
     // A row that was created in another locale has its slug.
     empty: allOf(field.columns.map(({ column }) => sql`coalesce(${column}, '') = ''`)),

@@ -32,7 +32,8 @@ export function uuidField({ version, prefix, findById, index }: UuidSpec): Field
         return uuid ? columnProbes(table, [key], [uuid]) : []
       },
       prepare(change) {
-        if ((change.row[key] ?? null) === null && (!change.before || requestFor(change, field))) put(change, key, next())
+        if ((change.row[key] ?? null) === null && (!change.before || requestFor(change, field)))
+          put(change, key, next())
       },
     }
     return field

@@ -15,7 +15,8 @@ export function checkValues(table: Table, values: unknown): asserts values is Ro
   throw new FriendlyError('INVALID_VALUE', `the values are ${show(values)}. Pass an object.`, { table: table.name })
 }
 
-export const isGenerated = (column: Column): boolean => column.generated !== undefined && column.generated.type !== 'byDefault'
+export const isGenerated = (column: Column): boolean =>
+  column.generated !== undefined && column.generated.type !== 'byDefault'
 
 /** A new row with the defaults that Drizzle's insert would give it. They run here for each row, not once at compile time. */
 export function newChange(table: Table, given: Row, locale?: string): Change {
@@ -26,7 +27,8 @@ export function newChange(table: Table, given: Row, locale?: string): Change {
     let value = given[key]
     if (value === undefined && !table.fields.some((field) => field.owns.includes(key))) {
       value = column.defaultFn ? column.defaultFn() : column.default ? undefined : column.onUpdateFn?.()
-      if (value === undefined && column.default !== undefined && !isExpression(column.default)) change.row[key] = column.default
+      if (value === undefined && column.default !== undefined && !isExpression(column.default))
+        change.row[key] = column.default
     }
     if (value !== undefined) put(change, key, value)
   }
@@ -69,7 +71,9 @@ export function pendingInputs(table: Table, changes: Change[]): Pending[] {
         if (value === undefined || seen.includes(key)) continue
         seen.push(key)
         const cast = sql`(${value})::${sql.raw(sqlType(table.column(key)))}`
-        const expression = change.key ? sql`(select ${cast} from ${table.source} where ${table.hasKey(change.key)})` : cast
+        const expression = change.key
+          ? sql`(select ${cast} from ${table.source} where ${table.hasKey(change.key)})`
+          : cast
         pending.push({ change, key, expression })
       }
     }

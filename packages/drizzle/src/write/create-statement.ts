@@ -29,12 +29,19 @@ export interface Outcome {
 }
 
 /** Inserts one row, with all that its fields allocate, in one statement that is compiled once for each shape. */
-export async function insertOne(db: Db, table: Table, change: Change, drafts: Drafted[], onConflict: OnConflict): Promise<Outcome> {
+export async function insertOne(
+  db: Db,
+  table: Table,
+  change: Change,
+  drafts: Drafted[],
+  onConflict: OnConflict,
+): Promise<Outcome> {
   const layout = table.layout(db.dialect)
   const values: Row = {}
   const expressions: Record<string, SQL> = {}
   const bound: string[] = []
-  let shape: string | undefined = typeof onConflict === 'string' ? onConflict : onConflict.map((column) => column.name).join('\0')
+  let shape: string | undefined =
+    typeof onConflict === 'string' ? onConflict : onConflict.map((column) => column.name).join('\0')
   for (const { draft } of drafts) {
     shape += `\0${draft.shape}`
     Object.assign(values, draft.values)
@@ -54,15 +61,24 @@ export async function insertOne(db: Db, table: Table, change: Change, drafts: Dr
       bound.push(key)
     }
   }
-  const statement = layout.statements.get(db.dialect, shape === undefined ? shape : `${shape}\0\0${bound.join('\0')}`, () => {
-    for (const key of bound) expressions[key] = sql`${sql.param(sql.placeholder(`=${key}`), table.column(key))}`
-    return build(db, table, expressions, drafts, onConflict)
-  })
+  const statement = layout.statements.get(
+    db.dialect,
+    shape === undefined ? shape : `${shape}\0\0${bound.join('\0')}`,
+    () => {
+      for (const key of bound) expressions[key] = sql`${sql.param(sql.placeholder(`=${key}`), table.column(key))}`
+      return build(db, table, expressions, drafts, onConflict)
+    },
+  )
   const [raw] = await execute(db, statement, values, { writes: table.source, prepare: table.spec.prepare })
   if (onConflict !== 'skip') return { row: raw && layout.decode(raw), claimed: true, receipts: [], key: [] }
   const [claimed, ...rest] = (raw as unknown[]).slice(table.keys.length) as (string | null)[]
   const key = rest.slice(drafts.length) as string[]
-  return { row: key[0] === null ? undefined : layout.decode(raw as unknown[]), claimed: claimed === 'true', receipts: rest, key }
+  return {
+    row: key[0] === null ? undefined : layout.decode(raw as unknown[]),
+    claimed: claimed === 'true',
+    receipts: rest,
+    key,
+  }
 }
 
 function conflictClause(db: Db, table: Table, drafts: Drafted[], onConflict: OnConflict): SQL {
@@ -74,7 +90,10 @@ function conflictClause(db: Db, table: Table, drafts: Drafted[], onConflict: OnC
   if (onConflict === 'skip' && only?.draft.unique && others.length === 0) {
     const { keys, ignoreCase } = only.draft.unique
     const { scope } = only.field
-    target = [...scope.indexed(scope.keys.map(name)), ...keys.map((key) => (ignoreCase ? sql`lower(${name(key)})` : name(key)))]
+    target = [
+      ...scope.indexed(scope.keys.map(name)),
+      ...keys.map((key) => (ignoreCase ? sql`lower(${name(key)})` : name(key))),
+    ]
   }
   return target.length > 0 ? sql` on conflict (${list(target)}) do nothing` : sql` on conflict do nothing`
 }
@@ -105,7 +124,9 @@ function build(db: Db, table: Table, expressions: Record<string, SQL>, drafts: D
   const ctes = list([
     ...before,
     sql`_row as (${insert})`,
-    ...claims.map((claim, i) => sql`${claimName(i)} as (${claim}${skip ? sql` on conflict do nothing returning 1` : sql``})`),
+    ...claims.map(
+      (claim, i) => sql`${claimName(i)} as (${claim}${skip ? sql` on conflict do nothing returning 1` : sql``})`,
+    ),
   ])
   if (!skip) return sql`with ${ctes} select * from _row`
   const report = list([

@@ -19,7 +19,12 @@ export interface CreateOptions {
 /** Rolls back what was allocated for a row that `onConflictDoNothing` skipped. */
 class Skipped extends Error {}
 
-export async function create(db: Db, table: Table, values: unknown, options: CreateOptions = {}): Promise<Row | undefined> {
+export async function create(
+  db: Db,
+  table: Table,
+  values: unknown,
+  options: CreateOptions = {},
+): Promise<Row | undefined> {
   checkValues(table, values)
   const target = options.onConflictDoNothing && conflictTarget(table, options.onConflictDoNothing.target)
   // With no target, PostgreSQL would also skip a row over a collision that is ours to settle, so we let it raise.
@@ -58,7 +63,14 @@ function conflictTarget(table: Table, target: unknown): Column[] {
   })
 }
 
-async function createDrafted(db: Db, table: Table, change: Change, drafts: Drafted[], onConflict: OnConflict, maySkip: boolean): Promise<Row> {
+async function createDrafted(
+  db: Db,
+  table: Table,
+  change: Change,
+  drafts: Drafted[],
+  onConflict: OnConflict,
+  maySkip: boolean,
+): Promise<Row> {
   const nested = inTransaction(db)
   if (nested && !maySkip && !drafts.some(({ draft }) => draft.needsSavepoint)) {
     if (!drafts.some(({ draft }) => draft.unique)) return insertOrSkip(db, table, change, drafts, onConflict)
@@ -72,11 +84,18 @@ async function createDrafted(db: Db, table: Table, change: Change, drafts: Draft
     db,
     table,
     () => (nested || undoesSkip ? atomically(db, table.name, insert) : insert(db)),
-    async ({ field }, attempt, cause) => drafts.find((each) => each.field === field)?.draft.recover?.(db, attempt, cause),
+    async ({ field }, attempt, cause) =>
+      drafts.find((each) => each.field === field)?.draft.recover?.(db, attempt, cause),
   )
 }
 
-async function insertOrSkip(db: Db, table: Table, change: Change, drafts: Drafted[], onConflict: OnConflict): Promise<Row> {
+async function insertOrSkip(
+  db: Db,
+  table: Table,
+  change: Change,
+  drafts: Drafted[],
+  onConflict: OnConflict,
+): Promise<Row> {
   const { row } = await insertOne(db, table, change, drafts, onConflict)
   if (!row) throw new Skipped()
   return row

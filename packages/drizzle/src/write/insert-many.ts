@@ -12,7 +12,8 @@ const ROWS_PER_ARRAY = 10_000
 const PLAIN_TYPE =
   /^(smallint|integer|bigint|numeric|real|double precision|boolean|text|varchar|bpchar|uuid|date|jsonb?|time(stamp)?( with time zone)?)$/
 
-export const rowsPerStatement = (table: Table): number => Math.min(ROWS_PER_ARRAY, Math.floor(MAX_PARAMETERS / table.keys.length))
+export const rowsPerStatement = (table: Table): number =>
+  Math.min(ROWS_PER_ARRAY, Math.floor(MAX_PARAMETERS / table.keys.length))
 
 /** Inserts rows, and returns them in the same order. */
 export async function insertMany(db: Db, table: Table, rows: Row[]): Promise<Row[]> {
@@ -36,7 +37,9 @@ function plainText(db: Db, column: Column, value: unknown): Text | undefined {
 async function insertAsArrays(db: Db, table: Table, rows: Row[]): Promise<Row[] | undefined> {
   const keys = table.keys.filter((key) => rows.some((row) => row[key] !== undefined))
   const columns = keys.map((key) => table.column(key))
-  const isPlain = (column: Column): boolean => !isCustom(column) && (PLAIN_TYPE.test(sqlType(column)) || Boolean(enumOf(column) && !sqlType(column).endsWith('[]')))
+  const isPlain = (column: Column): boolean =>
+    !isCustom(column) &&
+    (PLAIN_TYPE.test(sqlType(column)) || Boolean(enumOf(column) && !sqlType(column).endsWith('[]')))
   if (keys.length === 0 || !columns.every(isPlain)) return undefined
   const texts = rows.map((row) => columns.map((column, i) => plainText(db, column, row[keys[i] as string])))
   if (texts.some((row) => row.includes(undefined))) return undefined
@@ -56,7 +59,12 @@ async function insertThroughDrizzle(db: Db, table: Table, rows: Row[]): Promise<
   const size = rowsPerStatement(table)
   const inserted: Row[][] = []
   for (let start = 0; start < rows.length; start += size) {
-    inserted.push(await db.insert(table.source).values(rows.slice(start, start + size)).returning())
+    inserted.push(
+      await db
+        .insert(table.source)
+        .values(rows.slice(start, start + size))
+        .returning(),
+    )
   }
   return inserted.flat()
 }

@@ -13,14 +13,23 @@ import { retrying } from './retry'
 export type UpdateOptions = Pick<Change, 'locale' | 'request'>
 
 /** Locks and reads rows. Keys come as the database's own text, since a JavaScript date would round a timestamp. */
-export async function lockRows(tx: Db, table: Table, clauses: SQL): Promise<{ before: Row; key: Text[]}[]> {
+export async function lockRows(tx: Db, table: Table, clauses: SQL): Promise<{ before: Row; key: Text[] }[]> {
   const { decode } = table.layout(tx.dialect)
   const texts = table.primaryKey.columns.map((column) => sql`${column}::text`)
-  const rows = await run(tx, sql`select ${table.selection}, ${list(texts)} from ${table.source} ${clauses} for no key update`)
+  const rows = await run(
+    tx,
+    sql`select ${table.selection}, ${list(texts)} from ${table.source} ${clauses} for no key update`,
+  )
   return rows.map((raw) => ({ before: decode(raw), key: raw.slice(table.keys.length) as Text[] }))
 }
 
-export async function update(db: Db, table: Table, primaryKey: unknown, given: unknown, options: UpdateOptions = {}): Promise<Row | undefined> {
+export async function update(
+  db: Db,
+  table: Table,
+  primaryKey: unknown,
+  given: unknown,
+  options: UpdateOptions = {},
+): Promise<Row | undefined> {
   checkValues(table, given)
   const key = table.keyTexts(primaryKey)
   if (!key) return undefined
@@ -37,7 +46,14 @@ export async function update(db: Db, table: Table, primaryKey: unknown, given: u
     const [stored] = await lockRows(tx, table, sql`where ${table.hasKey(key)}`)
     if (!stored) return undefined
     const { before } = stored
-    const change: Change = { ...options, before, key: stored.key, given, set: { ...values }, row: { ...before, ...values } }
+    const change: Change = {
+      ...options,
+      before,
+      key: stored.key,
+      given,
+      set: { ...values },
+      row: { ...before, ...values },
+    }
     await evaluate(tx, table, pendingInputs(table, [change]))
     for (const field of table.fields) field.prepare?.(change)
     return allocateAll(tx, table, [change], attempt, async ([allocated]) => {
@@ -47,5 +63,7 @@ export async function update(db: Db, table: Table, primaryKey: unknown, given: u
       return idle ? before : write(tx, set)
     })
   }
-  return inTurn(db, () => retrying(db, table, (attempt) => atomically(db, table.name, (tx) => attemptOnce(tx, attempt))))
+  return inTurn(db, () =>
+    retrying(db, table, (attempt) => atomically(db, table.name, (tx) => attemptOnce(tx, attempt))),
+  )
 }
