@@ -19,6 +19,7 @@ export interface ImportOptions {
   /** A Rails class name to its table's key in the config, where Rails' naming rules do not give it. */
   map?: Record<string, string> | undefined
   dryRun?: boolean | undefined
+  onProgress?: ((seen: number, total: number) => void) | undefined
 }
 
 export interface ImportResult {
@@ -137,7 +138,7 @@ function destination(db: Db, slug: RailsSlug, tables: Table[], map: Record<strin
 async function importAll(
   db: Db,
   tables: Table[],
-  { from = 'friendly_id_slugs', map = {}, dryRun = false }: ImportOptions,
+  { from = 'friendly_id_slugs', map = {}, dryRun = false, onProgress }: ImportOptions,
 ): Promise<ImportResult> {
   const [name = '', schema] = from.split('.').reverse()
   const relation = schema ? { schema, name } : { name }
@@ -149,6 +150,7 @@ async function importAll(
   // FriendlyId 4 has no scope column, and only its translation add-ons have a locale.
   const optional = (column: string): SQL => sql.raw(present.includes(column) ? `${column}::text` : 'null')
   const result: ImportResult = { imported: 0, present: 0, unplaced: [] }
+  const total = Number((await run(db, sql`select count(*)::text from ${sideTable(relation)}`))[0]?.[0])
   for (let last: string | undefined; ; ) {
     const page: Text[][] = await run(
       db,
@@ -174,6 +176,7 @@ async function importAll(
         else result.unplaced.push({ id, type, slug, reason })
       }
     }
+    if (page.length > 0) onProgress?.(result.imported + result.present + result.unplaced.length, total)
     if (page.length < PAGE) return result
     last = page.at(-1)?.[0] as string
   }

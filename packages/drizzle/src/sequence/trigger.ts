@@ -1,3 +1,4 @@
+import { sqlName } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { type Dialect, schemaOf, tableNameOf } from '../db/adapter'
 import { sqlType } from '../db/column-text'
@@ -10,6 +11,8 @@ export interface TriggerSql {
   /** Statements that install or replace everything. They are safe to repeat. */
   statements: string[]
 }
+
+export const triggerName = (table: string, column: string): string => sqlName(`${table}_${column}`, '_trigger')
 
 function dollarQuoted(body: string): string {
   let tag = '$friendly$'

@@ -1,5 +1,5 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { type Db, schemaOf, tableNameOf } from '../db/adapter'
+import { columnName, type Db, schemaOf, tableNameOf } from '../db/adapter'
 import { allOf, cell, ident, integer, list, type Text, unnest } from '../db/fragments'
 import { run } from '../db/statement'
 import { atomically } from '../db/transaction'
@@ -9,7 +9,7 @@ import { pruneHistory } from '../maintenance/prune-history'
 import type { Upkeep } from '../maintenance/upkeep'
 import type { SequenceField } from './field'
 import type { Series } from './series'
-import { triggerSql } from './trigger'
+import { triggerName, triggerSql } from './trigger'
 
 /** A CTE "_rows" of every number on a row, with the counters' own column names, and pieces for reading it as "_n". */
 function numbers(series: Series): { cte: SQL; key: SQL; scope: SQL[]; texts: SQL; counter: SQL } {
@@ -162,9 +162,9 @@ export async function installTrigger(db: Db, field: SequenceField): Promise<void
 }
 
 async function triggerProblems(db: Db, field: SequenceField): Promise<Problem[]> {
-  const { table, spec } = field
+  const { table } = field
   const wanted = triggerSql(field, db.dialect)
-  const name = spec.trigger?.name ?? spec.counters.name.replace(/_counters$/, '_trigger')
+  const name = triggerName(tableNameOf(table.source), columnName(db.dialect, table.column(field.key)))
   const [found] = await run<[string, string]>(
     db,
     sql`select p.prosrc, t.tgenabled::text from pg_trigger t join pg_proc p on p.oid = t.tgfoid

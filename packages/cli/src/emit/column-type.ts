@@ -1,0 +1,32 @@
+import { enumOf, holdsBigInt, isCustom, sqlType } from '@drizzle-friendly/drizzle'
+import type { Column } from 'drizzle-orm'
+import type { Code } from '../model/model'
+import { literal, PG_CORE, pgCode, quoted } from './code'
+
+const PLAIN = ['smallint', 'integer', 'text', 'varchar', 'uuid', 'boolean', 'date']
+
+function builder(column: Column, name: string): Code {
+  const type = sqlType(column)
+  const named = enumOf(column)
+  if (named) {
+    // A copy that is not exported: drizzle-kit sees one enum, and loading this file does not wait for the schema.
+    const declare = named.schema ? `pgSchema(${quoted(named.schema)}).enum` : 'pgEnum'
+    const text = `${declare}(${quoted(named.enumName)}, ${literal(column.enumValues)})(${quoted(name)})`
+    return { text, imports: { [PG_CORE]: [named.schema ? 'pgSchema' : 'pgEnum'] } }
+  }
+  // A varchar has no length here, so that widening the user's column cannot break ours.
+  if (PLAIN.includes(type)) return pgCode(`${type}(@)`, name)
+  if (type === 'bigint') return pgCode(`bigint(@, { mode: '${holdsBigInt(column) ? 'bigint' : 'number'}' })`, name)
+  if (type.startsWith('timestamp') && !isCustom(column)) {
+    const { precision, withTimezone } = column as Column & { precision?: number; withTimezone: boolean }
+    return pgCode(`timestamp(@, ${literal({ withTimezone, precision })})`, name)
+  }
+  const text = `customType<{ data: unknown }>({ dataType: () => ${quoted(column.getSQLType())} })(${quoted(name)})`
+  return { text, imports: { [PG_CORE]: ['customType'] } }
+}
+
+/** A column of one of our tables that holds the same values as a column of the user's. */
+export function sameTypeAs(column: Column, name: string, notNull: boolean): Code {
+  const code = builder(column, name)
+  return notNull ? { ...code, text: `${code.text}.notNull()` } : code
+}

@@ -1,0 +1,39 @@
+import type { ColumnPlan, FieldModel, Model, TableModel } from '../model/model'
+import { block, docComment, PG_CORE, pgCode, property, SourceFile, union } from './code'
+import { checkCode, uniqueIndexCode } from './constraints'
+import { manifestComment } from './manifest'
+
+/** A column's builder, as the user would declare it. */
+export function builderCode(file: SourceFile, { name, type, notNull, primaryKey }: ColumnPlan): string {
+  const builder = file.add(pgCode(type === 'bigint' ? "bigint(@, { mode: 'number' })" : `${type}(@)`, name))
+  return builder + (primaryKey ? '.primaryKey()' : notNull ? '.notNull()' : '')
+}
+
+function columnCode(file: SourceFile, field: FieldModel, column: ColumnPlan): string {
+  return `${property(column.key)}: ${builderCode(file, column)}${field.modifier ? file.add(field.modifier) : ''}`
+}
+
+function declarations(file: SourceFile, { name, fields }: TableModel): string[] {
+  const columns = fields.flatMap((field) => field.columns.map((column) => columnCode(file, field, column)))
+  const indexes = fields.flatMap((field) => field.indexes)
+  const checks = fields.flatMap((field) => field.checks ?? [])
+  const keys = [...indexes.flatMap(({ parts }) => parts), ...checks].map(({ key }) => key)
+  const parameter =
+    keys.length > 0 ? `t: Record<${union(keys)}, ${file.use(PG_CORE, 'type ExtraConfigColumn')}>` : '_t?: unknown'
+  const constraints = [
+    ...indexes.map((index) => uniqueIndexCode(file, index)),
+    ...checks.map((check) => checkCode(file, check)),
+  ]
+  return [
+    `${docComment(`Spread this into the columns of \`${name}\`. A column that you declare after it wins.`)}
+export const ${name}Columns = () => ${block('({', columns, '})', 0)}`,
+    `${docComment(`Spread this into the third argument of \`${name}\`: \`(t) => [...${name}Indexes(t)]\`.`)}
+export const ${name}Indexes = (${parameter}) => ${block('[', constraints, ']', 0)}`,
+  ]
+}
+
+export function columnsFile(model: Model): string {
+  const file = new SourceFile()
+  const tables = model.tables.flatMap((table) => declarations(file, table))
+  return file.text([], tables.length > 0 ? [...tables, manifestComment(model)] : [])
+}

@@ -1,0 +1,18 @@
+import type { CheckPlan, IndexPlan } from '../model/model'
+import { member, PG_CORE, quoted, type SourceFile } from './code'
+
+const inSql = (file: SourceFile, before: string, key: string, after: string): string =>
+  `${file.use('drizzle-orm', 'sql')}\`${before}\${${member('t', key)}}${after}\``
+
+/** An index and not a constraint, as push offers to truncate a table that gains a unique constraint. */
+export function uniqueIndexCode(file: SourceFile, { name, parts }: IndexPlan): string {
+  const columns = parts.map(({ key, wrap }) => {
+    if (wrap === 'array') return inSql(file, '(array[', key, '])')
+    return wrap ? inSql(file, 'lower(', key, ')') : member('t', key)
+  })
+  return `${file.use(PG_CORE, 'uniqueIndex')}(${quoted(name)}).on(${columns.join(', ')})`
+}
+
+export function checkCode(file: SourceFile, { name, key, condition }: CheckPlan): string {
+  return `${file.use(PG_CORE, 'check')}(${quoted(name)}, ${inSql(file, '', key, ` ${condition}`)})`
+}

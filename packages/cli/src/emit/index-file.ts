@@ -1,0 +1,107 @@
+import { is } from 'drizzle-orm'
+import { PgTable } from 'drizzle-orm/pg-core'
+import { tableSpec } from '../model/helpers'
+import type { FieldModel, Model, TableModel } from '../model/model'
+import { pascalCase } from '../model/names'
+import { indented } from '../output'
+import { block, docComment, literal, property, quoted, Raw, RUNTIME, SourceFile, union } from './code'
+import type { UserImports } from './user-imports'
+
+interface Writing {
+  model: Model
+  file: SourceFile
+  imports: UserImports
+  configPath: string
+}
+
+const holdsFunction = (value: unknown): boolean =>
+  typeof value === 'function' || (Array.isArray(value) && value.some(holdsFunction))
+
+/** Swaps each of the user's tables within a spec for a reference to it. */
+function withTables(writing: Writing, value: unknown): unknown {
+  const found = is(value, PgTable) ? writing.model.tables.find(({ context }) => context.table === value) : undefined
+  if (found) return new Raw(writing.imports.table(found.context))
+  if (Array.isArray(value)) return value.map((each) => withTables(writing, each))
+  if (typeof value !== 'object' || value === null || value instanceof RegExp) return value
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withTables(writing, each)]))
+}
+
+// Plain options are copied, so that an app imports the config only where it holds functions.
+function fieldCode(writing: Writing, { table, key, kind, spec }: FieldModel): Raw {
+  const { file, imports, configPath } = writing
+  const entries = Object.entries(spec).map(([option, value]) => {
+    if (!holdsFunction(value)) return [option, withTables(writing, value)]
+    return [
+      option,
+      new Raw(
+        `${file.use(RUNTIME, 'fromConfig')}(${imports.config(configPath)}, ${[table, key, option].map(quoted).join(', ')})`,
+      ),
+    ]
+  })
+  return new Raw(`${file.use(RUNTIME, `${kind}Field`)}(${literal(Object.fromEntries(entries))})`)
+}
+
+function shapeCode({ imports }: Writing, { context, fields, param }: TableModel, type: string): string {
+  const all = (part: keyof FieldModel['shape']): string => union(fields.flatMap(({ shape }) => shape[part] ?? []))
+  const lines = [
+    `table: typeof ${imports.table(context)}`,
+    `primaryKey: ${union(context.primaryKey)}`,
+    ...(['optional', 'derived', 'filled'] as const).map((part) => `${part}: ${all(part)}`),
+    `param: ${quoted(param)}`,
+    `locale: ${all('locales')}`,
+    'fields: {',
+    ...fields.map(
+      ({ key, kind, shape }) =>
+        `  ${property(key)}: { kind: '${kind}'; scope: ${union(shape.scope ?? [])}; reads: ${union(shape.reads ?? [])} }`,
+    ),
+    '}',
+  ]
+  return `export interface ${type} {\n${indented(lines.join('\n'))}\n}`
+}
+
+function helpersCode(writing: Writing, table: TableModel, type: string): string {
+  const fields = Object.fromEntries(table.fields.map((field) => [field.key, fieldCode(writing, field)]))
+  const spec = literal({ ...tableSpec(writing.model, table), fields })
+  return `const ${table.name}Helpers = ${writing.file.use(RUNTIME, 'friendlyTable')}<${type}>(${writing.imports.table(table.context)}, ${spec})`
+}
+
+function memberCode({ file }: Writing, { name, fields, param }: TableModel, type: string): string {
+  const lines = fields.map(
+    ({ key, summary }) => `- \`${key}\`${key === param ? ', the URL parameter' : ''}: ${summary}.`,
+  )
+  return `${docComment(`The helpers of \`${name}\`.`, ...lines)}\nreadonly ${name}: ${file.use(RUNTIME, 'type TableHelpers')}<${type}>`
+}
+
+export function indexFile(model: Model, imports: UserImports, configPath: string): string {
+  const file = new SourceFile()
+  const writing = { model, file, imports, configPath }
+  const taken = new Set<string>()
+  const tables = model.tables.map((table) => {
+    let type = `${pascalCase(table.name).replace(/^(?=\d)/, '_')}Shape`
+    while (taken.has(type)) type += '_'
+    taken.add(type)
+    return { table, type, entry: `${table.name}: ${table.name}Helpers` }
+  })
+  const prefixed = tables.filter(({ table }) => table.fields.some(({ prefix }) => prefix))
+  const shapes = block(
+    '{',
+    prefixed.map(({ table, type }) => `${table.name}: ${type}`),
+    '}',
+  )
+  const members = [
+    ...tables.map(({ table, type }) => memberCode(writing, table, type)),
+    `${docComment("Finds a row in whichever table owns the code's prefix, however the code was typed.")}\nreadonly lookup: ${file.use(RUNTIME, 'type Lookup')}<${shapes}>`,
+  ]
+  const lookup = `lookup: ${file.use(RUNTIME, 'friendlyLookup')}(${block(
+    '{',
+    prefixed.map(({ entry }) => entry),
+    '}',
+  )})`
+  const declarations = [
+    ...tables.flatMap(({ table, type }) => [shapeCode(writing, table, type), helpersCode(writing, table, type)]),
+    `export interface Friendly {\n${indented(members.join('\n'))}\n}`,
+    `${docComment('Slugs, numbers and codes for each configured table. Every helper takes `db` or `tx` first.')}
+export const friendly: Friendly = ${block('{', [...tables.map(({ entry }) => entry), lookup], '}', 0)}`,
+  ]
+  return file.text(imports.lines, declarations)
+}

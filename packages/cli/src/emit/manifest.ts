@@ -1,0 +1,64 @@
+// What the last run generated, kept as comments in columns.ts, so that the next can warn of a change that push mishandles.
+import { join } from 'node:path'
+import { readText } from '../generated'
+import type { ColumnPlan, FieldModel, Model, TableModel } from '../model/model'
+
+export interface FieldRecord {
+  columns: ColumnPlan[]
+  /** The keys of those columns that the user declares. */
+  adopted?: string[]
+  /** Each of the field's own tables, with its scope and owner columns. A nullable one ends in "?". */
+  tables?: Record<string, string[]>
+  fixed?: Record<string, unknown> | undefined
+}
+
+/** By table, then by field. */
+export type Manifest = Record<string, Record<string, FieldRecord>>
+
+const LINE = '// friendly '
+
+function recordOf({ context }: TableModel, { columns, sideTables = [], fixed }: FieldModel): FieldRecord {
+  const adopted = columns.map(({ key }) => key).filter((key) => context.isAdopted(key))
+  const tables = sideTables.map(({ name, scope, owner, unique }) => {
+    const marked = scope.map((column, i) => (unique?.parts[i]?.wrap ? `${column}?` : column))
+    return [name, [...marked, ...(owner?.columns ?? [])]]
+  })
+  return {
+    columns,
+    ...(adopted.length > 0 && { adopted }),
+    ...(tables.length > 0 && { tables: Object.fromEntries(tables) }),
+    fixed,
+  }
+}
+
+export function manifestOf({ tables }: Model): Manifest {
+  const fieldsOf = (table: TableModel): Manifest[string] =>
+    Object.fromEntries(table.fields.map((field) => [field.key, recordOf(table, field)]))
+  return Object.fromEntries(tables.map((table) => [table.name, fieldsOf(table)]))
+}
+
+export function manifestComment(model: Model): string {
+  const lines = Object.entries(manifestOf(model)).map(
+    (entry) => LINE + JSON.stringify(entry).replace(/[\u2028\u2029]/g, ' '),
+  )
+  return [
+    '// The next `friendly generate` compares the config with these lines, to warn of changes that could lose data.',
+    ...lines,
+  ].join('\n')
+}
+
+export function readManifest(out: string): Manifest {
+  const lines = (readText(join(out, 'columns.ts')) ?? '').split('\n').filter((line) => line.startsWith(LINE))
+  const entries = lines.flatMap((line) => {
+    try {
+      const [table, fields] = JSON.parse(line.slice(LINE.length)) as [string, Manifest[string]]
+      return Object.values(fields).every(({ columns }) => columns.every(({ key, name }) => key && name))
+        ? [[table, fields]]
+        : []
+    } catch {
+      // A bad merge must not stop the run that mends the file.
+      return []
+    }
+  })
+  return Object.fromEntries(entries)
+}

@@ -1,0 +1,133 @@
+// Runs the user's TypeScript: their own files are bundled in memory, and their packages are loaded as they are.
+import { createRequire, isBuiltin } from 'node:module'
+import { dirname, extname, join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { compileFunction } from 'node:vm'
+import * as orm from 'drizzle-orm'
+import * as pgCore from 'drizzle-orm/pg-core'
+import { type BuildFailure, build, type Loader, type Plugin } from 'esbuild'
+import { CliError, messageOf } from '../errors'
+import { readText } from '../generated'
+import { shown } from '../output'
+
+export type Exports = Record<string, unknown>
+
+export interface Import {
+  specifier: string
+  importer: string
+  /** Undefined where no such file exists. */
+  path: string | undefined
+}
+
+export interface Loaded {
+  modules: Exports[]
+  /** Every file of the user's that was read. */
+  files: string[]
+}
+
+export interface StandIn {
+  /** Whether this import is of a generated file, which may be missing or stale, and so is never loaded. */
+  covers(request: Import): boolean
+  module: object
+}
+
+const STAND_IN = 'friendly:generated'
+const BUNDLE = 'friendly-bundle.cjs'
+const PROVIDED: Record<string, object> = { 'drizzle-orm': orm, 'drizzle-orm/pg-core': pgCore, 'server-only': {} }
+const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx' }
+
+/** In one bundle, every file would otherwise take the bundle's location for its own. */
+function withLocation(path: string, source: string): string {
+  const places = { url: pathToFileURL(path).href, dirname: dirname(path), filename: path }
+  const names = { __friendlyMeta: places, __friendlyDirname: places.dirname, __friendlyFilename: path }
+  const declared = Object.entries(names).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)
+  return `var ${declared.join(', ')};${source.replace(/^#!.*/, '')}`
+}
+
+function userFiles(files: Set<string>, standIn: StandIn | undefined): Plugin {
+  return {
+    name: 'friendly',
+    setup(bundler) {
+      bundler.onResolve({ filter: /./ }, async ({ path: specifier, importer, resolveDir, kind, pluginData }) => {
+        if (pluginData) return undefined
+        if (isBuiltin(specifier) || Object.hasOwn(PROVIDED, specifier)) return { path: specifier, external: true }
+        const isPackage = /^drizzle-(friendly|kit)(\/|$)/.test(specifier)
+        const from = { importer, resolveDir, pluginData: true }
+        let found = await bundler.resolve(specifier, { ...from, kind: isPackage ? 'require-call' : kind })
+        if (standIn?.covers({ specifier, importer, path: found.path || undefined }))
+          return { path: STAND_IN, external: true }
+        if (!found.path) return undefined
+        if (!isPackage && !(/[\\/]node_modules[\\/]/.test(found.path) && /\.[cm]?js$/.test(found.path)))
+          return undefined
+        const required = await bundler.resolve(specifier, { ...from, kind: 'require-call' })
+        if (required.path) found = required
+        return { path: found.path, external: true }
+      })
+      bundler.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path }) => {
+        files.add(path)
+        const source = readText(path) ?? ''
+        const located = /import\.meta|__dirname|__filename/.test(source)
+        return { contents: located ? withLocation(path, source) : source, loader: LOADERS[extname(path)] ?? 'jsx' }
+      })
+    },
+  }
+}
+
+function describeBuildError({ errors: [first] }: BuildFailure, root: string): string {
+  const at = first?.location
+  const place = at ? `${shown(resolve(root, at.file))}:${at.line}: ` : ''
+  const missing = first?.text.startsWith('Could not resolve')
+  return `${place}${first?.text}. ${missing ? 'Install the package, or correct the path.' : 'Correct the file, and run this again.'}`
+}
+
+/** esbuild heads each file's code with its path, which places an error that the code throws. */
+function throwingFile(error: unknown, code: string, root: string, files: Set<string>): string | undefined {
+  const line = Number(new RegExp(`${BUNDLE}:(\\d+)`).exec((error as Error | undefined)?.stack ?? '')?.[1] ?? 0)
+  const headings = code
+    .split('\n')
+    .slice(0, line)
+    .filter((text) => text.startsWith('// '))
+  return headings.map((text) => resolve(root, text.slice(3))).findLast((path) => files.has(path))
+}
+
+/** Loads files together, so that they share the modules that they import. */
+export async function loadModules(root: string, entries: string[], standIn?: StandIn): Promise<Loaded> {
+  const files = new Set(entries)
+  const fail = (message: string, cause: unknown): CliError =>
+    Object.assign(new CliError(message, { cause }), { files: [...files] })
+  const { outputFiles, metafile } = await build({
+    stdin: {
+      contents: `module.exports = [${entries.map((path) => `require(${JSON.stringify(path)})`)}]`,
+      resolveDir: root,
+    },
+    absWorkingDir: root,
+    bundle: true,
+    write: false,
+    metafile: true,
+    format: 'cjs',
+    platform: 'node',
+    charset: 'utf8',
+    conditions: [],
+    logLevel: 'silent',
+    define: { 'import.meta': '__friendlyMeta', __dirname: '__friendlyDirname', __filename: '__friendlyFilename' },
+    plugins: [userFiles(files, standIn)],
+  }).catch((cause: BuildFailure) => {
+    throw fail(cause.errors ? describeBuildError(cause, root) : messageOf(cause), cause)
+  })
+  for (const input of Object.keys(metafile.inputs)) if (input !== '<stdin>') files.add(resolve(root, input))
+
+  const code = outputFiles[0]?.text ?? ''
+  const requirePackage = createRequire(join(root, BUNDLE))
+  const require = (id: string): unknown => (id === STAND_IN ? standIn?.module : (PROVIDED[id] ?? requirePackage(id)))
+  const module = { exports: [] as Exports[] }
+  try {
+    compileFunction(code, ['module', 'require'], { filename: BUNDLE })(module, require)
+  } catch (cause) {
+    const file = throwingFile(cause, code, root, files) ?? (entries[0] as string)
+    throw fail(`${shown(file)} failed to load: ${messageOf(cause)}\nCorrect it, and run this again.`, cause)
+  }
+  return { modules: module.exports, files: [...files] }
+}
+
+/** What a config file exports, as an ES module or as CommonJS. */
+export const defaultExport = (exports: Exports | undefined): unknown => exports?.default ?? exports

@@ -1,0 +1,98 @@
+import { existsSync, realpathSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { type CheckedConfig, checkConfig, FriendlyError } from '@drizzle-friendly/core'
+import { readManifest } from '../emit/manifest'
+import { CliError } from '../errors'
+import { buildModel, planColumns } from '../model/build'
+import type { ColumnPlan, Model } from '../model/model'
+import { shown } from '../output'
+import { type DrizzleConfig, loadDrizzleConfig } from './drizzle-config'
+import { defaultExport, type Import, loadModules } from './modules'
+import { findConfig, projectRoot } from './paths'
+import { locateSchema, type SchemaPlace, tablesIn } from './schema'
+import { GeneratedStandIn } from './stand-in'
+
+export interface ProjectOptions {
+  config?: string | undefined
+  drizzleConfig?: string | undefined
+}
+
+export interface Project {
+  root: string
+  configPath: string
+  drizzle: DrizzleConfig | undefined
+  schema: SchemaPlace
+  standIn: GeneratedStandIn
+  model: Model
+  /** Every file of the user's that went into the model. */
+  files: string[]
+}
+
+export const existingConfig = (folder: string): string | undefined =>
+  findConfig([folder, join(folder, 'src')], 'friendly.config')
+
+export function configPathOf({ config }: ProjectOptions): string {
+  const path =
+    config === undefined
+      ? (existingConfig(process.cwd()) ?? existingConfig(projectRoot(process.cwd())))
+      : resolve(config)
+  if (path !== undefined && existsSync(path)) return realpathSync(path)
+  const missing = config === undefined ? 'There is no friendly.config.ts here or in src/' : `There is no file ${config}`
+  throw new CliError(`${missing}. Run \`friendly init\` to write one, or name it with --config.`)
+}
+
+/** A config that imports the schema loads before its own columns are known, and so gets those of the last run. */
+class EarlierStandIn extends GeneratedStandIn {
+  private readonly plans: Map<string, ColumnPlan[]>
+
+  constructor(plans = new Map<string, ColumnPlan[]>()) {
+    super(plans)
+    this.plans = plans
+  }
+
+  override covers(request: Import): boolean {
+    if (!super.covers(request)) return false
+    for (const [table, fields] of Object.entries(request.path ? readManifest(dirname(request.path)) : {})) {
+      this.plans.set(
+        table,
+        Object.values(fields).flatMap((field) => field.columns),
+      )
+    }
+    return true
+  }
+}
+
+async function load(configPath: string, options: ProjectOptions, files: string[]): Promise<Project> {
+  const root = projectRoot(dirname(configPath))
+  const drizzle = await loadDrizzleConfig(root, options.drizzleConfig)
+  files.push(...(drizzle?.files ?? []))
+  const earlier = new EarlierStandIn()
+  const first = await loadModules(root, [configPath], earlier)
+  files.push(...first.files)
+  let config: CheckedConfig = checkConfig(defaultExport(first.modules[0]))
+
+  const schema = locateSchema(root, dirname(configPath), config, drizzle)
+  const standIn = new GeneratedStandIn(planColumns(config), schema.out)
+  // Loaded again beside the schema, the config's callbacks see the tables with their true columns.
+  const again = earlier.imports.length > 0 ? [configPath] : []
+  const second = await loadModules(root, [...schema.files, ...again], standIn)
+  files.push(...second.files)
+  if (again.length > 0) config = checkConfig(defaultExport(second.modules.at(-1)))
+
+  const model = buildModel(config, tablesIn(schema.files, second.modules), drizzle?.casing, standIn.indexed)
+  return { root, configPath, drizzle, schema, standIn, model, files }
+}
+
+/** Loads the config and the schema, and resolves them into the model. It needs no database. */
+export async function loadProject(options: ProjectOptions): Promise<Project> {
+  const configPath = configPathOf(options)
+  const files = [configPath]
+  try {
+    return await load(configPath, options, files)
+  } catch (cause) {
+    const error =
+      cause instanceof FriendlyError ? new CliError(`${shown(configPath)}: ${cause.message}`, { cause }) : cause
+    if (error instanceof CliError) error.files.push(...files)
+    throw error
+  }
+}

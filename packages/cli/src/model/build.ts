@@ -1,0 +1,61 @@
+import { type CheckedConfig, configError, suggest } from '@drizzle-friendly/core'
+import { offlineDialect } from '@drizzle-friendly/drizzle'
+import type { SchemaTable } from '../load/schema'
+import { shown } from '../output'
+import { checkClashes, checkColumns } from './clashes'
+import { KINDS } from './kinds'
+import type { ColumnPlan, FieldModel, Model, TableModel } from './model'
+import { IDENTIFIER } from './names'
+import { TableContext } from './table-context'
+
+export function planColumns(config: CheckedConfig): Map<string, ColumnPlan[]> {
+  return new Map(
+    [...config.tables].map(([name, fields]) => [
+      name,
+      fields.flatMap(({ kind, key, options }) => KINDS[kind].columns(key, options)),
+    ]),
+  )
+}
+
+function schemaTable(name: string, tables: Map<string, SchemaTable>): SchemaTable {
+  const found = tables.get(name)
+  const place = { table: name }
+  if (!found) throw configError(place, `the schema exports no such table. ${suggest(name, [...tables.keys()])}`)
+  if (found.rival) {
+    throw configError(
+      place,
+      `${shown(found.file)} and ${shown(found.rival)} export different tables under this name. Rename one export.`,
+    )
+  }
+  if (!IDENTIFIER.test(name) || name === 'default')
+    throw configError(place, 'export the table under a plain name, and use that here.')
+  return found
+}
+
+function tableModel(context: TableContext, hasIndexes: boolean): TableModel {
+  checkColumns(context)
+  const fields = context.fields.map((field): FieldModel => {
+    const { kind, key, options } = field
+    return { ...field, columns: KINDS[kind].columns(key, options), ...KINDS[kind].resolve(key, options, context) }
+  })
+  const param =
+    fields.find(({ options }) => options.param) ?? fields.find(({ options }) => options.param !== false) ?? fields[0]
+  const softDelete = [...new Set(fields.flatMap(({ options }) => (options.softDelete as string | undefined) ?? []))]
+  return { context, name: context.name, fields, param: param?.key as string, softDelete, hasIndexes }
+}
+
+export function buildModel(
+  config: CheckedConfig,
+  schema: Map<string, SchemaTable>,
+  casing: string | undefined,
+  indexed: Set<string>,
+): Model {
+  const plans = planColumns(config)
+  const shared = { all: new Map<string, TableContext>(), dialect: offlineDialect(casing) }
+  for (const [name, fields] of config.tables) {
+    shared.all.set(name, new TableContext(name, schemaTable(name, schema), fields, plans.get(name) ?? [], shared))
+  }
+  const tables = [...shared.all.values()].map((context) => tableModel(context, indexed.has(context.name)))
+  checkClashes(tables, schema)
+  return { tables, prepare: config.prepare, casing }
+}

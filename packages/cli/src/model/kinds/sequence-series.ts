@@ -1,0 +1,107 @@
+import { type SequenceOptions, type SequenceSpec, type SeriesMember, sqlName, toList } from '@drizzle-friendly/core'
+import { baseNameOf, INTEGER_LIMITS, sqlType } from '@drizzle-friendly/drizzle'
+import type { SidePlan } from '../model'
+import { pascalCase, snakeCase } from '../names'
+import { sideNames, sideTable } from '../side-table'
+import type { TableContext } from '../table-context'
+
+interface Member {
+  table: TableContext
+  key: string
+  options: SequenceOptions
+}
+
+export interface Series {
+  counters: SidePlan
+  limit: SequenceSpec['limit']
+  sharedWith: SeriesMember[]
+  /** Whether this field is the one that declares the counters. */
+  isFirst: boolean
+}
+
+const BIGINT = "bigint(@, { mode: 'number' })"
+
+function membersOf(own: Member): [Member, ...Member[]] {
+  if (own.options.counter === undefined) return [own]
+  return [...own.table.all.values()].flatMap((table) =>
+    table.fields
+      .filter(({ kind, options }) => kind === 'sequence' && options.counter === own.options.counter)
+      .map(({ key, options }) => ({ table, key, options: options as SequenceOptions })),
+  ) as [Member, ...Member[]]
+}
+
+/** What must be the same in every field of one series. */
+function traits({ table, key, options }: Member): Record<string, string> {
+  const scope = table.scope(key, options.scope).map((each) => table.column(each))
+  return {
+    'scope types': scope.map((column) => sqlType(column) + (column.notNull ? ' not null' : '')).join(', ') || 'none',
+    type: sqlType(table.column(key)),
+    startAt: String(options.startAt ?? 1),
+    step: String(options.step ?? 1),
+    reset: JSON.stringify(options.reset ?? 'never'),
+    timeZone: options.timeZone ?? 'UTC',
+  }
+}
+
+function checkAgreement(own: Member, first: Member, members: Member[]): void {
+  const shares = `it shares the counter "${own.options.counter}" with`
+  const sibling = members.find(({ table, key }) => table === own.table && key !== own.key)
+  if (sibling) throw own.table.error(own.key, `${shares} ${sibling.key} of the same table. Give each its own.`)
+  const theirs = traits(first)
+  for (const [name, value] of Object.entries(traits(own))) {
+    if (value === theirs[name]) continue
+    throw own.table.error(
+      own.key,
+      `${shares} ${first.table.name}.${first.key}, but differs in ${name}: ${value} against ${theirs[name]}. Make them the same.`,
+    )
+  }
+}
+
+function sharedNames({ table, options: { counter = '' } }: Member): { name: string; exportName: string } {
+  // Under pgTableCreator, drizzle-kit's tablesFilter sees only tables with the project's prefix.
+  const prefix = table.sqlName.slice(0, Math.max(table.sqlName.lastIndexOf(baseNameOf(table.table)), 0))
+  return {
+    name: sqlName(prefix + snakeCase(counter).replace(/[^\p{L}\d]/gu, '_'), '_counters'),
+    exportName: `shared${pascalCase(counter)}Counters`,
+  }
+}
+
+/** The counters of a field, which it may share with fields of other tables. */
+export function seriesOf(key: string, options: SequenceOptions, table: TableContext): Series {
+  const own = { table, key, options }
+  const members = membersOf(own)
+  const [first] = members
+  checkAgreement(own, first, members)
+  const type = sqlType(table.column(key))
+  const max = Math.min(Number(INTEGER_LIMITS[type]), Number.MAX_SAFE_INTEGER)
+  if (typeof options.startAt === 'number' && options.startAt > max) {
+    throw table.error(key, `startAt is past ${max}, the limit of ${type}. Lower it, or set type: 'bigint'.`)
+  }
+  const names = options.counter === undefined ? sideNames(table, key, 'counters') : sharedNames(first)
+  // Push does not see a changed check, so the type is in the name.
+  const check = { name: sqlName(names.name, `_fits_${type}`), key: 'last', condition: `<= ${max}` }
+  const counters = sideTable(first.table, {
+    ...names,
+    purpose: `The last number of ${members.map((member) => `${member.table.name}.${member.key}`).join(' and ')} in each scope and period.`,
+    scope: first.table.scope(first.key, first.options.scope),
+    key: 'period',
+    columns: {
+      first: `${BIGINT}.notNull()`,
+      last: `${BIGINT}.notNull()`,
+      prefix: 'text(@)',
+      pad: 'integer(@)',
+      skipped_from: BIGINT,
+      skipped_to: BIGINT,
+    },
+    check,
+  })
+  const sharedWith = members
+    .filter((member) => member.table !== table)
+    .map((member) => ({
+      table: member.table.table,
+      scope: [...new Set(toList(member.options.scope))],
+      number: member.key,
+      ...(member.options.reset && { period: `${member.key}Period` }),
+    }))
+  return { counters, limit: { max, check: check.name }, sharedWith, isFirst: first.table === table }
+}

@@ -1,0 +1,117 @@
+import { DATE_TOKENS, parseFormat, type SequenceOptions, suggest } from '@drizzle-friendly/core'
+import { sequenceField, sqlType, triggerName } from '@drizzle-friendly/drizzle'
+import type { ColumnPlan, FieldParts, KindModel } from '../model'
+import { columnNameFor } from '../names'
+import { historySpec, RETIRED_AT, sideNames, sideSpec, sideTable } from '../side-table'
+import { pick, within } from '../spec'
+import { isInteger, isPlainValue, isText, type TableContext } from '../table-context'
+import { seriesOf } from './sequence-series'
+
+function columns(key: string, options: SequenceOptions): ColumnPlan[] {
+  const notNull = pick(options, 'notNull')
+  const text = (suffix: string): ColumnPlan => ({
+    key: key + suffix,
+    name: columnNameFor(key, options, `_${suffix.toLowerCase()}`),
+    type: 'text',
+    ...notNull,
+  })
+  return [
+    { key, name: columnNameFor(key, options), type: options.type ?? 'integer', ...notNull },
+    ...(options.format ? [text('Label')] : []),
+    ...(options.reset ? [text('Period')] : []),
+  ]
+}
+
+/** The date column and the columns of the format, checked. */
+function readsOf(key: string, { date, format }: SequenceOptions, table: TableContext, own: string[]): string[] {
+  const tokens = parseFormat(format ?? '', { table: table.name, field: key }).flatMap((part) =>
+    part.type === 'column' ? [part.key] : [],
+  )
+  for (const token of tokens) {
+    if (!Object.hasOwn(table.columns, token)) {
+      const known = ['n', 'prefix', ...DATE_TOKENS, ...Object.keys(table.columns)]
+      throw table.error(key, `the format has the unknown token {${token}}. ${suggest(token, known)}`)
+    }
+    const allocated = table.fields.some(
+      (field) => field.key === token && (field.kind === 'slug' || field.kind === 'sequence'),
+    )
+    if (allocated || own.includes(token) || !isPlainValue(table.column(token))) {
+      throw table.error(
+        key,
+        `a label cannot show {${token}}. Use a text, integer, uuid or enum column of your own, or the date tokens.`,
+      )
+    }
+    table.checkKnownEarly(token, key, 'Take it out of the format.')
+  }
+  if (date === undefined) return tokens
+  const column = table.column(date, key, '"date"')
+  if (!/^(date|timestamp( with time zone)?)$/.test(sqlType(column))) {
+    throw table.error(key, `"${date}" is ${column.getSQLType()}. Name a date or timestamp column in "date".`)
+  }
+  table.checkKnownEarly(date, key, 'Name a column that you pass to create.')
+  return [date, ...tokens]
+}
+
+function resolve(key: string, options: SequenceOptions, table: TableContext): FieldParts {
+  const { format, reset, type } = options
+  const own = columns(key, options).map((column) => column.key)
+  const [label, period] = [format && `${key}Label`, reset && `${key}Period`]
+  table.checkAdopted(
+    key,
+    key,
+    type ?? 'an integer',
+    (column) => isInteger(column) && (type ?? sqlType(column)) === sqlType(column),
+  )
+  table.checkKnownEarly(key, key, 'Declare it as a plain integer.')
+  for (const each of own.slice(1)) table.checkAdopted(each, key, 'text or varchar', isText)
+  const scope = table.scope(key, options.scope)
+  const reads = readsOf(key, options, table, own)
+  const { counters, limit, sharedWith, isFirst } = seriesOf(key, options, table)
+  const index = table.uniqueIndex(scope, period ? [period, key] : [key])
+  const labelIndex = label ? table.uniqueIndex(scope, [label]) : undefined
+  const purpose = `The numbers that rows of ${table.name} had before they moved to another scope.`
+  const history = options.history
+    ? sideTable(table, {
+        ...sideNames(table, key, 'history'),
+        purpose,
+        scope,
+        key: 'value',
+        owned: true,
+        columns: RETIRED_AT,
+      })
+    : undefined
+  return {
+    spec: {
+      ...pick(options, 'startAt', 'step', 'skip', 'assign', 'format', 'reset', 'date', 'timeZone'),
+      scope,
+      findById: options.findById ?? false,
+      index: index.name,
+      ...(labelIndex && { label: { key: label, index: labelIndex.name } }),
+      ...(period && { period }),
+      limit,
+      counters: sideSpec(counters),
+      ...(history && { history: historySpec(history) }),
+      ...(options.trigger && {
+        trigger: { name: triggerName(table.sqlName, table.nameOf(key)), next: table.objectName(key, '_next') },
+      }),
+      ...(sharedWith.length > 0 && { sharedWith }),
+    },
+    summary: `a gapless number${within(scope)}${format ? `, labelled ${format}` : ''}`,
+    indexes: labelIndex ? [index, labelIndex] : [index],
+    sideTables: [...(isFirst ? [counters] : []), ...(history ? [history] : [])],
+    // This makes the column optional in db.insert. A SQL default would let push offer it to existing rows.
+    modifier:
+      options.trigger && options.notNull
+        ? { text: '.$defaultFn(() => sql`null`)', imports: { 'drizzle-orm': ['sql'] } }
+        : undefined,
+    shape: {
+      scope,
+      reads,
+      optional: [key],
+      derived: own.slice(1),
+      filled: options.skip || options.assign === 'manual' ? [] : own,
+    },
+  }
+}
+
+export const sequenceKind: KindModel<SequenceOptions> = { columns, resolve, factory: sequenceField }

@@ -1,0 +1,27 @@
+import type { UuidOptions } from '@drizzle-friendly/core'
+import { sqlType, uuidField } from '@drizzle-friendly/drizzle'
+import { RUNTIME } from '../../emit/code'
+import type { KindModel } from '../model'
+import { columnNameFor } from '../names'
+import { pick } from '../spec'
+
+export const uuidKind: KindModel<UuidOptions> = {
+  factory: uuidField,
+  columns: (key, options) => [
+    { key, name: columnNameFor(key, options), type: 'uuid', ...pick(options, 'notNull', 'primaryKey') },
+  ],
+
+  resolve(key, options, table) {
+    const { version = 7, prefix } = options
+    table.checkAdopted(key, key, 'uuid', (column) => sqlType(column) === 'uuid')
+    const { index, indexes } = table.uniqueOrKey(key)
+    return {
+      spec: { ...pick(options, 'version', 'prefix'), scope: [], findById: options.findById ?? false, index },
+      summary: `a version ${version} UUID${prefix ? `, shown as the TypeID ${prefix}_…` : ''}`,
+      modifier: { text: `.$defaultFn(uuids(${version}))`, imports: { [RUNTIME]: ['uuids'] } },
+      indexes,
+      prefix: prefix && `${prefix}_`,
+      shape: { optional: [key], filled: [key] },
+    }
+  },
+}

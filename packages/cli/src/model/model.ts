@@ -1,0 +1,105 @@
+// The config resolved against the schema. Every generated file and every command reads only this.
+import type { CheckedField, Kind, SideTable } from '@drizzle-friendly/core'
+import type { FieldFactory } from '@drizzle-friendly/drizzle'
+import type { TableContext } from './table-context'
+
+/** A column of `<table>Columns()`. */
+export interface ColumnPlan {
+  key: string
+  name: string
+  type: 'text' | 'integer' | 'bigint' | 'uuid'
+  notNull?: boolean | undefined
+  primaryKey?: boolean | undefined
+  generated?: boolean | undefined
+}
+
+/** Source code, with the names that it needs from each module. */
+export interface Code {
+  text: string
+  imports: Record<string, string[]>
+}
+
+export interface IndexPlan {
+  name: string
+  /** Column keys, or in a side table SQL names. `array` makes NULLs equal. */
+  parts: { key: string; wrap?: 'array' | 'lower' | undefined }[]
+}
+
+export interface CheckPlan {
+  name: string
+  key: string
+  /** The SQL that follows the column. */
+  condition: string
+}
+
+export interface SideColumn {
+  name: string
+  builder: Code
+}
+
+/** A table of tables.ts. Columns go by their SQL names. */
+export interface SidePlan extends SideTable {
+  exportName: string
+  purpose: string
+  columns: SideColumn[]
+  primaryKey: { name: string; columns: string[] }
+  unique?: IndexPlan | undefined
+  owner?: { columns: string[]; foreignKey: string; index: string }
+  check?: CheckPlan
+}
+
+/** What a kind makes of one field. */
+export interface FieldParts {
+  /** The argument of the kind's runtime factory. */
+  spec: Record<string, unknown>
+  /** What the field is, for doc comments. */
+  summary: string
+  /** Calls that follow the builder of each of the field's columns. */
+  modifier?: Code | undefined
+  indexes: IndexPlan[]
+  checks?: CheckPlan[]
+  sideTables?: SidePlan[]
+  /** The start of every parameter. */
+  prefix?: string | undefined
+  /** Options that the database holds for good, which push will not change. */
+  fixed?: Record<string, unknown>
+  /** Column keys, for the types. */
+  shape: {
+    scope?: string[]
+    reads?: string[]
+    optional?: string[]
+    derived?: string[]
+    filled?: string[]
+    locales?: string[]
+  }
+}
+
+/** The one interface behind which each kind of field lives. */
+export interface KindModel<Options = never> {
+  /** The columns that the field adds. They are needed to load the schema, so they come from the config alone. */
+  columns(key: string, options: Options): ColumnPlan[]
+  resolve(key: string, options: Options, table: TableContext): FieldParts
+  /** Exported by the runtime as `<kind>Field`. */
+  factory(spec: never): FieldFactory
+}
+
+export interface FieldModel extends FieldParts, CheckedField {
+  kind: Kind
+  columns: ColumnPlan[]
+}
+
+export interface TableModel {
+  context: TableContext
+  name: string
+  fields: FieldModel[]
+  param: string
+  softDelete: string[]
+  /** Whether the table calls `<table>Indexes`. */
+  hasIndexes: boolean
+}
+
+export interface Model {
+  tables: TableModel[]
+  prepare: boolean | undefined
+  casing: string | undefined
+}

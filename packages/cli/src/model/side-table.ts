@@ -1,0 +1,94 @@
+import { type HistoryTable, type SideTable, sqlName } from '@drizzle-friendly/core'
+import { pgCode } from '../emit/code'
+import { sameTypeAs } from '../emit/column-type'
+import type { CheckPlan, SideColumn, SidePlan } from './model'
+import { pascalCase } from './names'
+import type { TableContext } from './table-context'
+
+export interface SideOptions {
+  name: string
+  exportName: string
+  purpose: string
+  scope: string[]
+  /** The column that completes the scope's key. */
+  key: string
+  /** Whether each entry points at a row of the table. */
+  owned?: boolean
+  /** Further columns, and the code of their builders. */
+  columns?: Record<string, string>
+  check?: CheckPlan
+}
+
+/** Every name that any of our tables has or may gain, so that a scope column's name does not depend on the table. */
+const OUR_COLUMNS =
+  /^(friendly_id|value|base|chosen|retired_at|period|first|last|prefix|pad|skipped_(from|to)|row_.*|_.*)$/
+
+export const RETIRED_AT = { retired_at: 'timestamp(@, { withTimezone: true })' }
+
+/** The names of a table that belongs to one column. */
+export function sideNames(
+  table: TableContext,
+  key: string,
+  what: 'counters' | 'history',
+): Pick<SideOptions, 'name' | 'exportName'> {
+  return { name: table.objectName(key, `_${what}`), exportName: table.name + pascalCase(key) + pascalCase(what) }
+}
+
+export function sideTable(table: TableContext, options: SideOptions): SidePlan {
+  const { name, key } = options
+  const copy = (source: string, as: string, notNull = table.column(source).notNull): SideColumn => ({
+    name: as,
+    builder: sameTypeAs(table.column(source), as, notNull),
+  })
+  const own = (as: string, code: string): SideColumn => ({ name: as, builder: pgCode(code, as) })
+  const scope = options.scope.map((source) => {
+    const as = table.nameOf(source)
+    return {
+      ...copy(source, OUR_COLUMNS.test(as) ? sqlName(`scope_${as}`) : as),
+      nullable: !table.column(source).notNull,
+    }
+  })
+  const owner = options.owned
+    ? table.primaryKey.map((source) => copy(source, sqlName(`row_${table.nameOf(source)}`), true))
+    : []
+  const names = scope.map((column) => column.name)
+  // A primary key cannot hold NULL, and logical replication refuses updates to a table that has none.
+  const surrogate = scope.some((column) => column.nullable)
+  const parts = [
+    ...scope.map((column) => ({ key: column.name, wrap: column.nullable ? ('array' as const) : undefined })),
+    { key },
+  ]
+  return {
+    ...(table.schema && { schema: table.schema }),
+    name,
+    exportName: options.exportName,
+    purpose: options.purpose,
+    scope: names,
+    columns: [
+      ...scope,
+      own(key, 'text(@).notNull()'),
+      ...owner,
+      ...Object.entries(options.columns ?? {}).map(([as, code]) => own(as, code)),
+      ...(surrogate ? [own('friendly_id', 'uuid(@).notNull().defaultRandom()')] : []),
+    ],
+    primaryKey: {
+      name: sqlName(name, surrogate ? '_pk' : '_key'),
+      columns: surrogate ? ['friendly_id'] : [...names, key],
+    },
+    unique: surrogate ? { name: sqlName(name, '_scope'), parts } : undefined,
+    ...(options.owned && {
+      owner: {
+        columns: owner.map((column) => column.name),
+        foreignKey: sqlName(name, '_fk'),
+        index: sqlName(name, '_row'),
+      },
+    }),
+    ...(options.check && { check: options.check }),
+  }
+}
+
+export const sideSpec = ({ schema, name, scope }: SidePlan): SideTable => ({ ...(schema && { schema }), name, scope })
+
+export function historySpec(plan: SidePlan): HistoryTable {
+  return { ...sideSpec(plan), owner: plan.owner?.columns ?? [], unique: (plan.unique ?? plan.primaryKey).name }
+}

@@ -1,0 +1,118 @@
+import { Command, InvalidArgumentError, Option } from 'commander'
+import { backfill } from './commands/backfill'
+import { doctor } from './commands/doctor'
+import { check, generate } from './commands/generate'
+import { importSlugs } from './commands/import'
+import { init } from './commands/init'
+import { prune } from './commands/prune'
+import { sql } from './commands/sql'
+import { watch } from './commands/watch'
+import { redact } from './output'
+
+function number(text: string): number {
+  if (!/^\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError('Pass a number, 0 or more.')
+  return Number(text)
+}
+
+function mapping(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [type, table, ...rest] = text.split('=')
+  if (!type || !table || rest.length > 0) throw new InvalidArgumentError('Write it as RailsClass=table.')
+  return { ...earlier, [type]: table }
+}
+
+function command(parent: Command, usage: string, description: string, example: string): Command {
+  return parent.command(usage).description(description).addHelpText('after', `\nExample:\n  friendly ${example}`)
+}
+
+const withUrl = (base: Command): Command =>
+  base.option('--url <url>', 'the database (default: DATABASE_URL, then drizzle.config.ts)')
+
+export function program(version: string, setExitCode: (code: number) => void): Command {
+  const friendly = new Command('friendly')
+    .description('Slugs, gapless numbers and short codes for Drizzle ORM on PostgreSQL.')
+    .version(version)
+    .option('-c, --config <file>', 'the config (default: friendly.config.ts, here or in src/)')
+    .option('--drizzle-config <file>', "drizzle-kit's config (default: drizzle.config.ts)")
+    .option('--verbose', 'show stack traces')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ writeErr: (text) => process.stderr.write(redact(text)) })
+    .showHelpAfterError('Add --help for the usage.')
+    .addHelpText('after', '\nExample:\n  friendly generate && drizzle-kit push')
+    .exitOverride()
+
+  command(friendly, 'init', 'Write a starting config from drizzle.config.ts and the schema.', 'init').action(
+    (_, self) => init(self.optsWithGlobals()),
+  )
+
+  command(friendly, 'generate', 'Write the columns, tables and helpers. It needs no database.', 'generate --watch')
+    .option('--check', 'write nothing, and exit 1 where the files are stale')
+    .addOption(new Option('--watch', 'generate again after each change').conflicts('check'))
+    .action(
+      async (options, self) =>
+        void (await (options.check ? check : options.watch ? watch : generate)(self.optsWithGlobals())),
+    )
+
+  withUrl(
+    command(
+      friendly,
+      'backfill [table...]',
+      'Fill the empty fields of existing rows.',
+      'backfill posts --order-by createdAt',
+    ),
+  )
+    .option('--dry-run', 'count the rows, and write nothing')
+    .option('--order-by <key>', 'the column whose order rows are filled in (default: the primary key)')
+    .option('--regenerate', 'derive slugs again, and keep the old ones as history')
+    .option('--batch-size <rows>', 'rows in each transaction', number, 1000)
+    .action((tables, _, self) => backfill(tables, self.optsWithGlobals()))
+
+  withUrl(
+    command(
+      friendly,
+      'doctor [table...]',
+      'Hold the database against the config. Exits 1 on a problem.',
+      'doctor --strict --json',
+    ),
+  )
+    .option('--fix', 'mend what loses nothing and changes no issued identifier')
+    .option('--json', 'print the findings as JSON')
+    .option('--strict', 'count gaps as problems')
+    .action(async (tables, _, self) => setExitCode(await doctor(tables, self.optsWithGlobals())))
+
+  withUrl(
+    command(
+      friendly,
+      'prune [table...]',
+      'Remove old history. Its links stop resolving.',
+      'prune --days 365 --dry-run',
+    ),
+  )
+    .option('--days <days>', 'keep what was retired within this many days', number, 45)
+    .option('--dry-run', 'count, and remove nothing')
+    .action((tables, _, self) => prune(tables, self.optsWithGlobals()))
+
+  withUrl(command(friendly, 'sql', 'Print the SQL of the triggers.', 'sql --apply'))
+    .option('--apply', 'run it on the database; safe to repeat')
+    .option('--migration', 'write it as a drizzle-kit custom migration')
+    .action((_, self) => sql(self.optsWithGlobals()))
+
+  const importer = command(friendly, 'import', "Copy another library's data.", 'import friendly-id')
+  withUrl(
+    command(
+      importer,
+      'friendly-id',
+      "Copy a Rails app's friendly_id_slugs into the history tables.",
+      'import friendly-id --map Blog::Entry=posts',
+    ),
+  )
+    .option('--from <table>', "FriendlyId's table", 'friendly_id_slugs')
+    .option(
+      '--map <class=table>',
+      'the table of a Rails class, where its name does not give it; may be repeated',
+      mapping,
+    )
+    .option('--dry-run', 'report, and write nothing')
+    .action((_, self) => importSlugs(self.optsWithGlobals()))
+
+  return friendly
+}
