@@ -6,9 +6,12 @@ const inSql = (file: SourceFile, before: string, key: string, after: string): st
 
 /** An index and not a constraint, as push offers to truncate a table that gains a unique constraint. */
 export function uniqueIndexCode(file: SourceFile, { name, parts }: IndexPlan): string {
+  // Push reads an index with one expression back as all expressions, and would otherwise rebuild it every time.
+  const plain = parts.every(({ wrap }) => !wrap)
   const columns = parts.map(({ key, wrap }) => {
     if (wrap === 'array') return inSql(file, '(array[', key, '])')
-    return wrap ? inSql(file, 'lower(', key, ')') : member('t', key)
+    if (wrap === 'lower') return inSql(file, 'lower(', key, ')')
+    return plain ? member('t', key) : inSql(file, '', key, '')
   })
   return `${file.use(PG_CORE, 'uniqueIndex')}(${quoted(name)}).on(${columns.join(', ')})`
 }

@@ -25,14 +25,23 @@ function declaration(file: SourceFile, plan: SidePlan, table: TableContext, impo
   const declare = plan.schema
     ? `${file.use(PG_CORE, 'pgSchema')}(${quoted(plan.schema)}).table`
     : file.use(PG_CORE, 'pgTable')
-  const columns = plan.columns.map(({ name, builder }) => `${property(name)}: ${file.add(builder)}`)
+  // Push drops and adds again a primary key of one column, unless it is declared on the column.
+  const [single] = primaryKey.columns.length === 1 ? primaryKey.columns : []
+  const columns = plan.columns.map(
+    ({ name, builder }) => `${property(name)}: ${file.add(builder)}${name === single ? '.primaryKey()' : ''}`,
+  )
   const constraints = [
-    `${file.use(PG_CORE, 'primaryKey')}({ name: ${quoted(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
+    ...(single
+      ? []
+      : [
+          `${file.use(PG_CORE, 'primaryKey')}({ name: ${quoted(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
+        ]),
     ...(unique ? [uniqueIndexCode(file, unique)] : []),
     ...ownerCode(file, plan, table, imports),
     ...(check ? [checkCode(file, check)] : []),
   ]
-  const args = [quoted(plan.name), block('{', columns, '}', 0), block('(t) => [', constraints, ']', 0)]
+  const args = [quoted(plan.name), block('{', columns, '}', 0)]
+  if (constraints.length > 0) args.push(block('(t) => [', constraints, ']', 0))
   return `${docComment(plan.purpose)}\nexport const ${plan.exportName} = ${block(`${declare}(`, args, ')', 0)}`
 }
 

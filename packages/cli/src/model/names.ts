@@ -20,3 +20,10 @@ export function pascalCase(text: string): string {
 export function columnNameFor(key: string, { column }: CommonOptions, suffix = ''): string {
   return sqlName(column ?? snakeCase(key), suffix)
 }
+
+/** What PostgreSQL calls a primary key that is declared on its column. */
+export function defaultKeyName(table: string): string {
+  const kept = [...table]
+  while (Buffer.byteLength(kept.join('')) > 58) kept.pop()
+  return `${kept.join('')}_pkey`
+}

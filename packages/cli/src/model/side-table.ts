@@ -2,7 +2,7 @@ import { type HistoryTable, type SideTable, sqlName } from '@drizzle-friendly/co
 import { pgCode } from '../emit/code'
 import { sameTypeAs } from '../emit/column-type'
 import type { CheckPlan, SideColumn, SidePlan } from './model'
-import { pascalCase } from './names'
+import { defaultKeyName, pascalCase } from './names'
 import type { TableContext } from './table-context'
 
 export interface SideOptions {
@@ -53,7 +53,9 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     : []
   const names = scope.map((column) => column.name)
   // A primary key cannot hold NULL, and logical replication refuses updates to a table that has none.
-  const surrogate = scope.some((column) => column.nullable)
+  // drizzle-kit 0.31 cannot read a composite one back from a schema whose name needs quotes.
+  const surrogate = scope.some((column) => column.nullable) || !/^[a-z_][a-z\d_]*$/.test(table.schema ?? 'public')
+  const keyColumns = surrogate ? ['friendly_id'] : [...names, key]
   const parts = [
     ...scope.map((column) => ({ key: column.name, wrap: column.nullable ? ('array' as const) : undefined })),
     { key },
@@ -71,10 +73,7 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
       ...Object.entries(options.columns ?? {}).map(([as, code]) => own(as, code)),
       ...(surrogate ? [own('friendly_id', 'uuid(@).notNull().defaultRandom()')] : []),
     ],
-    primaryKey: {
-      name: sqlName(name, surrogate ? '_pk' : '_key'),
-      columns: surrogate ? ['friendly_id'] : [...names, key],
-    },
+    primaryKey: { name: keyColumns.length > 1 ? sqlName(name, '_key') : defaultKeyName(name), columns: keyColumns },
     unique: surrogate ? { name: sqlName(name, '_scope'), parts } : undefined,
     ...(options.owned && {
       owner: {

@@ -15,6 +15,7 @@ import { getTableConfig, type PgTable, pgSchema, pgTable } from 'drizzle-orm/pg-
 import type { SchemaTable } from '../load/schema'
 import { columnBuilders, isFromSpread } from '../load/stand-in'
 import type { ColumnPlan, IndexPlan } from './model'
+import { defaultKeyName } from './names'
 
 export const isInteger = (column: Column): boolean => sqlType(column) in INTEGER_LIMITS
 export const isText = (column: Column): boolean => TEXT_TYPES.includes(sqlType(column))
@@ -149,7 +150,7 @@ export class TableContext {
 
   /** The index that keeps an unscoped column unique, and its name. The primary key needs none of ours. */
   uniqueOrKey(key: string): { index: string; indexes: IndexPlan[] } {
-    if (this.primaryKey.join() === key) return { index: `${this.sqlName}_pkey`, indexes: [] }
+    if (this.primaryKey.join() === key) return { index: defaultKeyName(this.sqlName), indexes: [] }
     const index = this.uniqueIndex([], [key])
     return { index: index.name, indexes: [index] }
   }

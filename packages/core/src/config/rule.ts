@@ -26,5 +26,5 @@ export interface Rule<R = Row, Db = unknown> {
   readonly kind: Kind
   readonly options: object
   /** Never set. It carries the row and database types from `defineConfig` into the builder's options. */
-  readonly types?: { row: R; db: Db }
+  readonly types?: (row: R, db: Db) => void
 }

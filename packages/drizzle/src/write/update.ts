@@ -1,6 +1,6 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import type { Db } from '../db/adapter'
+import { type Db, inTransaction } from '../db/adapter'
 import { list, type Text } from '../db/fragments'
 import { run } from '../db/statement'
 import { atomically, inTurn } from '../db/transaction'
@@ -39,7 +39,14 @@ export async function update(
 
   if (!options.request && Object.keys(values).length > 0 && !table.fields.some((field) => field.affectedBy?.(values))) {
     for (const field of table.fields) field.prepare?.({ before: {}, given, set: values, row: values })
-    return inTurn(db, () => write(db, values))
+    const indexed = table.fields.flatMap(({ scope, uniques }) =>
+      uniques.flatMap(({ keys }) => [...scope.keys, ...keys]),
+    )
+    if (!indexed.some((column) => column in values)) return inTurn(db, () => write(db, values))
+    // A value that is taken must not abort the caller's transaction.
+    const guarded = (): Promise<Row | undefined> =>
+      inTransaction(db) ? atomically(db, table.name, (tx) => write(tx, values)) : write(db, values)
+    return inTurn(db, () => retrying(db, table, guarded))
   }
 
   const attemptOnce = async (tx: Db, attempt: number): Promise<Row | undefined> => {

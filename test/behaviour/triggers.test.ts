@@ -1,0 +1,75 @@
+import { sql } from 'drizzle-orm'
+import { expect, test } from 'vitest'
+import { failure, friendly, pluck, schema, stateOf, useDatabase } from '../support/app'
+
+const t = useDatabase()
+const { receipts } = friendly
+const receipt = { accountId: 1, issuedAt: new Date('2025-12-31T15:00:00Z') }
+
+test('plain inserts, helpers and the function make one series with the same labels', async () => {
+  await receipts.fields.number.configure(t.db, receipt, { prefix: "a'" })
+  const labels = [
+    ...pluck(await t.db.insert(schema.receipts).values([receipt, receipt]).returning(), 'numberLabel'),
+    (await receipts.create(t.db, receipt)).numberLabel,
+    ...pluck(await receipts.createMany(t.db, [receipt, receipt]), 'numberLabel'),
+    ...(await t.column("select receipts_number_next(1, '2026-05-05')")),
+    ...(await t.column("insert into receipts (account_id, issued_at) values (1, '2026-05-05') returning number_label")),
+  ]
+  expect(labels).toEqual([1, 2, 3, 4, 5, 6, 7].map((n) => `a'R'2026-00${n}`))
+})
+
+test('a plain insert with its own number gets a label, and moves the counter', async () => {
+  expect(
+    await t.db
+      .insert(schema.receipts)
+      .values({ ...receipt, number: 50 })
+      .returning(),
+  ).toMatchObject([{ numberLabel: "R'2026-050", numberPeriod: '2026' }])
+  await t.db.delete(schema.receipts)
+  expect(await receipts.create(t.db, receipt)).toMatchObject({ number: 51 })
+})
+
+test('a NOT NULL number may be left out of a plain insert', async () => {
+  expect(await t.db.insert(schema.stubs).values({ accountId: 1 }).returning()).toMatchObject([{ number: 1 }])
+})
+
+test('the function raises rather than return NULL', async () => {
+  expect(stateOf(await failure(t.query('select receipts_number_next(null)')))).toBe('23502')
+  await receipts.fields.number.configure(t.db, receipt, { next: 2 ** 31 - 1 })
+  await receipts.create(t.db, receipt)
+  expect(stateOf(await failure(t.query("select receipts_number_next(1, '2026-05-05')")))).toBe('23514')
+})
+
+test('nothing depends on search_path', async () => {
+  await t.db.transaction(async (tx) => {
+    await tx.execute(sql`create temporary table stubs_number_counters (decoy integer) on commit drop`)
+    await tx.execute(sql`set local search_path = ''`)
+    await tx.execute(sql`insert into public.stubs (account_id) values (1)`)
+    await tx.execute(sql`select public.stubs_number_next(1)`)
+  })
+  expect(await friendly.stubs.create(t.db, { accountId: 1 })).toMatchObject({ number: 3 })
+})
+
+test('with the trigger missing, the helpers still number every row', async () => {
+  await t.query('alter table receipts disable trigger user')
+  try {
+    const rows = [await receipts.create(t.db, receipt), ...(await receipts.createMany(t.db, [receipt, receipt]))]
+    expect(pluck(rows, 'number')).toEqual([1, 2, 3])
+  } finally {
+    await t.query('alter table receipts enable trigger user')
+  }
+})
+
+test('a skipped row uses up a number in plain SQL, and none through the helpers', async () => {
+  const values = { accountId: 1, eventId: 'evt' }
+  for (const _ of [1, 2])
+    await friendly.stubs.create(t.db, values, { onConflictDoNothing: { target: schema.stubs.eventId } })
+  expect(await friendly.stubs.fields.number.peek(t.db, values)).toMatchObject({ number: 2 })
+  await t.db.insert(schema.stubs).values(values).onConflictDoNothing()
+  expect(await friendly.stubs.fields.number.peek(t.db, values)).toMatchObject({ number: 3 })
+})
+
+test('a trigger refuses a number that another table of its series has', async () => {
+  await friendly.issues.create(t.db, { accountId: 1 })
+  expect(stateOf(await failure(t.query('insert into pulls (account_id, number) values (1, 1)')))).toBe('23505')
+})

@@ -1,0 +1,39 @@
+import { audit } from 'drizzle-friendly/runtime'
+import { beforeAll, expect, test } from 'vitest'
+import { expectCode, friendly, pluck, range, sorted, useDatabase } from '../support/app'
+
+const t = useDatabase()
+const { chapters } = friendly
+
+// drizzle-kit cannot declare partitions, so the table is rebuilt as a hand-written migration would.
+beforeAll(() =>
+  t.query(`
+    create table parted (like chapters including defaults, primary key (book, position)) partition by hash (book);
+    create table part_0 partition of parted for values with (modulus 2, remainder 0);
+    create table part_1 partition of parted for values with (modulus 2, remainder 1);
+    drop table chapters cascade;
+    alter table parted rename to chapters;
+    create unique index chapters_book_slug_friendly on chapters (book, slug);
+    create unique index chapters_book_number_friendly on chapters (book, number);
+    alter table chapters_slug_history add foreign key (row_book, row_position) references chapters on delete cascade on update cascade`),
+)
+
+test("collisions are settled although a partition's index has another name", async () => {
+  await t.query("insert into chapters (book, position, slug) values ('a', 100, 'same--2')")
+  const create = (position) => (db) => chapters.create(db, { book: 'a', position, title: 'Same' })
+  const rows = await Promise.all(range(16).map((i) => (i % 2 ? create(i)(t.db) : t.db.transaction(create(i)))))
+  expect(sorted(pluck(rows, 'number'))).toEqual(range(16))
+  expect(new Set(pluck(rows, 'slug')).size).toBe(16)
+  await expectCode(chapters.create(t.db, { book: 'a', position: 50, slug: 'same' }), 'SLUG_TAKEN')
+  await expectCode(chapters.create(t.db, { book: 'a', position: 50, number: 3 }), 'NUMBER_TAKEN')
+})
+
+test('a renamed row resolves, and the audit is clean', async () => {
+  await chapters.createMany(
+    t.db,
+    ['a', 'b', 'c'].map((book) => ({ book, position: 1, title: 'Old' })),
+  )
+  await chapters.update(t.db, { book: 'b', position: 1 }, { title: 'Now' })
+  expect(await chapters.resolve(t.db, 'old', { scope: { book: 'b' } })).toMatchObject({ param: 'now' })
+  expect(await audit(t.db, friendly, { tables: ['chapters'] })).toEqual([])
+})

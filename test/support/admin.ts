@@ -1,0 +1,22 @@
+import { randomBytes } from 'node:crypto'
+import pg from 'pg'
+
+export const uniqueName = () => `friendly_test_${randomBytes(6).toString('hex')}`
+
+export async function query(url, text, values) {
+  const client = new pg.Client(url)
+  await client.connect()
+  try {
+    return (await client.query(text, values)).rows
+  } finally {
+    await client.end()
+  }
+}
+
+/** A database of our own on the server, empty or cloned from a template. */
+export async function createDatabase(serverUrl, template = 'template0') {
+  const name = uniqueName()
+  await query(serverUrl, `create database ${name} template ${template}`)
+  const url = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href
+  return { name, url, drop: () => query(serverUrl, `drop database if exists ${name} with (force)`) }
+}

@@ -1,0 +1,55 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { realpathSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { stripVTControlCharacters } from 'node:util'
+
+export const TEST_ROOT = fileURLToPath(new URL('..', import.meta.url))
+
+const installed = (path) => realpathSync(join(TEST_ROOT, 'node_modules', path))
+export const BINS = {
+  friendly: installed('drizzle-friendly/bin/friendly.js'),
+  kit: installed('drizzle-kit/bin.cjs'),
+  tsc: installed('typescript/bin/tsc'),
+}
+
+/** Starts a program, which never sees the developer's own database or the flags of the npm that runs the tests. */
+export function start(command, args, { cwd, env = {} } = {}) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) =>
+      !/^(DATABASE_URL$|PG[A-Z]+$|FRIENDLY_PREPARING$|NODE_PATH$|npm_(package|lifecycle|config_local_prefix))/.test(
+        name,
+      ),
+  )
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...Object.fromEntries(inherited), ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  })
+  const result = { code: undefined, stdout: '', stderr: '', output: '' }
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].setEncoding('utf8').on('data', (chunk) => {
+      result[stream] += stripVTControlCharacters(chunk)
+      result.output += stripVTControlCharacters(chunk)
+    })
+  }
+  const done = once(child, 'close').then(([code]) => Object.assign(result, { code }))
+  return { child, result, done }
+}
+
+export const node = (args, options) => start(process.execPath, args, options).done
+
+export async function succeeds(running) {
+  const result = await running
+  if (result.code !== 0) throw new Error(`Exit code ${result.code}:\n${result.output}`)
+  return result
+}
+
+/** drizzle-kit exits 0 after an error or a prompt that it could not show, so its words decide. */
+export async function push(options) {
+  const { output } = await node([BINS.kit, 'push', '--verbose'], options)
+  if (/No changes detected/i.test(output)) return 'no changes'
+  if (/Changes applied/i.test(output) && !/truncate|data.loss/i.test(output)) return output
+  throw new Error(`drizzle-kit push did not run cleanly:\n${output}`)
+}

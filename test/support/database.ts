@@ -1,0 +1,79 @@
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import pg from 'pg'
+import { afterAll, beforeAll, beforeEach, inject } from 'vitest'
+import { createDatabase, uniqueName } from './admin'
+import { connect } from './drivers'
+
+export const DRIVER = process.env.FRIENDLY_DRIVER ?? 'postgres'
+
+const EMPTY_ALL = `do $$ declare r record; begin
+  set local session_replication_role = replica;
+  for r in select c.oid::regclass as name, c.relkind from pg_class c join pg_namespace n on n.oid = c.relnamespace
+    where n.nspname !~ '^(pg_|information_schema)' and (c.relkind = 'S' or c.relkind = 'r' and pg_relation_size(c.oid) > 0) loop
+    if r.relkind = 'S' then perform setval(r.name, 1, false); else execute format('delete from %s', r.name); end if;
+  end loop;
+end $$`
+
+async function openPglite(t, logger) {
+  const [{ PGlite }, { drizzle }] = await Promise.all([import('@electric-sql/pglite'), import('drizzle-orm/pglite')])
+  const { pglite, scratch } = inject('database')
+  const folder = join(scratch, uniqueName())
+  cpSync(pglite, folder, { recursive: true })
+  const client = new PGlite(folder)
+  t.db = drizzle({ client, logger })
+  t.query = async (text, values) => (await client.query(text, values)).rows
+  return [() => client.close()]
+}
+
+async function openServer(t, logger) {
+  const { serverUrl, template } = inject('database')
+  const { name, url, drop } = await createDatabase(serverUrl, template)
+  const admin = new pg.Pool({ connectionString: url, max: 2 }).on('error', () => {})
+  const closers = [drop, () => admin.end()]
+  // The matrix puts a pooler here. The test's own queries still go straight to the server.
+  const through = Object.assign(new URL(url), { port: process.env.FRIENDLY_POOLER_PORT ?? new URL(url).port }).href
+  t.open = ({ url = through, ...options } = {}) => {
+    const { db, close } = connect(DRIVER, url, options)
+    closers.push(close)
+    return db
+  }
+  Object.assign(t, {
+    name,
+    url,
+    db: t.open({ logger }),
+    query: async (text, values) => (await admin.query(text, values)).rows,
+  })
+  return closers
+}
+
+/** This file's own clone of the fixture's database, which is emptied before each test. */
+export function useDatabase() {
+  let log = []
+  let closers = []
+  const t = {
+    /** The statements that the work sends through `t.db`. */
+    async statements(work) {
+      const sent = []
+      log = sent
+      await work()
+      log = []
+      return sent
+    },
+    /** One column of a query. */
+    column: async (text, values) => (await t.query(text, values)).map((row) => Object.values(row)[0]),
+  }
+  beforeAll(async () => {
+    closers = await (DRIVER === 'pglite' ? openPglite : openServer)(t, {
+      logQuery: (text, params) => log.push({ text, params }),
+    })
+  })
+  beforeEach(async () => {
+    log = []
+    await t.query(EMPTY_ALL)
+  })
+  afterAll(async () => {
+    for (const close of closers.reverse()) await close()
+  })
+  return t
+}

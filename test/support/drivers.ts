@@ -1,0 +1,25 @@
+import { drizzle as overPg } from 'drizzle-orm/node-postgres'
+import { drizzle as overPostgres } from 'drizzle-orm/postgres-js'
+import pg from 'pg'
+import postgres4 from 'postgres'
+import postgres3 from 'postgres3'
+
+const postgresJs =
+  (postgres) =>
+  (url, { max, config }) => {
+    const client = postgres(url, { max, onnotice: () => {} })
+    return { db: overPostgres({ client, ...config }), close: () => client.end({ timeout: 0 }) }
+  }
+
+const DRIVERS = {
+  postgres: postgresJs(postgres4),
+  postgres3: postgresJs(postgres3),
+  pg(url, { max, config }) {
+    const client = new pg.Pool({ connectionString: url, max })
+    client.on('error', () => {}).on('connect', (connection) => connection.on('error', () => {}))
+    return { db: overPg({ client, ...config }), close: () => client.end() }
+  },
+}
+
+/** A Drizzle database on a server, with each driver's own defaults. */
+export const connect = (driver, url, { max = 20, ...config } = {}) => DRIVERS[driver](url, { max, config })

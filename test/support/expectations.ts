@@ -1,0 +1,39 @@
+import { FriendlyError } from 'drizzle-friendly'
+import { expect } from 'vitest'
+
+export const range = (count, first = 1) => Array.from({ length: count }, (_, i) => first + i)
+export const sorted = (numbers) => [...numbers].sort((a, b) => a - b)
+export const pluck = (rows, key) => rows.map((row) => row[key])
+
+/** The error that the work fails with. */
+export async function failure(work) {
+  try {
+    await (typeof work === 'function' ? work() : work)
+  } catch (error) {
+    return error
+  }
+  throw new Error('Expected a failure, but the work succeeded.')
+}
+
+export async function expectCode(work, code, message = /./) {
+  const error = await failure(work)
+  expect(error).toBeInstanceOf(FriendlyError)
+  expect(error).toMatchObject({ code, message: expect.stringMatching(message) })
+  return error
+}
+
+/** The SQLSTATE as an app's own retry loop would read it: on the error, or on Drizzle's cause. */
+export const stateOf = (error) => error.cause?.code ?? error.code
+
+export class Rollback extends Error {}
+
+/** Runs work in a transaction that is then rolled back. */
+export async function rolledBack(db, work) {
+  const error = await failure(
+    db.transaction(async (tx) => {
+      await work(tx)
+      throw new Rollback()
+    }),
+  )
+  if (!(error instanceof Rollback)) throw error
+}

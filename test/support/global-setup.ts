@@ -1,0 +1,38 @@
+// Generates and pushes the fixture once, with the built CLI and real drizzle-kit. Test files clone the result.
+import { mkdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { createDatabase } from './admin'
+import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
+import { startServer } from './server'
+
+export default async function setup({ provide }) {
+  const scratch = join(TEST_ROOT, '.tmp/run')
+  const cwd = join(TEST_ROOT, 'fixtures/app')
+  for (const folder of [scratch, join(cwd, 'friendly')]) rmSync(folder, { recursive: true, force: true })
+  mkdirSync(scratch, { recursive: true })
+
+  const server = process.env.TEST_DATABASE_URL
+    ? undefined
+    : await startServer({ fsync: 'off', full_page_writes: 'off', wal_level: 'logical' })
+  const serverUrl = server?.url ?? process.env.TEST_DATABASE_URL
+  const template = await createDatabase(serverUrl)
+  const teardown = async () => {
+    await (server ? server.stop() : template.drop())
+    rmSync(scratch, { recursive: true, force: true })
+  }
+  const pglite = join(scratch, 'pglite')
+  try {
+    await succeeds(node([BINS.friendly, 'generate'], { cwd }))
+    const prepare = async (url) => {
+      const options = { cwd, env: { FIXTURE_URL: url } }
+      await push(options)
+      await succeeds(node([BINS.friendly, 'sql', '--apply'], options))
+    }
+    await Promise.all([prepare(template.url), prepare(pglite)])
+  } catch (error) {
+    await teardown()
+    throw error
+  }
+  provide('database', { serverUrl, template: template.name, pglite, scratch })
+  return teardown
+}
