@@ -2,12 +2,17 @@ import { installAndBuild, pnpm, run } from './workspace.mjs'
 
 const [name, ...args] = process.argv.slice(2)
 
+const suites = (...flags) => run('vitest', ['run', ...flags, ...args], { folder: 'test' })
+
 const tasks = {
   demo: () => run('tsx', ['demo.ts', ...args], { folder: 'examples/cities' }),
   example: () => run('tsx', ['start.ts', ...args], { folder: 'examples/app' }),
-  test: () => run('vitest', ['run', '--project=unit', '--project=database', ...args]),
-  'test:browser': () => run('vitest', ['run', '--project=browser', ...args]),
-  'test:install': () => run('vitest', ['run', '--project=install', ...args]),
+  test() {
+    if (args.length === 0) run('vitest', ['run'])
+    suites()
+  },
+  'test:browser': () => suites('--config=browser/vitest.config.ts'),
+  'test:install': () => suites('--config=install/vitest.config.ts'),
   'test:matrix': () => run('tsx', ['matrix/run.ts', ...args], { folder: 'test' }),
   stress: () => run('tsx', ['stress/main.ts', ...args], { folder: 'test' }),
   bench: () => run('tsx', ['bench/main.ts', ...args], { folder: 'test' }),

@@ -1,0 +1,36 @@
+import { integer, pgSchema, serial, text } from 'drizzle-orm/pg-core'
+import {
+  accountsColumns,
+  accountsIndexes,
+  invoicesColumns,
+  invoicesIndexes,
+  postsColumns,
+  postsIndexes,
+} from './friendly/columns'
+
+export const example = pgSchema('friendly_example')
+
+export const accounts = example.table('accounts', { ...accountsColumns(), name: text().notNull() }, (t) => [
+  ...accountsIndexes(t),
+])
+
+const owned = () => ({
+  id: serial().primaryKey(),
+  accountId: text()
+    .notNull()
+    .references(() => accounts.id),
+})
+
+export const posts = example.table('posts', { ...owned(), title: text().notNull(), ...postsColumns() }, (t) => [
+  ...postsIndexes(t),
+])
+
+export const invoices = example.table(
+  'invoices',
+  { ...owned(), customer: text().notNull(), cents: integer().notNull(), ...invoicesColumns() },
+  (t) => [...invoicesIndexes(t)],
+)
+
+export type Account = typeof accounts.$inferSelect
+export type Post = typeof posts.$inferSelect
+export type Invoice = typeof invoices.$inferSelect

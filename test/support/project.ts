@@ -1,0 +1,90 @@
+// A user's project in a folder of its own, driven only through the built CLI, drizzle-kit, tsc and Node.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { inject, onTestFinished } from 'vitest'
+import { createDatabase, query, uniqueName } from './admin'
+import { BINS, node, push, start, succeeds } from './commands'
+
+export const drizzleConfig = (schema = "['./src/db/schema.ts', './src/db/friendly/tables.ts']", more = '') =>
+  `export default { dialect: 'postgresql', schema: ${schema}, dbCredentials: { url: process.env.PROJECT_URL }, ${more} }`
+
+export const friendlyConfig = (tables, more = '') =>
+  `import { defineConfig, encoded, natural, random, sequence, slug, uuid } from 'drizzle-friendly'
+export default defineConfig({ ${more} tables: { ${tables} } })`
+
+export const schemaFile = (body, columns = './friendly/columns') =>
+  `import * as pg from 'drizzle-orm/pg-core'\n${columns ? `import * as f from '${columns}'` : ''}\n${body}`
+
+export const POST_COLUMNS = "id: pg.serial().primaryKey(), blogId: pg.integer('blog_id').notNull(), title: pg.text()"
+export const plainPosts = (more = '') => `export const posts = pg.pgTable('posts', { ${POST_COLUMNS}, ${more} })`
+export const wiredPosts = (after = '', before = '') =>
+  `export const posts = pg.pgTable('posts', { ${POST_COLUMNS}, ${before} ...f.postsColumns(), ${after} }, (t) => [...f.postsIndexes(t)])`
+export const POST_FIELDS = "slug: slug({ from: 'title', scope: 'blogId' }), number: sequence({ scope: 'blogId' })"
+
+const DEFAULTS = {
+  'package.json': '{ "type": "module" }',
+  'tsconfig.json':
+    '{ "compilerOptions": { "strict": true, "module": "preserve", "target": "es2022", "skipLibCheck": true, "types": ["node"] } }',
+  'drizzle.config.ts': drizzleConfig(),
+  'friendly.config.ts': friendlyConfig(`posts: { ${POST_FIELDS} }`),
+  'src/db/schema.ts': schemaFile(wiredPosts()),
+}
+
+/** A file given as undefined is left out. */
+export function createProject(files = {}, folder = uniqueName()) {
+  const root = join(inject('database').scratch, folder)
+  const env = {}
+  const project = {
+    root,
+    env,
+    write(changes) {
+      for (const [path, text] of Object.entries(changes)) {
+        if (text === undefined) continue
+        mkdirSync(dirname(join(root, path)), { recursive: true })
+        writeFileSync(join(root, path), text)
+      }
+    },
+    configure: (tables, more) => project.write({ 'friendly.config.ts': friendlyConfig(tables, more) }),
+    has: (path) => existsSync(join(root, path)),
+    read: (path) => readFileSync(join(root, path), 'utf8'),
+    generated: (out = 'src/db/friendly') =>
+      Object.fromEntries(readdirSync(join(root, out)).map((name) => [name, project.read(`${out}/${name}`)])),
+    start: (...args) => start(process.execPath, [BINS.friendly, ...args], { cwd: root, env }),
+    friendly: (...args) => project.start(...args).done,
+    ok: (...args) => succeeds(project.friendly(...args)),
+    kit: (...args) => succeeds(node([BINS.kit, ...args], { cwd: root, env })),
+    push: () => push({ cwd: root, env }),
+    tsc: (...args) => node([BINS.tsc, '--noEmit', ...args], { cwd: root }),
+    /** Runs a script with `db` and `friendly` in scope, and gives what it returns. */
+    async run(body, { from = './src/db/friendly/index', options = '' } = {}) {
+      project.write({
+        'script.mts': `import { drizzle } from 'drizzle-orm/postgres-js'
+          import * as generated from '${from}'
+          const { friendly } = generated.default ?? generated
+          const db = drizzle({ connection: process.env.PROJECT_URL, ${options} })
+          const work = async () => { ${body} }
+          console.log(JSON.stringify(await work() ?? null))
+          await db.$client.end()`,
+      })
+      return JSON.parse((await succeeds(node(['--import', 'tsx', 'script.mts'], { cwd: root, env }))).stdout)
+    },
+    /** Gives the project an empty database of its own. */
+    async withDatabase() {
+      const { url, drop } = await createDatabase(inject('database').serverUrl)
+      onTestFinished(drop)
+      env.PROJECT_URL = url
+      const column = async (text) => (await query(url, text)).map((row) => Object.values(row)[0])
+      return Object.assign(project, { url, query: (text, values) => query(url, text, values), column })
+    },
+  }
+  project.write({ ...DEFAULTS, ...files })
+  return project
+}
+
+/** A project that is generated and pushed. */
+export async function pushedProject(files) {
+  const project = await createProject(files).withDatabase()
+  await project.ok('generate')
+  await project.push()
+  return project
+}
