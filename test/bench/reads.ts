@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict'
+import { eq } from 'drizzle-orm'
+import { friendly } from '../fixtures/bench/friendly/index.js'
+import { posts } from '../fixtures/bench/schema.js'
+import { calls, compare } from './measure'
+import { checkRows, values } from './writes'
+
+const pick = (count) => 1 + Math.floor(Math.random() * count)
+const ACCOUNTS = 100
+
+/** Rows as the helpers would have left them, written in SQL for speed. Each has its current slug in history. */
+export async function fill(query, table, rows, numbered = true) {
+  const number = numbered ? [', number', `, (n - 1) / ${ACCOUNTS} + 1`] : ['', '']
+  await query(`insert into ${table} (account_id, title, slug${number[0]})
+      select n % ${ACCOUNTS}, 'Title ' || n, 'title-' || n${number[1]} from generate_series(1, ${rows}) as n;
+    insert into ${table}_slug_history (account_id, value, row_id, base) select account_id, slug, id, slug from ${table}`)
+  await query(`vacuum analyze ${table}, ${table}_slug_history`)
+}
+
+const resolving = (db, table, rows, words, via) => async () => {
+  const id = pick(rows)
+  const hit = await friendly[table].resolve(db, `${words}-${id}`, { scope: { accountId: id % ACCOUNTS } })
+  assert.ok(hit.row.id === id && hit.via === via)
+}
+
+const resolve = (words, via) => async (db, query) => {
+  await fill(query, 'posts', 20_000, false)
+  await query(
+    "insert into posts_slug_history (account_id, value, row_id, retired_at) select account_id, 'old-' || id, id, now() from posts",
+  )
+  const byKey = async () => {
+    const id = pick(20_000)
+    assert.ok((await db.select().from(posts).where(eq(posts.id, id)))[0].id === id)
+  }
+  return compare({
+    ours: calls(300, resolving(db, 'posts', 20_000, words, via)),
+    theirs: calls(300, byKey),
+    units: 300,
+    warmUp: 10,
+  })
+}
+
+async function sameTitle(db, query) {
+  const same = () => ({ ...values(), title: 'One title for all of them, and so on' })
+  await friendly.posts.createMany(db, Array.from({ length: 9999 }, same))
+  const result = await compare({
+    ours: calls(200, () => friendly.posts.create(db, same())),
+    theirs: calls(200, () => friendly.posts.create(db, values())),
+    units: 200,
+  })
+  await checkRows(query, 'posts', ['slug'])
+  return result
+}
+
+export const reads = [
+  {
+    call: '`create`, from the 10,000th row with one title',
+    against: 'a row with a new title',
+    target: 1.5,
+    run: sameTitle,
+  },
+  {
+    call: '`resolve`, current slug',
+    against: 'select by key, built for each call',
+    target: 0.7,
+    run: resolve('title', 'current'),
+  },
+  {
+    call: '`resolve`, old slug',
+    against: 'select by key, built for each call',
+    target: 0.7,
+    run: resolve('old', 'history'),
+  },
+]
+
+const creating = (db, table) => calls(200, () => friendly[table].create(db, values(pick(ACCOUNTS) - 1)))
+
+export const scale = [
+  {
+    call: '`create` at 1,000,000 rows',
+    async run(db, query) {
+      const result = await compare({ ours: creating(db, 'large'), theirs: creating(db, 'small'), units: 200 })
+      for (const table of ['small', 'large']) await checkRows(query, table, ['slug', 'number'])
+      return result
+    },
+  },
+  {
+    call: '`resolve` at 1,000,000 rows',
+    run: (db) =>
+      compare({
+        ours: calls(300, resolving(db, 'large', 1e6, 'title', 'current')),
+        theirs: calls(300, resolving(db, 'small', 1e5, 'title', 'current')),
+        units: 300,
+      }),
+  },
+].map((each) => ({ ...each, against: 'the same at 100,000', target: 1.2 }))

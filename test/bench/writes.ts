@@ -1,0 +1,165 @@
+import assert from 'node:assert/strict'
+import { randomUUID } from 'node:crypto'
+import { eq, max, sql } from 'drizzle-orm'
+import { friendly } from '../fixtures/bench/friendly/index.js'
+import { counters, plainOrders, plainPosts, plainTickets } from '../fixtures/bench/schema.js'
+import { calls, compare } from './measure'
+
+const BODY = 'Some words of a body, as a row would have. '.repeat(3)
+let serial = 0
+export const values = (accountId = 1) => ({
+  accountId,
+  title: `A fairly ordinary title, number ${++serial}`,
+  body: BODY,
+})
+
+// The baselines get their identifiers for nothing, with no slugging and no counter.
+function plainValues() {
+  const numbers = { plain_posts: 0, plain_orders: 0, plain_tickets: 0 }
+  return (name) => ({
+    ...values(),
+    slug: `a-fairly-ordinary-title-number-${serial}`,
+    number: ++numbers[name],
+    code: randomUUID().slice(-12),
+  })
+}
+
+const PLAIN = {
+  posts: [plainPosts, ['slug']],
+  orders: [plainOrders, ['number']],
+  tickets: [plainTickets, ['slug', 'number', 'code']],
+}
+
+function single(db, table, prepared) {
+  const [plain, own] = PLAIN[table]
+  const next = plainValues()
+  const placeholders = Object.fromEntries(
+    ['accountId', 'title', 'body', ...own].map((key) => [key, sql.placeholder(key)]),
+  )
+  const floor = db.insert(plain).values(placeholders).returning().prepare(`floor_${table}`)
+  const insert = prepared ? (row) => floor.execute(row) : (row) => db.insert(plain).values(row).returning()
+  return {
+    ours: calls(200, () => friendly[table].create(db, values())),
+    theirs: calls(200, () => insert(next(`plain_${table}`))),
+    units: 200,
+    warmUp: 10,
+  }
+}
+
+async function upsertThenInsert(tx, row) {
+  const [{ last }] = await tx
+    .insert(counters)
+    .values({ accountId: row.accountId, last: 1 })
+    .onConflictDoUpdate({ target: counters.accountId, set: { last: sql`${counters.last} + 1` } })
+    .returning()
+  return tx
+    .insert(plainOrders)
+    .values({ ...row, number: last })
+    .returning()
+}
+
+async function lockThenMax(tx, row) {
+  await tx.execute(sql`lock table ${plainOrders} in exclusive mode`)
+  const [{ top }] = await tx
+    .select({ top: max(plainOrders.number) })
+    .from(plainOrders)
+    .where(eq(plainOrders.accountId, row.accountId))
+  return tx
+    .insert(plainOrders)
+    .values({ ...row, number: (top ?? 0) + 1 })
+    .returning()
+}
+
+function crowd(db, scopes, baseline) {
+  const row = () => values(1 + (serial % scopes))
+  return {
+    ours: calls(400, () => friendly.orders.create(db, row()), 16),
+    theirs: calls(400, () => db.transaction((tx) => baseline(tx, row())), 16),
+    units: 400,
+    rounds: 15,
+  }
+}
+
+const inTransaction = (db) => ({
+  ours: calls(200, () => db.transaction((tx) => friendly.orders.create(tx, values()))),
+  theirs: calls(200, () => db.transaction((tx) => upsertThenInsert(tx, values()))),
+  units: 200,
+})
+
+function bulk(db, table) {
+  const next = plainValues()
+  const rows = (make) => Array.from({ length: 10_000 }, make)
+  return {
+    ours: async () =>
+      assert.equal(
+        (
+          await friendly[table].createMany(
+            db,
+            rows(() => values()),
+          )
+        ).length,
+        10_000,
+      ),
+    theirs: async () =>
+      assert.equal(
+        (
+          await db
+            .insert(PLAIN[table][0])
+            .values(rows(() => next(`plain_${table}`)))
+            .returning()
+        ).length,
+        10_000,
+      ),
+    rounds: 7,
+    warmUp: 1,
+  }
+}
+
+const [BUILT, FLOOR, UPSERT] = [
+  'insert, built for each call',
+  'insert, prepared once',
+  'upsert then insert, in a transaction',
+]
+const WRITES = [
+  ['`create`, slug with history', BUILT, 0.8, 'posts', (db) => single(db, 'posts')],
+  ['`create`, sequence', BUILT, 0.8, 'orders', (db) => single(db, 'orders')],
+  ['`create`, slug with history', FLOOR, 1.3, 'posts', (db) => single(db, 'posts', true)],
+  ['`create`, sequence', FLOOR, 1.3, 'orders', (db) => single(db, 'orders', true)],
+  ['`create`, slug, sequence and random code', FLOOR, 1.6, 'tickets', (db) => single(db, 'tickets', true)],
+  ['`create`, sequence, 16 clients, 1 scope', UPSERT, 0.4, 'orders', (db) => crowd(db, 1, upsertThenInsert)],
+  ['`create`, sequence, 16 clients, 100 scopes', UPSERT, 0.25, 'orders', (db) => crowd(db, 100, upsertThenInsert)],
+  [
+    '`create`, sequence, 16 clients, 100 scopes',
+    'table lock, then `max + 1`',
+    0.1,
+    'orders',
+    (db) => crowd(db, 100, lockThenMax),
+  ],
+  ['`create` in `db.transaction`, sequence', 'upsert then insert, in that transaction', 0.75, 'orders', inTransaction],
+  ['`createMany`, 10,000 rows, sequence', "Drizzle's bulk insert", 0.6, 'orders', (db) => bulk(db, 'orders')],
+  ['`createMany`, 10,000 rows, slug with history', "Drizzle's bulk insert", 0.6, 'posts', (db) => bulk(db, 'posts')],
+]
+
+/** Every row has its own slug and code, and each scope's numbers run from 1. Gives the number of rows. */
+export async function checkRows(query, table, keys) {
+  const whole = keys.map(
+    (key) => `count(distinct ${key}) = count(*)${key === 'number' ? ' and max(number) = count(*)' : ''}`,
+  )
+  const scopes = await query(
+    `select count(*)::integer as rows, ${whole.join(' and ')} as whole from ${table} group by account_id`,
+  )
+  assert.ok(scopes.length > 0 && scopes.every((scope) => scope.whole), `${table} has a duplicate, a gap or no rows`)
+  return scopes.reduce((sum, { rows }) => sum + rows, 0)
+}
+
+export const writes = WRITES.map(([call, against, target, table, sides]) => ({
+  call,
+  against,
+  target,
+  async run(db, query) {
+    const result = await compare(sides(db))
+    const keys = PLAIN[table][1]
+    assert.equal(await checkRows(query, table, keys), await checkRows(query, `plain_${table}`, keys))
+    return result
+  },
+}))
