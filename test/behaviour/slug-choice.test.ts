@@ -92,6 +92,16 @@ describe.each([
     ])
   })
 
+  test('a source can be the number that the same write gives', async () => {
+    const parts = [1, 2].map((accountId) => ({ accountId, title: 'Part' }))
+    expect(await slugs('episodes', parts)).toEqual(['part-1', 'part-2'])
+    expect(await slugs('seasons', parts)).toEqual(['1-part', '2-part'])
+  })
+
+  test('a table can have two slugs', async () => {
+    expect((await insert('twins', [{ title: 'A' }, { title: 'A' }]))[1]).toMatchObject({ slug: 'a--2', handle: 'a-2' })
+  })
+
   test('candidates come before a suffix, in each scope, NULL included', async () => {
     const diner = (cityId, street = null) => ({ name: "Joe's Diner", cityId, street })
     expect(

@@ -64,12 +64,16 @@ export interface DraftContext {
   gate: SQL
   /** A name for the field's CTEs. */
   cte(label: string): SQL
+  /** A placeholder for one of the draft's `values`. */
+  slot(place: number): SQL
 }
 
 /** A field's part in the one statement of `create`. */
 export interface DraftSql {
   before?: SQL[]
   gate?: SQL
+  /** A CTE of one row, which `columns` and `guard` read. */
+  from?: SQL
   columns?: Record<string, SQL>
   /** False where the claim is sure to fail. Asked only in the caller's transaction, where failing costs more. */
   guard?: SQL | undefined
@@ -80,10 +84,9 @@ export interface DraftSql {
 }
 
 export interface Draft {
-  /** Drafts of one shape have the same SQL. */
+  /** A field's drafts of one shape have the same SQL, and as many values. */
   shape: string
-  /** The placeholders' values. */
-  values: Row
+  values: unknown[]
   /** The index on which this draft can collide. */
   unique?: Unique | undefined
   /** Set where a skipped insert would leave a gap. */
@@ -96,6 +99,9 @@ export interface Draft {
   /** Gets ready for another attempt after a collision, or throws where there can be none. */
   recover?(db: Db, attempt: number, cause: unknown): Promise<void>
 }
+
+/** Thrown by `draft` on finding that the create cannot be one statement after all. */
+export class NeedsSteps extends Error {}
 
 /** Runs once the rows are written. */
 export type AfterWrite = () => Promise<unknown>

@@ -1,7 +1,7 @@
 import { FriendlyError, type Place, type Row, type SideTable } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { fits, toText, typed } from './db/column-text'
-import { cell, ident, slot, type Text } from './db/fragments'
+import { cell, ident, type Text } from './db/fragments'
 
 /** The columns within which a field is unique. NULL is a value like any other. */
 export class Scope {
@@ -44,14 +44,9 @@ export class Scope {
     return this.typed(this.keys.map((_, i) => cell(i)))
   }
 
-  /** The scope as placeholders, which `bind` fills. */
-  slots(prefix: string): SQL[] {
-    return this.typed(this.keys.map((_, i) => slot(`${prefix}${i}`)))
-  }
-
-  bind(prefix: string, texts: Text[], values: Row): Row {
-    for (const [i, text] of texts.entries()) values[`${prefix}${i}`] = text
-    return values
+  /** The scope as the first placeholders. */
+  slots(slot: (place: number) => SQL): SQL[] {
+    return this.typed(this.keys.map((_, i) => slot(i)))
   }
 
   /** The scope's columns in one of our tables. */

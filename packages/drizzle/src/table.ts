@@ -33,6 +33,9 @@ export class Table {
   readonly source: DrizzleTable
   readonly columns: Record<string, Column>
   readonly keys: string[]
+  readonly entries: [key: string, column: Column][]
+  /** The keys of the columns that fields fill. */
+  readonly owned: Set<string>
   readonly selection: SQL
   readonly primaryKey: Scope
   /** In the order in which they allocate. */
@@ -46,11 +49,13 @@ export class Table {
     this.source = source as DrizzleTable
     this.columns = getTableColumns(this.source)
     this.keys = Object.keys(this.columns)
+    this.entries = Object.entries(this.columns)
     this.selection = list(Object.values(this.columns))
     this.primaryKey = this.scope(spec.primaryKey)
     this.fields = Object.entries(spec.fields).map(([key, make]) => make(this, key))
     this.fields.sort((a, b) => Number(a.order > b.order) - Number(a.order < b.order))
-    for (const key of this.fields.flatMap((field) => field.owns)) this.column(key)
+    this.owned = new Set(this.fields.flatMap((field) => field.owns))
+    for (const key of this.owned) this.column(key)
     this.param = this.field(spec.param) as Field
   }
 

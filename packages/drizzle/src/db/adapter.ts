@@ -40,8 +40,6 @@ export interface Db {
 }
 
 export interface SendOptions {
-  /** Set for a statement that is sent again and again, which the driver may then prepare. */
-  name?: string | undefined
   /** The config's `prepare`. */
   prepare?: boolean | undefined
   /** The table written to, whose cached queries Drizzle must drop. */
@@ -51,13 +49,14 @@ export interface SendOptions {
 }
 
 const kindOf = (value: object): string => (value.constructor as unknown as Record<symbol, string>)[entityKind] ?? ''
-const tableProperty = (table: object, name: string): string | undefined =>
-  (table as Record<symbol, string | undefined>)[Symbol.for(`drizzle:${name}`)]
+const tableProperty = (key: symbol) => (table: object) => (table as Record<symbol, string>)[key] as string
 
-export const schemaOf = (table: object): string | undefined => tableProperty(table, 'Schema')
-export const tableNameOf = (table: object): string => tableProperty(table, 'OriginalName') ?? ''
+export const schemaOf: (table: object) => string | undefined = /* @__PURE__ */ tableProperty(
+  Symbol.for('drizzle:Schema'),
+)
+export const tableNameOf: (table: object) => string = /* @__PURE__ */ tableProperty(Symbol.for('drizzle:OriginalName'))
 /** The name before `pgTableCreator` added to it. */
-export const baseNameOf = (table: object): string => tableProperty(table, 'BaseName') ?? ''
+export const baseNameOf: (table: object) => string = /* @__PURE__ */ tableProperty(Symbol.for('drizzle:BaseName'))
 
 export const primaryOf = (db: Db): Db => db.$primary ?? db
 export const inTransaction = (db: Db): boolean => typeof db.rollback === 'function'
@@ -91,18 +90,26 @@ export function decoder(dialect: Dialect, column: Column): (raw: unknown) => unk
  * Turns a compiled parameter into a function of the call's values, which have been through `mapToDriverValue` already.
  * Drizzle's own filling would map them again, and in 0.45 would map null too.
  */
-export function binder(param: unknown): (values: Row) => unknown {
-  if (is(param, Placeholder)) return (values) => values[param.name]
-  if (!is(param, Param) || !is(param.value, Placeholder)) return () => param
-  const { name } = param.value
+export function binder(param: unknown): { place?: number; read(values: unknown[]): unknown } {
+  const placeholder = is(param, Param) ? param.value : param
+  if (!is(placeholder, Placeholder)) return { read: () => param }
+  const place = Number(placeholder.name)
   const { codec } = param as { codec?: Convert }
-  return (values) => (codec && values[name] !== null ? codec(values[name]) : values[name])
+  return { place, read: (values) => (codec && values[place] !== null ? codec(values[place]) : values[place]) }
 }
 
 const asIs = (rows: unknown): unknown => rows
 
-/** Sends a statement through the session, so that the logger, cache and tracing see it. Rows come back as arrays. */
-export function send(db: Db, query: object, { name, prepare, writes, replica }: SendOptions): Promise<unknown[][]> {
+/**
+ * Sends a statement through the session, so that the logger, cache and tracing see it. Rows come back as arrays.
+ * One that is sent again and again has a name, and the driver may then prepare it.
+ */
+export function send(
+  db: Db,
+  query: object,
+  name: string | undefined,
+  { prepare, writes, replica }: SendOptions,
+): Promise<unknown[][]> {
   const session = replica && db.$primary ? db.select().session : db.session
   // postgres.js prepares unless its client says not to. Other drivers have no such switch for poolers, so must be asked.
   const named = (prepare ?? kindOf(session) === 'PostgresJsSession') ? name : undefined
@@ -114,5 +121,6 @@ export function send(db: Db, query: object, { name, prepare, writes, replica }: 
 }
 
 function mutationOf(table: object): object {
-  return { type: 'update', tables: [[schemaOf(table), baseNameOf(table)].filter(Boolean).join('.')] }
+  const schema = schemaOf(table)
+  return { type: 'update', tables: [schema ? `${schema}.${baseNameOf(table)}` : baseNameOf(table)] }
 }

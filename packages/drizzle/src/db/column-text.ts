@@ -1,6 +1,6 @@
 // Our own statements take keys and scopes as text and cast them, which works alike on every driver.
 import { isStorable } from '@drizzle-friendly/core'
-import { Column, is, SQL, type SQLChunk, sql } from 'drizzle-orm'
+import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { enumOf, isArray, isCustom } from './adapter'
 import { quoteName, type Text } from './fragments'
 
@@ -45,7 +45,7 @@ export function typed(column: Column, text: SQLChunk): SQL {
 }
 
 export const isExpression = (value: unknown): value is SQL | Column =>
-  typeof value === 'object' && (is(value, SQL) || is(value, Column) || typeof (value as SQL)?.getSQL === 'function')
+  typeof value === 'object' && typeof (value as SQL | null)?.getSQL === 'function'
 
 /** A value of the column as the text that PostgreSQL would read it from. */
 export function toText(column: Column, value: unknown): Text {

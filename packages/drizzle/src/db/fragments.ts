@@ -14,7 +14,8 @@ export const ident = (...names: string[]): SQL => sql.raw(names.map(quoteName).j
 export const literal = (text: string): SQL => sql.raw(quoteText(text))
 export const integer = (value: number | bigint): SQL => sql.raw(String(value))
 export const list = (items: SQLChunk[]): SQL => sql.join(items, sql`, `)
-export const slot = (name: string): SQL => sql`${sql.placeholder(name)}`
+/** A placeholder for the value at this place in the list that a compiled statement is given. */
+export const slot = (place: number): SQL => sql`${sql.placeholder(String(place))}`
 
 export function allOf(conditions: (SQL | undefined | false)[]): SQL {
   const present = conditions.filter((condition) => condition !== undefined && condition !== false)

@@ -1,4 +1,4 @@
-import { type Row, stableHash } from '@drizzle-friendly/core'
+import { stableHash } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import { binder, type Db, type Dialect, type SendOptions, send } from './adapter'
 
@@ -7,27 +7,43 @@ export const MAX_STATEMENTS = 128
 export interface Statement {
   text: string
   typings: unknown
-  binders: ((values: Row) => unknown)[]
+  binders: ReturnType<typeof binder>[]
   name?: string
 }
 
-export function compile(dialect: Dialect, query: SQL): Statement {
+function compile(dialect: Dialect, query: SQL): Statement {
   const { sql, params, typings } = dialect.sqlToQuery(query)
   return { text: sql, typings, binders: params.map(binder) }
 }
 
-export function execute(db: Db, statement: Statement, values: Row, options: SendOptions = {}): Promise<unknown[][]> {
-  const query = {
-    sql: statement.text,
-    params: statement.binders.map((bind) => bind(values)),
-    typings: statement.typings,
+/** Drizzle makes a parameter of each use of a placeholder. This sends each value once. It reads only our own SQL. */
+function shareParameters({ text, typings, binders }: Statement): Statement {
+  const firsts = binders.map(({ place }, i) =>
+    place === undefined ? i : binders.findIndex((each) => each.place === place),
+  )
+  const kept = [...new Set(firsts)]
+  return {
+    text: text.replace(/"[^"]*"|'[^']*'|\$(\d+)/g, (match, n) =>
+      n ? `$${kept.indexOf(firsts[n - 1] as number) + 1}` : match,
+    ),
+    typings: Array.isArray(typings) ? kept.map((i) => typings[i]) : typings,
+    binders: binders.filter((_, i) => kept.includes(i)),
   }
-  return send(db, query, { ...options, name: statement.name })
+}
+
+export function execute(
+  db: Db,
+  statement: Statement,
+  values: unknown[],
+  options: SendOptions = {},
+): Promise<unknown[][]> {
+  const { text, binders, typings, name } = statement
+  return send(db, { sql: text, params: binders.map(({ read }) => read(values)), typings }, name, options)
 }
 
 /** Builds and sends a statement that is not worth keeping. */
 export function run<Result = unknown[]>(db: Db, query: SQL, options?: SendOptions): Promise<Result[]> {
-  return execute(db, compile(db.dialect, query), {}, options) as Promise<Result[]>
+  return execute(db, compile(db.dialect, query), [], options) as Promise<Result[]>
 }
 
 /** One table's compiled statements. It holds text and no connection, so a database and its transactions share it. */
@@ -39,7 +55,7 @@ export class StatementCache {
     if (shape === undefined) return compile(dialect, build())
     let statement = this.statements.get(shape)
     if (!statement) {
-      statement = compile(dialect, build())
+      statement = shareParameters(compile(dialect, build()))
       statement.name = `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}`
       if (this.statements.size >= MAX_STATEMENTS) this.statements.delete(this.statements.keys().next().value as string)
       this.statements.set(shape, statement)

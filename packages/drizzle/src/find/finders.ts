@@ -17,15 +17,22 @@ async function first(db: Db, search: Search, param: unknown, wholeRow: boolean):
   const { table, scope, options } = search
   const probes = search.probes(param)
   if (probes.length === 0) return undefined
-  const values = scope.bind('scope', search.texts, {})
+  const values: unknown[] = [...search.texts]
+  const starts: number[] = []
   let shape = `find\0${wholeRow}\0${search.field?.key}\0${scope.keys.join('\0')}`
-  for (const [rank, probe] of probes.entries()) {
+  for (const probe of probes) {
     shape += `\0\0${shapeOf(probe)}`
-    for (const [i, value] of probe.values.entries()) values[`${rank}.${i}`] = value
+    starts.push(values.length)
+    values.push(...probe.values)
   }
   const layout = table.layout(db.dialect)
   const statement = layout.statements.get(db.dialect, options.where ? undefined : shape, () =>
-    search.first(probes, wholeRow ? table.selection : sql`1`, (rank, i) => slot(`${rank}.${i}`), scope.slots('scope')),
+    search.first(
+      probes,
+      wholeRow ? table.selection : sql`1`,
+      (rank, i) => slot((starts[rank] as number) + i),
+      scope.slots(slot),
+    ),
   )
   const [raw] = await execute(db, statement, values, { replica: true, prepare: table.spec.prepare })
   return raw && { row: wholeRow ? layout.decode(raw) : {}, via: (probes[Number(raw.at(-1))] as Probe).via }

@@ -31,7 +31,7 @@ export function naturalField(spec: NaturalSpec): FieldFactory {
         if (typeof value !== 'string' || value === before?.[key] || !isReserved(value)) return
         throw new FriendlyError('SLUG_RESERVED', `${show(value)} is reserved. Choose another value.`, place)
       },
-      draft: () => ({ shape: key, values: {}, unique }),
+      draft: () => ({ shape: 'natural', values: [], unique }),
       explain: ({ error }, hit) =>
         hit &&
         new FriendlyError('SLUG_TAKEN', 'another row has this value. Choose another.', { ...place, cause: error }),

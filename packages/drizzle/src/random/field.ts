@@ -11,7 +11,7 @@ import {
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { typed } from '../db/column-text'
-import { cell, literal, slot, unnest } from '../db/fragments'
+import { cell, literal, unnest } from '../db/fragments'
 import { run } from '../db/statement'
 import {
   type AfterWrite,
@@ -101,19 +101,19 @@ export class RandomField implements Field {
 
   draft(_db: Db, change: Change): Draft {
     const { key, ledger } = this
-    const values = { [`${key}.code`]: change.row[key] }
+    const values = [change.row[key]]
     return {
-      shape: key,
+      shape: 'random',
       values,
       unique: this.uniques[0],
-      sql: ({ name }) => ({
-        guard: ledger && sql`not ${ledger.has([], sql`${slot(`${key}.code`)}::text`)}`,
+      sql: ({ name, slot }) => ({
+        guard: ledger && sql`not ${ledger.has([], sql`${slot(0)}::text`)}`,
         claim: ledger && sql`insert into ${ledger.from} (value) select _row.${name(key)} from _row`,
       }),
       recover: async (db, attempt, cause) => {
         if (!this.draws(change)) throw this.inUse(change.row[key], cause)
-        values[`${key}.code`] = attempt === 0 ? this.draw() : (await this.freeCodes(db, 1, new Set(), cause))[0]
-        put(change, key, values[`${key}.code`])
+        values[0] = attempt === 0 ? this.draw() : (await this.freeCodes(db, 1, new Set(), cause))[0]
+        put(change, key, values[0])
       },
     }
   }

@@ -1,6 +1,6 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { integer, slot } from '../db/fragments'
+import { integer } from '../db/fragments'
 import { run } from '../db/statement'
 import type { Draft, Unique } from '../field'
 import type { Series } from './series'
@@ -9,25 +9,21 @@ import type { Series } from './series'
 export function sequenceDraft(series: Series, key: string, unique: Unique, row: Row, given: number | undefined): Draft {
   const { spec, reads } = series
   const texts = series.texts(row)
-  const bigint = (name: string): SQL => sql`${slot(`${key}.${name}`)}::text::bigint`
   return {
-    shape: given === undefined ? key : `${key}.given`,
-    values: reads.bind(`${key}.read`, texts, {
-      [`${key}.start`]: String(series.startAt(row)),
-      [`${key}.given`]: String(given),
-    }),
+    shape: given === undefined ? 'next' : 'given',
+    values: [...texts, String(series.startAt(row)), String(given)],
     unique,
     gapless: true,
     needsSavepoint: given !== undefined,
-    sql({ cte, gate }) {
-      const inputs = series.inputs(reads.slots(`${key}.read`))
+    sql({ cte, gate, slot }) {
+      const bigint = (place: number): SQL => sql`${slot(texts.length + place)}::text::bigint`
+      const inputs = series.inputs(reads.slots(slot))
       const counter = cte('number')
-      const start = typeof spec.startAt === 'function' ? bigint('start') : sql`${integer(series.startAt(row))}::bigint`
-      const number = given === undefined ? sql`${counter}.last` : bigint('given')
-      const read = (value: SQL): SQL => sql`(select ${value} from ${counter})`
-      const columns = { [key]: read(number) }
-      if (spec.period) columns[spec.period] = read(sql`period`)
-      if (spec.label) columns[spec.label.key] = read(series.label(inputs, number, counter))
+      const start = typeof spec.startAt === 'function' ? bigint(0) : sql`${integer(series.startAt(row))}::bigint`
+      const number = given === undefined ? sql`${counter}.last` : bigint(1)
+      const columns = { [key]: number }
+      if (spec.period) columns[spec.period] = sql`${counter}.period`
+      if (spec.label) columns[spec.label.key] = series.label(inputs, number, counter)
       return {
         before: series.advance(
           counter,
@@ -37,8 +33,9 @@ export function sequenceDraft(series: Series, key: string, unique: Unique, row: 
           gate,
         ),
         gate: sql`exists (select from ${counter})`,
+        from: counter,
         columns,
-        receipt: read(sql`last`),
+        receipt: sql`(select last from ${counter})`,
       }
     },
     giveBack(tx, last) {

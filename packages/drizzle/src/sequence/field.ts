@@ -129,7 +129,7 @@ export class SequenceField implements Field {
 
   draft(_db: Db, change: Change): Draft | undefined {
     const request = this.requestOf(change)
-    for (const key of this.owns) delete change.set[key]
+    for (const key of this.owns) change.set[key] = undefined
     return request && sequenceDraft(this.series, this.key, this.uniques[0], change.row, request.given)
   }
 

@@ -1,6 +1,6 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { allOf, list, slot, type Text } from '../db/fragments'
+import { allOf, list, type Text } from '../db/fragments'
 import { run } from '../db/statement'
 import type { Draft, DraftContext, DraftSql } from '../field'
 import type { SlugColumn } from './column'
@@ -21,16 +21,18 @@ function claimOf(column: SlugColumn, { name }: DraftContext, base: SQL, chosen: 
 /** The user's own slug: it goes in as it is, or not at all. */
 function exactDraft(column: SlugColumn, scopeTexts: Text[], slug: string): Draft {
   const { key, scope } = column
-  const value = sql`${slot(`${key}.slug`)}::text`
   return {
-    shape: `${key}.exact`,
-    values: scope.bind(`${key}.scope`, scopeTexts, { [`${key}.slug`]: slug }),
+    shape: `${key} exact`,
+    values: [...scopeTexts, slug],
     unique: column.unique,
-    sql: (context) => ({
-      columns: { [key]: value },
-      guard: column.history && sql`not ${column.history.has(scope.slots(`${key}.scope`), value)}`,
-      claim: claimOf(column, context, value, true),
-    }),
+    sql(context) {
+      const value = sql`${context.slot(scopeTexts.length)}::text`
+      return {
+        columns: { [key]: value },
+        guard: column.history && sql`not ${column.history.has(scope.slots(context.slot), value)}`,
+        claim: claimOf(column, context, value, true),
+      }
+    },
     recover: (_db, _attempt, cause) => Promise.reject(column.takenError(slug, cause)),
   }
 }
@@ -42,49 +44,49 @@ function exactDraft(column: SlugColumn, scopeTexts: Text[], slug: string): Draft
  */
 function derivedSql(column: SlugColumn, context: DraftContext, candidates: number, stems: number): DraftSql {
   const { key, counter } = column
-  const scope = column.scope.slots(`${key}.scope`)
-  const text = (name: string): SQL => sql`${slot(`${key}.${name}`)}::text`
+  const scope = column.scope.slots(context.slot)
+  // The values are the scope, the base, the stems, then the candidates.
+  const texts = (first: number, length: number): SQL[] =>
+    Array.from({ length }, (_, i) => sql`${context.slot(scope.length + first + i)}::text`)
+  const [base] = texts(0, 1)
+  const tries = texts(1 + stems, candidates)
   const [free, bump] = [context.cte('free'), context.cte('suffix')]
-  const tries = Array.from({ length: candidates }, (_, i) => text(`bare${i}`))
   const firstFree = tries.map((bare) => sql`when not ${column.isTaken(scope, bare)} then ${bare}`)
-  const stem =
-    stems === 1
-      ? text('stem0')
-      : sql`(array[${list(Array.from({ length: stems }, (_, i) => text(`stem${i}`)))}])[length(last::text)]`
-  const bare = sql`(select slug from ${free})`
-  const slug = sql`coalesce(${bare}, (select ${stem} || last from ${bump}))`
+  const stem = stems === 1 ? texts(1, 1)[0] : sql`(array[${list(texts(1, stems))}])[length(last::text)]`
+  const slug = sql`coalesce(${free}.slug, (select ${stem} || last from ${bump}))`
+  const written = sql`_row.${context.name(key)}`
+  const basis =
+    candidates > 0 ? sql`case when ${written} in (${list(tries)}) then ${written} else ${base} end` : sql`${base}`
   return {
     before: [
       sql`${free} as (select ${candidates > 0 ? sql`case ${sql.join(firstFree, sql` `)} end` : sql`null::text`} as slug)`,
       sql`${bump} as (
         insert into ${counter.from} (${counter.columns})
-        select ${list([...scope, text('base')])}, 2 where ${allOf([context.gate, sql`${bare} is null`])}
+        select ${list([...scope, base])}, 2 from ${free} where ${allOf([context.gate, sql`slug is null`])}
         on conflict (${counter.target}) do update set last = _c.last + 1
         returning last)`,
     ],
-    gate: sql`${context.gate} and ${slug} is not null`,
+    gate: sql`${context.gate} and (select ${slug} from ${free}) is not null`,
+    from: free,
     columns: { [key]: slug },
-    guard: column.history && sql`(${bare} is not null or not ${column.history.has(scope, slug)})`,
-    claim: claimOf(column, context, sql`coalesce(${bare}, ${text('base')})`, false),
+    guard: column.history && sql`(${free}.slug is not null or not ${column.history.has(scope, slug)})`,
+    claim: claimOf(column, context, basis, false),
     receipt: sql`(select last from ${bump})`,
   }
 }
 
 function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], base: string): Draft {
   const { key, scope, slugger } = column
-  const values: Row = scope.bind(`${key}.scope`, scopeTexts, { [`${key}.base`]: base })
+  const values: unknown[] = [...scopeTexts, base]
   // A long base is cut further as its suffix gains digits.
   const stems = base.length + slugger.separator.length + MAX_SUFFIX_DIGITS <= slugger.maxLength ? 1 : MAX_SUFFIX_DIGITS
-  for (let i = 0; i < stems; i++) values[`${key}.stem${i}`] = slugger.stem(base, i + 1)
-  for (const [i, slug] of bare.entries()) values[`${key}.bare${i}`] = slug
-  let candidates = bare.length
-  return {
-    get shape() {
-      return `${key}.${candidates}.${stems}`
-    },
+  for (let i = 0; i < stems; i++) values.push(slugger.stem(base, i + 1))
+  values.push(...bare)
+  const draft: Draft = {
+    shape: `${key} ${stems} ${bare.length}`,
     values,
     unique: column.unique,
-    sql: (context) => derivedSql(column, context, candidates, stems),
+    sql: (context) => derivedSql(column, context, values.length - scopeTexts.length - 1 - stems, stems),
     giveBack(tx, last) {
       const { counter } = column
       const at = counter.at(scope.typed(scopeTexts), sql`${base}::text`)
@@ -94,10 +96,14 @@ function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], ba
       // The first collision is nearly always a race for the bare slug, which a fresh snapshot settles.
       if (attempt === 0) return
       const next = await nextSuffix(db, column, { scope: scopeTexts, slug: base })
-      if (blindJump(attempt) > 0) candidates = 0
+      if (blindJump(attempt) > 0) {
+        draft.shape = `${key} ${stems} 0`
+        values.length = scopeTexts.length + 1 + stems
+      }
       await raiseCounters(db, column, [{ ...next, last: next.last - 1 + (blindJump(attempt) >> 1) }])
     },
   }
+  return draft
 }
 
 export function slugDraft(column: SlugColumn, row: Row, { bare, base }: Wish): Draft {

@@ -22,7 +22,7 @@ import { MAX_SUFFIX_DIGITS, slugDraft } from './draft'
 import { ownedSlugs } from './entries'
 import { slugHelpers } from './helpers'
 import { healingParam, healingProbes } from './self-healing'
-import { basesOf, chosenWish, derivedWish, isChoice, keysOf, sourcesOf, type Wish } from './source'
+import { basesOf, chosenWish, derivedWish, isChoice, keysOf, sourcesOf, type Wish, withoutLate } from './source'
 
 export class SlugField implements Field {
   readonly kind = 'slug'
@@ -41,6 +41,7 @@ export class SlugField implements Field {
   private readonly reads: string[]
   private readonly callsBack: boolean
   private readonly suffixesInSql: boolean
+  private lateKeys: string[] | undefined
 
   constructor(table: Table, key: string, spec: SlugSpec) {
     this.table = table
@@ -141,18 +142,27 @@ export class SlugField implements Field {
     return column === this.columnFor(change.locale) || column.column.notNull
   }
 
+  /** Columns that an earlier field settles only in the database: numbers, and codes that may be drawn again. */
+  private get late(): string[] {
+    this.lateKeys ??= this.table.fields.flatMap((other) => (other.locks && other.order < this.order ? other.owns : []))
+    return this.lateKeys
+  }
+
   canDraft(change: Change): boolean {
     const filled = this.columns.filter((column) => this.fills(column, change) || isChoice(change.row[column.key]))
-    const readsNumber = this.table.fields.some(
-      (other) => other.kind === 'sequence' && other.owns.some((key) => this.reads.includes(key)),
+    return (
+      filled.length === 1 && !this.late.some((key) => this.reads.includes(key)) && (this.suffixesInSql || !this.locks)
     )
-    return filled.length === 1 && !readsNumber && (this.suffixesInSql || !this.locks)
   }
 
   async draft(db: Db, change: Change): Promise<Draft | undefined> {
     const column = this.columnFor(change.locale)
-    const wish = await this.wishOf(db, column, change)
-    for (const key of this.owns) delete change.set[key]
+    const wish = await this.wishOf(
+      db,
+      column,
+      this.callsBack ? { ...change, row: withoutLate(change.row, this.late) } : change,
+    )
+    for (const key of this.owns) change.set[key] = undefined
     if (wish && column.unique) return slugDraft(column, change.row, wish)
     put(change, column.key, wish?.bare[0] ?? null)
     return undefined

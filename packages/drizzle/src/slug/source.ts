@@ -1,5 +1,6 @@
 import { FriendlyError, type Row, type SlugSource, type SlugSpec, show, toList } from '@drizzle-friendly/core'
 import type { Db } from '../db/adapter'
+import { NeedsSteps } from '../field'
 import type { SlugColumn } from './column'
 
 /** What a row asks of a slug column. */
@@ -27,6 +28,14 @@ function textOf(value: unknown, column: SlugColumn): string {
     'the source is an object. Use a function as `from`, and return text.',
     column.place,
   )
+}
+
+/** The row for a function of the config. Only by calling it can we learn that it reads a value which comes later. */
+export function withoutLate(row: Row, late: string[]): Row {
+  const get = (): never => {
+    throw new NeedsSteps()
+  }
+  return Object.defineProperties({ ...row }, Object.fromEntries(late.map((key) => [key, { get, enumerable: false }])))
 }
 
 /** The bases that the row's sources give, best first. */

@@ -21,11 +21,10 @@ export const isGenerated = (column: Column): boolean =>
 /** A new row with the defaults that Drizzle's insert would give it. They run here for each row, not once at compile time. */
 export function newChange(table: Table, given: Row, locale?: string): Change {
   const change: Change = { given, set: {}, row: {}, locale }
-  for (const key of table.keys) {
-    const column = table.columns[key] as Column
+  for (const [key, column] of table.entries) {
     if (isGenerated(column)) continue
     let value = given[key]
-    if (value === undefined && !table.fields.some((field) => field.owns.includes(key))) {
+    if (value === undefined && !table.owned.has(key)) {
       value = column.defaultFn ? column.defaultFn() : column.default ? undefined : column.onUpdateFn?.()
       if (value === undefined && column.default !== undefined && !isExpression(column.default))
         change.row[key] = column.default
@@ -38,8 +37,7 @@ export function newChange(table: Table, given: Row, locale?: string): Change {
 /** What an update writes: the caller's values, and `$onUpdate` for the rest. */
 export function updatedValues(table: Table, given: Row): Row {
   const set: Row = {}
-  for (const key of table.keys) {
-    const column = table.column(key)
+  for (const [key, column] of table.entries) {
     const value = given[key] === undefined ? column.onUpdateFn?.() : given[key]
     if (value !== undefined && !isGenerated(column)) set[key] = value
   }
@@ -50,7 +48,7 @@ export function updatedValues(table: Table, given: Row): Row {
 function pendingExpression(table: Table, change: Change, key: string): unknown {
   const value = change.set[key]
   if (value !== undefined) return isExpression(value) ? value : undefined
-  if (change.before || table.fields.some((field) => field.owns.includes(key))) return undefined
+  if (change.before || table.owned.has(key)) return undefined
   const fallback = table.column(key).default
   return isExpression(fallback) ? fallback : undefined
 }

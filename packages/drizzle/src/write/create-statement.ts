@@ -2,7 +2,7 @@ import type { Row } from '@drizzle-friendly/core'
 import { type Column, type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, isCustom } from '../db/adapter'
 import { isExpression } from '../db/column-text'
-import { allOf, ident, list } from '../db/fragments'
+import { allOf, ident, list, slot } from '../db/fragments'
 import { execute } from '../db/statement'
 import type { Change, Draft, DraftSql, Field } from '../field'
 import type { Table } from '../table'
@@ -37,38 +37,34 @@ export async function insertOne(
   onConflict: OnConflict,
 ): Promise<Outcome> {
   const layout = table.layout(db.dialect)
-  const values: Row = {}
+  // A value for each column, then those of each draft.
+  const values: unknown[] = []
   const expressions: Record<string, SQL> = {}
-  const bound: string[] = []
-  let shape: string | undefined =
-    typeof onConflict === 'string' ? onConflict : onConflict.map((column) => column.name).join('\0')
-  for (const { draft } of drafts) {
-    shape += `\0${draft.shape}`
-    Object.assign(values, draft.values)
-  }
-  for (const key of table.keys) {
+  let shape = typeof onConflict === 'string' ? onConflict : onConflict.map((column) => column.name).join('\0')
+  let reusable = true
+  for (const [key, column] of table.entries) {
     let value = change.set[key]
-    if (value === undefined) continue
-    const column = table.columns[key] as Column
-    const mapped = value !== null && !isExpression(value)
+    const mapped = value !== undefined && value !== null && !isExpression(value)
     if (mapped) value = column.mapToDriverValue(value)
     if ((!mapped || isCustom(column)) && isExpression(value)) {
       const expression = sql`${value}`
       if (!/^\s*default\s*$/i.test(db.dialect.sqlToQuery(expression).sql)) expressions[key] = expression
-      shape = undefined
-    } else {
-      values[`=${key}`] = value
-      bound.push(key)
+      reusable = false
+      value = undefined
     }
+    values.push(value)
+    shape += value === undefined ? '-' : '+'
   }
-  const statement = layout.statements.get(
-    db.dialect,
-    shape === undefined ? shape : `${shape}\0\0${bound.join('\0')}`,
-    () => {
-      for (const key of bound) expressions[key] = sql`${sql.param(sql.placeholder(`=${key}`), table.column(key))}`
-      return build(db, table, expressions, drafts, onConflict)
-    },
-  )
+  for (const { field, draft } of drafts) {
+    shape += `\0${field.key}\0${draft.shape}`
+    values.push(...draft.values)
+  }
+  const statement = layout.statements.get(db.dialect, reusable ? shape : undefined, () => {
+    for (const [place, [key, column]] of table.entries.entries()) {
+      if (values[place] !== undefined) expressions[key] = sql`${sql.param(sql.placeholder(String(place)), column)}`
+    }
+    return build(db, table, expressions, drafts, onConflict)
+  })
   const [raw] = await execute(db, statement, values, { writes: table.source, prepare: table.spec.prepare })
   if (onConflict !== 'skip') return { row: raw && layout.decode(raw), claimed: true, receipts: [], key: [] }
   const [claimed, ...rest] = (raw as unknown[]).slice(table.keys.length) as (string | null)[]
@@ -105,15 +101,18 @@ function build(db: Db, table: Table, expressions: Record<string, SQL>, drafts: D
   const skip = onConflict === 'skip'
   let gate = sql`true`
   const parts = drafts.map(({ draft }, i): DraftSql => {
-    const part = draft.sql?.({ name, gate, cte: (label) => sql.raw(`_${label}${i}`) }) ?? {}
+    const start = drafts.slice(0, i).reduce((sum, earlier) => sum + earlier.draft.values.length, table.keys.length)
+    const part =
+      draft.sql?.({ name, gate, cte: (label) => sql.raw(`_${label}${i}`), slot: (place) => slot(start + place) }) ?? {}
     gate = part.gate ?? gate
     return part
   })
   const columns = Object.entries<SQL>(Object.assign(expressions, ...parts.map((part) => part.columns)))
   const names = columns.length > 0 ? sql` (${list(columns.map(([key]) => name(key)))})` : sql``
+  const from = parts.flatMap((part) => part.from ?? [])
   const insert = sql`insert into ${table.source}${names}
-    select ${list(columns.map(([, value]) => value))}
-    where ${allOf([gate, ...parts.map((part) => skip && part.guard)])}${conflictClause(db, table, drafts, onConflict)}
+    select ${list(columns.map(([, value]) => value))}${from.length > 0 ? sql` from ${list(from)}` : sql``}
+    where ${allOf(parts.map((part) => skip && part.guard))}${conflictClause(db, table, drafts, onConflict)}
     returning ${list(table.keys.map(name))}`
 
   const before = parts.flatMap((part) => part.before ?? [])

@@ -4,7 +4,7 @@ import { type Db, hasTransactions, inTransaction } from '../db/adapter'
 import { failureOf, SQLSTATE } from '../db/failure'
 import { run } from '../db/statement'
 import { atomically, inTurn } from '../db/transaction'
-import type { Change } from '../field'
+import { type Change, NeedsSteps } from '../field'
 import type { Table } from '../table'
 import { allocateAll } from './allocate'
 import { checkValues, evaluate, newChange, pendingInputs } from './change'
@@ -34,17 +34,31 @@ export async function create(
   if (pending.length > 0) await evaluate(db, table, pending)
   for (const field of table.fields) field.prepare?.(change)
   try {
-    if (table.fields.some((field) => field.canDraft?.(change) === false)) {
-      return await inTurn(db, () => createInSteps(db, table, change, onConflict))
-    }
-    const drafts: Drafted[] = []
-    for (const field of table.fields) {
-      const draft = await field.draft?.(db, change)
-      if (draft) drafts.push({ field, draft })
-    }
-    return await inTurn(db, () => createDrafted(db, table, change, drafts, onConflict, target !== undefined))
+    const drafts = await draftsOf(db, table, change)
+    return await inTurn(db, () =>
+      drafts
+        ? createDrafted(db, table, change, drafts, onConflict, target !== undefined)
+        : createInSteps(db, table, change, onConflict),
+    )
   } catch (error) {
     if (error instanceof Skipped || (target?.length === 0 && isDuplicate(error))) return undefined
+    throw error
+  }
+}
+
+/** Each field's part in one statement, or undefined where the create takes several. */
+async function draftsOf(db: Db, table: Table, change: Change): Promise<Drafted[] | undefined> {
+  if (table.fields.some((field) => field.canDraft?.(change) === false)) return undefined
+  const drafts: Drafted[] = []
+  try {
+    for (const field of table.fields) {
+      const made = field.draft?.(db, change)
+      const draft = made instanceof Promise ? await made : made
+      if (draft) drafts.push({ field, draft })
+    }
+    return drafts
+  } catch (error) {
+    if (error instanceof NeedsSteps) return undefined
     throw error
   }
 }
