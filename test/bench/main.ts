@@ -1,10 +1,10 @@
-// npm run bench [-- part…], where a part is postgres, pg, scale, backfill, tooling or bundles. The default is all.
+// npm run bench [-- part…], where a part is postgres, pg, pg-prepared, scale, backfill, tooling or bundles.
 import { cpus, totalmem } from 'node:os'
-import { join } from 'node:path'
 import { query as ask } from '../support/admin'
-import { BINS, node, push, succeeds, TEST_ROOT } from '../support/commands'
+import { push } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
+import { FIXTURE, generateHelpers } from './helpers'
 import { printRatio, printTable, RATIO_HEADINGS } from './measure'
 import { bundles, tooling } from './tooling'
 
@@ -15,8 +15,8 @@ const DRIVERS = { postgres: 'postgres.js', pg: 'node-postgres' }
 const server = await startServer()
 try {
   const query = (text) => ask(server.url, text)
-  const options = { cwd: join(TEST_ROOT, 'fixtures/bench'), env: { FIXTURE_URL: server.url } }
-  await succeeds(node([BINS.friendly, 'generate'], options))
+  const options = { cwd: FIXTURE, env: { FIXTURE_URL: server.url } }
+  await generateHelpers()
   await push(options)
   const [{ writes }, { reads, scale, fill }, { backfill }] = await Promise.all([
     import('./writes'),
@@ -39,9 +39,14 @@ try {
       await close()
     }
   }
+  const empty = () => query(`truncate ${tables} restart identity`)
   for (const [driver, name] of Object.entries(DRIVERS)) {
-    if (wanted(driver))
-      await runAll(driver, name, [...writes, ...reads], () => query(`truncate ${tables} restart identity`))
+    if (wanted(driver)) await runAll(driver, name, [...writes, ...reads], empty)
+  }
+  if (wanted('pg-prepared')) {
+    await generateHelpers({ BENCH_PREPARE: '1' })
+    await runAll('pg', 'node-postgres, with `prepare: true`', [...writes, ...reads], empty)
+    await generateHelpers()
   }
   if (wanted('scale')) {
     await fill(query, 'small', 1e5)

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { eq } from 'drizzle-orm'
-import { friendly } from '../fixtures/bench/friendly/index.js'
 import { posts } from '../fixtures/bench/schema.js'
+import { friendly } from './helpers'
 import { calls, compare } from './measure'
 import { checkRows, values } from './writes'
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { randomUUID } from 'node:crypto'
 import { eq, max, sql } from 'drizzle-orm'
-import { friendly } from '../fixtures/bench/friendly/index.js'
-import { counters, plainOrders, plainPosts, plainTickets } from '../fixtures/bench/schema.js'
+import { counters, orders, plainOrders, plainPosts, plainTickets } from '../fixtures/bench/schema.js'
+import { friendly } from './helpers'
 import { calls, compare } from './measure'
 
 const BODY = 'Some words of a body, as a row would have. '.repeat(3)
@@ -80,6 +80,19 @@ function crowd(db, scopes, baseline) {
   }
 }
 
+// What the machine allows: the prepared insert, with no number to allocate, in our place.
+function crowdFloor(db) {
+  const placeholders = Object.fromEntries(
+    ['accountId', 'title', 'body', 'number'].map((key) => [key, sql.placeholder(key)]),
+  )
+  const floor = db.insert(orders).values(placeholders).returning().prepare('floor_crowd')
+  let count = 0
+  return {
+    ...crowd(db, 100, upsertThenInsert),
+    ours: calls(400, () => floor.execute({ ...values(1 + (count % 100)), number: 1 + Math.floor(count++ / 100) }), 16),
+  }
+}
+
 const inTransaction = (db) => ({
   ours: calls(200, () => db.transaction((tx) => friendly.orders.create(tx, values()))),
   theirs: calls(200, () => db.transaction((tx) => upsertThenInsert(tx, values()))),
@@ -135,6 +148,7 @@ const WRITES = [
     'orders',
     (db) => crowd(db, 100, lockThenMax),
   ],
+  ['For scale: insert, prepared once, 16 clients, 100 scopes', UPSERT, undefined, 'orders', crowdFloor],
   ['`create` in `db.transaction`, sequence', 'upsert then insert, in that transaction', 0.75, 'orders', inTransaction],
   ['`createMany`, 10,000 rows, sequence', "Drizzle's bulk insert", 0.6, 'orders', (db) => bulk(db, 'orders')],
   ['`createMany`, 10,000 rows, slug with history', "Drizzle's bulk insert", 0.6, 'posts', (db) => bulk(db, 'posts')],

@@ -93,6 +93,20 @@ test('an open transaction in one scope does not block another scope, or a reader
   await first.end('commit')
 })
 
+test.each([
+  ['created', (tx) => pages.create(tx, { title: 'A' })],
+  ['renamed to', (tx) => pages.update(tx, 1, { title: 'A' })],
+])('a transaction that has %s a title can use it again while a batch waits for it', async (_, write) => {
+  await pages.create(t.db, { title: 'Mine' })
+  const first = await begin(t.db, write)
+  const batch = await waiting(t, () => pages.createMany(t.db, [{ title: 'A' }, { title: 'B' }]))
+  await first.tx.execute(sql`set local lock_timeout = '1ms'`)
+  expect(await pages.create(first.tx, { title: 'A' }).finally(() => first.end('commit'))).toMatchObject({
+    slug: 'a--2',
+  })
+  expect(await batch.done).toMatchObject([[{ slug: 'a--3' }, { slug: 'b' }]])
+})
+
 test('two rows that are renamed at once never share a slug', async () => {
   await pages.createMany(t.db, [{ title: 'A' }, { title: 'B' }])
   const first = await begin(t.db, (tx) => pages.update(tx, 1, { title: 'C' }))

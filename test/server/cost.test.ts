@@ -27,7 +27,7 @@ test('each common call has its fixed number of statements', async () => {
     inTransaction: 1,
     labelled: 1,
     plainUpdate: 1,
-    rename: 6,
+    rename: 7,
     resolve: 1,
     findMany: 1,
     next: 1,
@@ -85,6 +85,24 @@ test('no statement scans a table, or grows with the rows that share a title', as
     }
   }
   expect(scans).toBeGreaterThan(20)
+})
+
+test('a finder tries its paths in order, even where the planner is pushed to work in parallel', async () => {
+  const [, digits] = await friendly.pages.createMany(t.db, [{ title: 'First' }, { title: '1' }])
+  const settings = [
+    'parallel_setup_cost',
+    'parallel_tuple_cost',
+    'min_parallel_table_scan_size',
+    'enable_indexscan',
+    'enable_bitmapscan',
+  ]
+  await t.db.transaction(async (tx) => {
+    for (const name of settings) await tx.execute(sql`select set_config(${name}, '0', true)`)
+    expect(await friendly.pages.find(tx, '1')).toEqual(digits)
+    const plan = await tx.execute(sql`explain select from pages where ${friendly.pages.where('1')}`)
+    expect(JSON.stringify(plan)).toMatch(/Append/)
+    expect(JSON.stringify(plan)).not.toMatch(/Parallel Append/)
+  })
 })
 
 test('prepared statements do not pile up with the values, or with conditions of the caller', async () => {

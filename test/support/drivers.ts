@@ -7,7 +7,12 @@ import postgres3 from 'postgres3'
 const postgresJs =
   (postgres) =>
   (url, { max, config }) => {
-    const client = postgres(url, { max, onnotice: () => {} })
+    // Turning prepare off is what postgres.js asks of anyone behind a transaction pooler.
+    const client = postgres(url, {
+      max,
+      onnotice: () => {},
+      prepare: new URL(url).port !== process.env.FRIENDLY_POOLER_PORT,
+    })
     return { db: overPostgres({ client, ...config }), close: () => client.end({ timeout: 0 }) }
   }
 

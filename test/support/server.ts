@@ -51,7 +51,7 @@ export async function waitUntilReady(url, log = () => '') {
   }
 }
 
-export async function startServer(settings = {}) {
+export async function startServer(settings = {}, onLog = undefined) {
   const folder = privateFolder('friendly-postgres-')
   const bin = binaries(folder)
   const [data, passwordFile] = [join(folder, 'data'), join(folder, 'password')]
@@ -83,6 +83,7 @@ export async function startServer(settings = {}) {
     server = spawn(join(bin, 'postgres'), ['-D', data, ...flags], { ...options, stdio: ['ignore', 'ignore', 'pipe'] })
     server.stderr.on('data', (text) => {
       log = (log + text).slice(-4000)
+      onLog?.(String(text))
     })
     return waitUntilReady(url, () => log)
   }

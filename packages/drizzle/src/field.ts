@@ -72,7 +72,7 @@ export interface DraftContext {
 export interface DraftSql {
   before?: SQL[]
   gate?: SQL
-  /** A CTE of one row, which `columns` and `guard` read. */
+  /** CTEs of one row, which `columns` and `guard` read. */
   from?: SQL
   columns?: Record<string, SQL>
   /** False where the claim is sure to fail. Asked only in the caller's transaction, where failing costs more. */

@@ -27,10 +27,13 @@ export const sideTable = ({ schema, name }: Pick<SideTable, 'schema' | 'name'>):
 
 export type Text = string | null
 
+const ARRAY_ESCAPES = /["\\]/
+
 /** A list as one text parameter, which every driver sends alike, and which has no limit on its length. */
 export function textArray(values: readonly Text[]): SQL {
-  const quoted = values.map((value) => (value === null ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`))
-  return sql`${`{${quoted.join(',')}}`}::text::text[]`
+  const plain = values.length > 0 && values.every((value) => value !== null && !ARRAY_ESCAPES.test(value))
+  const quote = (value: Text): string => (value === null ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`)
+  return sql`${plain ? `{"${values.join('","')}"}` : `{${values.map(quote).join(',')}}`}::text::text[]`
 }
 
 /** Rows of texts as the relation "_u". `cell(i)` reads a column, and `ORDINAL` is the row's place, from 1. */

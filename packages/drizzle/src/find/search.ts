@@ -81,7 +81,10 @@ export class Search {
     return allOf([...inScope, ...equal, ...always])
   }
 
-  /** The first row that the probes name: `selection`, then the probe's place. */
+  /**
+   * The first row that the probes name: `selection`, then the probe's place. PostgreSQL runs the branches in order and
+   * stops at a hit. Only a parallel plan could reorder them, and each branch's own limit rules that out.
+   */
   first(probes: Probe[], selection: SQL, value: (probe: number, index: number) => SQL, scope: SQL[]): SQL {
     const branches = probes.map((probe, rank) => {
       const condition = this.condition(
@@ -89,9 +92,9 @@ export class Search {
         probe.values.map((_, i) => value(rank, i)),
         scope,
       )
-      return sql`select ${selection}, ${sql.raw(String(rank))} as _rank from ${this.table.source} where ${condition}`
+      return sql`(select ${selection}, ${sql.raw(String(rank))} from ${this.table.source} where ${condition} limit 1)`
     })
-    return sql`${sql.join(branches, sql` union all `)} order by _rank limit 1`
+    return sql`select * from (${sql.join(branches, sql` union all `)}) as _first limit 1`
   }
 }
 

@@ -5,7 +5,7 @@ import { claimSlugs, type Entry } from './entries'
 import type { Wish } from './source'
 import { blindJump, findSuffixes, type Need, needOf, raiseCounters, readCounters } from './suffixes'
 
-// Up to this size a batch locks all its bases first, so that overlapping batches queue rather than deadlock.
+// Up to this size a write locks all its bases first, so that overlapping writes queue rather than deadlock.
 // A larger one is mostly a load of distinct titles, and pays for that only once it has lost a race.
 const LOCK_ALL_UP_TO = 500
 
@@ -23,6 +23,7 @@ interface Choice extends Spot, Entry {
 }
 
 function takeBack(column: SlugColumn, { wish, own }: Choice): Entry | undefined {
+  if (own.length === 0) return undefined
   const { slugger } = column
   // A suffix can be told from a title's digits by sight only where no title can hold the separator.
   const stems = (entry: Entry, base: string): boolean =>
@@ -39,7 +40,7 @@ function takeBack(column: SlugColumn, { wish, own }: Choice): Entry | undefined 
 
 /** Gives each choice its slug: its own old one, else its first free candidate, else a suffix, in input order. */
 async function choose(tx: Db, column: SlugColumn, choices: Choice[], attempt: number): Promise<void> {
-  const lockAll = choices.length > 1 && (choices.length <= LOCK_ALL_UP_TO || attempt > 0)
+  const lockAll = choices.length <= LOCK_ALL_UP_TO || attempt > 0
   if (lockAll) {
     await raiseCounters(
       tx,
@@ -61,9 +62,10 @@ async function choose(tx: Db, column: SlugColumn, choices: Choice[], attempt: nu
   // Exact slugs go first, so that a derived one earlier in the batch steps around them.
   for (const choice of [...open.filter(({ wish }) => !wish.base), ...open.filter(({ wish }) => wish.base)]) {
     const { scope, wish, own } = choice
-    const free = wish.bare.find((slug) => !used.has(idOf(scope, slug)) || own.some((entry) => entry.slug === slug))
+    const inScope = idOf(scope, '')
+    const free = wish.bare.find((slug) => !used.has(inScope + slug) || own.some((entry) => entry.slug === slug))
     if (free !== undefined && jump === 0) {
-      used.add(idOf(scope, free))
+      used.add(inScope + free)
       choice.slug = choice.base = free
     } else if (wish.base === undefined) {
       throw column.takenError(wish.bare[0] as string)

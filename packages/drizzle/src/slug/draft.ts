@@ -39,10 +39,18 @@ function exactDraft(column: SlugColumn, scopeTexts: Text[], slug: string): Draft
 
 /**
  * Takes the first free candidate, and otherwise the next suffix from the base's counter, which costs the same however
- * many rows share the title. The counter is locked only in that case. The look-ups can be stale, so the unique index
- * and the history's key have the last word.
+ * many rows share the title. The look-ups can be stale, so the unique index and the history's key have the last word.
+ *
+ * Alone, it locks the counter only for a suffix. With `holds` it always does: a transaction that held a bare slug and
+ * then asked for its counter would deadlock with a batch that holds the counter and wants the slug.
  */
-function derivedSql(column: SlugColumn, context: DraftContext, candidates: number, stems: number): DraftSql {
+function derivedSql(
+  column: SlugColumn,
+  context: DraftContext,
+  candidates: number,
+  stems: number,
+  holds: boolean,
+): DraftSql {
   const { key, counter } = column
   const scope = column.scope.slots(context.slot)
   // The values are the scope, the base, the stems, then the candidates.
@@ -62,20 +70,23 @@ function derivedSql(column: SlugColumn, context: DraftContext, candidates: numbe
       sql`${free} as (select ${candidates > 0 ? sql`case ${sql.join(firstFree, sql` `)} end` : sql`null::text`} as slug)`,
       sql`${bump} as (
         insert into ${counter.from} (${counter.columns})
-        select ${list([...scope, base])}, 2 from ${free} where ${allOf([context.gate, sql`slug is null`])}
-        on conflict (${counter.target}) do update set last = _c.last + 1
+        select ${list([...scope, base])}, case when slug is null then 2 else 1 end from ${free}
+        where ${allOf([context.gate, !holds && sql`slug is null`])}
+        on conflict (${counter.target}) do update set last = _c.last + excluded.last - 1
         returning last)`,
     ],
-    gate: sql`${context.gate} and (select ${slug} from ${free}) is not null`,
-    from: free,
+    gate: holds
+      ? sql`exists (select from ${bump})`
+      : sql`${context.gate} and (select ${slug} from ${free}) is not null`,
+    from: holds ? list([free, bump]) : free,
     columns: { [key]: slug },
     guard: column.history && sql`(${free}.slug is not null or not ${column.history.has(scope, slug)})`,
     claim: claimOf(column, context, basis, false),
-    receipt: sql`(select last from ${bump})`,
+    receipt: sql`(select last from ${free}, ${bump} where slug is null)`,
   }
 }
 
-function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], base: string): Draft {
+function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], base: string, holds: boolean): Draft {
   const { key, scope, slugger } = column
   const values: unknown[] = [...scopeTexts, base]
   // A long base is cut further as its suffix gains digits.
@@ -83,10 +94,10 @@ function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], ba
   for (let i = 0; i < stems; i++) values.push(slugger.stem(base, i + 1))
   values.push(...bare)
   const draft: Draft = {
-    shape: `${key} ${stems} ${bare.length}`,
+    shape: `${key} ${holds} ${stems} ${bare.length}`,
     values,
     unique: column.unique,
-    sql: (context) => derivedSql(column, context, values.length - scopeTexts.length - 1 - stems, stems),
+    sql: (context) => derivedSql(column, context, values.length - scopeTexts.length - 1 - stems, stems, holds),
     giveBack(tx, last) {
       const { counter } = column
       const at = counter.at(scope.typed(scopeTexts), sql`${base}::text`)
@@ -97,7 +108,7 @@ function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], ba
       if (attempt === 0) return
       const next = await nextSuffix(db, column, { scope: scopeTexts, slug: base })
       if (blindJump(attempt) > 0) {
-        draft.shape = `${key} ${stems} 0`
+        draft.shape = `${key} ${holds} ${stems} 0`
         values.length = scopeTexts.length + 1 + stems
       }
       await raiseCounters(db, column, [{ ...next, last: next.last - 1 + (blindJump(attempt) >> 1) }])
@@ -106,7 +117,9 @@ function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], ba
   return draft
 }
 
-export function slugDraft(column: SlugColumn, row: Row, { bare, base }: Wish): Draft {
+export function slugDraft(column: SlugColumn, row: Row, { bare, base }: Wish, holds: boolean): Draft {
   const scope = column.scope.texts(row)
-  return base === undefined ? exactDraft(column, scope, bare[0] as string) : derivedDraft(column, scope, bare, base)
+  return base === undefined
+    ? exactDraft(column, scope, bare[0] as string)
+    : derivedDraft(column, scope, bare, base, holds)
 }

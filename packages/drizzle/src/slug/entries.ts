@@ -53,8 +53,8 @@ export async function claimSlugs(tx: Db, column: SlugColumn, claims: (Spot & Ent
   const width = scope.keys.length
   // The owner is read from the table, as only the database knows a key exactly.
   const insert = sql`insert into ${history.from} (${history.columns}, base, chosen)
-    select _held.*, ${cell(width + 1)}, ${cell(width + 2)}::boolean
-    from ${column.rows(claims, ({ base, chosen }) => [base, String(chosen)])},
+    select _held.*, coalesce(${cell(width + 1)}, ${cell(width)}), ${cell(width + 2)}::boolean
+    from ${column.rows(claims, ({ slug, base, chosen }) => [base === slug ? null : base, chosen ? 't' : 'f'])},
     lateral (select ${list([...scope.columns, column.column, ...table.primaryKey.columns])} from ${table.source}
       where ${column.heldBy(scope.cells(), cell(width))} limit 1) as _held`
   if (!stored) return void (await run(tx, insert))

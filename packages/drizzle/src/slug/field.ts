@@ -1,5 +1,5 @@
 import { FriendlyError, isStorable, type Row, type SlugSpec, show } from '@drizzle-friendly/core'
-import type { Db } from '../db/adapter'
+import { type Db, inTransaction } from '../db/adapter'
 import {
   type AfterWrite,
   type Change,
@@ -163,7 +163,7 @@ export class SlugField implements Field {
       this.callsBack ? { ...change, row: withoutLate(change.row, this.late) } : change,
     )
     for (const key of this.owns) change.set[key] = undefined
-    if (wish && column.unique) return slugDraft(column, change.row, wish)
+    if (wish && column.unique) return slugDraft(column, change.row, wish, inTransaction(db))
     put(change, column.key, wish?.bare[0] ?? null)
     return undefined
   }

@@ -10,8 +10,12 @@ export async function allocateAll<T>(
   attempt: number,
   write: (allocated: Change[]) => Promise<T>,
 ): Promise<T> {
-  // Copies, so that a retry starts from what the caller gave.
-  const allocated = changes.map((change) => ({ ...change, set: { ...change.set }, row: { ...change.row } }))
+  // Copies, so that a retry starts from what the caller gave. V8 is slow to add keys to one that is made by spreading.
+  const allocated = changes.map((change) => ({
+    ...change,
+    set: Object.assign({}, change.set),
+    row: Object.assign({}, change.row),
+  }))
   const followUps: (AfterWrite | undefined)[] = []
   for (const field of table.fields) followUps.push(await field.allocate?.(tx, allocated, attempt))
   const result = await write(allocated)

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest'
+import { stress } from '../stress/run'
+import { query } from '../support/admin'
+
+const short = { seconds: 60, seed: 1, faultEvery: 300 }
+
+test('the guarantees hold while clients are killed, connections are cut and the server crashes', async () => {
+  const result = await stress({ ...short, operations: 2000 })
+  expect(result.faults).toEqual({
+    lostWrites: [],
+    duplicates: [],
+    gaps: [],
+    sharedSlugs: [],
+    brokenLinks: [],
+    errors: [],
+  })
+  for (const count of [result.kills, result.cuts, result.crashes, result.interrupted, result.checked.links])
+    expect(count).toBeGreaterThan(0)
+})
+
+test('the checker fails on a naive allocator, and on a lost write', async () => {
+  const beforeCheck = (url) =>
+    query(url, 'alter table posts disable trigger log; delete from posts where id = (select min(id) from posts)')
+  const { faults } = await stress({ ...short, operations: 600, naive: true, beforeCheck })
+  expect(Object.keys(faults).filter((name) => faults[name].length > 0)).toEqual(
+    expect.arrayContaining(['lostWrites', 'duplicates', 'gaps', 'sharedSlugs', 'brokenLinks']),
+  )
+})

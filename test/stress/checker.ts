@@ -1,0 +1,83 @@
+// Judges a run by two records that the library has no part in: the workers' journals, and a log that a trigger keeps.
+import { query } from '../support/admin'
+
+const TABLES = ['tickets', 'posts']
+
+/** The trigger is deferred, so the log holds committed changes only, in the order in which they were committed. */
+export const LOG_SQL = `
+  create table log (place bigserial primary key, name text, id integer, account integer, slug text, number integer, deleted boolean);
+  create function keep_log() returns trigger language plpgsql as $$
+    declare r jsonb := to_jsonb(coalesce(new, old));
+    begin
+      insert into log (name, id, account, slug, number, deleted)
+      values (tg_table_name, (r->>'id')::integer, (r->>'account_id')::integer, r->>'slug', (r->>'number')::integer, tg_op = 'DELETE');
+      return null;
+    end $$;
+  ${TABLES.map((name) => `create constraint trigger log after insert or update or delete on ${name} initially deferred for each row execute function keep_log();`).join('')}`
+
+const stateOf = (name, ...values) => JSON.stringify([name, ...values])
+
+function lostWrites(log, journal, stored) {
+  const logged = new Set(log.map(({ name, id, account, slug, number }) => stateOf(name, id, account, slug, number)))
+  const acknowledged = journal.flatMap(({ table, rows = [] }) => rows.map((row) => stateOf(table, ...row)))
+  const latest = new Map(log.map((entry) => [stateOf(entry.name, entry.id), entry]))
+  const living = [...latest.values()]
+    .filter(({ deleted }) => !deleted)
+    .map(({ name, id, account, slug, number }) => stateOf(name, id, account, slug, number))
+  return [...acknowledged.filter((state) => !logged.has(state)), ...living.filter((state) => !stored.has(state))]
+}
+
+function numberFaults(log) {
+  const scopes = new Map()
+  const held = new Map()
+  const duplicates = []
+  for (const { id, account, number } of log.filter((entry) => entry.name === 'tickets' && !entry.deleted)) {
+    if (held.get(id) === stateOf(account, number)) continue
+    held.set(id, stateOf(account, number))
+    if (!scopes.has(account)) scopes.set(account, new Set())
+    if (scopes.get(account).has(number)) duplicates.push(`${number} in ${account}`)
+    scopes.get(account).add(number)
+  }
+  // Numbers of deleted and moved rows are in the log, so there may be no gap at all.
+  const gaps = [...scopes].flatMap(([account, numbers]) =>
+    Array.from(numbers, (_, i) => i + 1)
+      .filter((number) => !numbers.has(number))
+      .map((number) => `${number} in ${account}`),
+  )
+  return { duplicates, gaps }
+}
+
+function slugFaults(log) {
+  const owners = new Map()
+  const dead = new Set()
+  const sharedSlugs = []
+  for (const { name, id, account, slug, deleted } of log) {
+    if (deleted) dead.add(stateOf(name, id))
+    else {
+      const owner = owners.get(stateOf(name, account, slug))
+      if (owner && owner.id !== id && !dead.has(stateOf(name, owner.id)))
+        sharedSlugs.push(`${name} ${account}/${slug}: ${owner.id} and ${id}`)
+      owners.set(stateOf(name, account, slug), { name, id, account, slug })
+    }
+  }
+  return { sharedSlugs, links: [...owners.values()].filter(({ name, id }) => !dead.has(stateOf(name, id))) }
+}
+
+export async function check(url, journal, find) {
+  const log = await query(url, 'select * from log order by place')
+  const rows = await query(
+    url,
+    "select 'tickets' as name, id, account_id, slug, number from tickets union all select 'posts', id, account_id, slug, null from posts",
+  )
+  const stored = new Set(rows.map((row) => stateOf(...Object.values(row))))
+  const { sharedSlugs, links } = slugFaults(log)
+  const brokenLinks = []
+  for (const { name, id, account, slug } of links) {
+    if ((await find(name, slug, account))?.id !== id) brokenLinks.push(`${name} ${account}/${slug}`)
+  }
+  const errors = journal.flatMap(({ table, kind, error }) => (error ? [`${kind} on ${table}: ${error}`] : []))
+  return {
+    checked: { changes: log.length, rows: rows.length, links: links.length },
+    faults: { lostWrites: lostWrites(log, journal, stored), ...numberFaults(log), sharedSlugs, brokenLinks, errors },
+  }
+}
