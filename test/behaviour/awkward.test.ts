@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { failure, friendly, pluck, schema, stateOf, useDatabase } from '../support/app'
+import { DRIVER, failure, friendly, pluck, schema, stateOf, useDatabase } from '../support/app'
+import { DRIZZLE_1 } from '../support/drivers'
 
 const t = useDatabase()
 const tenant = 'A0EEBC99-9C0B-4EF8-BB6D-6BB9BD380A11'
@@ -92,7 +93,8 @@ const rare = {
   interval: '1 day 02:00:00',
   texts: ['a,b', 'c"d', '', 'e\\f'],
   integers: [],
-  tiers: ['free', 'paid'],
+  // Drizzle 1.0 cannot read an array of enums from PGlite, even in its own insert.
+  tiers: DRIZZLE_1 && DRIVER === 'pglite' ? null : ['free', 'paid'],
   inet: '10.0.0.1',
   cidr: '10.0.0.0/8',
   mac: '08:00:2b:01:02:03',

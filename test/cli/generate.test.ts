@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import * as orm from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { useDatabase } from '../support/app'
 import { BINS, node, push, TEST_ROOT } from '../support/commands'
+import { DRIZZLE_1 } from '../support/drivers'
 import {
   createProject,
   drizzleConfig,
@@ -99,7 +99,7 @@ test('adding every kind of field to a table with rows brings no prompt, and lose
 
 test('follows several files, path aliases, casing, pgSchema and pgTableCreator', async () => {
   // Drizzle 1.0 moved casing from the configs to the table.
-  const casing = orm.defineRelations ? '' : "casing: 'snake_case',"
+  const casing = DRIZZLE_1 ? '' : "casing: 'snake_case',"
   const project = await pushedProject({
     'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
     'drizzle.config.ts': drizzleConfig(

@@ -42,7 +42,7 @@ function withVersions(versions, projects) {
     execFileSync('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error'], { cwd: folder, stdio: 'inherit' })
     return vitest(folder, projects)
   } finally {
-    if (!process.env.KEEP_MATRIX) rmSync(folder, { recursive: true, force: true })
+    rmSync(folder, { recursive: true, force: true })
   }
 }
 

@@ -1,9 +1,9 @@
 import * as orm from 'drizzle-orm'
-import { Cache } from 'drizzle-orm/cache/core'
 import { withReplicas } from 'drizzle-orm/pg-core'
 import { expect, inject, onTestFinished, test } from 'vitest'
 import { createDatabase } from '../support/admin'
 import { friendly, schema, useDatabase } from '../support/app'
+import { DRIZZLE_1 } from '../support/drivers'
 
 const t = useDatabase()
 const { pages } = friendly
@@ -23,11 +23,14 @@ test('under withReplicas, writes and their reads go to the primary, and finders 
   expect(await friendly.people.create(db, { name: 'Ada', cityId: 1 })).toMatchObject({ slug: 'ada-from-oslo' })
 
   expect(await replica.select().from(schema.pages)).toEqual([])
-  expect(await pages.find(db, 'b')).toBeUndefined()
+  // Finders go where db.select() goes, which in Drizzle 1.0 is the primary unless a replica is asked for.
+  expect(await pages.find(DRIZZLE_1 ? db.$replica : db, 'b')).toBeUndefined()
   expect(await db.transaction((tx) => pages.find(tx, 'b'))).toMatchObject({ id })
 })
 
-test("every write clears Drizzle's cache", async () => {
+// Drizzle 1.0 has no cache.
+test.skipIf(DRIZZLE_1)("every write clears Drizzle's cache", async () => {
+  const { Cache } = await import(['drizzle-orm', 'cache/core'].join('/'))
   const stored = new Map()
   class MemoryCache extends Cache {
     strategy = () => 'explicit'
@@ -54,7 +57,7 @@ test("every write clears Drizzle's cache", async () => {
 test('where works in relational queries', async () => {
   const row = await pages.update(t.db, (await pages.create(t.db, { title: 'Old' })).id, { title: 'Now' })
   const tables = { pages: schema.pages }
-  const found = orm.defineRelations
+  const found = DRIZZLE_1
     ? t
         .open({ relations: orm.defineRelations(tables) })
         .query.pages.findFirst({ where: { RAW: (table) => pages.where('old', { table }) } })

@@ -26,7 +26,11 @@ export function naiveHelpers(table) {
     )[0]
   return {
     create,
-    createMany: (db, rows) => Promise.all(rows.map((values) => create(db, values))),
+    async createMany(db, rows) {
+      const created = []
+      for (const values of rows) created.push(await create(db, values))
+      return created
+    },
     async update(db, id, values) {
       const [row] = await db.select().from(table).where(eq(table.id, id))
       const { slug, number } = row ? await identifiers(db, { ...row, ...values }) : {}

@@ -1,17 +1,21 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { realpathSync } from 'node:fs'
+import { readFileSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 
 export const TEST_ROOT = fileURLToPath(new URL('..', import.meta.url))
 
-const installed = (path) => realpathSync(join(TEST_ROOT, 'node_modules', path))
+function bin(name, command) {
+  const folder = realpathSync(join(TEST_ROOT, 'node_modules', name))
+  return join(folder, JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).bin[command])
+}
+
 export const BINS = {
-  friendly: installed('drizzle-friendly/bin/friendly.js'),
-  kit: installed('drizzle-kit/bin.cjs'),
-  tsc: installed('typescript/bin/tsc'),
+  friendly: bin('drizzle-friendly', 'friendly'),
+  kit: bin('drizzle-kit', 'drizzle-kit'),
+  tsc: bin('typescript', 'tsc'),
 }
 
 /** Starts a program, which never sees the developer's own database or the flags of the npm that runs the tests. */

@@ -1,3 +1,4 @@
+import * as orm from 'drizzle-orm'
 import { drizzle as overPg } from 'drizzle-orm/node-postgres'
 import { drizzle as overPostgres } from 'drizzle-orm/postgres-js'
 import pg from 'pg'
@@ -28,3 +29,5 @@ const DRIVERS = {
 
 /** A Drizzle database on a server, with each driver's own defaults. */
 export const connect = (driver, url, { max = 20, ...config } = {}) => DRIVERS[driver](url, { max, config })
+
+export const DRIZZLE_1 = 'defineRelations' in orm

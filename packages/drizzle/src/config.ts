@@ -8,18 +8,10 @@ import type {
   SlugOptions,
   UuidOptions,
 } from '@drizzle-friendly/core'
-import type * as pg from 'drizzle-orm/pg-core'
+import type { withReplicas } from 'drizzle-orm/pg-core'
 
-type Instance<Module, Name> = Name extends keyof Module
-  ? Module[Name] extends abstract new (
-      ...args: never
-    ) => infer Made
-    ? Made
-    : never
-  : never
-
-/** The `db` that a `from` function gets. Drizzle 1.0 renamed its class. */
-export type SourceDatabase = Instance<typeof pg, 'PgDatabase' | 'PgAsyncDatabase'>
+/** The `db` that a `from` function gets. Drizzle 1.0 renamed the class, so it is taken from a function that both have. */
+export type SourceDatabase = Parameters<typeof withReplicas>[0]
 
 type Fields<R> = Record<string, Rule<R, SourceDatabase>>
 

@@ -2,7 +2,7 @@ import type { HistoryTable } from '@drizzle-friendly/core'
 import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import type { Db } from './db/adapter'
 import { allOf, cell, ident, list, sideTable, type Text, unnest } from './db/fragments'
-import { run } from './db/statement'
+import { perform } from './db/statement'
 import type { Scope } from './scope'
 import type { Table } from './table'
 
@@ -52,7 +52,7 @@ export class History {
     const width = this.scope.keys.length
     const owner = this.table.primaryKey.typed(this.spec.owner.map((_, i) => cell(width + 1 + i)))
     const takeOver = this.spec.owner.map((name) => sql`${ident(name)} = ${ident('excluded', name)}`)
-    await run(
+    await perform(
       tx,
       sql`insert into ${this.from} (${this.columns}, retired_at)
         select ${list([...this.scope.cells(), cell(width), ...owner])}, clock_timestamp()

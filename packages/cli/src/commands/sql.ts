@@ -16,7 +16,8 @@ const NONE = 'No sequence has trigger: true, so there is no SQL.'
 
 function drizzleKit(root: string): string {
   try {
-    return join(dirname(createRequire(join(root, 'package.json')).resolve('drizzle-kit')), 'bin.cjs')
+    const folder = dirname(createRequire(join(root, 'package.json')).resolve('drizzle-kit'))
+    return join(folder, JSON.parse(readText(join(folder, 'package.json')) ?? '').bin['drizzle-kit'])
   } catch (cause) {
     throw new CliError('drizzle-kit is not installed in this project. Install it, or use --apply.', { cause })
   }

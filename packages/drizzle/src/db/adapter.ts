@@ -46,6 +46,8 @@ export interface SendOptions {
   writes?: object | undefined
   /** Whether a replica may answer. */
   replica?: boolean
+  /** 1.0 fails on decoding a result that has no columns. */
+  rowless?: boolean
 }
 
 const kindOf = (value: object): string => (value.constructor as unknown as Record<symbol, string>)[entityKind] ?? ''
@@ -108,13 +110,13 @@ export function send(
   db: Db,
   query: object,
   name: string | undefined,
-  { prepare, writes, replica }: SendOptions,
+  { prepare, writes, replica, rowless }: SendOptions,
 ): Promise<unknown[][]> {
   const session = replica && db.$primary ? db.select().session : db.session
   // postgres.js prepares unless its client says not to. Other drivers have no such switch for poolers, so must be asked.
   const named = (prepare ?? kindOf(session) === 'PostgresJsSession') ? name : undefined
   const prepared = db.dialect.codecs
-    ? session.prepareQuery(query, 'arrays', named ?? false, asIs)
+    ? session.prepareQuery(query, rowless ? 'raw' : 'arrays', named ?? false, rowless ? undefined : asIs)
     : session.prepareQuery(query, undefined, named, true, asIs, writes && mutationOf(writes))
   prepared.setToken?.(db.authToken)
   return prepared.execute()

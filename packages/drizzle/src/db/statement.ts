@@ -46,6 +46,11 @@ export function run<Result = unknown[]>(db: Db, query: SQL, options?: SendOption
   return execute(db, compile(db.dialect, query), [], options) as Promise<Result[]>
 }
 
+/** Like `run`, for a statement that gives no rows. */
+export async function perform(db: Db, query: SQL, options?: SendOptions): Promise<void> {
+  await run(db, query, { ...options, rowless: true })
+}
+
 /** One table's compiled statements. It holds text and no connection, so a database and its transactions share it. */
 export class StatementCache {
   private readonly statements = new Map<string, Statement>()

@@ -1,7 +1,7 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import { type Db, hasTransactions, inTransaction } from './adapter'
-import { run } from './statement'
+import { perform } from './statement'
 
 const queues = /* @__PURE__ */ new WeakMap<Db, Promise<unknown>>()
 
@@ -24,7 +24,7 @@ export function atomically<T>(db: Db, table: string, work: (tx: Db) => Promise<T
 
 /** Above READ COMMITTED a retry would read the same snapshot, so only the caller can settle a race, by starting over. */
 export async function failIfSnapshotIsFixed(tx: Db): Promise<void> {
-  await run(
+  await perform(
     tx,
     sql`do $$ begin
       if current_setting('transaction_isolation') in ('repeatable read', 'serializable') then

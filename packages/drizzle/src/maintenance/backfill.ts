@@ -3,7 +3,7 @@ import { type Column, type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { toText, typed } from '../db/column-text'
 import { allOf, cell, integer, list, type Text, unnest } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import { atomically } from '../db/transaction'
 import type { Change } from '../field'
 import { helper } from '../friendly-table'
@@ -48,7 +48,7 @@ async function writeChanges(tx: Db, table: Table, all: Change[]): Promise<number
     ...keys.map((each) => toText(table.column(each), row[each])),
     ...key,
   ])
-  await run(
+  await perform(
     tx,
     sql`update ${table.source} set ${list(keys.map((key, i) => sql`${name(key)} = ${typed(table.column(key), cell(i))}`))}
       from ${unnest(rows)} where ${table.hasKey(table.primaryKey.keys.map((_, i) => cell(keys.length + i)))}`,

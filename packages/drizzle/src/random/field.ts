@@ -12,7 +12,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { typed } from '../db/column-text'
 import { cell, literal, unnest } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import {
   type AfterWrite,
   type Change,
@@ -123,7 +123,7 @@ export class RandomField implements Field {
     const changes = all.filter(({ row, before }) => row[key] !== before?.[key])
     if (changes.length === 0) return undefined
     if (this.space < SMALL_SPACE && changes.length > 1) {
-      await run(tx, sql`select pg_advisory_xact_lock(hashtextextended(${literal(this.uniques[0].name)}, 0))::text`)
+      await perform(tx, sql`select pg_advisory_xact_lock(hashtextextended(${literal(this.uniques[0].name)}, 0))::text`)
     }
     const codeOf = (change: Change): string => change.row[key] as string
     const used = attempt === 0 ? new Set<string>() : await this.taken(tx, changes.map(codeOf))
@@ -141,7 +141,7 @@ export class RandomField implements Field {
     return (
       ledger &&
       (() =>
-        run(
+        perform(
           tx,
           sql`insert into ${ledger.from} (value) select ${cell(0)} from ${unnest(changes.map((change) => [codeOf(change)]))}`,
         ))

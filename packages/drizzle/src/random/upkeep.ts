@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import { FIX, NEAR_CAPACITY, type Problem } from '../maintenance/finding'
 import type { Upkeep } from '../maintenance/upkeep'
 import type { RandomField } from './field'
@@ -9,7 +9,7 @@ export function randomUpkeep({ table, key, ledger, space }: RandomField): Upkeep
   const column = table.column(key)
   const unrecorded = sql`from ${table.source} where ${column} is not null${ledger ? sql` and not ${ledger.has([], column)}` : sql``}`
   const sync = async (db: Db): Promise<unknown> =>
-    ledger && run(db, sql`insert into ${ledger.from} (value) select ${column} ${unrecorded} on conflict do nothing`)
+    ledger && perform(db, sql`insert into ${ledger.from} (value) select ${column} ${unrecorded} on conflict do nothing`)
   return {
     sideTables: ledger ? [{ table: ledger.spec, columns: ['value'], unique: ['value'] }] : [],
     empty: sql`${column} is null`,

@@ -2,7 +2,7 @@ import type { Row } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { cell, integer, list, ORDINAL, type Text, unnest } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import type { Series } from './series'
 
 export interface Request {
@@ -113,7 +113,7 @@ export async function allocateNumbers(tx: Db, series: Series, requests: Request[
     return given ?? counter.last
   })
   const width = series.scope.keys.length
-  await run(
+  await perform(
     tx,
     sql`update ${series.counters} set last = ${cell(width + 1)}::bigint
       from ${unnest([...new Set(counters)].map(({ scope, period, last }) => [...scope, period, String(last)]))}
@@ -133,7 +133,7 @@ export async function keepBehindCounter(
 ): Promise<void> {
   const scope = series.scope.typed(series.scope.texts(row))
   const last = sql`${String(number)}::text::bigint`
-  await run(
+  await perform(
     tx,
     sql`insert into ${series.counters} (${series.counterColumns})
       select ${list([...scope, sql`${period}::text`, integer(series.startAt(row))])}, greatest(${last}, ${integer(series.startAt(row) - series.step)})

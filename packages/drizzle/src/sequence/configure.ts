@@ -2,7 +2,7 @@ import { FriendlyError, isStorable, MAX_PAD, show } from '@drizzle-friendly/core
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { integer, list, type Text } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import { atomically, inTurn } from '../db/transaction'
 import { retrying } from '../write/retry'
 import type { Inputs, Series } from './series'
@@ -36,7 +36,7 @@ function check(series: Series, settings: Settings): void {
 
 /** Makes a counter if there is none, and locks it. */
 function lock(tx: Db, series: Series, inputs: Inputs, period: SQL, start: SQL): Promise<unknown> {
-  return run(
+  return perform(
     tx,
     sql`insert into ${series.counters} (${series.counterColumns})
       values (${list([...inputs.scope, period, start])}, ${start} - ${integer(series.step)})
@@ -61,7 +61,7 @@ async function setNext(tx: Db, series: Series, inputs: Inputs, next: number): Pr
   const last = integer(next - series.step)
   const rest =
     issued === undefined ? sql`first = ${integer(next)}` : sql`skipped_from = ${integer(issued)}, skipped_to = ${last}`
-  await run(tx, sql`update ${series.counters} set last = ${last}, ${rest} where ${at}`)
+  await perform(tx, sql`update ${series.counters} set last = ${last}, ${rest} where ${at}`)
 }
 
 export function configure(db: Db, series: Series, inputs: Inputs, start: SQL, settings: Settings): Promise<void> {
@@ -78,7 +78,7 @@ export function configure(db: Db, series: Series, inputs: Inputs, start: SQL, se
     }
     if (changes.length === 0) return
     await lock(tx, series, inputs, sql`''`, start)
-    await run(tx, sql`update ${series.counters} set ${list(changes)} where ${series.at(inputs.scope, sql`''`)}`)
+    await perform(tx, sql`update ${series.counters} set ${list(changes)} where ${series.at(inputs.scope, sql`''`)}`)
   }
   return inTurn(db, () => retrying(db, series.table, () => atomically(db, series.table.name, apply)))
 }

@@ -1,7 +1,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { integer } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform } from '../db/statement'
 import type { Draft, Unique } from '../field'
 import type { Series } from './series'
 
@@ -40,7 +40,7 @@ export function sequenceDraft(series: Series, key: string, unique: Unique, row: 
     },
     giveBack(tx, last) {
       const inputs = series.inputsFromTexts(texts)
-      return run(
+      return perform(
         tx,
         sql`update ${series.counters} set last = last - ${integer(series.step)}
           where ${series.at(inputs.scope, series.period(inputs))} and last = ${last}::text::bigint`,

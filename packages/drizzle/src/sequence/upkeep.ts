@@ -1,7 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, schemaOf, tableNameOf } from '../db/adapter'
 import { allOf, cell, ident, integer, list, type Text, unnest } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import { atomically } from '../db/transaction'
 import { regclass } from '../maintenance/catalog'
 import { describeScope, FIX, type Gap, NEAR_CAPACITY, type Problem, sample } from '../maintenance/finding'
@@ -53,7 +53,7 @@ async function catchUp(db: Db, series: Series): Promise<void> {
     // A start that only a row can give is unknown here, so the series is taken to start at its lowest number.
     const first =
       typeof startAt === 'function' ? series.top(series.scope.cells(), cell(width), 'min') : integer(startAt)
-    await run(
+    await perform(
       db,
       sql`insert into ${series.counters} (${series.counterColumns})
         select ${list([...series.scope.cells(), cell(width), first])}, greatest(${last}, ${first} - ${integer(series.step)})
@@ -157,7 +157,7 @@ async function counterProblems(db: Db, series: Series): Promise<Problem[]> {
 /** Installs or replaces the field's trigger and functions, all or nothing. */
 export async function installTrigger(db: Db, field: SequenceField): Promise<void> {
   await atomically(db, field.table.name, async (tx) => {
-    for (const statement of triggerSql(field, db.dialect)?.statements ?? []) await run(tx, sql.raw(statement))
+    for (const statement of triggerSql(field, db.dialect)?.statements ?? []) await perform(tx, sql.raw(statement))
   })
 }
 

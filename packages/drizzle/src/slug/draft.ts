@@ -1,7 +1,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { allOf, list, type Text } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform } from '../db/statement'
 import type { Draft, DraftContext, DraftSql } from '../field'
 import type { SlugColumn } from './column'
 import type { Wish } from './source'
@@ -101,7 +101,7 @@ function derivedDraft(column: SlugColumn, scopeTexts: Text[], bare: string[], ba
     giveBack(tx, last) {
       const { counter } = column
       const at = counter.at(scope.typed(scopeTexts), sql`${base}::text`)
-      return run(tx, sql`update ${counter.from} set last = last - 1 where ${at} and last = ${last}::text::integer`)
+      return perform(tx, sql`update ${counter.from} set last = last - 1 where ${at} and last = ${last}::text::integer`)
     },
     async recover(db, attempt) {
       // The first collision is nearly always a race for the bare slug, which a fresh snapshot settles.

@@ -1,7 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { allOf, cell, list, ORDINAL, type Text, unnest } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import type { Change } from '../field'
 import { Collision } from '../write/retry'
 import type { SlugColumn, Spot } from './column'
@@ -57,7 +57,7 @@ export async function claimSlugs(tx: Db, column: SlugColumn, claims: (Spot & Ent
     from ${column.rows(claims, ({ slug, base, chosen }) => [base === slug ? null : base, chosen ? 't' : 'f'])},
     lateral (select ${list([...scope.columns, column.column, ...table.primaryKey.columns])} from ${table.source}
       where ${column.heldBy(scope.cells(), cell(width))} limit 1) as _held`
-  if (!stored) return void (await run(tx, insert))
+  if (!stored) return perform(tx, insert)
   const claimed = await run(
     tx,
     sql`${insert} on conflict (${history.target})

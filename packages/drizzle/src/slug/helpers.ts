@@ -2,7 +2,7 @@ import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { type Db, decoder } from '../db/adapter'
 import { allOf, list } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import type { Change } from '../field'
 import { helper } from '../friendly-table'
 import { type PruneOptions, pruneHistory } from '../maintenance/prune-history'
@@ -117,7 +117,7 @@ export async function pruneSlugs(db: Db, field: SlugField, options: PruneOptions
     if (!column.counters || options.dryRun) continue
     // A suffix counter only says where to start looking, and would keep a deleted row's title for ever.
     const scope = column.scope.in(column.counters, '_c')
-    await run(
+    await perform(
       db,
       sql`delete from ${column.counter.from} where ctid = any(array(
         select ctid from ${column.counter.from} where _c.last < 2 or not ${column.isTaken(scope, sql`_c.base`)}

@@ -2,7 +2,7 @@ import { FriendlyError, show } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { cell, integer, list, ORDINAL } from '../db/fragments'
-import { run } from '../db/statement'
+import { perform, run } from '../db/statement'
 import { idOf, type SlugColumn, type Spot } from './column'
 
 const MAX_WINDOW = 100_000
@@ -28,7 +28,7 @@ export async function raiseCounters(db: Db, column: SlugColumn, needs: Need[]): 
   const { counter, scope } = column
   const width = scope.keys.length
   const key = list(Array.from({ length: width + 1 }, (_, i) => integer(i + 1)))
-  await run(
+  await perform(
     db,
     sql`insert into ${counter.from} (${counter.columns})
       select ${list([...scope.cells(), cell(width)])}, max(${cell(width + 1)}::integer)

@@ -2,7 +2,7 @@ import { FriendlyError, type Row, toList } from '@drizzle-friendly/core'
 import { Column, is, sql } from 'drizzle-orm'
 import { type Db, hasTransactions, inTransaction } from '../db/adapter'
 import { failureOf, SQLSTATE } from '../db/failure'
-import { run } from '../db/statement'
+import { perform } from '../db/statement'
 import { atomically, inTurn } from '../db/transaction'
 import { type Change, NeedsSteps } from '../field'
 import type { Table } from '../table'
@@ -120,7 +120,7 @@ async function tryWithoutSavepoint(tx: Db, table: Table, change: Change, drafts:
   const { row, claimed, receipts, key } = await insertOne(tx, table, change, drafts, 'skip')
   if (row && claimed) return row
   // Another transaction took the value and retired it while this statement ran. Nobody else has seen our row.
-  if (row) await run(tx, sql`delete from ${table.source} where ${table.hasKey(key)}`)
+  if (row) await perform(tx, sql`delete from ${table.source} where ${table.hasKey(key)}`)
   for (const [i, { draft }] of drafts.entries()) {
     const receipt = receipts[i]
     if (receipt) await draft.giveBack?.(tx, receipt)

@@ -1,0 +1,35 @@
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { expect, test } from 'vitest'
+import { createProject, friendlyConfig } from '../support/project'
+
+/** The modules in an app's bundle, built for a platform with no Node API. */
+async function bundled(fields) {
+  const project = createProject({ 'friendly.config.ts': friendlyConfig(`posts: { ${fields} }`) })
+  await project.ok('generate')
+  const entryPoints = [join(project.root, 'src/db/friendly/index.ts')]
+  const { metafile } = await build({
+    entryPoints,
+    bundle: true,
+    write: false,
+    metafile: true,
+    format: 'esm',
+    platform: 'browser',
+    external: ['drizzle-orm'],
+  })
+  const { inputs } = Object.values(metafile.outputs)[0]
+  return Object.keys(inputs)
+    .filter((path) => inputs[path].bytesInOutput > 0)
+    .join('\n')
+}
+
+test('an app bundles no CLI or maintenance code, and transliteration tables only for a slug', async () => {
+  const [slug, others] = await Promise.all([
+    bundled("slug: slug({ from: 'title' })"),
+    bundled('n: sequence({ skip: () => false }), a: random(), b: encoded(), c: uuid(), title: natural()'),
+  ])
+  expect(slug).toMatch(/any-ascii/)
+  expect(others).toMatch(/sequence\/field/)
+  expect(others).not.toMatch(/any-ascii|slugify/)
+  expect(slug + others).not.toMatch(/\/cli\b|commander|esbuild|levenshtein|maintenance\/(audit|backfill)/)
+})
