@@ -1,23 +1,14 @@
 import { eq } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
 import { expectCode, friendly, pluck, rolledBack, schema, useDatabase } from '../support/app'
+import { waysToInsert } from '../support/inserts'
 
 const t = useDatabase()
 const { orders } = friendly
 const account = { accountId: 1 }
 const order = (more = {}, db = t.db) => orders.create(db, { ...account, ...more })
 
-const oneByOne = async (db, table, rows) => {
-  const created = []
-  for (const row of rows) created.push(await friendly[table].create(db, row))
-  return created
-}
-
-describe.each([
-  ['create', (table, rows) => oneByOne(t.db, table, rows)],
-  ['create in a transaction', (table, rows) => t.db.transaction((tx) => oneByOne(tx, table, rows))],
-  ['createMany', (table, rows) => friendly[table].createMany(t.db, rows)],
-])('%s', (_, insert) => {
+describe.each(waysToInsert(t))('%s', (_, insert) => {
   const numbers = async (table, rows, key = 'number') =>
     pluck(
       await insert(

@@ -1,20 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { expectCode, friendly, pluck, range, schema, useDatabase } from '../support/app'
+import { waysToInsert } from '../support/inserts'
 
 const t = useDatabase()
 
-const oneByOne = async (db, table, rows, options) => {
-  const created = []
-  for (const row of rows) created.push(await friendly[table].create(db, row, options))
-  return created
-}
-
-// The three ways to insert take different SQL, and must give the same slugs.
-describe.each([
-  ['create', (table, rows) => oneByOne(t.db, table, rows)],
-  ['create in a transaction', (table, rows) => t.db.transaction((tx) => oneByOne(tx, table, rows))],
-  ['createMany', (table, rows) => friendly[table].createMany(t.db, rows)],
-])('%s', (_, insert) => {
+describe.each(waysToInsert(t))('%s', (_, insert) => {
   const slugs = async (table, rows) =>
     pluck(
       await insert(

@@ -44,6 +44,8 @@ test('the database comes from --url, then DATABASE_URL or .env, then drizzle.con
 
   project.write({ '.env': `\uFEFFDATABASE_URL="${missing('dotenv')}"\r\nOTHER=1\r\n` })
   expect(await named()).toBe('friendly_test_dotenv')
+  project.write({ '.env': Buffer.from(`\uFEFFDATABASE_URL=${missing('wide')}`, 'utf16le') })
+  expect(await named()).toBe('friendly_test_wide')
   project.env.DATABASE_URL = missing('variable')
   expect(await named()).toBe('friendly_test_variable')
   expect(await named('--url', missing('flag'))).toBe('friendly_test_flag')

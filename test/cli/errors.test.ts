@@ -23,6 +23,11 @@ test.concurrent.for([
     { 'friendly.config.ts': "throw new Error('boom')" },
     /friendly\.config\.ts failed to load: boom/,
   ],
+  [
+    'a legacy code page',
+    { 'friendly.config.ts': Buffer.from('\n// Nº', 'latin1') },
+    /friendly\.config\.ts:2: .*not UTF-8/,
+  ],
   ['an empty config', { 'friendly.config.ts': '' }, /friendly\.config\.ts: .*export default defineConfig/],
   ['a missing import', schema("import './gone'"), /src\/db\/schema\.ts:3: Could not resolve "\.\/gone"/],
   [

@@ -8,9 +8,9 @@ import { globSync } from 'tinyglobby'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
 import { triggersFile } from '../emit/files'
 import { CliError } from '../errors'
-import { readText } from '../generated'
 import { loadProject, type Project } from '../load/project'
 import { counted, say, shown } from '../output'
+import { readText } from '../read-text'
 
 const NONE = 'No sequence has trigger: true, so there is no SQL.'
 

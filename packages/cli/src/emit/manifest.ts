@@ -1,7 +1,7 @@
 // What the last run generated, kept as comments in columns.ts, so that the next can warn of a change that push mishandles.
 import { join } from 'node:path'
-import { readText } from '../generated'
 import type { ColumnPlan, FieldModel, Model, TableModel } from '../model/model'
+import { readText } from '../read-text'
 
 export interface FieldRecord {
   columns: ColumnPlan[]

@@ -7,8 +7,8 @@ import * as orm from 'drizzle-orm'
 import * as pgCore from 'drizzle-orm/pg-core'
 import { type BuildFailure, build, type Loader, type Plugin } from 'esbuild'
 import { CliError, messageOf } from '../errors'
-import { readText } from '../generated'
 import { shown } from '../output'
+import { readText, unreadableLine } from '../read-text'
 
 export type Exports = Record<string, unknown>
 
@@ -65,6 +65,9 @@ function userFiles(files: Set<string>, standIn: StandIn | undefined): Plugin {
       })
       bundler.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, ({ path }) => {
         files.add(path)
+        // A misread letter would end up in prefixes and labels.
+        const line = unreadableLine(path)
+        if (line > 0) return { errors: [{ text: 'this line is not UTF-8', location: { file: path, line } }] }
         const source = readText(path) ?? ''
         const located = /import\.meta|__dirname|__filename/.test(source)
         return { contents: located ? withLocation(path, source) : source, loader: LOADERS[extname(path)] ?? 'jsx' }

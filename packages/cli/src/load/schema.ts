@@ -4,8 +4,9 @@ import { toList } from '@drizzle-friendly/core'
 import { is } from 'drizzle-orm'
 import { PgTable } from 'drizzle-orm/pg-core'
 import { CliError } from '../errors'
-import { isGenerated, readText } from '../generated'
+import { isGenerated } from '../generated'
 import { shown } from '../output'
+import { readText } from '../read-text'
 import type { DrizzleConfig } from './drizzle-config'
 import type { Exports } from './modules'
 import { fixedPart, sourceFiles } from './paths'
@@ -40,9 +41,7 @@ export function locateSchema(
 ): SchemaPlace {
   const patterns = wanted.schema === undefined ? (drizzle?.schema ?? []) : toList(wanted.schema)
   if (patterns.length === 0) {
-    throw new CliError(
-      `No schema is named. Set "schema" in drizzle.config.ts, in ${shown(root)}, or in friendly.config.ts.`,
-    )
+    throw new CliError('No schema is named. Set "schema" in drizzle.config.ts or in friendly.config.ts.')
   }
   const own = (base: string, some: string[]): string[] =>
     sourceFiles(base, some).filter((path) => !isGenerated(readText(path)))

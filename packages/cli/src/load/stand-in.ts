@@ -3,9 +3,10 @@ import { basename, dirname, resolve } from 'node:path'
 import { type Column, sql } from 'drizzle-orm'
 import { bigint, integer, type PgColumnBuilderBase, text, uuid } from 'drizzle-orm/pg-core'
 import { CliError } from '../errors'
-import { isGenerated, readText } from '../generated'
+import { isGenerated } from '../generated'
 import type { ColumnPlan } from '../model/model'
 import { shown } from '../output'
+import { readText } from '../read-text'
 import type { Import, StandIn } from './modules'
 
 const OURS = Symbol('ours')

@@ -2,11 +2,11 @@ import { dirname, join } from 'node:path'
 import { literal, quoted } from '../emit/code'
 import { styleOf } from '../emit/files'
 import { specifierOf } from '../emit/user-imports'
-import { readText } from '../generated'
 import { relativePath, sourceFiles } from '../load/paths'
 import type { Project } from '../load/project'
 import type { TableModel } from '../model/model'
 import { shown } from '../output'
+import { readText } from '../read-text'
 
 function tableNotice(project: Project, { name, context, fields, hasIndexes }: TableModel): string[] {
   const columns = context.unwired.length > 0
