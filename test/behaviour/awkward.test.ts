@@ -137,3 +137,21 @@ test('a value that is too long is refused, never cut', async () => {
   expect(stateOf(await failure(friendly.everything.create(t.db, values)))).toBe('22001')
   expect(stateOf(await failure(friendly.everything.createMany(t.db, [values, values])))).toBe('22001')
 })
+
+test('another spelling of the same scope is the same scope', async () => {
+  const visit = (hour, price) => ({
+    title: 'A',
+    day: new Date(`2026-03-05T${hour}:00Z`),
+    price,
+    slot: '2026-03-05 10:00',
+  })
+  const rows = await friendly.visits.createMany(t.db, [visit(10, '10'), visit(11, '10.00'), visit(12, '100')])
+  expect(rows).toMatchObject([
+    { slug: 'a', number: 1 },
+    { slug: 'a--2', number: 2 },
+    { slug: 'a', number: 3 },
+  ])
+  expect(await friendly.visits.update(t.db, 1, visit(13, '10'))).toEqual(rows[0])
+  await friendly.visits.create(t.db, { ...visit(10, '1'), slot: '2026-03-05 11:00' })
+  expect(await friendly.visits.update(t.db, 1, { slot: '2026-03-05 11:00' })).toMatchObject({ number: 2 })
+})

@@ -163,3 +163,27 @@ describe('selfHealing', () => {
     expect(await notes.resolve(t.db, 'top-1-2')).toMatchObject({ row: second, redirect: false })
   })
 })
+
+test('a label shows the code that its row got, after any collision', async () => {
+  for (const _ of range(10)) {
+    const { code, number, numberLabel } = await friendly.labelled.create(t.db, {})
+    expect(numberLabel).toBe(`${code}/${number}`)
+  }
+})
+
+test('toParam gives the parameter of any field', async () => {
+  const row = await friendly.organizations.create(t.db, { name: 'Acme' })
+  expect(['id', 'slug', 'primaryKey'].map((by) => friendly.organizations.toParam(row, { by }))).toEqual([
+    row.id,
+    'acme',
+    row.id,
+  ])
+})
+
+test('a slug heals by a scoped number, also after a move', async () => {
+  const scope = { accountId: 1, projectId: 2 }
+  const { id } = await friendly.healed.create(t.db, { ...scope, title: 'A' })
+  const row = await friendly.healed.update(t.db, id, { accountId: 2 })
+  expect(await friendly.healed.resolve(t.db, 'a-1', { scope })).toMatchObject({ row, redirect: true })
+  expect(await friendly.healed.find(t.db, 'a-1', { scope: { ...scope, projectId: 3 } })).toBeUndefined()
+})

@@ -146,3 +146,43 @@ test('a database that was not pushed gives SCHEMA_OUT_OF_DATE', async () => {
     }
   }
 })
+
+test('sql`default` works on a column that a field reads', async () => {
+  expect(
+    await friendly.invoices.create(t.db, { id: sql`default`, accountId: 1, issuedAt: sql`default` }),
+  ).toMatchObject({ id: 1, number: 1 })
+  await friendly.films.create(t.db, { title: 'A', studioId: 2 })
+  expect(await friendly.films.update(t.db, 1, { studioId: sql`default` })).toMatchObject({ studioId: 1, slugEn: 'a' })
+})
+
+test.each([
+  ['tickets', { accountId: 1, title: 'A', slug: 'mine', number: 5 }],
+  ['issues', { accountId: 1, number: 5 }],
+  ['seasons', { title: 'A', slug: 'mine' }],
+  ['films', { title: 'A', slugEs: 'mio' }],
+])(
+  'onConflictDoNothing skips a repeat in %s that brings its own identifiers, and nothing else',
+  async (table, values) => {
+    const create = (id) =>
+      friendly[table].create(t.db, { id, ...values }, { onConflictDoNothing: { target: schema[table].id } })
+    await create(9)
+    expect(await create(9)).toBeUndefined()
+    expect((await failure(create(10))).code).toMatch(/_TAKEN/)
+  },
+)
+
+test("under Promise.all, one call's collision touches no other call", async () => {
+  await t.query("insert into cities (name) values ('Oslo')")
+  await friendly.pages.createMany(t.db, [{ title: 'Old' }, { title: 'A' }, { slug: 'a--2' }])
+  await friendly.pages.update(t.db, 1, { title: 'Now' })
+  const results = await t.db.transaction((tx) =>
+    Promise.all([
+      failure(friendly.pages.update(tx, 2, { slug: 'now' })),
+      friendly.pages.fields.slug.release(tx, 'old'),
+      friendly.pages.create(tx, { title: 'A' }),
+      friendly.people.create(tx, { name: 'Ada', cityId: 1 }),
+    ]),
+  )
+  expect(results).toMatchObject([{ code: 'SLUG_TAKEN' }, true, { slug: 'a--3' }, { slug: 'ada-from-oslo' }])
+  expect(await friendly.pages.exists(t.db, 'old')).toBe(false)
+})

@@ -193,3 +193,35 @@ test.each([
     expect(await order({}, tx)).toMatchObject({ number: 2 })
   })
 })
+
+test('a number that was passed within a jump is never reissued', async () => {
+  const { configure } = friendly.entries.fields.number
+  for (const [number, insert] of [
+    [2, 'create'],
+    [200, 'createMany'],
+  ]) {
+    await configure(t.db, {}, { next: number * 50 })
+    await friendly.entries[insert](t.db, insert === 'create' ? { number } : [{ number }, { number: 3 }])
+    await t.db.delete(schema.entries)
+    await expectCode(configure(t.db, {}, { next: number }), 'NUMBER_TAKEN')
+  }
+})
+
+test("a passed number cannot take a moved row's old link, but the row itself can", async () => {
+  const { id } = await order()
+  await orders.update(t.db, id, { accountId: 2 })
+  await expectCode(order({ number: 1 }), 'NUMBER_TAKEN')
+  await orders.update(t.db, id, account)
+  expect(await orders.update(t.db, id, { number: 1 })).toMatchObject({ number: 1 })
+})
+
+test("a label that another row has is NUMBER_TAKEN, and leaves the caller's transaction usable", async () => {
+  await orders.fields.number.configure(t.db, account, { prefix: 'A1' })
+  await order()
+  await orders.fields.number.configure(t.db, account, { prefix: 'A', next: 11 })
+  await expectCode(orders.create(t.db, account, { onConflictDoNothing: {} }), 'NUMBER_TAKEN', /label/)
+  await t.db.transaction(async (tx) => {
+    await expectCode(order({}, tx), 'NUMBER_TAKEN', /label/)
+    expect(await orders.fields.number.peek(tx, account)).toMatchObject({ number: 11 })
+  })
+})

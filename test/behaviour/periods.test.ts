@@ -1,6 +1,7 @@
+import { backfill } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { expectCode, friendly, pluck, useDatabase } from '../support/app'
+import { expectCode, friendly, pluck, rolledBack, useDatabase } from '../support/app'
 
 const t = useDatabase()
 const { invoices } = friendly
@@ -80,4 +81,16 @@ test('a new date never renumbers an issued document', async () => {
 
 test('an invalid date is refused', async () => {
   await expectCode(invoices.create(t.db, at('nonsense')), 'INVALID_VALUE', /invalid date/)
+})
+
+test('numbers from before a reset are stepped over until a backfill dates them', async () => {
+  await t.query(
+    "insert into invoices (account_id, issued_at, number) values (1, '2025-06-01', 300), (1, '2026-06-01', 40)",
+  )
+  expect(await invoices.fields.number.peek(t.db, at('2026-06-01'))).toMatchObject({ number: 301 })
+  await rolledBack(t.db, async (tx) =>
+    expect(await invoices.create(tx, at('2026-06-01'))).toMatchObject({ number: 301 }),
+  )
+  expect(await backfill(t.db, friendly, { tables: ['invoices'] })).toMatchObject([{ total: 2, changed: 2 }])
+  expect(await invoices.create(t.db, at('2026-06-01'))).toMatchObject({ numberLabel: 'INV-2026-0041' })
 })

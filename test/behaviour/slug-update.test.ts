@@ -152,3 +152,20 @@ describe('field helpers', () => {
     await expectCode(field.prune(t.db, { days: -1 }), 'INVALID_VALUE')
   })
 })
+
+test("passing the row's own slug makes it the user's choice", async () => {
+  const id = await create('A')
+  expect([await slugAfter(id, { title: 'B', slug: 'a' }), await slugAfter(id, { title: 'C' })]).toEqual(['a', 'a'])
+  await posts.createMany(
+    t.db,
+    [1, 2].map((blogId) => ({ blogId, title: 'A' })),
+  )
+  await expectCode(posts.update(t.db, 1, { blogId: 2, slug: 'a' }), 'SLUG_TAKEN')
+})
+
+test('a slug that a plain update replaced still resolves, and can be released', async () => {
+  await create('A')
+  await t.db.update(schema.pages).set({ slug: 'b' })
+  expect(await pages.resolve(t.db, 'a')).toMatchObject({ param: 'b' })
+  expect(await pages.fields.slug.release(t.db, 'a')).toBe(true)
+})

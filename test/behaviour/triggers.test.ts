@@ -73,3 +73,14 @@ test('a trigger refuses a number that another table of its series has', async ()
   await friendly.issues.create(t.db, { accountId: 1 })
   expect(stateOf(await failure(t.query('insert into pulls (account_id, number) values (1, 1)')))).toBe('23505')
 })
+
+test('rows that bring their own labels and periods keep them', async () => {
+  await t.query(
+    "insert into receipts (account_id, number, number_label, number_period) values (1, 2, 'OLD-2', '2020'), (1, 1, 'OLD-1', '2020')",
+  )
+  expect(await t.column("select number_label || ' ' || number_period from receipts order by number")).toEqual([
+    'OLD-1 2020',
+    'OLD-2 2020',
+  ])
+  expect(await t.column('select period from receipts_number_counters where last = 2')).toEqual(['2020'])
+})

@@ -91,10 +91,52 @@ test('sql prints, applies and migrates the triggers, and each is safe to repeat'
   expect(await project.push()).toBe('no changes')
   expect(await project.column('insert into posts (blog_id) values (1), (1) returning number')).toEqual([1, 2])
 
-  project.configure("posts: { number: sequence({ scope: 'blogId' }) }")
-  await project.ok('generate')
+  project.configure('')
+  const { stderr } = await project.ok('generate')
+  expect(stderr).toMatch(/Remove postsColumns and postsIndexes/)
   expect(project.has('src/db/friendly/triggers.sql')).toBe(false)
-  expect((await project.friendly('doctor')).stdout).toMatch(/drop trigger "posts_number_trigger"/)
+  const [drop] = /drop trigger .*/.exec(stderr)
+  await project.query('drop table posts_number_counters')
+  expect(await project.friendly('doctor')).toMatchObject({ code: 1, stdout: expect.stringContaining(drop) })
+  project.configure('posts: { title: natural() }')
+  expect((await project.friendly('doctor', 'posts')).stdout).toContain(drop)
+  await project.query(`${drop} insert into posts (blog_id) values (1)`)
+  expect((await project.friendly('doctor')).stdout).not.toMatch(/trigger/)
+})
+
+const recipe = (heading) => {
+  const manual = readFileSync(
+    new URL('../node_modules/drizzle-friendly/docs/existing-data.md', import.meta.url),
+    'utf8',
+  )
+  return new RegExp(`## ${heading}.*?\`\`\`sql\n(.*?)\`\`\``, 's').exec(manual)[1]
+}
+
+test("the steps for adding a reset do not reissue a deleted row's number", async () => {
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig("posts: { number: sequence({ scope: 'blogId' }) }"),
+  })
+  await project.run('await friendly.posts.createMany(db, [{ blogId: 1 }, { blogId: 1 }])')
+  await project.query('delete from posts where number = 2')
+  project.configure("posts: { number: sequence({ scope: 'blogId', reset: 'year' }) }")
+  expect((await project.ok('generate')).stderr).toMatch(/Changing a reset/)
+  await project.query(recipe('Changing a reset'))
+  await project.push()
+  await project.ok('backfill')
+  expect(await project.run('return friendly.posts.create(db, { blogId: 1 })')).toMatchObject({ number: 3 })
+})
+
+test('says where the spread goes beside an adopted column, and warns where it has replaced one', async () => {
+  const own = 'slug: pg.text().notNull(),'
+  const project = await createProject({ 'src/db/schema.ts': schemaFile(plainPosts(own), null) }).withDatabase()
+  expect((await project.ok('generate')).stderr).toMatch(/BEFORE your own slug/)
+  project.write({ 'src/db/schema.ts': schemaFile(wiredPosts('', own)) })
+  expect((await project.ok('generate')).stderr).toMatch(/"slug" was your own column/)
+
+  await project.query('create table posts (id serial primary key, blog_id integer, title text, slug text)')
+  expect(JSON.parse((await project.friendly('doctor', '--json')).stdout).findings).toContainEqual(
+    expect.objectContaining({ field: 'number', check: 'missing-column' }),
+  )
 })
 
 test('the steps for changing a scope keep every link and counter', async () => {
@@ -104,11 +146,7 @@ test('the steps for changing a scope keep every link and counter', async () => {
   await project.run(
     "await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 7, title: 'Old' })).id, { title: 'Now' })",
   )
-  const manual = readFileSync(
-    new URL('../node_modules/drizzle-friendly/docs/existing-data.md', import.meta.url),
-    'utf8',
-  )
-  await project.query(/## Changing a scope.*?```sql\n(.*?)```/s.exec(manual)[1])
+  await project.query(recipe('Changing a scope'))
   project.configure(`posts: { ${POST_FIELDS} }`)
   await project.ok('generate')
   await project.push()

@@ -175,6 +175,16 @@ test.each([
     "posts: { slug: slug({ from: 'title', scope: 'blogId' }) }",
     /posts_slug_history.*Changing a scope/s,
   ],
+  [
+    "posts: { code: random({ prefix: 'A-' }) }",
+    "posts: { code: random({ prefix: 'B-' }) }",
+    /prefix has changed.*lookup/,
+  ],
+  [
+    "posts: { slug: slug({ from: 'title' }) }",
+    "posts: { slug: slug({ from: 'title', selfHealing: 'id' }) }",
+    /stop resolving/,
+  ],
 ])('warns of a change that push would mishandle: %#', async (before, after, warning) => {
   const project = createProject({ 'friendly.config.ts': friendlyConfig(before) })
   expect((await project.ok('generate')).stderr).toBe('')

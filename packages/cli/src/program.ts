@@ -70,7 +70,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
     command(
       friendly,
       'doctor [table...]',
-      'Hold the database against the config. Exits 1 on a problem.',
+      'Compare the database with the config. Exits 1 on a problem.',
       'doctor --strict --json',
     ),
   )

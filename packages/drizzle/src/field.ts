@@ -89,6 +89,8 @@ export interface Draft {
   values: unknown[]
   /** The index on which this draft can collide. */
   unique?: Unique | undefined
+  /** Set where it can collide on a further index. */
+  alsoUnique?: boolean
   /** Set where a skipped insert would leave a gap. */
   gapless?: boolean
   /** Set where `giveBack` could not undo the draft. */
@@ -96,8 +98,10 @@ export interface Draft {
   sql?(context: DraftContext): DraftSql
   /** Undoes the counter's step after a skipped insert, while the transaction still holds its lock. */
   giveBack?(tx: Db, receipt: string): Promise<unknown>
-  /** Gets ready for another attempt after a collision, or throws where there can be none. */
-  recover?(db: Db, attempt: number, cause: unknown): Promise<void>
+  /** Set where the value is the caller's own, so that a collision is an error. */
+  refusal?: ((cause: unknown) => FriendlyError) | undefined
+  /** Gets ready for another attempt after a collision. It runs outside any transaction. */
+  recover?(db: Db, attempt: number): Promise<void>
 }
 
 /** Thrown by `draft` on finding that the create cannot be one statement after all. */

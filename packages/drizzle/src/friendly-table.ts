@@ -1,5 +1,6 @@
 import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import { type Db, primaryOf } from './db/adapter'
+import { inTurn } from './db/transaction'
 import { exists, find, findMany, findOrThrow, resolve, toParam, where } from './find/finders'
 import type { FindOptions } from './find/search'
 import { Table, type TableSpec } from './table'
@@ -18,7 +19,7 @@ export function tableOf(helpers: object): Table {
 
 /**
  * Wraps a helper that takes the database first. It checks that argument, and translates database errors.
- * All but finders go to the primary, reads included, since a replica may be behind.
+ * All but finders go to the primary, reads included, since a replica may be behind, and take their turn on a transaction.
  */
 export function helper<Args extends unknown[], Result>(
   table: Table,
@@ -31,7 +32,7 @@ export function helper<Args extends unknown[], Result>(
       throw new FriendlyError('INVALID_VALUE', message, { table: table.name })
     }
     try {
-      return await work(replica ? db : primaryOf(db), ...args)
+      return await (replica ? work(db, ...args) : inTurn(primaryOf(db), (own) => work(own, ...args)))
     } catch (error) {
       throw translate(table, error)
     }
@@ -57,7 +58,7 @@ export function friendlyTable<S extends Shape>(source: object, spec: TableSpec):
     findMany: bind(findMany, true),
     resolve: bind(resolve, true),
     where: (param: unknown, options?: FindOptions) => where(table, param, options),
-    toParam: (row: Row, options?: { locale?: string }) => toParam(table, row, options),
+    toParam: (row: Row, options?: FindOptions) => toParam(table, row, options),
     fields: Object.fromEntries(table.fields.map((field) => [field.key, field.helpers])),
   }
   return Object.defineProperty(helpers, TABLE, { value: table }) as unknown as TableHelpers<S>

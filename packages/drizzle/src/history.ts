@@ -1,8 +1,8 @@
 import type { HistoryTable } from '@drizzle-friendly/core'
 import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import type { Db } from './db/adapter'
-import { allOf, cell, ident, list, sideTable, type Text, unnest } from './db/fragments'
-import { perform } from './db/statement'
+import { allOf, cell, ident, list, ORDINAL, sideTable, type Text, unnest } from './db/fragments'
+import { perform, run } from './db/statement'
 import type { Scope } from './scope'
 import type { Table } from './table'
 
@@ -44,6 +44,26 @@ export class History {
 
   has(scope: readonly SQLChunk[], value: SQLChunk): SQL {
     return sql`exists (select from ${this.from} where ${this.at(scope, value)})`
+  }
+
+  /** The place of the first of these values that leads to another row than its own. A new row has no key. */
+  async firstOfOthers(
+    db: Db,
+    entries: (Omit<Retired, 'key'> & { key: Text[] | undefined })[],
+  ): Promise<number | undefined> {
+    if (entries.length === 0) return undefined
+    const width = this.scope.keys.length
+    const owner = this.table.primaryKey.typed(this.spec.owner.map((_, i) => cell(width + 1 + i)))
+    const rows = unnest(
+      entries.map(({ scope, value, key = [] }) => [...scope, value, ...key]),
+      width + 1 + owner.length,
+    )
+    const [found] = await run<[string]>(
+      db,
+      sql`select ${ORDINAL}::text from ${rows} join ${this.from} on ${this.at(this.scope.cells(), cell(width))}
+        where (${this.owner}) is distinct from (${list(owner)}) limit 1`,
+    )
+    return found && Number(found[0]) - 1
   }
 
   /** Records values that their rows are giving up. The rows are locked, and still hold them. */

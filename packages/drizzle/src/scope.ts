@@ -1,6 +1,6 @@
 import { FriendlyError, type Place, type Row, type SideTable } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
-import { fits, toText, typed } from './db/column-text'
+import { fits, toKeyText, typed } from './db/column-text'
 import { cell, ident, type Text } from './db/fragments'
 
 /** The columns within which a field is unique. NULL is a value like any other. */
@@ -14,7 +14,7 @@ export class Scope {
   }
 
   texts(row: Row): Text[] {
-    return this.columns.map((column, i) => toText(column, row[this.keys[i] as string]))
+    return this.columns.map((column, i) => toKeyText(column, row[this.keys[i] as string]))
   }
 
   differs(a: Row, b: Row): boolean {
@@ -22,11 +22,12 @@ export class Scope {
     return this.texts(a).some((text, i) => text !== others[i])
   }
 
-  /** The caller's `scope` argument as texts. */
-  required(scope: unknown, place: Place): Text[] {
+  /** The caller's `scope` as texts. It is `bare` where it is an argument of its own, and not an option. */
+  required(scope: unknown, place: Place, bare = false): Text[] {
     const missing = this.keys.filter((key) => (scope as Row | null | undefined)?.[key] === undefined)
     if (missing.length === 0) return this.texts(scope as Row)
-    const message = `the scope lacks ${missing.join(' and ')}. Pass the scope as { ${this.keys.join(', ')} }.`
+    const wanted = `{ ${this.keys.join(', ')} }`
+    const message = `the scope lacks ${missing.join(' and ')}. Pass ${bare ? wanted : `{ scope: ${wanted} }`}.`
     throw new FriendlyError('SCOPE_REQUIRED', message, place)
   }
 

@@ -41,6 +41,7 @@ export class Table {
   /** In the order in which they allocate. */
   readonly fields: Field[]
   readonly param: Field
+  private readonly late = new Map<Field, string[]>()
   private readonly layouts = new WeakMap<Dialect, Layout>()
 
   constructor(source: object, spec: TableSpec) {
@@ -54,6 +55,12 @@ export class Table {
     this.primaryKey = this.scope(spec.primaryKey)
     this.fields = Object.entries(spec.fields).map(([key, make]) => make(this, key))
     this.fields.sort((a, b) => Number(a.order > b.order) - Number(a.order < b.order))
+    for (const [i, field] of this.fields.entries()) {
+      this.late.set(
+        field,
+        this.fields.slice(0, i).flatMap((earlier) => (earlier.locks ? earlier.owns : [])),
+      )
+    }
     this.owned = new Set(this.fields.flatMap((field) => field.owns))
     for (const key of this.owned) this.column(key)
     this.param = this.field(spec.param) as Field
@@ -68,6 +75,11 @@ export class Table {
 
   field(key: string): Field | undefined {
     return this.fields.find((field) => field.key === key)
+  }
+
+  /** The columns that fields before this one settle only in the database: numbers, and codes that may be drawn again. */
+  lateKeys(field: Field): string[] {
+    return this.late.get(field) ?? []
   }
 
   scope(keys: string[]): Scope {

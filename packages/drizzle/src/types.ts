@@ -173,6 +173,7 @@ export interface TableHelpers<S extends Shape> {
 
   /**
    * A condition for the row that `find` would give, for joins, relational queries, updates and deletes.
+   * Like `find`, it follows an old link to a row that has since moved to another scope.
    * Where the query has the table under an alias, pass that as `table`.
    *
    * @example
@@ -181,7 +182,7 @@ export interface TableHelpers<S extends Shape> {
   where<B extends By<S> = S['param']>(param: Param, ...options: FindArgs<S, B, { table?: object }>): SQL
 
   /** The row's URL parameter, not yet percent-encoded. Where the field is null: the primary key if `findById` is on. */
-  toParam(row: Partial<RowOf<S>>, options?: LocaleOption<S>): string
+  toParam(row: Partial<RowOf<S>>, options?: LocaleOption<S> & { by?: By<S> }): string
 
   /** The helpers of each field. */
   readonly fields: { readonly [K in keyof S['fields']]: FieldHelpers<S, S['fields'][K]> }

@@ -23,9 +23,6 @@ export async function generate(options: ProjectOptions): Promise<Project> {
   )
   const wiring = wiringNotices(project)
   for (const notice of [...changes, ...wiring]) warn(notice)
-  if (stale.includes('triggers.sql') && !files['triggers.sql']) {
-    warn('The config has no trigger now, but the database keeps the old ones. `friendly doctor` says how to drop them.')
-  }
   const triggers = files['triggers.sql'] ? ', then `friendly sql --apply` (or --migration)' : ''
   if (stale.length > 0 && wiring.length === 0) say(`Next: \`drizzle-kit push\` (or generate and migrate)${triggers}.`)
   return project

@@ -27,7 +27,7 @@ export async function init(options: ProjectOptions): Promise<void> {
   const drizzle = await loadDrizzleConfig(root, options.drizzleConfig)
   if (!drizzle) {
     throw new CliError(
-      `There is no drizzle.config.ts in ${shown(root)}. Run this in a Drizzle project, or name the file with --drizzle-config.`,
+      `There is no drizzle.config.ts in this project. Run this in a Drizzle project, or name the file with --drizzle-config.`,
     )
   }
   const schema = locateSchema(root, root, {}, drizzle)

@@ -43,7 +43,7 @@ export function targetOf({ root, drizzle }: Project, url: string | undefined): T
       throw new CliError(`The PGlite folder from ${source} does not exist. Run \`drizzle-kit push\` first.`)
     return { description: `PGlite in ${shown(folder)} (from ${source})`, folder }
   }
-  if (text !== undefined) return server(text, source)
+  if (text || url !== undefined) return server(text ?? '', source)
   if (credentials?.host) {
     conceal(credentials.password)
     return {

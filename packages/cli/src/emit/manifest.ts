@@ -1,5 +1,7 @@
 // What the last run generated, kept as comments in columns.ts, so that the next can warn of a change that push mishandles.
 import { join } from 'node:path'
+import type { SequenceSpec } from '@drizzle-friendly/core'
+import { dropTriggerSql } from '@drizzle-friendly/drizzle'
 import type { ColumnPlan, FieldModel, Model, TableModel } from '../model/model'
 import { readText } from '../read-text'
 
@@ -10,6 +12,9 @@ export interface FieldRecord {
   /** Each of the field's own tables, with its scope and owner columns. A nullable one ends in "?". */
   tables?: Record<string, string[]>
   fixed?: Record<string, unknown> | undefined
+  watched?: Record<string, unknown>
+  /** The SQL that removes the field's trigger. */
+  dropTrigger?: string
 }
 
 /** By table, then by field. */
@@ -17,17 +22,23 @@ export type Manifest = Record<string, Record<string, FieldRecord>>
 
 const LINE = '// friendly '
 
-function recordOf({ context }: TableModel, { columns, sideTables = [], fixed }: FieldModel): FieldRecord {
+function recordOf(
+  { context }: TableModel,
+  { columns, sideTables = [], fixed, watched = {}, spec }: FieldModel,
+): FieldRecord {
   const adopted = columns.map(({ key }) => key).filter((key) => context.isAdopted(key))
   const tables = sideTables.map(({ name, scope, owner, unique }) => {
     const marked = scope.map((column, i) => (unique?.parts[i]?.wrap ? `${column}?` : column))
     return [name, [...marked, ...(owner?.columns ?? [])]]
   })
+  const { trigger } = spec as Partial<SequenceSpec>
   return {
     columns,
     ...(adopted.length > 0 && { adopted }),
     ...(tables.length > 0 && { tables: Object.fromEntries(tables) }),
     fixed,
+    ...(Object.keys(watched).length > 0 && { watched }),
+    ...(trigger && { dropTrigger: dropTriggerSql({ schema: context.schema, name: context.sqlName }, trigger) }),
   }
 }
 

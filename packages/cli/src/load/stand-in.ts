@@ -41,7 +41,8 @@ export class GeneratedStandIn implements StandIn {
   readonly module: object
   /** The imports that it stood in for. */
   readonly imports: Import[] = []
-  /** The tables whose `Indexes` function has been called. */
+  /** The tables whose `Columns` function has been called, and those whose `Indexes` function has. */
+  readonly spread = new Set<string>()
   readonly indexed = new Set<string>()
   /** The helpers, once there are any, for callbacks of the config that use them. */
   friendly: object | undefined
@@ -53,7 +54,7 @@ export class GeneratedStandIn implements StandIn {
     const get = (_: object, name: string | symbol): unknown => {
       if (name === 'friendly') return this.friendly
       const [, table = '', what] = /^(.+)(Columns|Indexes)$/.exec(String(name)) ?? []
-      if (what === 'Columns') return () => columnBuilders(plans.get(table) ?? [])
+      if (what === 'Columns') return () => this.spread.add(table) && columnBuilders(plans.get(table) ?? [])
       return what && (() => this.indexed.add(table) && [])
     }
     // esbuild copies a module's own names, which are not known in advance, but keeps its prototype.

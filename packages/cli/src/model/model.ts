@@ -63,6 +63,8 @@ export interface FieldParts {
   prefix?: string | undefined
   /** Options that the database holds for good, which push will not change. */
   fixed?: Record<string, unknown>
+  /** Options whose change bears on identifiers that are issued already. */
+  watched?: Record<string, unknown>
   /** Column keys, for the types. */
   shape: {
     scope?: string[]

@@ -4,6 +4,8 @@ import { builderCode } from '../emit/columns-file'
 import { type FieldRecord, type Manifest, manifestOf } from '../emit/manifest'
 import type { ColumnPlan, Model } from '../model/model'
 
+const MANUAL = "drizzle-friendly's docs/existing-data.md"
+
 const fieldsOf = (manifest: Manifest): { table: string; place: string; key: string; record: FieldRecord }[] =>
   Object.entries(manifest).flatMap(([table, fields]) =>
     Object.entries(fields).map(([key, record]) => ({ table, key, place: `${table}.${key}`, record })),
@@ -52,9 +54,40 @@ function changedTables(before: Manifest, after: Manifest): string[] {
       if (!now)
         return `${place}: "${name}" is no longer generated, so the next push or migration would DROP it with its rows. If you renamed something, answer "rename" when drizzle-kit asks.`
       if (now.join() === columns.join()) return []
-      return `${place}: the key of "${name}" changed from (${columns.join(', ')}) to (${now.join(', ')}). If it has rows, do not let push truncate it: see "Changing a scope" in drizzle-friendly's docs/existing-data.md.`
+      return `${place}: the scope and owner columns of "${name}" changed from (${columns.join(', ')}) to (${now.join(', ')}). If it has rows, do not let push truncate it: see "Changing a scope" in ${MANUAL}.`
     }),
   )
+}
+
+const CONSEQUENCES: Record<string, string> = {
+  reset: `Counters go by period, so numbers could be issued again: see "Changing a reset" in ${MANUAL}.`,
+  prefix: 'friendly.lookup will not find codes that have the old one, and old TypeIDs will not resolve.',
+  selfHealing: 'URLs of the old form will stop resolving.',
+}
+
+function changedOptions(before: Manifest, after: Manifest): string[] {
+  return fieldsOf(after).flatMap(({ table, key, place, record }) => {
+    const old = before[table]?.[key]
+    const changed = (option: string): boolean =>
+      JSON.stringify(old?.watched?.[option]) !== JSON.stringify(record.watched?.[option])
+    const options = old ? Object.keys(CONSEQUENCES).filter(changed) : []
+    const overridden = ours(record).filter((column) => old?.adopted?.includes(column.key))
+    return [
+      ...options.map((option) => `${place}: ${option} has changed. ${CONSEQUENCES[option]}`),
+      ...overridden.map(
+        (column) =>
+          `${place}: "${column.key}" was your own column, and now comes from the spread, so push would change its type and constraints. To keep yours, declare it after ...${table}Columns().`,
+      ),
+    ]
+  })
+}
+
+function droppedTriggers(before: Manifest, after: Manifest): string[] {
+  const kept = fieldsOf(after).map(({ record }) => record.dropTrigger)
+  return fieldsOf(before).flatMap(({ place, record: { dropTrigger } }) => {
+    if (!dropTrigger || kept.includes(dropTrigger)) return []
+    return `${place}: the database keeps its trigger, which makes inserts fail once its column or counters are gone. Run this first, or put it in a custom migration:\n  ${dropTrigger}`
+  })
 }
 
 export function changeNotices(before: Manifest, model: Model): string[] {
@@ -62,6 +95,8 @@ export function changeNotices(before: Manifest, model: Model): string[] {
   return [
     ...newNotNull(before, after),
     ...changedCodes(before, after),
+    ...changedOptions(before, after),
+    ...droppedTriggers(before, after),
     ...droppedColumns(before, model),
     ...changedTables(before, after),
   ]

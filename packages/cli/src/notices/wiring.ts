@@ -14,10 +14,16 @@ function tableNotice(project: Project, { name, context, fields, hasIndexes }: Ta
   if (!columns && !indexes) return []
   const names = [...(columns ? [`${name}Columns`] : []), ...(indexes ? [`${name}Indexes`] : [])]
   const from = specifierOf(dirname(context.file), join(project.schema.out, 'columns.ts'), styleOf(project))
+  const adopted = fields.flatMap((field) => field.columns.map(({ key }) => key)).filter((key) => context.isAdopted(key))
   const lines = [
     `${name} is not wired in${indexes ? ', and without its indexes nothing keeps values unique' : ''}. In ${shown(context.file)}, add:`,
     `  import { ${names.join(', ')} } from ${quoted(from)}`,
-    ...(columns ? ['among the columns of the table:', `  ...${name}Columns(),`] : []),
+    ...(columns
+      ? [
+          `among the columns of the table${adopted.length > 0 ? `, BEFORE your own ${adopted.join(' and ')}` : ''}:`,
+          `  ...${name}Columns(),`,
+        ]
+      : []),
     ...(indexes
       ? ['and as its third argument, or within the list that is there:', `  (t) => [...${name}Indexes(t)],`]
       : []),
@@ -41,7 +47,20 @@ function tablesNotice({ root, drizzle, schema, standIn, model }: Project): strin
   ]
 }
 
+function staleSpreads({ standIn, model }: Project): string[] {
+  const gone = [...new Set([...standIn.spread, ...standIn.indexed])].filter(
+    (name) => !model.tables.some((table) => table.name === name),
+  )
+  return gone.map(
+    (name) => `The config has no table ${name}. Remove ${name}Columns and ${name}Indexes from the schema.`,
+  )
+}
+
 /** What to paste, wherever the generated files are not in use yet. Call it once they are written. */
 export function wiringNotices(project: Project): string[] {
-  return [...project.model.tables.flatMap((table) => tableNotice(project, table)), ...tablesNotice(project)]
+  return [
+    ...project.model.tables.flatMap((table) => tableNotice(project, table)),
+    ...tablesNotice(project),
+    ...staleSpreads(project),
+  ]
 }

@@ -47,6 +47,13 @@ export function typed(column: Column, text: SQLChunk): SQL {
 export const isExpression = (value: unknown): value is SQL | Column =>
   typeof value === 'object' && typeof (value as SQL | null)?.getSQL === 'function'
 
+/** Whether the value is sql`default`, which only an insert's or update's own list can hold. */
+export function isDefaultKeyword(value: unknown): boolean {
+  if (!isExpression(value)) return false
+  const [only, ...rest] = (value as SQL).queryChunks ?? []
+  return rest.length === 0 && /^\s*default\s*$/i.test(String((only as { value?: unknown } | undefined)?.value))
+}
+
 /** A value of the column as the text that PostgreSQL would read it from. */
 export function toText(column: Column, value: unknown): Text {
   if (value === null || value === undefined) return null
@@ -55,6 +62,23 @@ export function toText(column: Column, value: unknown): Text {
   if (mapped instanceof Uint8Array)
     return `\\x${Array.from(mapped, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
   return sqlType(column) === 'uuid' ? String(mapped).toLowerCase() : String(mapped)
+}
+
+/** Whether equal values of the column always give equal texts. */
+export const hasOneSpelling = (column: Column): boolean =>
+  /^(smallint|integer|bigint|text|varchar|uuid|boolean)$/.test(sqlType(column)) || enumOf(column) !== undefined
+
+const PLAINEST: Record<string, (text: string) => string> = {
+  date: (text) => text.replace(/(?<=^\d{4}-\d\d-\d\d)[T ].*/, ''),
+  numeric: (text) => text.replace(/^(-?\d+)(\.\d*?)0*$/, '$1$2').replace(/\.$/, ''),
+  bpchar: (text) => text.replace(/ +$/, ''),
+  citext: (text) => text.toLowerCase(),
+}
+
+/** Like `toText`, but spellings that PostgreSQL takes for one value come out the same. */
+export function toKeyText(column: Column, value: unknown): Text {
+  const text = toText(column, value)
+  return text === null ? null : (PLAINEST[sqlType(column)]?.(text) ?? text)
 }
 
 function isDay(text: string): boolean {

@@ -37,7 +37,8 @@ export function failureOf(error: unknown): Failure | undefined {
 
 export function outOfDate(failure: Failure, table: string): FriendlyError | undefined {
   if (!NOT_PUSHED.includes(failure.state)) return undefined
-  const remedy = 'Run `friendly generate`, then `drizzle-kit push` or your migrations.'
+  const casing = failure.state === '42703' ? ' If you use `casing`, pass it to drizzle() too.' : ''
+  const remedy = `Run \`friendly generate\`, then \`drizzle-kit push\` or your migrations.${casing}`
   const message = `the database does not match the schema (${failure.message}). ${remedy}`
   return new FriendlyError('SCHEMA_OUT_OF_DATE', message, { table, cause: failure.error })
 }

@@ -3,13 +3,19 @@ import { sql } from 'drizzle-orm'
 import { type Db, hasTransactions, inTransaction } from './adapter'
 import { perform } from './statement'
 
-const queues = /* @__PURE__ */ new WeakMap<Db, Promise<unknown>>()
+// By session too, as one `db` may be a proxy for each request's own transaction.
+const queues = /* @__PURE__ */ new WeakMap<object, WeakMap<Db, Promise<unknown>>>()
 
-/** Runs helper writes on one transaction in turn, so that under `Promise.all` one cannot undo another's work. */
-export function inTurn<T>(db: Db, work: () => Promise<T>): Promise<T> {
-  if (!inTransaction(db)) return work()
-  const result = queues.get(db)?.then(work, work) ?? work()
-  queues.set(db, result)
+/**
+ * Runs helpers on one transaction in turn, so that under `Promise.all` one cannot undo another's work. The work gets
+ * its own view of the transaction, so that a callback of the config can call a helper without waiting for itself.
+ */
+export function inTurn<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {
+  if (!inTransaction(db)) return work(db)
+  const queue = queues.get(db.session) ?? new WeakMap<Db, Promise<unknown>>()
+  const start = (): Promise<T> => work(Object.create(db))
+  const result = queue.get(db)?.then(start, start) ?? start()
+  queues.set(db.session, queue.set(db, result))
   return result
 }
 

@@ -6,7 +6,7 @@ import { execute, run } from '../db/statement'
 import type { Field, Probe } from '../field'
 import type { Table } from '../table'
 import { keyParam } from './key-param'
-import { type FindOptions, Search, shapeOf } from './search'
+import { type FindOptions, fieldBy, Search, shapeOf } from './search'
 
 interface Found {
   row: Row
@@ -124,10 +124,11 @@ function paramOf(table: Table, field: Field, row: Row, locale: string | undefine
   return param ?? (field.findById ? keyParam(table, field.lookupScope?.() ?? field.scope, row) : undefined)
 }
 
-export function toParam(table: Table, row: Row, { locale }: { locale?: string } = {}): string {
-  const param = row ? paramOf(table, table.param, row, locale) : undefined
-  if (param !== undefined) return param
+export function toParam(table: Table, row: Row, { locale, by }: Pick<FindOptions, 'locale' | 'by'> = {}): string {
+  const field = fieldBy(table, by)
+  const param = row && (field ? paramOf(table, field, row, locale) : keyParam(table, table.scope([]), row))
+  if (param) return param
   const message =
     'this row has no value to put in a URL. Select the column, fill it with `friendly backfill`, or turn on findById.'
-  throw new FriendlyError('INVALID_VALUE', message, { table: table.name, field: table.param.key })
+  throw new FriendlyError('INVALID_VALUE', message, { table: table.name, field: field?.key })
 }

@@ -18,6 +18,14 @@ export interface FindOptions {
 // Longer than any value that an index can hold.
 const MAX_PARAM_LENGTH = 8192
 
+/** The field that the option `by` names. Undefined for the primary key. */
+export function fieldBy(table: Table, by: string | undefined): Field | undefined {
+  const field = by === undefined ? table.param : table.field(by)
+  if (field || by === 'primaryKey') return field
+  const choices = [...table.fields.map(({ key }) => key), 'primaryKey'].map(show).join(', ')
+  throw new FriendlyError('INVALID_VALUE', `"by" is ${show(by)}. Use one of ${choices}.`, { table: table.name })
+}
+
 /** What a finder's options come to, apart from the parameter. Every finder builds its SQL from one of these. */
 export class Search {
   readonly table: Table
@@ -33,11 +41,7 @@ export class Search {
     const { by, scope } = options
     this.table = table
     this.options = options
-    this.field = by === undefined ? table.param : table.field(by)
-    if (!this.field && by !== 'primaryKey') {
-      const choices = [...table.fields.map((field) => field.key), 'primaryKey'].map(show).join(', ')
-      throw new FriendlyError('INVALID_VALUE', `"by" is ${show(by)}. Use one of ${choices}.`, { table: table.name })
-    }
+    this.field = fieldBy(table, by)
     this.ownScope = this.field?.lookupScope?.() ?? this.field?.scope ?? table.scope([])
     const { keys } = this.ownScope
     const further = table.fields
@@ -64,13 +68,10 @@ export class Search {
     const always = [...(table.spec.softDelete ?? []).map((key) => isUnset(table.column(key))), where && sql`(${where})`]
     if (probe.history) {
       // The entry carries the scope, as the row may have moved out of it.
-      const history = new History(table, ownScope, probe.history)
+      const { length } = probe.history.scope
+      const history = new History(table, table.scope(ownScope.keys.slice(0, length)), probe.history)
       const owner = sql`(select ${history.owner} from ${history.from} where ${history.at(scope, sql`${values[0]}::text`)})`
-      return allOf([
-        sql`(${list(table.primaryKey.columns)}) = ${owner}`,
-        ...inScope.slice(ownScope.keys.length),
-        ...always,
-      ])
+      return allOf([sql`(${list(table.primaryKey.columns)}) = ${owner}`, ...inScope.slice(length), ...always])
     }
     const equal = probe.keys.map((key, i) => {
       const column = table.column(key)

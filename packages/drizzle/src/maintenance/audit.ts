@@ -1,6 +1,7 @@
 import type { HistoryTable } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
-import { columnName, type Db, schemaOf, tableNameOf } from '../db/adapter'
+import { columnName, type Db, primaryOf, schemaOf, tableNameOf } from '../db/adapter'
+import { failureOf, outOfDate } from '../db/failure'
 import { allOf, integer, list, type Text } from '../db/fragments'
 import { run } from '../db/statement'
 import type { Field, Unique } from '../field'
@@ -9,6 +10,7 @@ import type { Table } from '../table'
 import type { Database } from '../types'
 import { columnsOf, hasUniqueIndex, qualified, type Relation } from './catalog'
 import { describeScope, type Finding, type Problem, PUSH, sample } from './finding'
+import { leftoverTriggers } from './leftover-triggers'
 import { tablesOf } from './tables'
 import { type Upkeep, upkeepOf } from './upkeep'
 
@@ -59,7 +61,7 @@ async function duplicates(db: Db, table: Table, field: Field, unique: Unique): P
       `${row.slice(field.scope.keys.length, -1).join(' ')} on ${row.at(-1)} rows in ${describeScope(field.scope, row)}`,
   )
   const remedy =
-    'Set the column to null on all but one row of each, then run `drizzle-kit push` and `friendly backfill`.'
+    'If a change of scope or reset made these, undo it. Otherwise set the column to null on all but one row of each, then run `drizzle-kit push` and `friendly backfill`.'
   return [{ check: 'duplicates', expected: 'one row for each value', actual: sample(described), remedy }]
 }
 
@@ -124,20 +126,33 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
     if (await hasUniqueIndex(db, relation, isKey ? { columns: names(unique.keys) } : { name: unique.name })) continue
     problems.push(missingIndex(`the unique index "${unique.name}"`), ...(await duplicates(db, table, field, unique)))
   }
-  problems.push(...(await emptyValues(db, table, upkeep)))
-  if (sidesAreWhole) problems.push(...((await upkeep.audit?.(db)) ?? []))
+  try {
+    problems.push(...(await emptyValues(db, table, upkeep)))
+    if (sidesAreWhole) problems.push(...((await upkeep.audit?.(db)) ?? []))
+  } catch (error) {
+    // These checks read whole rows, and other tables of a series, any part of which may be missing too.
+    const failure = failureOf(error)
+    if (!failure || !outOfDate(failure, table.name)) throw error
+    problems.push({
+      check: 'missing-column',
+      expected: 'every column of the schema',
+      actual: failure.message,
+      remedy: PUSH,
+    })
+  }
   return problems
 }
 
 /**
- * Holds the live database against the config. An empty list means that it is healthy.
+ * Compares the live database with the config. An empty list means that it is healthy.
  *
  * @example
  * const errors = (await audit(db, friendly)).filter((finding) => finding.severity === 'error')
  */
 export async function audit(db: Database, friendly: object, options: AuditOptions = {}): Promise<Finding[]> {
   const findings: Finding[] = []
-  for (const table of tablesOf(friendly, options.tables)) {
+  const tables = tablesOf(friendly, options.tables)
+  for (const table of tables) {
     for (const field of table.fields) {
       await helper(table, async (primary) => {
         for (const { fix, ...problem } of await auditField(primary, table, field)) {
@@ -156,5 +171,5 @@ export async function audit(db: Database, friendly: object, options: AuditOption
       })(db as unknown as Db)
     }
   }
-  return findings
+  return [...findings, ...(await leftoverTriggers(primaryOf(db as unknown as Db), tables, !options.tables?.length))]
 }

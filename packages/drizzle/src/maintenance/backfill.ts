@@ -64,6 +64,7 @@ interface Walk {
   /** The part of the table that `order` covers. */
   part: SQL | undefined
   order: Column[]
+  request: NonNullable<Change['request']>
 }
 
 // The end of a batch is found apart from `due`. Statistics know nothing of a new column's nulls, and would have
@@ -84,8 +85,7 @@ async function endOfBatch(
 
 /** Each batch is a transaction that commits its rows with their counters, so stopping anywhere loses nothing. */
 async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: BackfillProgress): Promise<void> {
-  const { table, due, part, order } = walk
-  const request = { action: options.regenerate ? 'refresh' : 'fill' } as const
+  const { table, due, part, order, request } = walk
   const compare = (operator: string, texts: Text[] | undefined): SQL | undefined =>
     texts &&
     sql`(${list(order)}) ${sql.raw(operator)} (${list(order.map((column, i) => typed(column, sql`${texts[i]}`)))})`
@@ -119,22 +119,31 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
   const empty = upkeeps.flatMap((upkeep) => upkeep.empty ?? [])
   const everyRow = options.regenerate && table.fields.some((field) => field.kind === 'slug')
   const due = everyRow ? sql`true` : sql`(${sql.join([sql`false`, ...empty], sql` or `)})`
-  const [count] = await run<[string]>(db, sql`select count(*)::text from ${table.source} where ${due}`)
-  const progress = { table: table.name, total: Number(count?.[0]), seen: 0, changed: 0 }
+  const count = async (rows: SQL): Promise<number> =>
+    Number((await run(db, sql`select count(*)::text from ${table.source} where ${rows}`))[0]?.[0])
+  const progress = { table: table.name, total: await count(due), seen: 0, changed: 0 }
   if (options.dryRun) return progress
   for (const upkeep of upkeeps) await upkeep.sync?.(db)
-  if (progress.total === 0) return progress
 
   const key = table.primaryKey.columns
+  for (const [i, { urgent }] of upkeeps.entries()) {
+    if (!urgent || (await count(urgent)) === 0) continue
+    const request = { field: table.fields[i]?.key as string, action: 'fill' } as const
+    await fill(db, { table, due: urgent, part: undefined, order: key, request }, options, progress)
+    // A row that has other empty fields comes round again.
+    progress.seen = progress.changed = Math.max(0, progress.total - (await count(due)))
+  }
+  if (progress.seen === progress.total) return progress
+
+  const walk = { table, due, request: { action: options.regenerate ? 'refresh' : 'fill' } } as const
   const first = options.orderBy === undefined ? undefined : table.column(options.orderBy)
   await fill(
     db,
-    { table, due, part: first && sql`${first} is not null`, order: first ? [first, ...key] : key },
+    { ...walk, part: first && sql`${first} is not null`, order: first ? [first, ...key] : key },
     options,
     progress,
   )
-  if (first && !first.notNull)
-    await fill(db, { table, due, part: sql`${first} is null`, order: key }, options, progress)
+  if (first && !first.notNull) await fill(db, { ...walk, part: sql`${first} is null`, order: key }, options, progress)
   return progress
 }
 

@@ -19,6 +19,8 @@ export interface Upkeep {
   uniques?: Unique[]
   /** The condition for a row that backfill should look at. */
   empty?: SQL
+  /** The condition for those of them that backfill must complete before any other, as new values depend on them. */
+  urgent?: SQL
   /** Set where only the config's callbacks can tell whether such a row really is due a value. */
   isDue?(db: Db, row: Record<string, unknown>): Promise<boolean> | boolean
   /** Checks beyond tables, indexes, duplicates and empty values. */

@@ -110,9 +110,9 @@ export class RandomField implements Field {
         guard: ledger && sql`not ${ledger.has([], sql`${slot(0)}::text`)}`,
         claim: ledger && sql`insert into ${ledger.from} (value) select _row.${name(key)} from _row`,
       }),
-      recover: async (db, attempt, cause) => {
-        if (!this.draws(change)) throw this.inUse(change.row[key], cause)
-        values[0] = attempt === 0 ? this.draw() : (await this.freeCodes(db, 1, new Set(), cause))[0]
+      refusal: this.draws(change) ? undefined : (cause) => this.inUse(change.row[key], cause),
+      recover: async (db, attempt) => {
+        values[0] = attempt === 0 ? this.draw() : (await this.freeCodes(db, 1, new Set()))[0]
         put(change, key, values[0])
       },
     }
@@ -163,7 +163,7 @@ export class RandomField implements Field {
   }
 
   /** Codes that nothing holds as of now, and that are not in `used`. */
-  private async freeCodes(db: Db, count: number, used: Set<string>, cause?: unknown): Promise<string[]> {
+  private async freeCodes(db: Db, count: number, used: Set<string>): Promise<string[]> {
     let found: string[] = []
     for (const spare of SEARCHES) {
       if (found.length >= count) break
@@ -175,7 +175,7 @@ export class RandomField implements Field {
     }
     if (found.length >= count) return found
     const message = `all or nearly all of the ${this.space} codes are in use. Nothing was written. Raise length.`
-    throw new FriendlyError('EXHAUSTED', message, { ...this.place, cause })
+    throw new FriendlyError('EXHAUSTED', message, this.place)
   }
 
   private inUse(code: unknown, cause?: unknown): FriendlyError {

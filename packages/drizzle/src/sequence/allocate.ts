@@ -3,7 +3,7 @@ import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { cell, integer, list, ORDINAL, type Text, unnest } from '../db/fragments'
 import { perform, run } from '../db/statement'
-import type { Series } from './series'
+import { noteIssued, type Series } from './series'
 
 export interface Request {
   row: Row
@@ -48,6 +48,7 @@ async function lockCounters(tx: Db, series: Series, requests: Request[], texts: 
   const names = scope.in(spec.counters)
   const key = list([...names, sql`period`])
   const own = scope.in(spec.counters, '_c')
+  const issuing = requests.some(({ given }) => given === undefined)
   const rows = await run<[string, string, string]>(
     tx,
     sql`with _wanted (${key}, _start, _place) as (
@@ -57,7 +58,7 @@ async function lockCounters(tx: Db, series: Series, requests: Request[], texts: 
         insert into ${series.counters} (${series.counterColumns})
         select distinct on (${key}) ${key}, _start, _start - ${integer(series.step)} from _wanted order by ${key}, _place
         on conflict (${series.counterKey}) do update set last = _c.last
-        returning ${key}, greatest(last, ${series.top(own, sql`_c.period`)}) as last
+        returning ${key}, greatest(last, ${series.top(own, sql`_c.period`, { issuing })}) as last
       )
       select min(_place) over (partition by ${list([...own, sql`_c.period`])})::text, _c.period, _c.last::text
       from _wanted join _locked as _c on ${series.at(scope.in(spec.counters, '_wanted'), sql`_wanted.period`)}
@@ -97,6 +98,9 @@ async function labels(tx: Db, series: Series, texts: Text[][], numbers: number[]
   return (await run<[string]>(tx, sql`select ${label} from ${rows} order by ${ORDINAL}`)).flat()
 }
 
+const highest = (numbers: Set<number>): Text =>
+  numbers.size > 0 ? String([...numbers].reduce((a, b) => Math.max(a, b))) : null
+
 /** Numbers a batch in input order, as the same creates one by one would. */
 export async function allocateNumbers(tx: Db, series: Series, requests: Request[]): Promise<Issued[]> {
   if (requests.length === 0) return []
@@ -115,8 +119,8 @@ export async function allocateNumbers(tx: Db, series: Series, requests: Request[
   const width = series.scope.keys.length
   await perform(
     tx,
-    sql`update ${series.counters} set last = ${cell(width + 1)}::bigint
-      from ${unnest([...new Set(counters)].map(({ scope, period, last }) => [...scope, period, String(last)]))}
+    sql`update ${series.counters} set last = ${cell(width + 1)}::bigint, ${noteIssued(sql`${cell(width + 2)}::bigint`)}
+      from ${unnest([...new Set(counters)].map(({ scope, period, last, given }) => [...scope, period, String(last), highest(given)]))}
       where ${series.at(series.scope.cells(), cell(width))}`,
   )
   const labelled = await labels(tx, series, texts, numbers)

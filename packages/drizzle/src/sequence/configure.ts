@@ -3,7 +3,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { integer, list, type Text } from '../db/fragments'
 import { perform, run } from '../db/statement'
-import { atomically, inTurn } from '../db/transaction'
+import { atomically } from '../db/transaction'
 import { retrying } from '../write/retry'
 import type { Inputs, Series } from './series'
 
@@ -50,7 +50,7 @@ async function setNext(tx: Db, series: Series, inputs: Inputs, next: number): Pr
   const at = series.at(inputs.scope, period)
   const [row] = await run<[Text]>(
     tx,
-    sql`select greatest(case when last = skipped_to then skipped_from when last >= first then last end, ${series.top(inputs.scope, period)})::text
+    sql`select greatest(skipped_from, case when last >= first and last is distinct from skipped_to then last end, ${series.top(inputs.scope, period)})::text
       from ${series.counters} where ${at}`,
   )
   const issued = row?.[0] ? Number(row[0]) : undefined
@@ -78,7 +78,11 @@ export function configure(db: Db, series: Series, inputs: Inputs, start: SQL, se
     }
     if (changes.length === 0) return
     await lock(tx, series, inputs, sql`''`, start)
-    await perform(tx, sql`update ${series.counters} set ${list(changes)} where ${series.at(inputs.scope, sql`''`)}`)
+    // Every period gets them, so that a create which waits for this transaction labels its number by them.
+    await perform(
+      tx,
+      sql`update ${series.counters} set ${list(changes)} where ${series.at(inputs.scope, sql`_c.period`)}`,
+    )
   }
-  return inTurn(db, () => retrying(db, series.table, () => atomically(db, series.table.name, apply)))
+  return retrying(db, series.table, () => atomically(db, series.table.name, apply))
 }

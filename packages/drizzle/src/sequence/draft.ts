@@ -13,6 +13,7 @@ export function sequenceDraft(series: Series, key: string, unique: Unique, row: 
     shape: given === undefined ? 'next' : 'given',
     values: [...texts, String(series.startAt(row)), String(given)],
     unique,
+    alsoUnique: spec.label !== undefined,
     gapless: true,
     needsSavepoint: given !== undefined,
     sql({ cte, gate, slot }) {
@@ -47,8 +48,6 @@ export function sequenceDraft(series: Series, key: string, unique: Unique, row: 
       )
     },
     // A number of ours needs no repair, as each attempt starts above the rows that it can see.
-    async recover(_db, _attempt, cause) {
-      if (given !== undefined) throw series.taken(given, cause)
-    },
+    refusal: given === undefined ? undefined : (cause) => series.taken(given, cause),
   }
 }

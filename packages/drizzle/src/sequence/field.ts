@@ -24,7 +24,7 @@ import { sequenceHelpers } from './helpers'
 import { Series } from './series'
 
 // A race for a number can surface on the label's index too. One that outlasts this many retries is a true clash.
-const LABEL_RETRIES = 6
+const LABEL_RETRIES = 2
 
 export class SequenceField implements Field {
   readonly kind = 'sequence'
@@ -122,9 +122,10 @@ export class SequenceField implements Field {
     return action && incomplete ? { row, given: stored, holds: true, period: storedPeriod } : undefined
   }
 
-  // A number in use by another table is caught by no index, so it must be looked up under the lock.
   canDraft(change: Change): boolean {
-    return !this.spec.sharedWith || (change.row[this.key] ?? null) === null
+    if (this.table.lateKeys(this).some((key) => this.series.reads.keys.includes(key))) return false
+    // A number that another table or an old link has is caught by no index, so it must be looked up under the lock.
+    return !(this.spec.sharedWith || this.history) || (change.row[this.key] ?? null) === null
   }
 
   draft(_db: Db, change: Change): Draft | undefined {
@@ -154,6 +155,21 @@ export class SequenceField implements Field {
       if (change.before && change.before[key] !== null && !holds)
         await this.giveUp(tx, change.before, change.key as Text[])
     }
+    await this.refuseOldLinks(
+      tx,
+      requests.filter(({ given, holds }) => given !== undefined && !holds).map(({ change }) => change),
+    )
+  }
+
+  /** A number of the caller's own may not take the link of a row that has moved away. */
+  private async refuseOldLinks(tx: Db, changes: Change[]): Promise<void> {
+    const links = changes.map(({ row, key }) => ({
+      scope: this.scope.texts(row),
+      value: this.toParam(row) as string,
+      key,
+    }))
+    const taken = await this.history?.firstOfOthers(tx, links)
+    if (taken !== undefined) throw this.series.taken(Number(changes[taken]?.row[this.key]))
   }
 
   private async giveUp(tx: Db, before: Row, key: Text[]): Promise<void> {

@@ -3,7 +3,6 @@ import { type SQL, sql } from 'drizzle-orm'
 import { type Db, inTransaction } from '../db/adapter'
 import { integer, type Text } from '../db/fragments'
 import { run } from '../db/statement'
-import { inTurn } from '../db/transaction'
 import { helper } from '../friendly-table'
 import { retrying } from '../write/retry'
 import { update } from '../write/update'
@@ -20,7 +19,7 @@ interface Numbered {
 
 /** A helper's `scope` argument, which may also hold the date and the format's columns. */
 function inputsOf(series: Series, scope: Row | undefined): { inputs: Inputs; start: SQL } {
-  if (!series.scope.admits(series.scope.required(scope, series.place))) {
+  if (!series.scope.admits(series.scope.required(scope, series.place, true))) {
     throw series.invalid(`no row could be in this scope. Check the values of ${series.scope.keys.join(', ')}.`)
   }
   return {
@@ -58,7 +57,7 @@ async function reserve(db: Db, series: Series, scope: Row | undefined, count: nu
     select _next.number::text, ${series.label(inputs, sql`_next.number`, sql`_counter`)}
     from _counter, generate_series(${first}, _counter.last, ${integer(series.step)}) as _next(number) order by _next.number`
   const take = (): Promise<[string, Text][]> => run(db, statement)
-  return (await (inTransaction(db) ? inTurn(db, take) : retrying(db, series.table, take))).map(numbered)
+  return (await (inTransaction(db) ? take() : retrying(db, series.table, take))).map(numbered)
 }
 
 export function sequenceHelpers({ table, key, series }: SequenceField): object {

@@ -20,7 +20,12 @@ export interface Inputs {
   /** The document's date and time on the wall in the field's zone. */
   local: SQL
   tokens: Record<string, SQL>
+  /** The period, where the row brings its own. */
+  period?: SQL | undefined
 }
+
+/** Remembers a number of the caller's own, so that `configure` cannot take a jump back to below it. */
+export const noteIssued = (number: SQL): SQL => sql`skipped_from = greatest(_c.skipped_from, ${number})`
 
 /** A table that draws on the series. */
 export interface Member {
@@ -119,20 +124,22 @@ export class Series {
     const { reset } = this.spec
     if (!reset) return sql`''`
     const pattern = reset === 'day' ? 'YYYY-MM-DD' : reset === 'month' ? 'YYYY-MM' : 'YYYY'
-    return sql`to_char(${this.yearStart(inputs)}, ${literal(pattern)})`
+    const dated = sql`to_char(${this.yearStart(inputs)}, ${literal(pattern)})`
+    return inputs.period ? sql`coalesce(${inputs.period}, ${dated})` : dated
   }
 
-  /** The condition for a counter. A scope's prefix and padding are on its counter with the period ''. */
+  /** The condition for a counter. A scope's prefix and padding are on its counter with the period '', and copied to those that it had then. */
   at(scope: readonly SQLChunk[], period: SQLChunk): SQL {
     return allOf([...this.scope.equal(this.scope.in(this.spec.counters, '_c'), scope), sql`_c.period = ${period}`])
   }
 
-  /** `counter` names a relation with the period's own counter, which spares a look-up where it holds the settings too. */
+  /** `counter` names a relation with the period's own counter, whose settings are fresh even after a wait for its lock. */
   label(inputs: Inputs, number: SQL, counter?: SQL): SQL {
-    const setting = (name: SQL): SQL =>
-      counter && !this.spec.reset
-        ? sql`${counter}.${name}`
-        : sql`(select _c.${name} from ${this.counters} where ${this.at(inputs.scope, sql`''`)})`
+    const setting = (name: SQL): SQL => {
+      const stored = sql`(select _c.${name} from ${this.counters} where ${this.at(inputs.scope, sql`''`)})`
+      if (!counter) return stored
+      return this.spec.reset ? sql`coalesce(${counter}.${name}, ${stored})` : sql`${counter}.${name}`
+    }
     const pieces = this.parts.map((part): SQL => {
       if (part.type === 'text') return literal(part.text)
       if (part.type === 'prefix') return setting(sql`prefix`)
@@ -150,12 +157,18 @@ export class Series {
     return allOf([...member.scope.holds(scope), member.period && sql`${member.period} = ${period}`])
   }
 
-  /** The highest number on a row, by one index look-up for each table. It is how a counter catches up. */
-  top(scope: readonly SQLChunk[], period: SQLChunk, end: 'max' | 'min' = 'max'): SQL {
-    const tops = this.members.map(
-      (member) =>
-        sql`(select ${sql.raw(end)}(${member.number}) from ${member.source} where ${this.within(member, scope, period)})`,
-    )
+  /**
+   * The highest number on a row, by index look-ups. It is how a counter catches up. A number from before `reset` was
+   * added has no period until a backfill, and so counts in all of them while `issuing` new numbers.
+   */
+  top(scope: readonly SQLChunk[], period: SQLChunk, { end = 'max', issuing = true } = {}): SQL {
+    const tops = this.members.flatMap((member) => {
+      const undated =
+        member.period && issuing ? [allOf([...member.scope.holds(scope), sql`${member.period} is null`])] : []
+      return [this.within(member, scope, period), ...undated].map(
+        (rows) => sql`(select ${sql.raw(end)}(${member.number}) from ${member.source} where ${rows})`,
+      )
+    })
     return sql`${sql.raw(end === 'max' ? 'greatest' : 'least')}(${list(tops)})::bigint`
   }
 
@@ -181,11 +194,11 @@ export class Series {
         : sql`greatest(${last}, ${top}, ${move.past})`
     const period = this.period(inputs)
     return [
-      sql`${name}_top as (select ${this.top(inputs.scope, period)} as number)`,
+      sql`${name}_top as (select ${this.top(inputs.scope, period, { issuing: 'count' in move })} as number)`,
       sql`${name} as (
     insert into ${this.counters} (${this.counterColumns})
     select ${list([...inputs.scope, period, start])}, ${from(sql`${start} - ${step}`)} where ${gate}
-    on conflict (${this.counterKey}) do update set last = ${from(sql`_c.last`)}
+    on conflict (${this.counterKey}) do update set last = ${from(sql`_c.last`)}${'past' in move ? sql`, ${noteIssued(move.past)}` : sql``}
     returning last, period, prefix, pad)`,
     ]
   }

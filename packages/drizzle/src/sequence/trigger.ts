@@ -1,8 +1,8 @@
-import { sqlName } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { type Dialect, schemaOf, tableNameOf } from '../db/adapter'
 import { sqlType } from '../db/column-text'
-import { allOf, ident, integer, list, literal } from '../db/fragments'
+import { allOf, ident, integer, list, literal, quoteName } from '../db/fragments'
+import { qualified } from '../maintenance/catalog'
 import type { SequenceField } from './field'
 
 export interface TriggerSql {
@@ -12,7 +12,17 @@ export interface TriggerSql {
   statements: string[]
 }
 
-export const triggerName = (table: string, column: string): string => sqlName(`${table}_${column}`, '_trigger')
+/** Starts each trigger function, before the name of its counters, so that the audit can find one that is left over. */
+export const TRIGGER_MARK = '-- drizzle-friendly: '
+
+/** The statements that remove a trigger, and its two functions. */
+export function dropTriggerSql(
+  table: { schema?: string | undefined; name: string },
+  { name, next }: { name: string; next: string },
+): string {
+  const inSchema = (each: string): string => qualified({ schema: table.schema ?? 'public', name: each })
+  return `drop trigger if exists ${quoteName(name)} on ${inSchema(table.name)}; drop function if exists ${inSchema(name)}, ${inSchema(next)};`
+}
 
 function dollarQuoted(body: string): string {
   let tag = '$friendly$'
@@ -26,12 +36,9 @@ function triggerBody(field: SequenceField, dialect: Dialect, start: SQL): SQL {
   const inputs = series.inputs(series.reads.keys.map(own))
   const number = own(field.key)
   const derived = field.owns.slice(1).map(own)
-  const results = (value: SQL): SQL =>
-    list([
-      value,
-      ...(spec.period ? [sql`_counter.period`] : []),
-      ...(spec.label ? [series.label(inputs, value, sql`_counter`)] : []),
-    ])
+  const label = (value: SQL): SQL => series.label(inputs, value, sql`_counter`)
+  const results = (value: SQL, text = label(value)): SQL =>
+    list([value, ...(spec.period ? [sql`_counter.period`] : []), ...(spec.label ? [text] : [])])
   const into = list([number, ...derived])
   const period = spec.period ? own(spec.period) : sql`''`
   const settled = allOf([
@@ -40,10 +47,12 @@ function triggerBody(field: SequenceField, dialect: Dialect, start: SQL): SQL {
   ])
   const others = series.members.slice(1)
   const clash = sql`
+  perform from ${series.counters} where ${series.at(inputs.scope, period)} for update;
   if ${series.inUse(inputs.scope, period, number, others)} then
     raise unique_violation using constraint = ${literal(spec.index)}, message = 'another table of this series has the number ' || ${number};
   end if;`
   return sql`
+${sql.raw(TRIGGER_MARK + JSON.stringify(qualified(spec.counters)))}
 begin
   if ${number} is null then
     with ${sql.join(series.advance(sql`_counter`, inputs, start, { count: sql`1` }), sql`,\n    `)}
@@ -52,8 +61,8 @@ begin
   end if;
   -- The row brought its own number. One from the helpers is complete, and behind its counter already.
   if not (${settled}) then
-    with ${sql.join(series.advance(sql`_counter`, inputs, start, { past: number }), sql`,\n    `)}
-    select ${results(number)} into strict ${into} from _counter;
+    with ${sql.join(series.advance(sql`_counter`, { ...inputs, period }, start, { past: number }), sql`,\n    `)}
+    select ${results(number, spec.label && sql`coalesce(${own(spec.label.key)}, ${label(number)})`)} into strict ${into} from _counter;
   end if;${others.length > 0 ? clash : sql``}
   return new;
 end

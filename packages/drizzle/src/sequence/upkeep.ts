@@ -1,6 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { columnName, type Db, schemaOf, tableNameOf } from '../db/adapter'
-import { allOf, cell, ident, integer, list, type Text, unnest } from '../db/fragments'
+import { type Db, schemaOf, tableNameOf } from '../db/adapter'
+import { allOf, cell, integer, list, type Text, unnest } from '../db/fragments'
 import { perform, run } from '../db/statement'
 import { atomically } from '../db/transaction'
 import { regclass } from '../maintenance/catalog'
@@ -9,7 +9,7 @@ import { pruneHistory } from '../maintenance/prune-history'
 import type { Upkeep } from '../maintenance/upkeep'
 import type { SequenceField } from './field'
 import type { Series } from './series'
-import { triggerName, triggerSql } from './trigger'
+import { triggerSql } from './trigger'
 
 /** A CTE "_rows" of every number on a row, with the counters' own column names, and pieces for reading it as "_n". */
 function numbers(series: Series): { cte: SQL; key: SQL; scope: SQL[]; texts: SQL; counter: SQL } {
@@ -52,7 +52,9 @@ async function catchUp(db: Db, series: Series): Promise<void> {
   for (let start = 0; start < behind.length; start += COUNTERS_PER_STATEMENT) {
     // A start that only a row can give is unknown here, so the series is taken to start at its lowest number.
     const first =
-      typeof startAt === 'function' ? series.top(series.scope.cells(), cell(width), 'min') : integer(startAt)
+      typeof startAt === 'function'
+        ? series.top(series.scope.cells(), cell(width), { end: 'min', issuing: false })
+        : integer(startAt)
     await perform(
       db,
       sql`insert into ${series.counters} (${series.counterColumns})
@@ -164,18 +166,13 @@ export async function installTrigger(db: Db, field: SequenceField): Promise<void
 async function triggerProblems(db: Db, field: SequenceField): Promise<Problem[]> {
   const { table } = field
   const wanted = triggerSql(field, db.dialect)
-  const name = triggerName(tableNameOf(table.source), columnName(db.dialect, table.column(field.key)))
+  const name = field.spec.trigger?.name
+  if (!wanted) return []
   const [found] = await run<[string, string]>(
     db,
     sql`select p.prosrc, t.tgenabled::text from pg_trigger t join pg_proc p on p.oid = t.tgfoid
       where t.tgrelid = ${regclass({ schema: schemaOf(table.source), name: tableNameOf(table.source) })} and t.tgname = ${name}::text`,
   )
-  if (!wanted) {
-    const drop = db.dialect.sqlToQuery(sql`drop trigger ${ident(name)} on ${table.source};`).sql
-    return found
-      ? [{ check: 'trigger', expected: 'no trigger', actual: `the trigger "${name}"`, remedy: `Run: ${drop}` }]
-      : []
-  }
   const stale = found && found[0].replaceAll('\r\n', '\n') !== wanted.body
   const actual = !found
     ? 'no such trigger'
@@ -209,6 +206,7 @@ export function sequenceUpkeep(field: SequenceField): Upkeep {
       ...(history ? [{ table: history.spec, columns: ['value', 'retired_at'], unique: ['value'] }] : []),
     ],
     ...(empty.length > 0 && { empty: sql.join(empty, sql` or `) }),
+    ...(spec.period && { urgent: sql`${number} is not null and ${table.column(spec.period)} is null` }),
     ...(spec.skip && { isDue: (_db, row) => row[key] !== null || !spec.skip?.(row) }),
     ...(history && { prune: (db, options) => pruneHistory(db, history, sql`true`, options) }),
     sync: (db) => catchUp(db, series),

@@ -28,9 +28,11 @@ export async function decide(
   const moved = current !== null && column.scope.differs(before, change.row)
   const derive = async (): Promise<Decision> => derivedWish(column, await basesOf(db, column, change.row)) ?? null
 
-  if (isChoice(passed) && passed !== current) return chosenWish(column, passed)
+  // The row's own slug is kept as it is, even where today's rules would not allow it.
+  if (isChoice(passed))
+    return passed === current ? { bare: [passed as string], chosen: true } : chosenWish(column, passed)
   // Null for a slug that is null already, as in a row passed back whole, asks for nothing of another locale.
-  if (passed !== undefined && !isChoice(passed) && (active || current !== null)) return derive()
+  if (passed !== undefined && (active || current !== null)) return derive()
   if (active && request?.action === 'set') return derivedWish(column, [chosenSlug(column, request.text)], true)
   if (active && request?.action === 'regenerate') return derive()
   if (active && request && request.action !== 'assign') {
@@ -45,7 +47,7 @@ export async function decide(
   const basis = entry?.base ?? old.find((base) => current !== null && column.slugger.stemsFrom(current, base))
   // With no entry to say so, a slug that the source does not explain was somebody's choice.
   const chosen = current !== null && (entry?.base ? entry.chosen : basis === undefined)
-  if (active && !chosen && !isChoice(passed) && (regenerate !== 'never' || current === null)) {
+  if (active && !chosen && (regenerate !== 'never' || current === null)) {
     const next = await basesOf(db, column, change.row)
     const changed = old[0] !== next[0] || (basis !== undefined && old.includes(basis) && !next.includes(basis))
     const wanted = typeof regenerate === 'function' && current !== null ? regenerate(before, change.row) : changed

@@ -33,7 +33,7 @@ function exactDraft(column: SlugColumn, scopeTexts: Text[], slug: string): Draft
         claim: claimOf(column, context, value, true),
       }
     },
-    recover: (_db, _attempt, cause) => Promise.reject(column.takenError(slug, cause)),
+    refusal: (cause) => column.takenError(slug, cause),
   }
 }
 

@@ -41,7 +41,6 @@ export class SlugField implements Field {
   private readonly reads: string[]
   private readonly callsBack: boolean
   private readonly suffixesInSql: boolean
-  private lateKeys: string[] | undefined
 
   constructor(table: Table, key: string, spec: SlugSpec) {
     this.table = table
@@ -142,16 +141,12 @@ export class SlugField implements Field {
     return column === this.columnFor(change.locale) || column.column.notNull
   }
 
-  /** Columns that an earlier field settles only in the database: numbers, and codes that may be drawn again. */
-  private get late(): string[] {
-    this.lateKeys ??= this.table.fields.flatMap((other) => (other.locks && other.order < this.order ? other.owns : []))
-    return this.lateKeys
-  }
-
   canDraft(change: Change): boolean {
     const filled = this.columns.filter((column) => this.fills(column, change) || isChoice(change.row[column.key]))
     return (
-      filled.length === 1 && !this.late.some((key) => this.reads.includes(key)) && (this.suffixesInSql || !this.locks)
+      filled.length === 1 &&
+      !this.table.lateKeys(this).some((key) => this.reads.includes(key)) &&
+      (this.suffixesInSql || !this.locks)
     )
   }
 
@@ -160,7 +155,7 @@ export class SlugField implements Field {
     const wish = await this.wishOf(
       db,
       column,
-      this.callsBack ? { ...change, row: withoutLate(change.row, this.late) } : change,
+      this.callsBack ? { ...change, row: withoutLate(change.row, this.table.lateKeys(this)) } : change,
     )
     for (const key of this.owns) change.set[key] = undefined
     if (wish && column.unique) return slugDraft(column, change.row, wish, inTransaction(db))

@@ -27,7 +27,7 @@ async function preview(db: Db, field: SlugField, values: unknown, { locale }: Op
   const wish = await field.wishOf(db, column, change)
   if (!wish || !column.unique) return wish?.bare[0] ?? null
   const nulls = field.scope.keys.filter((_, i) => !field.scope.columns[i]?.notNull).map((key) => [key, null])
-  const scope = field.scope.required({ ...Object.fromEntries(nulls), ...change.row }, column.place)
+  const scope = field.scope.required({ ...Object.fromEntries(nulls), ...change.row }, column.place, true)
   const taken = await column.taken(
     db,
     wish.bare.map((slug) => ({ scope, slug })),
@@ -100,11 +100,12 @@ async function release(db: Db, field: SlugField, slug: unknown, options: Options
   const { history } = column
   if (!history || typeof slug !== 'string' || field.probes(slug, {}).length === 0 || !field.scope.admits(texts))
     return false
-  // retired_at is checked again after any wait, so an entry that its row has just taken back stays.
+  // An entry that its row takes back meanwhile gets a new ctid, and so stays.
   const released = await run(
     db,
     sql`delete from ${history.from}
-      where ${history.at(field.scope.typed(texts), slug)} and _h.retired_at is not null and ${isOld(column)} returning 1`,
+      where ctid = (select ctid from ${history.from} where ${history.at(field.scope.typed(texts), slug)} and ${isOld(column)})
+      returning 1`,
     { writes: field.table.source },
   )
   return released.length > 0

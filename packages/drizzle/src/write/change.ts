@@ -1,7 +1,7 @@
 import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
 import { type Column, type SQL, sql } from 'drizzle-orm'
 import { type Db, decoder } from '../db/adapter'
-import { isExpression, sqlType } from '../db/column-text'
+import { isDefaultKeyword, isExpression, sqlType, toText } from '../db/column-text'
 import { list } from '../db/fragments'
 import { run } from '../db/statement'
 import { type Change, put } from '../field'
@@ -12,7 +12,11 @@ const EXPRESSIONS_PER_SELECT = 1000
 
 export function checkValues(table: Table, values: unknown): asserts values is Row {
   if (typeof values === 'object' && values !== null && !Array.isArray(values)) return
-  throw new FriendlyError('INVALID_VALUE', `the values are ${show(values)}. Pass an object.`, { table: table.name })
+  throw new FriendlyError(
+    'INVALID_VALUE',
+    `the values are ${show(values)}. Pass an object${Array.isArray(values) ? ', or call createMany' : ''}.`,
+    { table: table.name },
+  )
 }
 
 export const isGenerated = (column: Column): boolean =>
@@ -47,6 +51,12 @@ export function updatedValues(table: Table, given: Row): Row {
 /** The SQL that will give an input its value, where only the database can know it. */
 function pendingExpression(table: Table, change: Change, key: string): unknown {
   const value = change.set[key]
+  if (isDefaultKeyword(value)) {
+    const column = table.column(key)
+    // Only the insert can give a serial its value.
+    if (column.default === undefined) return column.hasDefault && !column.defaultFn ? undefined : sql`null`
+    return isExpression(column.default) ? column.default : sql`${toText(column, column.default)}::text`
+  }
   if (value !== undefined) return isExpression(value) ? value : undefined
   if (change.before || table.owned.has(key)) return undefined
   const fallback = table.column(key).default

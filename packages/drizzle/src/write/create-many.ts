@@ -1,6 +1,6 @@
 import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
 import { type Db, inTransaction } from '../db/adapter'
-import { atomically, inTurn } from '../db/transaction'
+import { atomically } from '../db/transaction'
 import type { Table } from '../table'
 import { allocateAll } from './allocate'
 import { checkValues, evaluate, newChange, pendingInputs } from './change'
@@ -38,9 +38,7 @@ export async function createMany(
         allocated.map((change) => change.set),
       ),
     )
-  return inTurn(db, () =>
-    retrying(db, table, (attempt) =>
-      alone ? write(db, attempt) : atomically(db, table.name, (tx) => write(tx, attempt)),
-    ),
+  return retrying(db, table, (attempt) =>
+    alone ? write(db, attempt) : atomically(db, table.name, (tx) => write(tx, attempt)),
   )
 }

@@ -1,7 +1,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type Column, type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, isCustom } from '../db/adapter'
-import { isExpression } from '../db/column-text'
+import { isDefaultKeyword, isExpression } from '../db/column-text'
 import { allOf, ident, list, slot } from '../db/fragments'
 import { execute } from '../db/statement'
 import type { Change, Draft, DraftSql, Field } from '../field'
@@ -47,8 +47,7 @@ export async function insertOne(
     const mapped = value !== undefined && value !== null && !isExpression(value)
     if (mapped) value = column.mapToDriverValue(value)
     if ((!mapped || isCustom(column)) && isExpression(value)) {
-      const expression = sql`${value}`
-      if (!/^\s*default\s*$/i.test(db.dialect.sqlToQuery(expression).sql)) expressions[key] = expression
+      if (!isDefaultKeyword(value)) expressions[key] = sql`${value}`
       reusable = false
       value = undefined
     }
@@ -83,7 +82,7 @@ function conflictClause(db: Db, table: Table, drafts: Drafted[], onConflict: OnC
   let target = onConflict === 'skip' ? [] : onConflict.map((column) => ident(columnName(db.dialect, column)))
   // A clause names one index at most. Where that is enough, the user's own constraints still raise at once.
   const [only, ...others] = drafts.filter(({ draft }) => draft.unique)
-  if (onConflict === 'skip' && only?.draft.unique && others.length === 0) {
+  if (onConflict === 'skip' && only?.draft.unique && !only.draft.alsoUnique && others.length === 0) {
     const { keys, ignoreCase } = only.draft.unique
     const { scope } = only.field
     target = [

@@ -1,14 +1,14 @@
-import { FriendlyError, type Row, toList } from '@drizzle-friendly/core'
-import { Column, is, sql } from 'drizzle-orm'
+import type { Row } from '@drizzle-friendly/core'
+import { sql } from 'drizzle-orm'
 import { type Db, hasTransactions, inTransaction } from '../db/adapter'
-import { failureOf, SQLSTATE } from '../db/failure'
 import { perform } from '../db/statement'
-import { atomically, inTurn } from '../db/transaction'
+import { atomically } from '../db/transaction'
 import { type Change, NeedsSteps } from '../field'
 import type { Table } from '../table'
 import { allocateAll } from './allocate'
 import { checkValues, evaluate, newChange, pendingInputs } from './change'
 import { type Drafted, insertOne, type OnConflict } from './create-statement'
+import { conflictTarget, isRepeat } from './on-conflict'
 import { retrying } from './retry'
 
 export interface CreateOptions {
@@ -35,13 +35,10 @@ export async function create(
   for (const field of table.fields) field.prepare?.(change)
   try {
     const drafts = await draftsOf(db, table, change)
-    return await inTurn(db, () =>
-      drafts
-        ? createDrafted(db, table, change, drafts, onConflict, target !== undefined)
-        : createInSteps(db, table, change, onConflict),
-    )
+    const row = drafts && (await createDrafted(db, table, change, drafts, onConflict, target !== undefined))
+    return row ?? (await createInSteps(db, table, change, onConflict))
   } catch (error) {
-    if (error instanceof Skipped || (target?.length === 0 && isDuplicate(error))) return undefined
+    if (error instanceof Skipped || (target && (await isRepeat(db, table, change, target, error)))) return undefined
     throw error
   }
 }
@@ -63,20 +60,7 @@ async function draftsOf(db: Db, table: Table, change: Change): Promise<Drafted[]
   }
 }
 
-function isDuplicate(error: unknown): boolean {
-  if (!(error instanceof FriendlyError)) return failureOf(error)?.state === SQLSTATE.unique
-  return error.code.endsWith('_TAKEN') || (error.code === 'INVALID_VALUE' && isDuplicate(error.cause))
-}
-
-function conflictTarget(table: Table, target: unknown): Column[] {
-  return toList(target).map((entry) => {
-    if (is(entry, Column)) return entry
-    if (typeof entry === 'string' && table.keys.includes(entry)) return table.column(entry)
-    const message = `onConflictDoNothing's target is not a column. Pass columns of the table, such as ${table.name}.${table.keys[0]}.`
-    throw new FriendlyError('INVALID_VALUE', message, { table: table.name })
-  })
-}
-
+/** Undefined where a collision in the caller's transaction leaves the row to `createInSteps`. */
 async function createDrafted(
   db: Db,
   table: Table,
@@ -84,22 +68,28 @@ async function createDrafted(
   drafts: Drafted[],
   onConflict: OnConflict,
   maySkip: boolean,
-): Promise<Row> {
+): Promise<Row | undefined> {
+  const insert = (tx: Db): Promise<Row> => insertOrSkip(tx, table, change, drafts, onConflict)
   const nested = inTransaction(db)
   if (nested && !maySkip && !drafts.some(({ draft }) => draft.needsSavepoint)) {
-    if (!drafts.some(({ draft }) => draft.unique)) return insertOrSkip(db, table, change, drafts, onConflict)
+    if (!drafts.some(({ draft }) => draft.unique)) return insert(db)
     const row = await tryWithoutSavepoint(db, table, change, drafts)
     if (row) return row
   }
   // Alone, a failed statement undoes itself. A skipped insert does not, so it needs a transaction to roll back.
   const undoesSkip = onConflict !== 'fail' && (hasTransactions(db) || drafts.some(({ draft }) => draft.gapless))
-  const insert = (tx: Db): Promise<Row> => insertOrSkip(tx, table, change, drafts, onConflict)
+  let collided = false
   return retrying(
     db,
     table,
-    () => (nested || undoesSkip ? atomically(db, table.name, insert) : insert(db)),
-    async ({ field }, attempt, cause) =>
-      drafts.find((each) => each.field === field)?.draft.recover?.(db, attempt, cause),
+    async () => (collided ? undefined : nested || undoesSkip ? atomically(db, table.name, insert) : insert(db)),
+    async ({ field, unique }, attempt, cause) => {
+      const draft = drafts.find((each) => each.field === field)?.draft
+      if (draft?.refusal && unique === draft.unique) throw draft.refusal(cause)
+      // A repair in the caller's transaction would hold its lock out of order.
+      if (nested) collided = true
+      else await draft?.recover?.(db, attempt)
+    },
   )
 }
 

@@ -1,9 +1,10 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { type Db, inTransaction } from '../db/adapter'
+import { hasOneSpelling, toText } from '../db/column-text'
 import { list, type Text } from '../db/fragments'
 import { run } from '../db/statement'
-import { atomically, inTurn } from '../db/transaction'
+import { atomically } from '../db/transaction'
 import type { Change } from '../field'
 import type { Table } from '../table'
 import { allocateAll } from './allocate'
@@ -21,6 +22,18 @@ export async function lockRows(tx: Db, table: Table, clauses: SQL): Promise<{ be
     sql`select ${table.selection}, ${list(texts)} from ${table.source} ${clauses} for no key update`,
   )
   return rows.map((raw) => ({ before: decode(raw), key: raw.slice(table.keys.length) as Text[] }))
+}
+
+/** A timestamp, say, has many spellings. Only the database can tell one from a move, which would renumber the row. */
+async function keepEqualScopes(tx: Db, table: Table, { before = {}, row, key = [] }: Change): Promise<void> {
+  for (const name of new Set(table.fields.flatMap((field) => field.scope.keys))) {
+    const column = table.column(name)
+    const text = toText(column, row[name])
+    if (hasOneSpelling(column) || text === toText(column, before[name])) continue
+    const value = sql`${text}::text::${sql.raw(column.getSQLType())}`
+    const same = await run(tx, sql`select 1 from ${table.source} where ${table.hasKey(key)} and ${column} = ${value}`)
+    if (same.length > 0) row[name] = before[name]
+  }
 }
 
 export async function update(
@@ -42,11 +55,11 @@ export async function update(
     const indexed = table.fields.flatMap(({ scope, uniques }) =>
       uniques.flatMap(({ keys }) => [...scope.keys, ...keys]),
     )
-    if (!indexed.some((column) => column in values)) return inTurn(db, () => write(db, values))
+    if (!indexed.some((column) => column in values)) return write(db, values)
     // A value that is taken must not abort the caller's transaction.
     const guarded = (): Promise<Row | undefined> =>
       inTransaction(db) ? atomically(db, table.name, (tx) => write(tx, values)) : write(db, values)
-    return inTurn(db, () => retrying(db, table, guarded))
+    return retrying(db, table, guarded)
   }
 
   const attemptOnce = async (tx: Db, attempt: number): Promise<Row | undefined> => {
@@ -62,6 +75,7 @@ export async function update(
       row: { ...before, ...values },
     }
     await evaluate(tx, table, pendingInputs(table, [change]))
+    await keepEqualScopes(tx, table, change)
     for (const field of table.fields) field.prepare?.(change)
     return allocateAll(tx, table, [change], attempt, async ([allocated]) => {
       const { set } = allocated as Change
@@ -70,7 +84,5 @@ export async function update(
       return idle ? before : write(tx, set)
     })
   }
-  return inTurn(db, () =>
-    retrying(db, table, (attempt) => atomically(db, table.name, (tx) => attemptOnce(tx, attempt))),
-  )
+  return retrying(db, table, (attempt) => atomically(db, table.name, (tx) => attemptOnce(tx, attempt)))
 }

@@ -35,6 +35,7 @@ export const randomKind: KindModel<RandomOptions> = {
       indexes,
       sideTables: ledger ? [ledger] : [],
       prefix,
+      watched: pick(options, 'prefix'),
       shape: { optional: [key], filled: [key] },
     }
   },

@@ -1,5 +1,5 @@
 import { DATE_TOKENS, parseFormat, type SequenceOptions, suggest } from '@drizzle-friendly/core'
-import { sequenceField, sqlType, triggerName } from '@drizzle-friendly/drizzle'
+import { sequenceField, sqlType } from '@drizzle-friendly/drizzle'
 import type { ColumnPlan, FieldParts, KindModel } from '../model'
 import { columnNameFor } from '../names'
 import { historySpec, RETIRED_AT, sideNames, sideSpec, sideTable } from '../side-table'
@@ -92,7 +92,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
       counters: sideSpec(counters),
       ...(history && { history: historySpec(history) }),
       ...(options.trigger && {
-        trigger: { name: triggerName(table.sqlName, table.nameOf(key)), next: table.objectName(key, '_next') },
+        trigger: { name: table.objectName(key, '_trigger'), next: table.objectName(key, '_next') },
       }),
       ...(sharedWith.length > 0 && { sharedWith }),
     },
@@ -104,6 +104,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
       options.trigger && options.notNull
         ? { text: '.$defaultFn(() => sql`null`)', imports: { 'drizzle-orm': ['sql'] } }
         : undefined,
+    watched: pick(options, 'reset'),
     shape: {
       scope,
       reads,

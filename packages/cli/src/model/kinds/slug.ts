@@ -109,6 +109,7 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
     summary: `a slug from ${typeof from === 'function' ? 'a function' : toList(from).join(' and ')}${within(scope)}`,
     indexes: [],
     sideTables: [],
+    watched: pick(options, 'selfHealing'),
     shape: {
       scope: selfHealing === undefined ? scope : healingScope(key, selfHealing, table, scope),
       optional: own,

@@ -21,6 +21,7 @@ export const uuidKind: KindModel<UuidOptions> = {
       modifier: { text: `.$defaultFn(uuids(${version}))`, imports: { [RUNTIME]: ['uuids'] } },
       indexes,
       prefix: prefix && `${prefix}_`,
+      watched: pick(options, 'prefix'),
       shape: { optional: [key], filled: [key] },
     }
   },
