@@ -103,13 +103,13 @@ test.concurrent.for([
   expect(project.generated()).toEqual(earlier)
 })
 
-test("never overwrites a file of the user's", async () => {
-  const project = createProject({ 'src/db/friendly/index.ts': 'export const mine = 1' })
+test.each(['index.ts', 'columns.ts'])("never overwrites a user's own %s", async (name) => {
+  const project = createProject({ [`src/db/friendly/${name}`]: 'export const mine = 1' })
   expect(await project.friendly('generate')).toMatchObject({
     code: 1,
-    stderr: expect.stringMatching(/index\.ts is not a generated file/),
+    stderr: expect.stringMatching(/\.ts is not a generated file/),
   })
-  expect(project.generated()).toEqual({ 'index.ts': 'export const mine = 1' })
+  expect(project.generated()).toEqual({ [name]: 'export const mine = 1' })
 })
 
 test('says where the files go, when the schema looks elsewhere', async () => {

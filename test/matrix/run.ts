@@ -1,5 +1,6 @@
 // npm run test:matrix [-- name…]. Runs the suites of `npm test` again, with one thing changed each time.
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
@@ -9,7 +10,8 @@ import { startPooler } from './pooler'
 
 const DRIVERS = ['postgres', 'postgres3', 'pg']
 
-function vitest(cwd, projects, env = {}) {
+// It must not block, as this process reads the log of the server behind the pooler.
+async function vitest(cwd, projects, env = {}) {
   const args = [
     join(cwd, 'node_modules/vitest/vitest.mjs'),
     'run',
@@ -17,11 +19,15 @@ function vitest(cwd, projects, env = {}) {
     ...projects.map((name) => `--project=${name}`),
   ]
   const { TEST_DATABASE_URL: _, ...inherited } = process.env
-  return spawnSync(process.execPath, args, { cwd, stdio: 'inherit', env: { ...inherited, ...env } }).status === 0
+  const [code] = await once(
+    spawn(process.execPath, args, { cwd, stdio: 'inherit', env: { ...inherited, ...env } }),
+    'exit',
+  )
+  return code === 0
 }
 
 /** A copy of the suites, with the packed package and other versions installed beside it. */
-function withVersions(versions, projects) {
+async function withVersions(versions, projects) {
   const folder = mkdtempSync(join(tmpdir(), 'friendly-matrix-'))
   try {
     cpSync(TEST_ROOT, folder, {
@@ -40,7 +46,7 @@ function withVersions(versions, projects) {
       delete manifest.devDependencies[unused]
     writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest))
     execFileSync('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error'], { cwd: folder, stdio: 'inherit' })
-    return vitest(folder, projects)
+    return await vitest(folder, projects)
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }
@@ -51,7 +57,10 @@ async function behindPooler() {
   const pooler = await startPooler(server.url)
   try {
     console.log(pooler.version)
-    return vitest(TEST_ROOT, DRIVERS, { TEST_DATABASE_URL: server.url, FRIENDLY_POOLER_PORT: String(pooler.port) })
+    return await vitest(TEST_ROOT, DRIVERS, {
+      TEST_DATABASE_URL: server.url,
+      FRIENDLY_POOLER_PORT: String(pooler.port),
+    })
   } finally {
     pooler.stop()
     await server.stop()

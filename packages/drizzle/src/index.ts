@@ -1,4 +1,4 @@
-export { type Config, defineConfig, type SourceDatabase } from './config'
+// What the CLI needs. Users get ./runtime and ./config.
 export {
   baseNameOf,
   columnName,
@@ -12,7 +12,6 @@ export {
 } from './db/adapter'
 export { INTEGER_LIMITS, sqlType, TEXT_TYPES } from './db/column-text'
 export { failureOf } from './db/failure'
-export { quoteName } from './db/fragments'
 export { encodedExpression } from './encoded/expression'
 export type { FieldFactory } from './field'
 export { type ImportOptions, importFriendlyId } from './maintenance/import-friendly-id'

@@ -25,17 +25,10 @@ function declaration(file: SourceFile, plan: SidePlan, table: TableContext, impo
   const declare = plan.schema
     ? `${file.use(PG_CORE, 'pgSchema')}(${quoted(plan.schema)}).table`
     : file.use(PG_CORE, 'pgTable')
-  // Push drops and adds again a primary key of one column, unless it is declared on the column.
-  const [single] = primaryKey.columns.length === 1 ? primaryKey.columns : []
   const columns = plan.columns.map(
-    ({ name, builder }) => `${property(name)}: ${file.add(builder)}${name === single ? '.primaryKey()' : ''}`,
+    ({ name, builder }) => `${property(name)}: ${file.add(builder)}${name === primaryKey ? '.primaryKey()' : ''}`,
   )
   const constraints = [
-    ...(single
-      ? []
-      : [
-          `${file.use(PG_CORE, 'primaryKey')}({ name: ${quoted(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
-        ]),
     ...(unique ? [uniqueIndexCode(file, unique)] : []),
     ...ownerCode(file, plan, table, imports),
     ...(check ? [checkCode(file, check)] : []),

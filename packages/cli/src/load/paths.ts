@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
 
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
-export const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/
+const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/
 
 export function findConfig(folders: string[], name: string, extensions = EXTENSIONS): string | undefined {
   const candidates = folders.flatMap((folder) => extensions.map((extension) => join(folder, `${name}.${extension}`)))

@@ -68,9 +68,9 @@ export class GeneratedStandIn implements StandIn {
   }
 
   private isOurs(path: string): boolean {
-    return (
-      FILES.includes(lastName(path)) && (this.out ?? dirname(path)) === dirname(path) && isGenerated(readText(path))
-    )
+    if (!FILES.includes(lastName(path)) || (this.out ?? dirname(path)) !== dirname(path)) return false
+    // A columns.ts that has lost its mark is not loaded either, so that the error is about the mark.
+    return (this.out !== undefined && lastName(path) === 'columns') || isGenerated(readText(path))
   }
 
   private wouldBeOurs({ specifier, importer }: Import): boolean {

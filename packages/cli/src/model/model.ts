@@ -42,7 +42,7 @@ export interface SidePlan extends SideTable {
   exportName: string
   purpose: string
   columns: SideColumn[]
-  primaryKey: { name: string; columns: string[] }
+  primaryKey: string
   unique?: IndexPlan | undefined
   owner?: { columns: string[]; foreignKey: string; index: string }
   check?: CheckPlan

@@ -52,10 +52,9 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     ? table.primaryKey.map((source) => copy(source, sqlName(`row_${table.nameOf(source)}`), true))
     : []
   const names = scope.map((column) => column.name)
-  // A primary key cannot hold NULL, and logical replication refuses updates to a table that has none.
-  // drizzle-kit 0.31 cannot read a composite one back from a schema whose name needs quotes.
-  const surrogate = scope.some((column) => column.nullable) || !/^[a-z_][a-z\d_]*$/.test(table.schema ?? 'public')
-  const keyColumns = surrogate ? ['friendly_id'] : [...names, key]
+  // Logical replication needs a primary key. It is never composite, as drizzle-kit 0.31 reads those back in no fixed
+  // order, and then drops and adds them on every push.
+  const surrogate = scope.length > 0
   const parts = [
     ...scope.map((column) => ({ key: column.name, wrap: column.nullable ? ('array' as const) : undefined })),
     { key },
@@ -73,8 +72,8 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
       ...Object.entries(options.columns ?? {}).map(([as, code]) => own(as, code)),
       ...(surrogate ? [own('friendly_id', 'uuid(@).notNull().defaultRandom()')] : []),
     ],
-    primaryKey: { name: keyColumns.length > 1 ? sqlName(name, '_key') : defaultKeyName(name), columns: keyColumns },
-    unique: surrogate ? { name: sqlName(name, '_scope'), parts } : undefined,
+    primaryKey: surrogate ? 'friendly_id' : key,
+    unique: surrogate ? { name: sqlName(name, '_key'), parts } : undefined,
     ...(options.owned && {
       owner: {
         columns: owner.map((column) => column.name),
@@ -89,5 +88,5 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
 export const sideSpec = ({ schema, name, scope }: SidePlan): SideTable => ({ ...(schema && { schema }), name, scope })
 
 export function historySpec(plan: SidePlan): HistoryTable {
-  return { ...sideSpec(plan), owner: plan.owner?.columns ?? [], unique: (plan.unique ?? plan.primaryKey).name }
+  return { ...sideSpec(plan), owner: plan.owner?.columns ?? [], unique: plan.unique?.name ?? defaultKeyName(plan.name) }
 }

@@ -30,7 +30,7 @@ export type Text = string | null
 const ARRAY_ESCAPES = /["\\]/
 
 /** A list as one text parameter, which every driver sends alike, and which has no limit on its length. */
-export function textArray(values: readonly Text[]): SQL {
+function textArray(values: readonly Text[]): SQL {
   const plain = values.length > 0 && values.every((value) => value !== null && !ARRAY_ESCAPES.test(value))
   const quote = (value: Text): string => (value === null ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`)
   return sql`${plain ? `{"${values.join('","')}"}` : `{${values.map(quote).join(',')}}`}::text::text[]`
