@@ -1,5 +1,5 @@
 import { FriendlyError, type Row } from '@drizzle-friendly/core'
-import { type Db, primaryOf } from './db/adapter'
+import { type Db, primaryOf, readerOf } from './db/adapter'
 import { inTurn } from './db/transaction'
 import { exists, find, findMany, findOrThrow, resolve, toParam, where } from './find/finders'
 import type { FindOptions } from './find/search'
@@ -32,7 +32,7 @@ export function helper<Args extends unknown[], Result>(
       throw new FriendlyError('INVALID_VALUE', message, { table: table.name })
     }
     try {
-      return await (replica ? work(db, ...args) : inTurn(primaryOf(db), (own) => work(own, ...args)))
+      return await (replica ? work(readerOf(db), ...args) : inTurn(primaryOf(db), (own) => work(own, ...args)))
     } catch (error) {
       throw translate(table, error)
     }

@@ -1,6 +1,6 @@
 import { configError, FriendlyError, type Row, show } from '@drizzle-friendly/core'
 import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, sql } from 'drizzle-orm'
-import { columnName, type Dialect, decoder } from './db/adapter'
+import { columnName, type Dialect, decoder, identityOf } from './db/adapter'
 import { isExpression, toText } from './db/column-text'
 import { allOf, ident, list, type Text } from './db/fragments'
 import { StatementCache } from './db/statement'
@@ -42,7 +42,7 @@ export class Table {
   readonly fields: Field[]
   readonly param: Field
   private readonly late = new Map<Field, string[]>()
-  private readonly layouts = new WeakMap<Dialect, Layout>()
+  private readonly layouts = new WeakMap<object, Layout>()
 
   constructor(source: object, spec: TableSpec) {
     this.name = spec.name
@@ -88,7 +88,7 @@ export class Table {
   }
 
   layout(dialect: Dialect): Layout {
-    let layout = this.layouts.get(dialect)
+    let layout = this.layouts.get(identityOf(dialect))
     if (!layout) {
       const decoders = this.keys.map((key) => ({ key, read: decoder(dialect, this.column(key)) }))
       layout = {
@@ -101,7 +101,7 @@ export class Table {
           return row
         },
       }
-      this.layouts.set(dialect, layout)
+      this.layouts.set(identityOf(dialect), layout)
     }
     return layout
   }

@@ -30,10 +30,9 @@ interface Returning {
 export interface Db {
   session: Session
   dialect: Dialect
-  authToken?: unknown
   $primary?: Db
   rollback?: unknown
-  select(): { session: Session }
+  select(): { session: Session; dialect: Dialect; authToken?: unknown }
   insert(table: object): { values(rows: Row[]): Returning }
   update(table: object): { set(values: Row): { where(condition: SQL): Returning } }
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>
@@ -44,8 +43,6 @@ export interface SendOptions {
   prepare?: boolean | undefined
   /** The table written to, whose cached queries Drizzle must drop. */
   writes?: object | undefined
-  /** Whether a replica may answer. */
-  replica?: boolean
   /** 1.0 fails on decoding a result that has no columns. */
   rowless?: boolean
 }
@@ -60,7 +57,18 @@ export const tableNameOf: (table: object) => string = /* @__PURE__ */ tablePrope
 /** The name before `pgTableCreator` added to it. */
 export const baseNameOf: (table: object) => string = /* @__PURE__ */ tableProperty(Symbol.for('drizzle:BaseName'))
 
-export const primaryOf = (db: Db): Db => db.$primary ?? db
+export const primaryOf = (db: Db): Db => (db.$primary ? primaryOf(db.$primary) : db)
+
+/** Where `db.select()` would go: under `withReplicas`, one replica, with its own casing, conversions and token. */
+export function readerOf(db: Db): Db {
+  if (!db.$primary) return db
+  const builder = db.select()
+  return { session: builder.session, dialect: builder.dialect, select: () => builder } as Db
+}
+
+/** What identifies a dialect. `$withAuth` in 0.45 hands out a new proxy of it each time. */
+export const identityOf = (dialect: Dialect): object => dialect.casing ?? dialect
+
 export const inTransaction = (db: Db): boolean => typeof db.rollback === 'function'
 export const hasTransactions = (db: Db): boolean =>
   !['PgRemoteSession', 'NeonHttpSession', 'XataHttpSession'].includes(kindOf(db.session))
@@ -110,15 +118,16 @@ export function send(
   db: Db,
   query: object,
   name: string | undefined,
-  { prepare, writes, replica, rowless }: SendOptions,
+  { prepare, writes, rowless }: SendOptions,
 ): Promise<unknown[][]> {
-  const session = replica && db.$primary ? db.select().session : db.session
+  const { session } = db
   // postgres.js prepares unless its client says not to. Other drivers have no such switch for poolers, so must be asked.
   const named = (prepare ?? kindOf(session) === 'PostgresJsSession') ? name : undefined
   const prepared = db.dialect.codecs
     ? session.prepareQuery(query, rowless ? 'raw' : 'arrays', named ?? false, rowless ? undefined : asIs)
     : session.prepareQuery(query, undefined, named, true, asIs, writes && mutationOf(writes))
-  prepared.setToken?.(db.authToken)
+  // In 0.45, `db.authToken` is that of the latest `$withAuth`, whoever called it. Only a builder gets the handle's own.
+  if (kindOf(session) === 'NeonHttpSession') prepared.setToken?.(db.select().authToken)
   return prepared.execute()
 }
 

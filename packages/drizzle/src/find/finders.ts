@@ -34,7 +34,7 @@ async function first(db: Db, search: Search, param: unknown, wholeRow: boolean):
       scope.slots(slot),
     ),
   )
-  const [raw] = await execute(db, statement, values, { replica: true, prepare: table.spec.prepare })
+  const [raw] = await execute(db, statement, values, { prepare: table.spec.prepare })
   return raw && { row: wholeRow ? layout.decode(raw) : {}, via: (probes[Number(raw.at(-1))] as Probe).via }
 }
 
@@ -94,7 +94,7 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
   })
   const width = table.keys.length
   const order = sql`order by ${integer(width + 2)}, ${integer(width + 3)}`
-  const found = await run(db, sql`${sql.join(selects, sql` union all `)} ${order}`, { replica: true })
+  const found = await run(db, sql`${sql.join(selects, sql` union all `)} ${order}`)
   const best = found.filter((raw, i) => raw[width + 1] !== found[i - 1]?.[width + 1])
   return [...new Map(best.map((raw) => [raw[width], raw])).values()].map(table.layout(db.dialect).decode)
 }
