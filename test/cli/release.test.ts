@@ -1,0 +1,102 @@
+// The two promises to a released project: its program keeps working, and what it stored opens whole.
+import { cpSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { TEST_ROOT } from '../support/commands'
+import { DRIZZLE_1 } from '../support/drivers'
+import { createProject } from '../support/project'
+
+const FIXTURE = join(TEST_ROOT, 'fixtures/release-1')
+const answers = JSON.parse(readFileSync(join(FIXTURE, 'answers.json'), 'utf8'))
+
+async function restored() {
+  const project = await createProject().withDatabase()
+  cpSync(FIXTURE, project.root, { recursive: true, filter: (path) => !path.endsWith('write-data.ts') })
+  await project.query(project.read('dump.sql'))
+  return { ...project, run: (body) => project.run(body, { options: "casing: 'snake_case'" }) }
+}
+
+async function everyRow(project) {
+  const tables = await project.column(
+    "select format('%I.%I', schemaname, tablename) from pg_tables where schemaname in ('public', 'billing') order by 1",
+  )
+  const rows = {}
+  for (const table of tables) rows[table] = await project.column(`select t::text from ${table} as t order by 1`)
+  return rows
+}
+
+// The fixture uses the `casing` setting, which Drizzle 1.0 no longer has.
+describe.skipIf(DRIZZLE_1).each(['as released', 'generated again'])('with its files %s', (files) => {
+  async function open() {
+    const project = await restored()
+    if (files === 'generated again') await project.ok('generate')
+    return project
+  }
+
+  test('it compiles, every URL finds its row, and doctor finds nothing to mend', async () => {
+    const project = await open()
+    expect(await project.tsc()).toMatchObject({ code: 0, output: '' })
+    const found = await project.run(`const found = []
+      for (const { table, param, options } of ${JSON.stringify(answers.links)})
+        found.push(await friendly[table].resolve(db, param, options))
+      return found`)
+    expect(found.filter(Boolean).length).toBeGreaterThan(50)
+    expect(found).toEqual(answers.links.map(({ answer }) => answer))
+    const { ok, findings } = JSON.parse((await project.ok('doctor', '--json')).stdout)
+    expect([ok, ...new Set(findings.map(({ check }) => check))]).toEqual([true, 'gaps'])
+  })
+
+  test('every counter goes on where it stood, for the helpers and for the trigger', async () => {
+    const project = await open()
+    const issued = await project.run(`const issued = []
+      for (const { table, scope } of ${JSON.stringify(answers.counters)}) {
+        const values = scope.issuedAt ? { ...scope, issuedAt: new Date(scope.issuedAt) } : scope
+        const { id } = await friendly[table].create(db, values)
+        const { number, numberLabel } = await friendly[table].fields.number.assign(db, id)
+        issued.push({ number, label: numberLabel ?? String(number) })
+      }
+      return issued`)
+    expect(issued).toEqual(answers.counters.map(({ next }) => next))
+    expect(
+      await project.column(
+        "insert into billing.invoices (account_id, issued_at) values (2, '2026-07-01') returning number_label",
+      ),
+    ).toEqual(['2026-000501'])
+    expect(await project.column('insert into pulls (repository_id) values (1) returning number')).toEqual([13])
+  })
+
+  test('stored slugs keep their suffixes, their choices and their owners', async () => {
+    const project = await open()
+    const results = await project.run(`const { posts, shops, organizations } = friendly
+      const outcome = (call) => call.then((row) => row.slug, (error) => error.code)
+      return {
+        nextSuffix: await outcome(posts.create(db, { blogId: 1, title: 'Hello' })),
+        oldLink: await outcome(posts.create(db, { blogId: 1, slug: 'goodbye' })),
+        takenBack: await outcome(posts.update(db, 2, { title: 'Hello' })),
+        movedBack: await outcome(posts.update(db, 3, { blogId: 1 })),
+        chosen: await outcome(posts.update(db, 4, { title: 'Other' })),
+        derived: await outcome(posts.update(db, 6, { title: 'Other' })),
+        nullScope: await outcome(shops.create(db, { name: 'Café 東京' })),
+        deletedCode: await outcome(organizations.create(db, { id: 'ORG-DE1E7E', name: 'Again' })),
+      }`)
+    expect(results).toEqual({
+      nextSuffix: 'hello--4',
+      oldLink: 'SLUG_TAKEN',
+      takenBack: 'hello--2',
+      movedBack: 'hello--3',
+      chosen: 'my-second-choice',
+      derived: 'other',
+      nullScope: 'café-東京-3',
+      deletedCode: 'INVALID_VALUE',
+    })
+  })
+})
+
+test.skipIf(DRIZZLE_1)('after generate, a push asks nothing and loses nothing', async () => {
+  const project = await restored()
+  const before = await everyRow(project)
+  expect(Object.values(before).flat().length).toBeGreaterThan(80)
+  expect((await project.ok('generate')).stderr).toBe('')
+  expect(await project.push()).toBe('no changes')
+  expect(await everyRow(project)).toEqual(before)
+})
