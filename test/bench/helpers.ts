@@ -1,14 +1,66 @@
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { build } from 'esbuild'
 import { BINS, node, succeeds, TEST_ROOT } from '../support/commands'
 
 export const FIXTURE = join(TEST_ROOT, 'fixtures/bench')
 
-/** The fixture's helpers, as last generated. */
+/** The commit of the last release, whose runtime is measured beside today's. */
+export const RELEASE = '378e66f'
+
+/** The fixture's helpers, on the runtime that `use` chose last. */
 export let friendly
 
+/** Today's helpers, then the release's where this clone has its commit. */
+export const versions = []
+
+export function use(version) {
+  friendly = version
+}
+
+/** Builds the release's runtime from git, within the checkout, so that it finds the same Drizzle. */
+async function buildRelease() {
+  const root = join(TEST_ROOT, '..')
+  const folder = join(root, '.tmp/release')
+  rmSync(folder, { recursive: true, force: true })
+  mkdirSync(folder, { recursive: true })
+  try {
+    const input = execFileSync('git', ['archive', RELEASE, 'packages', 'tsconfig.base.json'], {
+      cwd: root,
+      maxBuffer: 2 ** 26,
+    })
+    execFileSync('tar', ['-x'], { cwd: folder, input })
+  } catch {
+    console.log(`This clone lacks the commit ${RELEASE}, so nothing is compared with it.`)
+    return undefined
+  }
+  const outfile = join(folder, 'runtime.mjs')
+  await build({
+    entryPoints: [join(folder, 'packages/drizzle/src/runtime.ts')],
+    alias: { '@drizzle-friendly/core': join(folder, 'packages/core/src/index.ts') },
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    outfile,
+  })
+  return pathToFileURL(outfile).href
+}
+
 let generation = 0
+let releasedRuntime
 
 export async function generateHelpers(env = {}) {
   await succeeds(node([BINS.friendly, 'generate'], { cwd: FIXTURE, env }))
-  ;({ friendly } = await import(`../fixtures/bench/friendly/index.ts?${generation++}`))
+  if (generation === 0) releasedRuntime = await buildRelease()
+  const load = async (name) => (await import(`../fixtures/bench/friendly/${name}.ts?${generation++}`)).friendly
+  versions.splice(0, versions.length, await load('index'))
+  use(versions[0])
+  if (!releasedRuntime) return
+  const index = readFileSync(join(FIXTURE, 'friendly/index.ts'), 'utf8')
+  const released = join(FIXTURE, 'friendly/released.ts')
+  writeFileSync(released, index.replaceAll('drizzle-friendly/runtime', releasedRuntime))
+  versions.push(await load('released'))
+  rmSync(released)
 }

@@ -1,4 +1,5 @@
 // npm run bench [-- part…], where a part is postgres, pg, pg-prepared, scale, backfill, tooling or bundles.
+// BENCH_ONLY, a regular expression, picks among the calls.
 import { cpus, totalmem } from 'node:os'
 import { query as ask } from '../support/admin'
 import { push } from '../support/commands'
@@ -33,6 +34,7 @@ try {
   const runAll = async (driver, title, comparisons, before) => {
     printTable(title, ...RATIO_HEADINGS)
     for (const { call, against, target, run } of comparisons) {
+      if (!new RegExp(process.env.BENCH_ONLY ?? '').test(`${call} ${against}`)) continue
       await before?.()
       const { db, close } = connect(driver, server.url, { max: 16 })
       printRatio(call, against, driver === 'postgres' ? target : undefined, await run(db, query))

@@ -1,3 +1,5 @@
+import { RELEASE, use, versions } from './helpers'
+
 const quantile = (values, share) => [...values].sort((a, b) => a - b)[Math.round((values.length - 1) * share)]
 
 export async function timed(work) {
@@ -18,21 +20,29 @@ export const calls =
     )
   }
 
-/** Runs both sides in each round, in alternating order, after rounds that warm them up. Times are per unit of work. */
-export async function compare({ ours, theirs, rounds = 21, warmUp = 3, units = 1 }) {
-  const times = { ours: [], theirs: [] }
+/**
+ * Runs both sides in each round, in alternating order, after rounds that warm them up. Times are per unit of work.
+ * With `released`, each round is run on the release's runtime too.
+ */
+export async function compare({ ours, theirs, rounds = 21, warmUp = 3, units = 1, released = true }) {
+  const runs = (released ? versions : [undefined]).map((version) => ({ version, ours: [], theirs: [] }))
   for (let round = -warmUp; round < rounds; round++) {
-    for (const side of round % 2 ? ['ours', 'theirs'] : ['theirs', 'ours']) {
-      const time = await timed({ ours, theirs }[side])
-      if (round >= 0) times[side].push(time / units)
+    for (const run of round & 2 ? runs : runs.toReversed()) {
+      if (run.version) use(run.version)
+      for (const side of round % 2 ? ['ours', 'theirs'] : ['theirs', 'ours']) {
+        const time = await timed({ ours, theirs }[side])
+        if (round >= 0) run[side].push(time / units)
+      }
     }
   }
-  const ratios = times.ours.map((time, i) => time / times.theirs[i])
+  use(versions[0])
+  const [ratios, releasedRatios] = runs.map((run) => run.ours.map((time, i) => time / run.theirs[i]))
   return {
     ratio: quantile(ratios, 0.5),
     spread: [quantile(ratios, 0.25), quantile(ratios, 0.75)],
-    ours: quantile(times.ours, 0.5),
-    theirs: quantile(times.theirs, 0.5),
+    ours: quantile(runs[0].ours, 0.5),
+    theirs: quantile(runs[0].theirs, 0.5),
+    released: releasedRatios && quantile(releasedRatios, 0.5),
   }
 }
 
@@ -44,9 +54,9 @@ export function printTable(title, ...headings) {
 
 export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 
-export const RATIO_HEADINGS = ['Our call', 'Against', 'Ours', 'Theirs', 'Ratio (quartiles)', 'Target']
+export const RATIO_HEADINGS = ['Our call', 'Against', 'Ours', 'Theirs', 'Ratio (quartiles)', `At ${RELEASE}`, 'Target']
 
-export function printRatio(call, against, target, { ratio, spread, ours, theirs }) {
+export function printRatio(call, against, target, { ratio, spread, ours, theirs, released }) {
   const figure = `${ratio.toFixed(2)} (${spread.map((each) => each.toFixed(2)).join('–')})`
   printRow(
     call,
@@ -54,6 +64,7 @@ export function printRatio(call, against, target, { ratio, spread, ours, theirs 
     duration(ours),
     duration(theirs),
     figure,
+    released?.toFixed(2) ?? '',
     target === undefined ? '' : `${target}${ratio > target ? ', missed' : ''}`,
   )
 }

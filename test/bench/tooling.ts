@@ -64,7 +64,13 @@ export async function tooling() {
     '`friendly generate`',
     '`drizzle-kit generate`',
     1,
-    await compare({ ours: generate, theirs: fresh('drizzle', BINS.kit, 'generate'), rounds: 7, warmUp: 1 }),
+    await compare({
+      released: false,
+      ours: generate,
+      theirs: fresh('drizzle', BINS.kit, 'generate'),
+      rounds: 7,
+      warmUp: 1,
+    }),
   )
   assert.equal(readFileSync(join(cwd, 'friendly/tables.ts'), 'utf8').match(/^export const/gm).length, 600)
   const checks = {
@@ -75,7 +81,7 @@ export async function tooling() {
     '`tsc`, with the config and a `create` for each',
     'plain Drizzle, with an insert for each',
     undefined,
-    await compare({ ...checks, rounds: 3, warmUp: 0 }),
+    await compare({ released: false, ...checks, rounds: 3, warmUp: 0 }),
   )
 }
 

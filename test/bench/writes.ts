@@ -99,32 +99,44 @@ const inTransaction = (db) => ({
   units: 200,
 })
 
-function bulk(db, table) {
+/** Batches of this size, `count` of them in a round. */
+function bulk(db, table, size, count = 1) {
   const next = plainValues()
-  const rows = (make) => Array.from({ length: 10_000 }, make)
+  const rows = (make) => Array.from({ length: size }, make)
+  const whole = async (inserting) => assert.equal((await inserting).length, size)
   return {
-    ours: async () =>
-      assert.equal(
-        (
-          await friendly[table].createMany(
-            db,
-            rows(() => values()),
-          )
-        ).length,
-        10_000,
+    ours: calls(count, () => whole(friendly[table].createMany(db, rows(values.bind(null, 1))))),
+    theirs: calls(count, () =>
+      whole(
+        db
+          .insert(PLAIN[table][0])
+          .values(rows(() => next(`plain_${table}`)))
+          .returning(),
       ),
-    theirs: async () =>
-      assert.equal(
-        (
-          await db
-            .insert(PLAIN[table][0])
-            .values(rows(() => next(`plain_${table}`)))
-            .returning()
-        ).length,
-        10_000,
-      ),
-    rounds: 7,
-    warmUp: 1,
+    ),
+    units: count,
+    ...(count === 1 ? { rounds: 7, warmUp: 1 } : { warmUp: 5 }),
+  }
+}
+
+const RENAMED_ROWS = 5000
+
+async function renames(db) {
+  const next = plainValues()
+  const rows = (make) => Array.from({ length: RENAMED_ROWS }, make)
+  await friendly.posts.createMany(db, rows(values.bind(null, 1)))
+  await db.insert(plainPosts).values(rows(() => next('plain_posts')))
+  let turn = 0
+  const id = () => 1 + (turn++ % RENAMED_ROWS)
+  const renamed = ({ title, slug }) => assert.equal(slug, `a-fairly-ordinary-title-number-${title.split(' ').at(-1)}`)
+  return {
+    ours: calls(200, async () => renamed(await friendly.posts.update(db, id(), { title: values().title }))),
+    theirs: calls(200, async () => {
+      const { title, slug } = next('plain_posts')
+      renamed((await db.update(plainPosts).set({ title, slug }).where(eq(plainPosts.id, id())).returning())[0])
+    }),
+    units: 200,
+    warmUp: 10,
   }
 }
 
@@ -150,8 +162,22 @@ const WRITES = [
   ],
   ['For scale: insert, prepared once, 16 clients, 100 scopes', UPSERT, undefined, 'orders', crowdFloor],
   ['`create` in `db.transaction`, sequence', 'upsert then insert, in that transaction', 0.75, 'orders', inTransaction],
-  ['`createMany`, 10,000 rows, sequence', "Drizzle's bulk insert", 0.6, 'orders', (db) => bulk(db, 'orders')],
-  ['`createMany`, 10,000 rows, slug with history', "Drizzle's bulk insert", 0.6, 'posts', (db) => bulk(db, 'posts')],
+  ['`createMany`, 10,000 rows, sequence', "Drizzle's bulk insert", 0.6, 'orders', (db) => bulk(db, 'orders', 10_000)],
+  [
+    '`createMany`, 10,000 rows, slug with history',
+    "Drizzle's bulk insert",
+    0.6,
+    'posts',
+    (db) => bulk(db, 'posts', 10_000),
+  ],
+  [
+    '`createMany`, 10 rows, slug with history',
+    "Drizzle's bulk insert",
+    1.3,
+    'posts',
+    (db) => bulk(db, 'posts', 10, 50),
+  ],
+  ['`update`, a rename, slug with history', 'update by key, built for each call', 1.5, 'posts', renames],
 ]
 
 /** Every row has its own slug and code, and each scope's numbers run from 1. Gives the number of rows. */
@@ -171,7 +197,7 @@ export const writes = WRITES.map(([call, against, target, table, sides]) => ({
   against,
   target,
   async run(db, query) {
-    const result = await compare(sides(db))
+    const result = await compare(await sides(db))
     const keys = PLAIN[table][1]
     assert.equal(await checkRows(query, table, keys), await checkRows(query, `plain_${table}`, keys))
     return result

@@ -27,7 +27,7 @@ test('each common call has its fixed number of statements', async () => {
     inTransaction: 1,
     labelled: 1,
     plainUpdate: 1,
-    rename: 7,
+    rename: 2,
     resolve: 1,
     findMany: 1,
     next: 1,

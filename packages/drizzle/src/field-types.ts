@@ -1,5 +1,5 @@
-import type { PruneOptions } from './maintenance/prune-history'
-import type { Settings } from './sequence/configure'
+import type { Settings } from './fields/sequence/configure'
+import type { PruneOptions } from './table/prune-history'
 import type { Columns, CreateValues, Database, FieldShape, Flat, LocaleOption, PrimaryKey, RowOf, Shape } from './types'
 
 export type FieldHelpers<S extends Shape, F extends FieldShape> = F['kind'] extends 'slug'

@@ -1,18 +1,19 @@
 export { fromConfig, randomCodes, uuids } from '@drizzle-friendly/core'
-export { encodedField } from './encoded/field'
 export type { EncodedHelpers, Numbered, OldSlug, SequenceHelpers, SlugHelpers } from './field-types'
-export { friendlyLookup } from './find/lookup'
+export { encodedField } from './fields/encoded/field'
+export { naturalField } from './fields/natural/field'
+export { randomField } from './fields/random/field'
+export type { Settings } from './fields/sequence/configure'
+export { sequenceField } from './fields/sequence/field'
+export { slugField } from './fields/slug/field'
+export { uuidField } from './fields/uuid/field'
 export { friendlyTable } from './friendly-table'
+export { friendlyLookup } from './lookup'
 export { type AuditOptions, audit } from './maintenance/audit'
 export { type BackfillOptions, type BackfillProgress, backfill } from './maintenance/backfill'
-export type { Finding, Gap } from './maintenance/finding'
 export { type Pruned, prune } from './maintenance/prune'
-export type { PruneOptions } from './maintenance/prune-history'
-export { naturalField } from './natural/field'
-export { randomField } from './random/field'
-export type { Settings } from './sequence/configure'
-export { sequenceField } from './sequence/field'
-export { slugField } from './slug/field'
+export type { Finding, Gap } from './table/finding'
+export type { PruneOptions } from './table/prune-history'
 export type {
   CreatedRow,
   CreateValues,
@@ -25,4 +26,3 @@ export type {
   TableHelpers,
   UpdateValues,
 } from './types'
-export { uuidField } from './uuid/field'

@@ -1,12 +1,9 @@
 import type { Row } from '@drizzle-friendly/core'
 import type { Column, SQL } from 'drizzle-orm'
+import type { Database } from './db/adapter'
 import type { FieldHelpers } from './field-types'
 
-/** A Drizzle database on PostgreSQL, or the `tx` of its `transaction`. */
-export interface Database {
-  selectDistinctOn: (...args: never[]) => unknown
-  transaction: (...args: never[]) => unknown
-}
+export type { Database }
 
 /** What `friendly generate` knows of one table. Each string is a union of column keys. */
 export interface Shape {

@@ -1,7 +1,7 @@
 // All that touches Drizzle's internals, and all that differs between its 0.45 and 1.0 lines, is in this file.
-import type { Row } from '@drizzle-friendly/core'
-import { type Column, entityKind, is, Param, Placeholder, type SQL } from 'drizzle-orm'
+import { type Column, is, Param, Placeholder, type SQL } from 'drizzle-orm'
 import { PgDialect } from 'drizzle-orm/pg-core'
+import { driverOf } from './drivers'
 
 type Convert = (value: unknown, dimensions?: number) => unknown
 
@@ -19,11 +19,14 @@ interface Prepared {
 }
 
 interface Session {
+  client?: object
   prepareQuery(...args: unknown[]): Prepared
 }
 
-interface Returning {
-  returning(): Promise<Row[]>
+/** A Drizzle database on PostgreSQL, or the `tx` of its `transaction`. */
+export interface Database {
+  selectDistinctOn: (...args: never[]) => unknown
+  transaction: (...args: never[]) => unknown
 }
 
 /** A Drizzle database or transaction, as the runtime uses it. */
@@ -33,8 +36,6 @@ export interface Db {
   $primary?: Db
   rollback?: unknown
   select(): { session: Session; dialect: Dialect; authToken?: unknown }
-  insert(table: object): { values(rows: Row[]): Returning }
-  update(table: object): { set(values: Row): { where(condition: SQL): Returning } }
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>
 }
 
@@ -47,7 +48,6 @@ export interface SendOptions {
   rowless?: boolean
 }
 
-const kindOf = (value: object): string => (value.constructor as unknown as Record<symbol, string>)[entityKind] ?? ''
 const tableProperty = (key: symbol) => (table: object) => (table as Record<symbol, string>)[key] as string
 
 export const schemaOf: (table: object) => string | undefined = /* @__PURE__ */ tableProperty(
@@ -69,13 +69,16 @@ export function readerOf(db: Db): Db {
 /** What identifies a dialect. `$withAuth` in 0.45 hands out a new proxy of it each time. */
 export const identityOf = (dialect: Dialect): object => dialect.casing ?? dialect
 
-export const inTransaction = (db: Db): boolean => typeof db.rollback === 'function'
-export const hasTransactions = (db: Db): boolean =>
-  !['PgRemoteSession', 'NeonHttpSession', 'XataHttpSession'].includes(kindOf(db.session))
+export const isDrizzleTransaction = (db: Db): boolean => typeof db.rollback === 'function'
 
 export const isCustom = (column: Column): boolean => column.columnType === 'PgCustomColumn'
 export const isArray = (column: Column): boolean =>
   column.columnType === 'PgArray' || Boolean((column as { dimensions?: number }).dimensions)
+export const isGenerated = (column: Column): boolean =>
+  column.generated !== undefined && column.generated.type !== 'byDefault'
+/** Whether a sequence gives the column its default: it is a serial or an identity. */
+export const isSerial = (column: Column): boolean =>
+  column.generatedIdentity !== undefined || /serial\d?$/.test(column.getSQLType())
 export const holdsBigInt = (column: Column): boolean => column.dataType.startsWith('bigint')
 export const enumOf = (column: Column): { enumName: string; schema?: string } | undefined =>
   (column as { enum?: { enumName: string; schema?: string } }).enum
@@ -121,13 +124,12 @@ export function send(
   { prepare, writes, rowless }: SendOptions,
 ): Promise<unknown[][]> {
   const { session } = db
-  // postgres.js prepares unless its client says not to. Other drivers have no such switch for poolers, so must be asked.
-  const named = (prepare ?? kindOf(session) === 'PostgresJsSession') ? name : undefined
+  const driver = driverOf(session)
+  const named = (prepare ?? driver.prepares) ? name : undefined
   const prepared = db.dialect.codecs
     ? session.prepareQuery(query, rowless ? 'raw' : 'arrays', named ?? false, rowless ? undefined : asIs)
     : session.prepareQuery(query, undefined, named, true, asIs, writes && mutationOf(writes))
-  // In 0.45, `db.authToken` is that of the latest `$withAuth`, whoever called it. Only a builder gets the handle's own.
-  if (kindOf(session) === 'NeonHttpSession') prepared.setToken?.(db.select().authToken)
+  if (driver.tokenOnBuilder) prepared.setToken?.(db.select().authToken)
   return prepared.execute()
 }
 

@@ -1,8 +1,8 @@
 // Our own statements take keys and scopes as text and cast them, which works alike on every driver.
 import { isStorable } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
-import { enumOf, isArray, isCustom } from './adapter'
-import { quoteName, type Text } from './fragments'
+import { type Dialect, enumOf, isArray, isCustom, leavesJsonToDriver } from './adapter'
+import { fromUser, quoteName, type Text } from './fragments'
 
 const ALIASES: Record<string, string> = {
   serial: 'integer',
@@ -31,17 +31,34 @@ export function sqlType(column: Column): string {
   let type = types.get(column)
   if (type === undefined) {
     const named = enumOf(column)
-    const plain = column.getSQLType().replace(/\s*\([^)]*\)|\[\d*\]/g, '')
-    type = named ? [named.schema ?? [], named.enumName].flat().map(quoteName).join('.') : (ALIASES[plain] ?? plain)
+    const plain = column.getSQLType().replace(/\s*\([^)]*\)|\[\d*\]|\s+collate\s.*/gi, '')
+    if (named) type = [named.schema ?? [], named.enumName].flat().map(quoteName).join('.')
+    // drizzle-kit quotes the name of a custom type, which so keeps its capitals.
+    else type = /^(?=.*[a-z])(?=.*[A-Z])\w+$/.test(plain) ? quoteName(plain) : (ALIASES[plain] ?? plain)
     if (isArray(column)) type += '[]'
     types.set(column, type)
   }
   return type
 }
 
-export function typed(column: Column, text: SQLChunk): SQL {
-  const type = sqlType(column)
-  return type === 'text' ? sql`${text}::text` : sql`${text}::text::${sql.raw(type)}`
+// For these types, every driver sends a string as it is. For others, some would convert it first.
+const SENT_AS_WRITTEN = /^(text|varchar|smallint|integer|bigint|uuid|"[^[]*")$/
+
+/** A parameter that holds text, read as this type. */
+export function parameterAs(type: string, parameter: SQLChunk): SQL {
+  return SENT_AS_WRITTEN.test(type) ? sql`${parameter}::${sql.raw(type)}` : sql`${parameter}::text::${sql.raw(type)}`
+}
+
+/** An expression of the type text, read as this type. */
+export const textAs = (type: string, text: SQLChunk): SQL =>
+  type === 'text' ? sql`${text}` : sql`${text}::${sql.raw(type)}`
+
+export const typed = (column: Column, parameter: SQLChunk): SQL => parameterAs(sqlType(column), parameter)
+
+/** The value as the column will hold it: 1.04 is 1.0 in a numeric(6, 1). */
+export function rounded(column: Column, value: SQL): SQL {
+  const type = column.getSQLType()
+  return /^(numeric|decimal|time|interval).*\(/.test(type) ? sql`${value}::${sql.raw(type)}` : value
 }
 
 export const isExpression = (value: unknown): value is SQL | Column =>
@@ -54,31 +71,32 @@ export function isDefaultKeyword(value: unknown): boolean {
   return rest.length === 0 && /^\s*default\s*$/i.test(String((only as { value?: unknown } | undefined)?.value))
 }
 
+const hexOf = (bytes: Uint8Array): string =>
+  `\\x${Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
+
 /** A value of the column as the text that PostgreSQL would read it from. */
 export function toText(column: Column, value: unknown): Text {
   if (value === null || value === undefined) return null
   const mapped = typeof value === 'string' && !isCustom(column) ? value : column.mapToDriverValue(value)
   if (mapped instanceof Date) return mapped.toISOString()
-  if (mapped instanceof Uint8Array)
-    return `\\x${Array.from(mapped, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
+  if (mapped instanceof Uint8Array) return hexOf(mapped)
   return sqlType(column) === 'uuid' ? String(mapped).toLowerCase() : String(mapped)
 }
 
-/** Whether equal values of the column always give equal texts. */
-export const hasOneSpelling = (column: Column): boolean =>
-  /^(smallint|integer|bigint|text|varchar|uuid|boolean)$/.test(sqlType(column)) || enumOf(column) !== undefined
-
-const PLAINEST: Record<string, (text: string) => string> = {
-  date: (text) => text.replace(/(?<=^\d{4}-\d\d-\d\d)[T ].*/, ''),
-  numeric: (text) => text.replace(/^(-?\d+)(\.\d*?)0*$/, '$1$2').replace(/\.$/, ''),
-  bpchar: (text) => text.replace(/ +$/, ''),
-  citext: (text) => text.toLowerCase(),
-}
-
-/** Like `toText`, but spellings that PostgreSQL takes for one value come out the same. */
-export function toKeyText(column: Column, value: unknown): Text {
-  const text = toText(column, value)
-  return text === null ? null : (PLAINEST[sqlType(column)]?.(text) ?? text)
+/**
+ * A value on its way into the column: its text where that is sure to mean what Drizzle would send, and otherwise SQL
+ * that has Drizzle send it.
+ */
+export function toTextOrSql(dialect: Dialect, column: Column, value: unknown): Text | SQL {
+  if (value === null) return null
+  if (isExpression(value)) return fromUser(value)
+  const type = sqlType(column)
+  const mapped = column.mapToDriverValue(value)
+  if (type === 'bytea' && mapped instanceof Uint8Array) return hexOf(mapped)
+  const isJson = type === 'json' || type === 'jsonb'
+  if (isJson && !isCustom(column)) return leavesJsonToDriver(dialect) ? JSON.stringify(mapped) : (mapped as string)
+  const isPlain = typeof mapped !== 'object' && !isJson && type !== 'bytea'
+  return isPlain ? String(mapped) : sql`${sql.param(value, column)}`
 }
 
 function isDay(text: string): boolean {

@@ -1,20 +1,31 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 
 export const SQLSTATE = {
+  invalidText: '22P02',
+  notNull: '23502',
   unique: '23505',
   check: '23514',
+  exclusion: '23P01',
+  aborted: '25P02',
   serialization: '40001',
   deadlock: '40P01',
+  privilege: '42501',
+  noSuchColumn: '42703',
 } as const
 
 // No such table, column, conflict target or schema.
-const NOT_PUSHED = ['42P01', '42703', '42P10', '3F000']
+const NOT_PUSHED = ['42P01', SQLSTATE.noSuchColumn, '42P10', '3F000']
 
 /** A database error, read the same way whichever driver raised it. */
 export interface Failure {
   state: string
   constraint: string | undefined
   schema: string | undefined
+  table: string | undefined
+  /** Where in the statement it arose, in characters from 1. */
+  position: number | undefined
+  /** The function or trigger in which it arose. */
+  context: string | undefined
   message: string
   error: unknown
 }
@@ -28,6 +39,9 @@ export function failureOf(error: unknown): Failure | undefined {
       state: current.code,
       constraint: (current.constraint_name ?? current.constraint) as string | undefined,
       schema: (current.schema_name ?? current.schema) as string | undefined,
+      table: (current.table_name ?? current.table) as string | undefined,
+      position: Number(current.position) || undefined,
+      context: current.where as string | undefined,
       message: String(current.message),
       error,
     }
@@ -35,9 +49,22 @@ export function failureOf(error: unknown): Failure | undefined {
   return undefined
 }
 
+const outOfDateErrors = /* @__PURE__ */ new WeakSet<object>()
+
+/** Notes an error over a name that our own SQL uses. The caller's SQL, triggers and callbacks keep their errors. */
+export function noteIfOutOfDate(error: unknown, userRanges: [start: number, end: number][]): void {
+  const failure = failureOf(error)
+  if (!failure || !NOT_PUSHED.includes(failure.state)) return
+  const { position, context } = failure
+  const isTheirs = position
+    ? userRanges.some(([start, end]) => position >= start && position < end)
+    : userRanges.length > 0 || Boolean(context)
+  if (!isTheirs) outOfDateErrors.add(error as object)
+}
+
 export function outOfDate(failure: Failure, table: string): FriendlyError | undefined {
-  if (!NOT_PUSHED.includes(failure.state)) return undefined
-  const casing = failure.state === '42703' ? ' If you use `casing`, pass it to drizzle() too.' : ''
+  if (!outOfDateErrors.has(failure.error as object)) return undefined
+  const casing = failure.state === SQLSTATE.noSuchColumn ? ' If you use `casing`, pass it to drizzle() too.' : ''
   const remedy = `Run \`friendly generate\`, then \`drizzle-kit push\` or your migrations.${casing}`
   const message = `the database does not match the schema (${failure.message}). ${remedy}`
   return new FriendlyError('SCHEMA_OUT_OF_DATE', message, { table, cause: failure.error })

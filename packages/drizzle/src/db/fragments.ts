@@ -17,10 +17,49 @@ export const list = (items: SQLChunk[]): SQL => sql.join(items, sql`, `)
 /** A placeholder for the value at this place in the list that a compiled statement is given. */
 export const slot = (place: number): SQL => sql`${sql.placeholder(String(place))}`
 
-export function allOf(conditions: (SQL | undefined | false)[]): SQL {
-  const present = conditions.filter((condition) => condition !== undefined && condition !== false)
-  return present.length > 0 ? sql.join(present, sql` and `) : sql`true`
+export type Condition = SQL | undefined | false
+
+const present = (conditions: Condition[]): SQL[] => conditions.filter((each) => each !== undefined && each !== false)
+
+export function allOf(conditions: Condition[]): SQL {
+  const all = present(conditions)
+  return all.length > 0 ? sql.join(all, sql` and `) : sql`true`
 }
+
+/** Undefined where there is no condition, so that none could hold. */
+export function anyOf(conditions: Condition[]): SQL | undefined {
+  const all = present(conditions)
+  return all.length > 1 ? sql`(${sql.join(all, sql` or `)})` : all[0]
+}
+
+/** A WHERE clause, with a space before it, or nothing where there is no condition. */
+export const where = (...conditions: Condition[]): SQL =>
+  present(conditions).length > 0 ? sql` where ${allOf(conditions)}` : sql``
+
+/** The value where the condition holds, and otherwise null or `otherwise`. With no condition, the value. */
+export function when(condition: Condition, value: SQL, otherwise?: SQL): SQL {
+  if (!condition) return value
+  return sql`case when ${condition} then ${value}${otherwise ? sql` else ${otherwise}` : sql``} end`
+}
+
+function ofPresent(name: string): (...values: Condition[]) => SQL {
+  return (...values) => {
+    const all = present(values)
+    return all.length > 1 ? sql`${sql.raw(name)}(${list(all)})` : (all[0] ?? sql`null::text`)
+  }
+}
+
+export const coalesce: (...values: Condition[]) => SQL = /* @__PURE__ */ ofPresent('coalesce')
+export const greatest: (...values: Condition[]) => SQL = /* @__PURE__ */ ofPresent('greatest')
+
+/** Whether a look-up finds a row. With an offset, PostgreSQL cannot swap its index for a hash of the whole table. */
+export const found = (rows: SQL): SQL => sql`exists (select from ${rows} offset 0)`
+
+/** Stands on both sides of the caller's own SQL until a statement is compiled. */
+export const USER_MARK = '/* drizzle-friendly: the caller wrote this */'
+
+/** Marks the caller's own SQL, so that a mistake in it is not taken for a database that is out of date. */
+export const fromUser = (query: SQLChunk): SQL => sql`${sql.raw(USER_MARK)}${query}${sql.raw(USER_MARK)}`
 
 export const sideTable = ({ schema, name }: Pick<SideTable, 'schema' | 'name'>): SQL =>
   schema ? ident(schema, name) : ident(name)
@@ -30,17 +69,17 @@ export type Text = string | null
 const ARRAY_ESCAPES = /["\\]/
 
 /** A list as one text parameter, which every driver sends alike, and which has no limit on its length. */
-function textArray(values: readonly Text[]): SQL {
+export function arrayText(values: readonly Text[]): string {
   const plain = values.length > 0 && values.every((value) => value !== null && !ARRAY_ESCAPES.test(value))
   const quote = (value: Text): string => (value === null ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`)
-  return sql`${plain ? `{"${values.join('","')}"}` : `{${values.map(quote).join(',')}}`}::text::text[]`
+  return plain ? `{"${values.join('","')}"}` : `{${values.map(quote).join(',')}}`
 }
 
 /** Rows of texts as the relation "_u". `cell(i)` reads a column, and `ORDINAL` is the row's place, from 1. */
 export function unnest(rows: readonly (readonly Text[])[], width = rows[0]?.length ?? 0): SQL {
   const columns = Array.from({ length: width }, (_, i) => rows.map((row) => row[i] ?? null))
   const names = columns.map((_, i) => sql.raw(`_${i}`))
-  return sql`unnest(${list(columns.map(textArray))}) with ordinality as _u(${list(names)}, _ordinal)`
+  return sql`unnest(${list(columns.map((values) => sql`${arrayText(values)}::text[]`))}) with ordinality as _u(${list(names)}, _ordinal)`
 }
 
 export const cell = (index: number): SQL => sql.raw(`_u._${index}`)

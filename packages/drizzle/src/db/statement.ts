@@ -1,6 +1,8 @@
 import { stableHash } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import { binder, type Db, type Dialect, type SendOptions, send } from './adapter'
+import { noteIfOutOfDate } from './failure'
+import { USER_MARK } from './fragments'
 
 export const MAX_STATEMENTS = 128
 
@@ -9,11 +11,26 @@ export interface Statement {
   typings: unknown
   binders: ReturnType<typeof binder>[]
   name?: string
+  /** The ranges of the text that the caller wrote, in characters from 1, as PostgreSQL counts them. */
+  userRanges?: [start: number, end: number][]
 }
 
 function compile(dialect: Dialect, query: SQL): Statement {
   const { sql, params, typings } = dialect.sqlToQuery(query)
   return { text: sql, typings, binders: params.map(binder) }
+}
+
+function withoutMarks(statement: Statement): Statement {
+  const pieces = statement.text.split(USER_MARK)
+  if (pieces.length === 1) return statement
+  const userRanges: [number, number][] = []
+  let start = 1
+  for (const [i, piece] of pieces.entries()) {
+    const end = start + Array.from(piece).length
+    if (i % 2 === 1) userRanges.push([start, end])
+    start = end
+  }
+  return { ...statement, text: pieces.join(''), userRanges }
 }
 
 /** Drizzle makes a parameter of each use of a placeholder. This sends each value once. It reads only our own SQL. */
@@ -31,19 +48,25 @@ function shareParameters({ text, typings, binders }: Statement): Statement {
   }
 }
 
-export function execute(
+export async function execute(
   db: Db,
   statement: Statement,
   values: unknown[],
   options: SendOptions = {},
 ): Promise<unknown[][]> {
   const { text, binders, typings, name } = statement
-  return send(db, { sql: text, params: binders.map(({ read }) => read(values)), typings }, name, options)
+  const params = binders.map(({ read }) => read(values))
+  try {
+    return await send(db, { sql: text, params, typings }, name, options)
+  } catch (error) {
+    noteIfOutOfDate(error, statement.userRanges ?? [])
+    throw error
+  }
 }
 
 /** Builds and sends a statement that is not worth keeping. */
 export function run<Result = unknown[]>(db: Db, query: SQL, options?: SendOptions): Promise<Result[]> {
-  return execute(db, compile(db.dialect, query), [], options) as Promise<Result[]>
+  return execute(db, withoutMarks(compile(db.dialect, query)), [], options) as Promise<Result[]>
 }
 
 /** Like `run`, for a statement that gives no rows. */
@@ -57,10 +80,10 @@ export class StatementCache {
 
   /** A statement with no shape has the caller's own SQL in it, and is built for each call. */
   get(dialect: Dialect, shape: string | undefined, build: () => SQL): Statement {
-    if (shape === undefined) return compile(dialect, build())
+    if (shape === undefined) return withoutMarks(compile(dialect, build()))
     let statement = this.statements.get(shape)
     if (!statement) {
-      statement = shareParameters(compile(dialect, build()))
+      statement = withoutMarks(shareParameters(compile(dialect, build())))
       statement.name = `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}`
       if (this.statements.size >= MAX_STATEMENTS) this.statements.delete(this.statements.keys().next().value as string)
       this.statements.set(shape, statement)

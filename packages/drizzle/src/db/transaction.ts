@@ -1,31 +1,88 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
-import { type Db, hasTransactions, inTransaction } from './adapter'
-import { perform } from './statement'
+import { type Db, isDrizzleTransaction } from './adapter'
+import { type Begun, driverOf } from './drivers'
+import { perform, run } from './statement'
+
+/** A helper's own view of the caller's `db`. `begun` is set where that is a single connection. */
+interface View extends Db {
+  friendly?: { begun: Begun | undefined }
+}
+
+const viewOf = (db: Db, begun: Begun | undefined): View => Object.create(db, { friendly: { value: { begun } } })
+
+function begunOn(db: View): Begun | undefined {
+  if (isDrizzleTransaction(db)) return undefined
+  const { session } = db
+  return db.friendly ? db.friendly.begun : session.client && driverOf(session).begun?.(session.client)
+}
+
+export const hasTransactions = (db: Db): boolean => driverOf(db.session).transactions
+
+/** Whether the caller has a transaction open: with `db.transaction`, or with a `begin` on a single connection. */
+export const inTransaction = (db: View): boolean => isDrizzleTransaction(db) || db.friendly?.begun === 'yes'
+
+/** A local setting outlives its statement only within a transaction. */
+async function askIfBegun(db: Db): Promise<Begun> {
+  await run(db, sql`select set_config('drizzle_friendly.in_transaction', 'yes', true)`)
+  const [answer] = await run(db, sql`select current_setting('drizzle_friendly.in_transaction', true)`)
+  return answer?.[0] === 'yes' ? 'yes' : 'no'
+}
 
 // By session too, as one `db` may be a proxy for each request's own transaction.
-const queues = /* @__PURE__ */ new WeakMap<object, WeakMap<Db, Promise<unknown>>>()
+const queues = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Promise<unknown>>>()
 
-/**
- * Runs helpers on one transaction in turn, so that under `Promise.all` one cannot undo another's work. The work gets
- * its own view of the transaction, so that a callback of the config can call a helper without waiting for itself.
- */
-export function inTurn<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {
-  if (!inTransaction(db)) return work(db)
-  const queue = queues.get(db.session) ?? new WeakMap<Db, Promise<unknown>>()
-  const start = (): Promise<T> => work(Object.create(db))
-  const result = queue.get(db)?.then(start, start) ?? start()
-  queues.set(db.session, queue.set(db, result))
+function queued<T>(db: View, start: () => Promise<T>): Promise<T> {
+  const { session } = db
+  // A view has a queue of its own, so that a callback of the config can call a helper without waiting for itself.
+  const client = isDrizzleTransaction(db) || db.friendly ? undefined : session.client
+  const queue = queues.get(client ?? session) ?? new WeakMap<object, Promise<unknown>>()
+  const result = queue.get(client ?? db)?.then(start, start) ?? start()
+  queues.set(client ?? session, queue.set(client ?? db, result))
   return result
 }
 
-/** Runs work in a transaction of its own, or under a savepoint where `db` is one already. */
-export function atomically<T>(db: Db, table: string, work: (tx: Db) => Promise<T>): Promise<T> {
-  if (hasTransactions(db)) return db.transaction(work)
-  const message =
-    'this call takes several statements, and the driver has no transactions. Nothing was written. ' +
-    'Use a driver that has them, such as neon-serverless, node-postgres or postgres.js.'
-  return Promise.reject(new FriendlyError('INVALID_CONFIG', message, { table }))
+/** Runs helpers that share a connection in turn, so that under `Promise.all` one cannot undo another's work. */
+export function inTurn<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {
+  const begun = begunOn(db)
+  if (!isDrizzleTransaction(db) && (begun === undefined || begun === 'hidden')) return work(db)
+  return queued(db, async () => {
+    const now = begunOn(db)
+    return work(viewOf(db, now === 'ask' ? await askIfBegun(db) : now))
+  })
+}
+
+/** Lets the work know of a `begin` that the driver hides, at the cost of asking the server. */
+export async function knowingOfBegin<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {
+  if (begunOn(db) !== 'hidden') return work(db)
+  const begun = await askIfBegun(db)
+  return begun === 'yes' ? queued(db, () => work(viewOf(db, begun))) : work(viewOf(db, begun))
+}
+
+/** Drizzle knows nothing of the caller's own `begin`, and would commit it. */
+async function underSavepoint<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> {
+  await perform(db, sql`savepoint friendly`)
+  let result: T
+  try {
+    result = await work(db)
+  } catch (error) {
+    await perform(db, sql`rollback to savepoint friendly`)
+    await perform(db, sql`release savepoint friendly`)
+    throw error
+  }
+  await perform(db, sql`release savepoint friendly`)
+  return result
+}
+
+/** Runs work in a transaction of its own, or under a savepoint where the caller has one. */
+export async function atomically<T>(db: Db, table: string, work: (tx: Db) => Promise<T>): Promise<T> {
+  if (!hasTransactions(db)) {
+    const message =
+      'this call takes several statements, and the driver has no transactions. Nothing was written. ' +
+      'Split a large batch, or use a driver that has them, such as neon-serverless, node-postgres or postgres.js.'
+    throw new FriendlyError('INVALID_CONFIG', message, { table })
+  }
+  return knowingOfBegin(db, (own) => (begunOn(own) === 'yes' ? underSavepoint(own, work) : own.transaction(work)))
 }
 
 /** Above READ COMMITTED a retry would read the same snapshot, so only the caller can settle a race, by starting over. */

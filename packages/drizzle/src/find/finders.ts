@@ -3,14 +3,16 @@ import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, sql
 import type { Db } from '../db/adapter'
 import { cell, integer, list, slot, type Text, unnest } from '../db/fragments'
 import { execute, run } from '../db/statement'
-import type { Field, Probe } from '../field'
-import type { Table } from '../table'
+import type { Field, Probe } from '../table/field'
+import type { Table } from '../table/table'
 import { keyParam } from './key-param'
 import { type FindOptions, fieldBy, Search, shapeOf } from './search'
 
 interface Found {
   row: Row
   via: Probe['via']
+  /** Whether an old link led out of the scope. */
+  moved: boolean
 }
 
 async function first(db: Db, search: Search, param: unknown, wholeRow: boolean): Promise<Found | undefined> {
@@ -29,13 +31,15 @@ async function first(db: Db, search: Search, param: unknown, wholeRow: boolean):
   const statement = layout.statements.get(db.dialect, options.where ? undefined : shape, () =>
     search.first(
       probes,
-      wholeRow ? table.selection : sql`1`,
+      (probe) => list([wholeRow ? table.selection : sql`1`, search.hasMoved(probe, scope.slots(slot))]),
       (rank, i) => slot((starts[rank] as number) + i),
       scope.slots(slot),
     ),
   )
   const [raw] = await execute(db, statement, values, { prepare: table.spec.prepare })
-  return raw && { row: wholeRow ? layout.decode(raw) : {}, via: (probes[Number(raw.at(-1))] as Probe).via }
+  if (!raw) return undefined
+  const { via } = probes[Number(raw.at(-1))] as Probe
+  return { row: wholeRow ? layout.decode(raw) : {}, via, moved: Number(raw.at(-2)) === 1 }
 }
 
 export async function find(db: Db, table: Table, param: unknown, options?: FindOptions): Promise<Row | undefined> {
@@ -58,13 +62,12 @@ export async function resolve(
   table: Table,
   param: unknown,
   options?: FindOptions,
-): Promise<(Found & { param: string; redirect: boolean }) | undefined> {
+): Promise<(Omit<Found, 'moved'> & { param: string; redirect: boolean }) | undefined> {
   const search = new Search(table, options)
   const found = await first(db, search, param, true)
   if (!found) return undefined
   const canonical = paramOf(table, search.field ?? table.param, found.row, options?.locale) ?? String(param)
-  const moved = found.via === 'history' && search.scope.differs(found.row, options?.scope ?? {})
-  return { row: found.row, param: canonical, via: found.via, redirect: moved || canonical !== String(param) }
+  return { row: found.row, param: canonical, via: found.via, redirect: found.moved || canonical !== String(param) }
 }
 
 export async function findMany(db: Db, table: Table, params: unknown, options?: FindOptions): Promise<Row[]> {
@@ -86,7 +89,7 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
   const selects = [...branches.values()].map(({ probe, rows }) => {
     const condition = search.condition(
       probe,
-      probe.values.map((_, i) => cell(i + 2)),
+      probe.values.map((_, i) => ({ text: cell(i + 2) })),
       search.scope.typed(search.texts),
     )
     return sql`select _found.*, ${cell(0)}::integer, ${cell(1)}::integer from ${unnest(rows)},
@@ -100,7 +103,7 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
 }
 
 export function where(table: Table, param: unknown, options?: FindOptions & { table?: object }): SQL {
-  const search = new Search(table, options)
+  const search = new Search(table, options, { inCallersQuery: true })
   const probes = search.probes(param)
   if (probes.length === 0) return sql`false`
   const { keys, columns } = table.primaryKey
@@ -108,7 +111,7 @@ export function where(table: Table, param: unknown, options?: FindOptions & { ta
   const selection = list(columns.map((column, i) => sql`${column} as ${names[i]}`))
   const match = search.first(
     probes,
-    selection,
+    () => selection,
     (rank, i) => sql`${probes[rank]?.values[i]}`,
     search.scope.typed(search.texts),
   )
@@ -120,8 +123,8 @@ export function where(table: Table, param: unknown, options?: FindOptions & { ta
 }
 
 function paramOf(table: Table, field: Field, row: Row, locale: string | undefined): string | undefined {
-  const param = field.toParam(row, locale)
-  return param ?? (field.findById ? keyParam(table, field.lookupScope?.() ?? field.scope, row) : undefined)
+  const param = field.finder.toParam(row, locale)
+  return param ?? (field.finder.findById ? keyParam(table, field.finder.scope?.() ?? field.scope, row) : undefined)
 }
 
 export function toParam(table: Table, row: Row, { locale, by }: Pick<FindOptions, 'locale' | 'by'> = {}): string {

@@ -1,8 +1,8 @@
 import type { Row } from '@drizzle-friendly/core'
 import { fromParamText, toParamText } from '../db/column-text'
-import type { Probe } from '../field'
-import type { Scope } from '../scope'
-import type { Table } from '../table'
+import type { Probe } from '../table/field'
+import type { Scope } from '../table/scope'
+import type { Table } from '../table/table'
 
 // The scope is in the URL already, so the parameter is the rest of the key. Several parts are joined by commas.
 function paramKeys(table: Table, scope: Scope): string[] {

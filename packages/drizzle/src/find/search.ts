@@ -1,11 +1,11 @@
 import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
 import { type Column, type SQL, sql } from 'drizzle-orm'
-import { sqlType, typed } from '../db/column-text'
-import { allOf, list, type Text } from '../db/fragments'
-import type { Field, Probe } from '../field'
-import { History } from '../history'
-import type { Scope } from '../scope'
-import type { Table } from '../table'
+import { parameterAs, sqlType, textAs } from '../db/column-text'
+import { allOf, fromUser, list, type Text } from '../db/fragments'
+import type { Field, Probe } from '../table/field'
+import { History } from '../table/history'
+import type { Scope } from '../table/scope'
+import type { Table } from '../table/table'
 import { keyProbes } from './key-param'
 
 export interface FindOptions {
@@ -14,6 +14,9 @@ export interface FindOptions {
   locale?: string | undefined
   by?: string | undefined
 }
+
+/** A parameter, or an expression of the type text. */
+type Value = SQL | { text: SQL }
 
 // Longer than any value that an index can hold.
 const MAX_PARAM_LENGTH = 8192
@@ -36,13 +39,15 @@ export class Search {
   readonly scope: Scope
   readonly texts: Text[]
   private readonly ownScope: Scope
+  private readonly where: SQL | undefined
 
-  constructor(table: Table, options: FindOptions = {}) {
-    const { by, scope } = options
+  constructor(table: Table, options: FindOptions = {}, { inCallersQuery = false } = {}) {
+    const { by, scope, where } = options
+    this.where = where && sql`(${inCallersQuery ? where : fromUser(where)})`
     this.table = table
     this.options = options
     this.field = fieldBy(table, by)
-    this.ownScope = this.field?.lookupScope?.() ?? this.field?.scope ?? table.scope([])
+    this.ownScope = this.field?.finder.scope?.() ?? this.field?.scope ?? table.scope([])
     const { keys } = this.ownScope
     const further = table.fields
       .flatMap((field) => field.scope.keys)
@@ -56,44 +61,64 @@ export class Search {
     const text = typeof param === 'number' || typeof param === 'bigint' ? String(param) : param
     if (typeof text !== 'string' || text === '' || text.length > MAX_PARAM_LENGTH || !this.scope.admits(this.texts))
       return []
-    const own = this.field?.probes(text, { locale: this.options.locale, named: this.options.by !== undefined }) ?? []
-    return this.field && !this.field.findById ? own : [...own, ...keyProbes(this.table, this.ownScope, text)]
+    const own =
+      this.field?.finder.probes(text, { locale: this.options.locale, named: this.options.by !== undefined }) ?? []
+    return this.field && !this.field.finder.findById ? own : [...own, ...keyProbes(this.table, this.ownScope, text)]
   }
 
   /** The condition for the row that a probe names. Every path gets the same scope, soft deletion and `where`. */
-  condition(probe: Probe, values: SQL[], scope: SQL[]): SQL {
+  condition(probe: Probe, values: Value[], scope: SQL[]): SQL {
     const { table, ownScope } = this
+    const value = (i: number, type = 'text'): SQL => {
+      const each = values[i] as Value
+      return 'text' in each ? textAs(type, each.text) : parameterAs(type, each)
+    }
     const inScope = this.scope.holds(scope)
-    const { where } = this.options
-    const always = [...(table.spec.softDelete ?? []).map((key) => isUnset(table.column(key))), where && sql`(${where})`]
+    const always = [...(table.spec.softDelete ?? []).map((key) => isUnset(table.column(key))), this.where]
     if (probe.history) {
       // The entry carries the scope, as the row may have moved out of it.
       const { length } = probe.history.scope
       const history = new History(table, table.scope(ownScope.keys.slice(0, length)), probe.history)
-      const owner = sql`(select ${history.owner} from ${history.from} where ${history.at(scope, sql`${values[0]}::text`)})`
+      const owner = sql`(select ${history.owner} from ${history.from} where ${history.at(scope, value(0))})`
       return allOf([sql`(${list(table.primaryKey.columns)}) = ${owner}`, ...inScope.slice(length), ...always])
     }
     const equal = probe.keys.map((key, i) => {
       const column = table.column(key)
       return probe.ignoreCase
-        ? sql`lower(${column}) = lower(${values[i]}::text)`
-        : sql`${column} = ${typed(column, values[i])}`
+        ? sql`lower(${column}) = lower(${value(i)})`
+        : sql`${column} = ${value(i, sqlType(column))}`
     })
     return allOf([...inScope, ...equal, ...always])
+  }
+
+  /** 1 for a row that an old link led to, and that is no longer in the scope. Otherwise 0. */
+  hasMoved(probe: Probe, scope: SQL[]): SQL {
+    const differs =
+      probe.history &&
+      this.scope.differ(
+        this.scope.columns.map((column) => sql`${column}`),
+        scope,
+      )
+    return differs ? sql`(${differs})::integer` : sql`0`
   }
 
   /**
    * The first row that the probes name: `selection`, then the probe's place. PostgreSQL runs the branches in order and
    * stops at a hit. Only a parallel plan could reorder them, and each branch's own limit rules that out.
    */
-  first(probes: Probe[], selection: SQL, value: (probe: number, index: number) => SQL, scope: SQL[]): SQL {
+  first(
+    probes: Probe[],
+    selection: (probe: Probe) => SQL,
+    value: (probe: number, index: number) => SQL,
+    scope: SQL[],
+  ): SQL {
     const branches = probes.map((probe, rank) => {
       const condition = this.condition(
         probe,
         probe.values.map((_, i) => value(rank, i)),
         scope,
       )
-      return sql`(select ${selection}, ${sql.raw(String(rank))} from ${this.table.source} where ${condition} limit 1)`
+      return sql`(select ${selection(probe)}, ${sql.raw(String(rank))} from ${this.table.source} where ${condition} limit 1)`
     })
     return sql`select * from (${sql.join(branches, sql` union all `)}) as _first limit 1`
   }

@@ -1,17 +1,13 @@
 import { FriendlyError, show } from '@drizzle-friendly/core'
 import { type Column, type SQL, sql } from 'drizzle-orm'
-import type { Db } from '../db/adapter'
-import { toText, typed } from '../db/column-text'
-import { allOf, cell, integer, list, type Text, unnest } from '../db/fragments'
-import { perform, run } from '../db/statement'
-import { atomically } from '../db/transaction'
-import type { Change } from '../field'
-import { helper } from '../friendly-table'
-import type { Table } from '../table'
-import type { Database } from '../types'
-import { allocateAll } from '../write/allocate'
-import { retrying } from '../write/retry'
-import { lockRows } from '../write/update'
+import type { Database, Db } from '../db/adapter'
+import { typed } from '../db/column-text'
+import { anyOf, type Condition, integer, list, type Text, where } from '../db/fragments'
+import { run } from '../db/statement'
+import type { Table } from '../table/table'
+import type { Request } from '../table/writer'
+import { updateRows } from '../write/engine'
+import { helper } from '../write/helper'
 import { tablesOf } from './tables'
 import { upkeepOf } from './upkeep'
 
@@ -24,7 +20,7 @@ export interface BackfillOptions {
   regenerate?: boolean | undefined
   /** Count the rows that would be looked at, and write nothing. */
   dryRun?: boolean | undefined
-  /** Rows in each transaction. Default: 1000. */
+  /** Rows in each write. Default: 1000. */
   batchSize?: number | undefined
   onProgress?: ((progress: BackfillProgress) => void) | undefined
 }
@@ -38,33 +34,14 @@ export interface BackfillProgress {
   changed: number
 }
 
-// Only our own columns are written, so `$onUpdate` timestamps stay as they are.
-async function writeChanges(tx: Db, table: Table, all: Change[]): Promise<number> {
-  const changes = all.filter(({ set, before }) => Object.keys(set).some((key) => set[key] !== before?.[key]))
-  if (changes.length === 0) return 0
-  const keys = table.keys.filter((key) => changes.some(({ set }) => key in set))
-  const { name } = table.layout(tx.dialect)
-  const rows = changes.map(({ row, key = [] }) => [
-    ...keys.map((each) => toText(table.column(each), row[each])),
-    ...key,
-  ])
-  await perform(
-    tx,
-    sql`update ${table.source} set ${list(keys.map((key, i) => sql`${name(key)} = ${typed(table.column(key), cell(i))}`))}
-      from ${unnest(rows)} where ${table.hasKey(table.primaryKey.keys.map((_, i) => cell(keys.length + i)))}`,
-    { writes: table.source },
-  )
-  return changes.length
-}
-
 interface Walk {
   table: Table
-  /** The rows to fill. */
-  due: SQL
+  /** The rows to fill. Undefined for all. */
+  due: SQL | undefined
   /** The part of the table that `order` covers. */
   part: SQL | undefined
   order: Column[]
-  request: NonNullable<Change['request']>
+  request: Request
 }
 
 // The end of a batch is found apart from `due`. Statistics know nothing of a new column's nulls, and would have
@@ -77,13 +54,13 @@ async function endOfBatch(
 ): Promise<Text[] | undefined> {
   const [end] = await run<Text[]>(
     db,
-    sql`select ${list(order.map((column) => sql`${column}::text`))} from ${table.source}
-      where ${allOf([part, after])} order by ${list(order)} offset ${integer(size - 1)} limit 1`,
+    sql`select ${list(order.map((column) => sql`${column}::text`))} from ${table.source}${where(part, after)}
+      order by ${list(order)} offset ${integer(size - 1)} limit 1`,
   )
   return end
 }
 
-/** Each batch is a transaction that commits its rows with their counters, so stopping anywhere loses nothing. */
+/** Each batch commits its rows with their counters, so stopping anywhere loses nothing. */
 async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: BackfillProgress): Promise<void> {
   const { table, due, part, order, request } = walk
   const compare = (operator: string, texts: Text[] | undefined): SQL | undefined =>
@@ -93,22 +70,15 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
   do {
     const end = await endOfBatch(db, walk, compare('>', start), options.batchSize ?? 1000)
     // As a CASE, `due` cannot lead the planner away from the range.
-    const range = allOf([part, compare('>', start), compare('<=', end), sql`case when ${due} then true end`])
-    const [seen, changed] = await retrying(db, table, (attempt) =>
-      atomically(db, table.name, async (tx): Promise<[number, number]> => {
-        const rows = await lockRows(tx, table, sql`where ${range} order by ${list(order)}`)
-        const changes = rows.map(
-          ({ before, key }): Change => ({ before, key, given: {}, set: {}, row: { ...before }, request }),
-        )
-        for (const field of table.fields) for (const change of changes) field.prepare?.(change)
-        return [
-          rows.length,
-          await allocateAll(tx, table, changes, attempt, (allocated) => writeChanges(tx, table, allocated)),
-        ]
-      }),
-    )
-    progress.seen += seen
-    progress.changed += changed
+    const range = [part, compare('>', start), compare('<=', end), due && sql`case when ${due} then true end`]
+    // With no values, only our own columns are written, so `$onUpdate` timestamps stay as they are.
+    const nothing = { given: {}, values: {} }
+    const { read, written } = await updateRows(db, table, { where: range, orderBy: order }, nothing, {
+      request,
+      returnsRows: false,
+    })
+    progress.seen += read
+    progress.changed += written
     options.onProgress?.({ ...progress })
     start = end
   } while (start)
@@ -118,9 +88,9 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
   const upkeeps = table.fields.map((field) => upkeepOf(table, field))
   const empty = upkeeps.flatMap((upkeep) => upkeep.empty ?? [])
   const everyRow = options.regenerate && table.fields.some((field) => field.kind === 'slug')
-  const due = everyRow ? sql`true` : sql`(${sql.join([sql`false`, ...empty], sql` or `)})`
-  const count = async (rows: SQL): Promise<number> =>
-    Number((await run(db, sql`select count(*)::text from ${table.source} where ${rows}`))[0]?.[0])
+  const due = everyRow ? undefined : (anyOf(empty) ?? sql`false`)
+  const count = async (rows: Condition): Promise<number> =>
+    Number((await run(db, sql`select count(*)::text from ${table.source}${where(rows)}`))[0]?.[0])
   const progress = { table: table.name, total: await count(due), seen: 0, changed: 0 }
   if (options.dryRun) return progress
   for (const upkeep of upkeeps) await upkeep.sync?.(db)
@@ -148,7 +118,7 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
 }
 
 /**
- * Fills the empty fields of existing rows, oldest first, in short transactions. It runs beside live writes, and is
+ * Fills the empty fields of existing rows, oldest first, in short writes. It runs beside live writes, and is
  * safe to stop and to repeat.
  *
  * @example

@@ -1,16 +1,16 @@
 import { FriendlyError, show } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
+import type { Database } from '../db/adapter'
 import { columnName, type Db, tableNameOf } from '../db/adapter'
+import { columnsOf, qualified } from '../db/catalog'
 import { fits } from '../db/column-text'
-import { allOf, cell, integer, list, ORDINAL, sideTable, type Text, unnest } from '../db/fragments'
+import { cell, integer, list, ORDINAL, sideTable, type Text, unnest, where } from '../db/fragments'
 import { run } from '../db/statement'
-import { helper } from '../friendly-table'
-import type { History } from '../history'
-import type { SlugColumn } from '../slug/column'
-import type { SlugField } from '../slug/field'
-import type { Table } from '../table'
-import type { Database } from '../types'
-import { columnsOf, qualified } from './catalog'
+import type { SlugColumn } from '../fields/slug/column'
+import type { SlugField } from '../fields/slug/field'
+import type { History } from '../table/history'
+import type { Table } from '../table/table'
+import { helper } from '../write/helper'
 import { tablesOf } from './tables'
 
 export interface ImportOptions {
@@ -90,7 +90,7 @@ async function place(db: Db, column: SlugColumn, slugs: RailsSlug[], dryRun: boo
   // The table's own index says who holds a slug now. Among equal old slugs the newest wins, as in FriendlyId.
   const verdicts = sql`_wanted as (
       select ${list([...values, sql`${cell(width)} as slug, ${key} as owner, ${ORDINAL} as place`])}
-      from ${unnest(rows)} left join ${table.source} on ${table.hasKey([cell(width + 1)])}
+      from ${unnest(rows)} left join ${table.source} on ${table.keyIs(table.primaryKey.cells(width + 1))}
     ), _judged as (
       select _w.*, coalesce(
         (select ${key} from ${table.source} where ${column.heldBy(own, sql`_w.slug`)} limit 1),
@@ -155,7 +155,7 @@ async function importAll(
     const page: Text[][] = await run(
       db,
       sql`select id::text, sluggable_type::text, sluggable_id::text, slug::text, ${optional('scope')}, ${optional('locale')}
-        from ${sideTable(relation)} as _r where ${allOf([last !== undefined && sql`_r.id < ${last}::text::bigint`])}
+        from ${sideTable(relation)} as _r${where(last !== undefined && sql`_r.id < ${last}::bigint`)}
         order by _r.id desc limit ${integer(PAGE)}`,
     )
     const groups = new Map<SlugColumn | string, RailsSlug[]>()

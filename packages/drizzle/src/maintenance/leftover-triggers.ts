@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm'
 import { type Db, schemaOf, tableNameOf } from '../db/adapter'
 import { run } from '../db/statement'
-import { dropTriggerSql, TRIGGER_MARK } from '../sequence/trigger'
-import type { Table } from '../table'
-import type { Finding } from './finding'
+import { dropTriggerSql, TRIGGER_MARK } from '../fields/sequence/trigger'
+import type { Finding } from '../table/finding'
+import type { Table } from '../table/table'
 import { triggerFields } from './triggers'
 
 /**

@@ -1,7 +1,6 @@
-import type { Db } from '../db/adapter'
-import { helper } from '../friendly-table'
-import type { Database } from '../types'
-import type { PruneOptions } from './prune-history'
+import type { Database, Db } from '../db/adapter'
+import type { PruneOptions } from '../table/prune-history'
+import { helper } from '../write/helper'
 import { tablesOf } from './tables'
 import { upkeepOf } from './upkeep'
 

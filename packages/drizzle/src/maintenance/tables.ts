@@ -1,6 +1,6 @@
 import { FriendlyError, show } from '@drizzle-friendly/core'
-import { tableOf } from '../friendly-table'
-import type { Table } from '../table'
+import type { Table } from '../table/table'
+import { tableOf } from '../table/table'
 
 /** The tables of the generated `friendly` object, or those of them that are named. */
 export function tablesOf(friendly: object, names: readonly string[] = []): Table[] {

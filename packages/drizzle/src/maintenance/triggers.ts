@@ -1,10 +1,10 @@
+import type { Database } from '../db/adapter'
 import { type Db, offlineDialect } from '../db/adapter'
-import { helper } from '../friendly-table'
-import type { SequenceField } from '../sequence/field'
-import { triggerSql } from '../sequence/trigger'
-import { installTrigger } from '../sequence/upkeep'
-import type { Table } from '../table'
-import type { Database } from '../types'
+import type { SequenceField } from '../fields/sequence/field'
+import { triggerSql } from '../fields/sequence/trigger'
+import { installTrigger } from '../fields/sequence/upkeep'
+import type { Table } from '../table/table'
+import { helper } from '../write/helper'
 import { tablesOf } from './tables'
 
 export function triggerFields(tables: Table[]): SequenceField[] {

@@ -1,34 +1,12 @@
-// How backfill, audit and prune see each kind of field. It is apart from `Field` so that apps do not bundle it.
-import type { Kind, SideTable } from '@drizzle-friendly/core'
-import type { SQL } from 'drizzle-orm'
-import type { Db } from '../db/adapter'
-import { encodedUpkeep } from '../encoded/upkeep'
-import type { Field, Unique } from '../field'
-import { randomUpkeep } from '../random/upkeep'
-import { sequenceUpkeep } from '../sequence/upkeep'
-import { slugUpkeep } from '../slug/upkeep'
-import type { Table } from '../table'
-import { uuidUpkeep } from '../uuid/upkeep'
-import type { Problem } from './finding'
-import type { PruneOptions } from './prune-history'
-
-export interface Upkeep {
-  /** The field's own tables, with the columns that each has besides its scope and owner. */
-  sideTables?: { table: SideTable; columns: string[]; unique: string[] }[]
-  /** Default: the field's `uniques`. */
-  uniques?: Unique[]
-  /** The condition for a row that backfill should look at. */
-  empty?: SQL
-  /** The condition for those of them that backfill must complete before any other, as new values depend on them. */
-  urgent?: SQL
-  /** Set where only the config's callbacks can tell whether such a row really is due a value. */
-  isDue?(db: Db, row: Record<string, unknown>): Promise<boolean> | boolean
-  /** Checks beyond tables, indexes, duplicates and empty values. */
-  audit?(db: Db): Promise<Problem[]>
-  /** Brings the field's own tables up to rows that were written around the helpers. It loses nothing. */
-  sync?(db: Db): Promise<unknown>
-  prune?(db: Db, options: PruneOptions): Promise<number>
-}
+import type { Kind } from '@drizzle-friendly/core'
+import { encodedUpkeep } from '../fields/encoded/upkeep'
+import { randomUpkeep } from '../fields/random/upkeep'
+import { sequenceUpkeep } from '../fields/sequence/upkeep'
+import { slugUpkeep } from '../fields/slug/upkeep'
+import { uuidUpkeep } from '../fields/uuid/upkeep'
+import type { Field } from '../table/field'
+import type { Table } from '../table/table'
+import type { Upkeep } from '../table/upkeep'
 
 export function upkeepOf(table: Table, field: Field): Upkeep {
   const kinds: Record<Kind, (field: never, table: Table) => Upkeep> = {

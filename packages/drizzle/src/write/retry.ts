@@ -1,98 +1,132 @@
+// The one retry loop.
 import { FriendlyError } from '@drizzle-friendly/core'
-import { sql } from 'drizzle-orm'
-import { columnName, type Db, inTransaction } from '../db/adapter'
-import { type Failure, failureOf, outOfDate, SQLSTATE } from '../db/failure'
-import { run } from '../db/statement'
-import { failIfSnapshotIsFixed } from '../db/transaction'
-import type { Field, Unique } from '../field'
-import type { Table } from '../table'
+import type { Db } from '../db/adapter'
+import { failureOf, SQLSTATE } from '../db/failure'
+import { atomically, failIfSnapshotIsFixed, hasTransactions, inTransaction } from '../db/transaction'
+import type { Unique } from '../table/field'
+import type { Table } from '../table/table'
+import type { LiveDefaults } from './defaults'
+import { explain, uniqueOf } from './errors'
+import type { Write } from './input'
 
 const MAX_ATTEMPTS = 40
 // A deadlock over locks that the caller took earlier comes back on each retry, and takes a second to detect.
 const MAX_DEADLOCKS_IN_TRANSACTION = 2
+const LOSSES_BEFORE_LOCKING = 2
 
-export interface Hit {
-  field: Field
-  unique: Unique
-}
+/** A row or a counter is no longer as it was read. */
+export class RowsChanged extends Error {}
 
-/** Thrown by a field that has lost a race without the database raising an error. */
-export class Collision extends Error {}
+/** The attempt has learned what the next one needs. */
+export class TryAgain extends Error {}
 
-function uniquesOf(table: Table): Hit[] {
-  return table.fields.flatMap((field) => field.uniques.map((unique) => ({ field, unique })))
-}
+/** The call needs to lock before it reads. */
+export class LockFirst extends Error {}
 
-function hitByName(table: Table, { state, constraint = '' }: Failure): Hit | undefined {
-  if (state !== SQLSTATE.unique) return undefined
-  return uniquesOf(table).find(({ unique }) => unique.name === constraint || unique.aliases?.includes(constraint))
-}
+/** Another row has a value that the write wanted. */
+export class Collided extends Error {
+  readonly unique: Unique | undefined
 
-/** A partition's index, or one that came with an adopted column, has our columns under another name. */
-async function hitByColumns(db: Db, table: Table, { state, constraint, schema }: Failure): Promise<Hit | undefined> {
-  if (state !== SQLSTATE.unique || !constraint) return undefined
-  const rows = await run<[string]>(
-    db,
-    sql`select coalesce(a.attname::text, '') from pg_index i
-      join pg_class c on c.oid = i.indexrelid
-      join pg_namespace n on n.oid = c.relnamespace
-      cross join unnest(i.indkey) as k(attnum)
-      left join pg_attribute a on a.attrelid = i.indrelid and a.attnum = k.attnum
-      where c.relname = ${constraint}::text and n.nspname = ${schema ?? 'public'}::text`,
-  ).catch(() => [])
-  const indexed = JSON.stringify(rows.flat().sort())
-  return uniquesOf(table).find(({ field, unique }) => {
-    const names = [...field.scope.keys, ...unique.keys].map((key) => columnName(db.dialect, table.column(key)))
-    return JSON.stringify(names.sort()) === indexed
-  })
-}
-
-function explain(table: Table, failure: Failure, hit: Hit | undefined, attempt: number): FriendlyError | undefined {
-  for (const field of table.fields) {
-    const error = field.explain?.(failure, hit?.field === field ? hit.unique : undefined, attempt)
-    if (error) return error
+  constructor(unique?: Unique, cause?: unknown) {
+    super('Another row has the value.', { cause })
+    this.unique = unique
   }
-  return outOfDate(failure, table.name)
 }
 
-/** The error for the caller: ours where we know the cause, and otherwise the same one. */
-export function translate(table: Table, error: unknown): unknown {
+/** What the attempts at one call have learned. */
+export class Attempt {
+  /** How many have failed. */
+  count = 0
+  /** Whether this one runs in a transaction, and locks before it reads. */
+  locks = false
+  /** Whether a failure of this one leaves the caller's transaction usable. */
+  hasSavepoint = false
+  liveDefaults: LiveDefaults | undefined
+  /** The statement that this one sent last. */
+  write: Write | undefined
+  private readonly collisions = new Map<Unique, number>()
+
+  collisionsOn(unique: Unique): number {
+    return this.collisions.get(unique) ?? 0
+  }
+
+  noteCollision(unique: Unique): void {
+    this.collisions.set(unique, this.collisionsOn(unique) + 1)
+  }
+
+  /** Runs work so that a failure undoes it, and nothing else. One statement outside a transaction needs no help. */
+  undoable<T>(db: Db, table: Table, work: (db: Db) => Promise<T>, severalStatements = false): Promise<T> {
+    if (this.hasSavepoint || !(severalStatements || this.locks || inTransaction(db))) return work(db)
+    this.hasSavepoint = true
+    return atomically(db, table.name, work)
+  }
+}
+
+/** The race that the attempt lost. Any other error is thrown, as the caller should see it. */
+async function lostRace(db: Db, table: Table, attempt: Attempt, error: unknown): Promise<Error | 'deadlock'> {
+  if ([RowsChanged, TryAgain, LockFirst, Collided].some((race) => error instanceof race)) return error as Error
   const failure = failureOf(error)
-  return (failure && explain(table, failure, hitByName(table, failure), 0)) ?? error
+  const nested = inTransaction(db)
+  if (!failure || (nested && !attempt.hasSavepoint)) throw error
+  if (failure.state === SQLSTATE.aborted && !nested && attempt.count > 0) throw abortedUnseen(table, error)
+  if (failure.state === SQLSTATE.deadlock || (failure.state === SQLSTATE.serialization && !nested)) return 'deadlock'
+  const unique = await uniqueOf(db, table, failure)
+  const ours = explain(table, failure, unique, unique ? attempt.collisionsOn(unique) : 0)
+  if (ours || !unique) throw ours ?? error
+  // No look-up need explain this one, as row-level security may hide the other row.
+  const allocation = attempt.write?.allocations.find((each) => each.unique === unique)
+  if (allocation?.isChosen && allocation.decisions.length === 1) throw allocation.taken(allocation.decisions[0], error)
+  return new Collided(unique, error)
 }
 
-/** Repeats work that lost a race. A failed attempt must leave nothing behind, and leave `db` usable. */
+/** Repeats work that lost a race. A failed attempt must leave nothing behind. */
 export async function retrying<T>(
   db: Db,
   table: Table,
-  work: (attempt: number) => Promise<T>,
-  recover?: (hit: Hit, attempt: number, cause: unknown) => Promise<void>,
+  work: (attempt: Attempt) => Promise<T>,
+  attempt = new Attempt(),
 ): Promise<T> {
   const nested = inTransaction(db)
   let deadlocks = 0
-  for (let attempt = 0; ; attempt++) {
+  let losses = 0
+  for (; ; attempt.count++) {
+    attempt.hasSavepoint = false
     try {
       return await work(attempt)
     } catch (error) {
-      const failure = failureOf(error)
-      if (failure?.state === SQLSTATE.deadlock || (failure?.state === SQLSTATE.serialization && !nested)) {
-        if (attempt >= MAX_ATTEMPTS || (nested && ++deadlocks > MAX_DEADLOCKS_IN_TRANSACTION)) throw error
-      } else {
-        const hit = failure && (hitByName(table, failure) ?? (await hitByColumns(db, table, failure)))
-        const ours = failure && explain(table, failure, hit, attempt)
-        if (ours || !(hit || error instanceof Collision)) throw ours ?? error
-        if (nested && attempt === 2) await failIfSnapshotIsFixed(db)
-        if (attempt >= MAX_ATTEMPTS) throw gaveUp(table, hit, error)
-        if (hit) await recover?.(hit, attempt, error)
+      const race = await lostRace(db, table, attempt, error)
+      if (race === 'deadlock') {
+        if (attempt.count >= MAX_ATTEMPTS || (nested && ++deadlocks > MAX_DEADLOCKS_IN_TRANSACTION)) throw error
+      } else if (attempt.count >= MAX_ATTEMPTS) throw gaveUp(table, race)
+      if (race instanceof Collided && race.unique) {
+        attempt.noteCollision(race.unique)
+        // After the first collision the field looks closely, so a second is with a row that it cannot see.
+        if (nested && attempt.collisionsOn(race.unique) === 2) await failIfSnapshotIsFixed(db)
       }
-      if (attempt >= 3) await new Promise((resolve) => setTimeout(resolve, Math.random() * 2 * attempt))
+      // One row soon gets past a collision, but a batch could lose to another each time.
+      const isBatch = (attempt.write?.rows.length ?? 0) > 1
+      if (race instanceof RowsChanged || (race instanceof Collided && isBatch)) losses++
+      if (race instanceof LockFirst || (losses >= LOSSES_BEFORE_LOCKING && hasTransactions(db))) attempt.locks = true
+      if (attempt.count >= 3) await new Promise((resolve) => setTimeout(resolve, Math.random() * 2 * attempt.count))
     }
   }
 }
 
-function gaveUp(table: Table, hit: Hit | undefined, cause: unknown): FriendlyError {
+function gaveUp(table: Table, race: Error): FriendlyError {
+  const unique = race instanceof Collided ? race.unique : undefined
+  const field = table.fields.find(({ uniques }) => unique && uniques.includes(unique))
   const message =
-    `every value tried in ${MAX_ATTEMPTS} attempts was taken. Nothing was written. ` +
-    'If row-level security hides rows that share the values, add the tenant column to the scope.'
-  return new FriendlyError('EXHAUSTED', message, { table: table.name, field: hit?.field.key, cause })
+    race instanceof Collided
+      ? `every value tried in ${MAX_ATTEMPTS} attempts was taken. Nothing was written. ` +
+        'If row-level security hides rows that share the values, add the tenant column to the scope.'
+      : `others wrote the row or its counter during each of ${MAX_ATTEMPTS} attempts. Nothing was written. ` +
+        'Try again, or use a driver that has transactions, where the call can wait its turn.'
+  return new FriendlyError('EXHAUSTED', message, { table: table.name, field: field?.key, cause: race.cause })
+}
+
+function abortedUnseen(table: Table, cause: unknown): FriendlyError {
+  const message =
+    'a collision aborted a transaction that was opened with a plain `begin`, which this driver does not reveal. ' +
+    'Roll back, and use db.transaction, in which a collision is settled.'
+  return new FriendlyError('INVALID_CONFIG', message, { table: table.name, cause })
 }

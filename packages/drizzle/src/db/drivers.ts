@@ -1,0 +1,76 @@
+// How Drizzle's PostgreSQL drivers differ, in one table.
+import { entityKind } from 'drizzle-orm'
+
+/**
+ * Whether the caller has sent a `begin` of their own, which only a single connection can take.
+ * - 'yes', 'no': the client knows.
+ * - 'ask': it cannot say this time, so the server is asked.
+ * - 'hidden': it can never say, so the server is asked only where the answer is likely to matter.
+ */
+export type Begun = 'yes' | 'no' | 'ask' | 'hidden'
+
+export interface Driver {
+  transactions: boolean
+  /** Whether statements get names by default. Only postgres.js has its own switch for poolers that refuse them. */
+  prepares?: boolean
+  /** In Drizzle 0.45, `db.authToken` is that of the latest `$withAuth`. Only a query builder gets its handle's own. */
+  tokenOnBuilder?: boolean
+  /** Undefined for a pool. */
+  begun?(client: Client): Begun | undefined
+}
+
+/** The members that tell the drivers' clients apart. */
+interface Client {
+  getTransactionStatus?(): string | null
+  connection?: { on?(event: 'readyForQuery', listener: (message: { status: string }) => void): void }
+  options?: { max?: number }
+  release?: unknown
+  ready?: boolean
+  isInTransaction?(): boolean
+}
+
+const statuses = /* @__PURE__ */ new WeakMap<Client, string | undefined>()
+
+/** An older node-postgres does not keep the status that the server sends after each statement. */
+function overheardStatus(client: Client): string | undefined {
+  if (!statuses.has(client)) {
+    statuses.set(client, undefined)
+    client.connection?.on?.('readyForQuery', ({ status }) => statuses.set(client, status))
+  }
+  return statuses.get(client)
+}
+
+function begunOnPg(client: Client): Begun | undefined {
+  if (!client.getTransactionStatus && !client.connection) return undefined
+  const status = client.getTransactionStatus ? client.getTransactionStatus() : overheardStatus(client)
+  if (!status) return 'ask'
+  return status === 'I' ? 'no' : 'yes'
+}
+
+const NODE_POSTGRES: Driver = { transactions: true, begun: begunOnPg }
+const OVER_HTTP: Driver = { transactions: false }
+const ANY_OTHER: Driver = { transactions: true }
+
+const DRIVERS: Record<string, Driver> = {
+  PostgresJsSession: {
+    transactions: true,
+    prepares: true,
+    begun: (client) => (client.options?.max === 1 || client.release ? 'hidden' : undefined),
+  },
+  NodePgSession: NODE_POSTGRES,
+  NeonSession: NODE_POSTGRES,
+  VercelPgSession: NODE_POSTGRES,
+  // An open transaction may be someone's `db.transaction`, which our statements would wait for and not join.
+  PgliteSession: {
+    transactions: true,
+    begun: (client) => (client.ready && client.isInTransaction?.() === false ? 'no' : 'ask'),
+  },
+  NeonHttpSession: { transactions: false, tokenOnBuilder: true },
+  PgRemoteSession: OVER_HTTP,
+  XataHttpSession: OVER_HTTP,
+}
+
+export function driverOf(session: object): Driver {
+  const kind = (session.constructor as unknown as Record<symbol, string>)[entityKind] ?? ''
+  return DRIVERS[kind] ?? ANY_OTHER
+}

@@ -1,0 +1,222 @@
+import {
+  type FormatPart,
+  FriendlyError,
+  type Place,
+  parseFormat,
+  type Row,
+  type SequenceSpec,
+  show,
+} from '@drizzle-friendly/core'
+import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, type SQLChunk, sql } from 'drizzle-orm'
+import { sqlType, toText } from '../../db/column-text'
+import { allOf, anyOf, found, integer, list, literal, sideTable } from '../../db/fragments'
+import { Evaluated } from '../../table/row-write'
+import { Scope } from '../../table/scope'
+import type { Table } from '../../table/table'
+
+/** What a number depends on, as SQL: from a statement's row, or from a trigger's. */
+export interface Inputs {
+  scope: SQL[]
+  /** The document's date and time on the wall in the field's zone. */
+  local: SQL
+  tokens: Record<string, SQL>
+  /** The period, where the row brings its own. */
+  period?: SQL | undefined
+}
+
+/** A table that draws on the series. */
+export interface Member {
+  source: SQLChunk
+  scope: Scope
+  number: Column
+  period: Column | undefined
+}
+
+/**
+ * The SQL of one sequence field. Helpers and triggers build their statements from these same pieces, and periods and
+ * labels are worked out only here, in the database, so they cannot disagree. Statements call the counters "_c".
+ */
+export class Series {
+  readonly table: Table
+  readonly spec: SequenceSpec
+  readonly place: Place
+  readonly scope: Scope
+  readonly step: number
+  readonly parts: FormatPart[]
+  readonly members: Member[]
+  /** The columns that a number depends on: scope, date, then the format's. `inputs` takes them in this order. */
+  readonly reads: Scope
+  readonly countersTable: SQL
+  readonly counters: SQL
+  /** The columns that name a counter, those that a new one needs, and its unique index. */
+  readonly counterNames: SQL
+  readonly counterColumns: SQL
+  readonly counterKey: SQL
+  /** Where a new counter starts, unless `startAt` is a function. */
+  readonly fixedStart: SQL
+
+  constructor(table: Table, key: string, spec: SequenceSpec) {
+    this.table = table
+    this.spec = spec
+    this.place = { table: table.name, field: key }
+    const scope = table.scope(spec.scope)
+    this.scope = scope
+    this.step = spec.step ?? 1
+    this.parts = spec.format ? parseFormat(spec.format, this.place) : []
+    const tokens = this.parts.flatMap((part) => (part.type === 'column' ? [part.key] : []))
+    this.reads = table.scope([...new Set([...spec.scope, ...(spec.date ? [spec.date] : []), ...tokens])])
+    const own = { table: table.source, scope: spec.scope, number: key, period: spec.period }
+    this.members = [own, ...(spec.sharedWith ?? [])].map((member) => {
+      const columns: Record<string, Column> = getTableColumns(member.table as DrizzleTable)
+      return {
+        source: member.table as DrizzleTable,
+        scope: new Scope(
+          member.scope,
+          member.scope.map((each) => columns[each] as Column),
+        ),
+        number: columns[member.number] as Column,
+        period: member.period ? columns[member.period] : undefined,
+      }
+    })
+    this.countersTable = sideTable(spec.counters)
+    this.counters = sql`${this.countersTable} as _c`
+    this.counterNames = list([...scope.in(spec.counters), sql`period`])
+    this.counterColumns = list([...scope.in(spec.counters), sql`period, first, last`])
+    this.counterKey = list([...scope.indexed(scope.in(spec.counters)), sql`period`])
+    this.fixedStart = sql`${integer(typeof spec.startAt === 'number' ? spec.startAt : 1)}::bigint`
+  }
+
+  /** A field helper's `scope` argument, checked, as a value for each of `reads`. */
+  valuesOf(scope: Row | undefined): Row {
+    if (!this.scope.admits(this.scope.required(scope, this.place, true))) {
+      throw this.invalid(`no row could be in this scope. Check the values of ${this.scope.keys.join(', ')}.`)
+    }
+    if (this.spec.date) this.checkDate(scope?.[this.spec.date])
+    // As text, so that a date column takes a string too.
+    const asText = (column: Column, value: unknown): Evaluated => new Evaluated(value, toText(column, value))
+    return Object.fromEntries(this.reads.keys.map((key) => [key, asText(this.table.column(key), scope?.[key])]))
+  }
+
+  checkDate(value: unknown): void {
+    if (value instanceof Date && Number.isNaN(value.getTime()))
+      throw this.invalid(`${this.spec.date} is an invalid date. Pass a real one.`)
+  }
+
+  inputs(values: SQL[]): Inputs {
+    const tokens = Object.fromEntries(this.reads.keys.map((key, i) => [key, values[i] as SQL]))
+    const zone = literal(this.spec.timeZone ?? 'UTC')
+    let local = sql`(now() at time zone ${zone})`
+    if (this.spec.date) {
+      const [date, type] = [tokens[this.spec.date], sqlType(this.table.column(this.spec.date))]
+      // A date is a day on the wall already, and Drizzle stores a plain timestamp in UTC.
+      const instant = type === 'timestamp' ? sql`${date} at time zone 'UTC'` : date
+      local = sql`coalesce(${type === 'date' ? sql`${date}::timestamp` : sql`${instant} at time zone ${zone}`}, ${local})`
+    }
+    return { scope: values.slice(0, this.scope.keys.length), local, tokens }
+  }
+
+  private yearStart({ local }: Inputs): SQL {
+    const { reset } = this.spec
+    return typeof reset === 'object' ? sql`${local} - interval '${integer(reset.startMonth - 1)} months'` : local
+  }
+
+  /** '2026', '2026-03' or '2026-03-31', and '' for a series that never resets. */
+  period(inputs: Inputs): SQL {
+    const { reset } = this.spec
+    if (!reset) return sql`''`
+    const pattern = reset === 'day' ? 'YYYY-MM-DD' : reset === 'month' ? 'YYYY-MM' : 'YYYY'
+    const dated = sql`to_char(${this.yearStart(inputs)}, ${literal(pattern)})`
+    return inputs.period ? sql`coalesce(${inputs.period}, ${dated})` : dated
+  }
+
+  /** The condition for a counter. A scope's prefix and padding are on its counter with the period '', and copied to those that it had then. */
+  at(scope: readonly SQLChunk[], period: SQLChunk, alias: SQL = sql`_c`): SQL {
+    return allOf([
+      ...this.scope.equal(this.scope.in(this.spec.counters, alias), scope),
+      sql`${alias}.period = ${period}`,
+    ])
+  }
+
+  /** `own` has the settings of the period's own counter, which are fresh even after a wait for its lock. */
+  label(inputs: Inputs, number: SQL, own: Record<'prefix' | 'pad', SQL>): SQL {
+    const setting = (name: 'prefix' | 'pad'): SQL => {
+      const stored = sql`(select _c.${sql.raw(name)} from ${this.counters} where ${this.at(inputs.scope, sql`''`)})`
+      return this.spec.reset ? sql`coalesce(${own[name]}, ${stored})` : own[name]
+    }
+    const pieces = this.parts.map((part): SQL => {
+      if (part.type === 'text') return literal(part.text)
+      if (part.type === 'prefix') return setting('prefix')
+      if (part.type === 'date')
+        return sql`to_char(${part.token.startsWith('Y') ? this.yearStart(inputs) : inputs.local}, ${literal(part.token)})`
+      if (part.type === 'column') return inputs.tokens[part.key] as SQL
+      // lpad cuts what is too long, so the width is never less than the digits.
+      return sql`lpad(${number}::text, greatest(coalesce(${setting('pad')}, ${integer(part.pad)}), length(${number}::text)), '0')`
+    })
+    return pieces.length > 0 ? sql`concat(${list(pieces)})` : sql`null::text`
+  }
+
+  /** The condition for a member's rows in one scope and period. */
+  within(member: Member, scope: readonly SQLChunk[], period: SQLChunk): SQL {
+    return allOf([...member.scope.holds(scope), member.period && sql`${member.period} = ${period}`])
+  }
+
+  /**
+   * The highest number on a row, by index look-ups. It is how a counter catches up. A number from before `reset` was
+   * added has no period until a backfill, and so counts in all of them while `issuing` new numbers.
+   */
+  top(scope: readonly SQLChunk[], period: SQLChunk, { end = 'max', issuing = true } = {}): SQL {
+    const tops = this.members.flatMap((member) => {
+      const undated =
+        member.period && issuing ? [allOf([...member.scope.holds(scope), sql`${member.period} is null`])] : []
+      return [this.within(member, scope, period), ...undated].map(
+        (rows) => sql`(select ${sql.raw(end)}(${member.number}) from ${member.source} where ${rows})`,
+      )
+    })
+    return sql`${sql.raw(end === 'max' ? 'greatest' : 'least')}(${list(tops)})::bigint`
+  }
+
+  /** The rows of a member that have this number, as what follows FROM. */
+  withNumber(member: Member, scope: readonly SQLChunk[], period: SQLChunk, number: SQLChunk): SQL {
+    return sql`${member.source} where ${this.within(member, scope, period)} and ${member.number} = ${number}`
+  }
+
+  isInUse(scope: readonly SQLChunk[], period: SQLChunk, number: SQLChunk): SQL {
+    return anyOf(this.members.map((member) => found(this.withNumber(member, scope, period, number)))) as SQL
+  }
+
+  /** What `startAt` gives for a row, where it is a function. */
+  ownStart(row: () => Row): number | undefined {
+    const { startAt } = this.spec
+    return typeof startAt === 'function' ? this.whole(startAt(row()), 'startAt returned') : undefined
+  }
+
+  /** Checks a number that came from the caller. */
+  whole(value: unknown, what: string): number {
+    const number = typeof value === 'bigint' ? Number(value) : value
+    if (Number.isSafeInteger(number) && (number as number) >= 0 && (number as number) <= this.spec.limit.max)
+      return number as number
+    throw this.invalid(`${what} ${show(value)}. Use a whole number from 0 to ${this.spec.limit.max}.`)
+  }
+
+  invalid(message: string): FriendlyError {
+    return new FriendlyError('INVALID_VALUE', message, this.place)
+  }
+
+  taken(number: number, cause?: unknown): FriendlyError {
+    return new FriendlyError('NUMBER_TAKEN', `the number ${number} is in use. Leave it out to get the next one.`, {
+      ...this.place,
+      cause,
+    })
+  }
+
+  exhausted(cause?: unknown): FriendlyError {
+    const remedy =
+      this.spec.limit.max < Number.MAX_SAFE_INTEGER
+        ? "Set type: 'bigint', then generate and push."
+        : 'Start a new scope.'
+    return new FriendlyError('EXHAUSTED', `the counter has reached ${this.spec.limit.max}. ${remedy}`, {
+      ...this.place,
+      cause,
+    })
+  }
+}

@@ -1,0 +1,137 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { type Dialect, schemaOf, tableNameOf } from '../../db/adapter'
+import { qualified } from '../../db/catalog'
+import { sqlType } from '../../db/column-text'
+import { allOf, ident, integer, list, literal, quoteName } from '../../db/fragments'
+import type { SequenceField } from './field'
+import type { Inputs, Series } from './series'
+
+export interface TriggerSql {
+  /** The trigger function's source, as PostgreSQL keeps it. */
+  body: string
+  /** Statements that install or replace everything. They are safe to repeat. */
+  statements: string[]
+}
+
+/** Starts each trigger function, before the name of its counters, so that the audit can find one that is left over. */
+export const TRIGGER_MARK = '-- drizzle-friendly: '
+
+/** The statements that remove a trigger, and its two functions. */
+export function dropTriggerSql(
+  table: { schema?: string | undefined; name: string },
+  { name, next }: { name: string; next: string },
+): string {
+  const inSchema = (each: string): string => qualified({ schema: table.schema ?? 'public', name: each })
+  return `drop trigger if exists ${quoteName(name)} on ${inSchema(table.name)}; drop function if exists ${inSchema(name)}, ${inSchema(next)};`
+}
+
+function dollarQuoted(body: string): string {
+  let tag = '$friendly$'
+  while (body.includes(tag)) tag = `${tag.slice(0, -1)}_$`
+  return `${tag}${body}${tag}`
+}
+
+const COUNTER = { prefix: /* @__PURE__ */ sql.raw('_counter.prefix'), pad: /* @__PURE__ */ sql.raw('_counter.pad') }
+
+/**
+ * Two CTEs that move a counter on by one number, or up to the number `past`. The second is called "_counter".
+ * Doctor knows a current trigger by its source, so this text is part of the stored format, and stays as it is.
+ */
+function advance(series: Series, inputs: Inputs, start: SQL, past?: SQL): SQL[] {
+  const step = integer(series.step)
+  const top = sql`(select number from _counter_top)`
+  const from = (last: SQL): SQL =>
+    past ? sql`greatest(${last}, ${top}, ${past})` : sql`greatest(${last}, ${top}) + 1 * ${step}::bigint`
+  const period = series.period(inputs)
+  // A number of the row's own is remembered, so that `configure` cannot take a jump back to below it.
+  const noted = past && sql`, skipped_from = greatest(_c.skipped_from, ${past})`
+  return [
+    sql`_counter_top as (select ${series.top(inputs.scope, period, { issuing: !past })} as number)`,
+    sql`_counter as (
+    insert into ${series.counters} (${series.counterColumns})
+    select ${list([...inputs.scope, period, start])}, ${from(sql`${start} - ${step}`)} where true
+    on conflict (${series.counterKey}) do update set last = ${from(sql`_c.last`)}${noted}
+    returning last, period, prefix, pad)`,
+  ]
+}
+
+function triggerBody(field: SequenceField, dialect: Dialect, start: SQL): SQL {
+  const { series, spec, table } = field
+  const own = (key: string): SQL => sql`new.${table.layout(dialect).name(key)}`
+  const inputs = series.inputs(series.reads.keys.map(own))
+  const number = own(field.key)
+  const derived = field.owns.slice(1).map(own)
+  const label = (value: SQL): SQL => series.label(inputs, value, COUNTER)
+  const results = (value: SQL, text = label(value)): SQL =>
+    list([value, ...(spec.period ? [sql`_counter.period`] : []), ...(spec.label ? [text] : [])])
+  const into = list([number, ...derived])
+  const period = spec.period ? own(spec.period) : sql`''`
+  const settled = allOf([
+    ...derived.map((value) => sql`${value} is not null`),
+    sql`exists (select from ${series.counters} where ${series.at(inputs.scope, period)} and _c.last >= ${number})`,
+  ])
+  const others = series.members.slice(1)
+  const inOthers = others.map(
+    (member) => sql`exists (select from ${series.withNumber(member, inputs.scope, period, number)})`,
+  )
+  const clash = sql`
+  perform from ${series.counters} where ${series.at(inputs.scope, period)} for update;
+  if (${sql.join(inOthers, sql` or `)}) then
+    raise unique_violation using constraint = ${literal(spec.index)}, message = 'another table of this series has the number ' || ${number};
+  end if;`
+  return sql`
+${sql.raw(TRIGGER_MARK + JSON.stringify(qualified(spec.counters)))}
+begin
+  if ${number} is null then
+    with ${sql.join(advance(series, inputs, start), sql`,\n    `)}
+    select ${results(sql`_counter.last`)} into strict ${into} from _counter;
+    return new;
+  end if;
+  -- The row brought its own number. One from the helpers is complete, and behind its counter already.
+  if not (${settled}) then
+    with ${sql.join(advance(series, { ...inputs, period }, start, number), sql`,\n    `)}
+    select ${results(number, spec.label && sql`coalesce(${own(spec.label.key)}, ${label(number)})`)} into strict ${into} from _counter;
+  end if;${others.length > 0 ? clash : sql``}
+  return new;
+end
+`
+}
+
+function nextBody({ series, spec }: SequenceField, start: SQL): SQL {
+  const inputs = series.inputs(series.reads.keys.map((_, i) => sql.raw(`$${i + 1}`)))
+  return sql`
+declare
+  _result text;
+begin
+  with ${sql.join(advance(series, inputs, start), sql`,\n  `)}
+  select ${spec.label ? series.label(inputs, sql`_counter.last`, COUNTER) : sql`_counter.last::text`} into strict _result from _counter;
+  return _result;
+end
+`
+}
+
+/** The trigger of a field with `trigger: true`, and a function that takes a scope's next label. */
+export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql | undefined {
+  const { series, spec, table } = field
+  if (!spec.trigger) return undefined
+  const render = (query: SQL): string => dialect.sqlToQuery(query).sql
+  const schema = schemaOf(table.source) ?? 'public'
+  const [trigger, next] = [ident(schema, spec.trigger.name), ident(schema, spec.trigger.next)]
+  const start = series.fixedStart
+  // Each function carries its own path, with pg_temp last, so the caller's cannot redirect it to other tables.
+  const header = 'language plpgsql set search_path = public, pg_temp as'
+  const parameters = series.reads.columns.map(
+    (column, i) => `${sqlType(column)}${i < series.scope.keys.length ? '' : ' default null'}`,
+  )
+  const body = render(triggerBody(field, dialect, start))
+  return {
+    body,
+    statements: [
+      `drop function if exists ${render(next)};`,
+      `create function ${render(next)}(${parameters.join(', ')}) returns text\n${header} ${dollarQuoted(render(nextBody(field, start)))};`,
+      `create or replace function ${render(trigger)}() returns trigger\n${header} ${dollarQuoted(body)};`,
+      render(sql`create or replace trigger ${ident(spec.trigger.name)} before insert on ${ident(schema, tableNameOf(table.source))}
+for each row execute function ${trigger}();`),
+    ],
+  }
+}

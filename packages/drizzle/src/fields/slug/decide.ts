@@ -1,0 +1,191 @@
+// What a write means for a row's slug. It is pure, and follows the table in docs/slugs.md.
+import { FriendlyError, type Place, type Slugger, show } from '@drizzle-friendly/core'
+import type { Request } from '../../table/writer'
+
+export interface SlugRules {
+  slugger: Slugger
+  place: Place
+  /** False for a self-healing slug, which takes no suffix and has no reserved words. */
+  isUnique: boolean
+  hasHistory: boolean
+  onReserved: 'suffix' | 'error' | undefined
+}
+
+/** A slug that a row holds or has held. `base` is what it was made from, and null where nothing recorded that. */
+export interface Entry {
+  slug: string
+  base: string | null
+  chosen: boolean
+}
+
+export interface Situation {
+  /** The stored slug. */
+  current: string | null
+  /** The value that the caller passed for the column. */
+  passed?: unknown
+  request?: Request | undefined
+  /** Whether the column is that of the call's locale. The others only follow a move. */
+  inLocale: boolean
+  moved?: boolean | undefined
+  /** The bases that the sources give, best first: before the write, and after it. */
+  before: string[]
+  after: string[]
+  regenerate?: 'onChange' | 'never' | (() => boolean) | undefined
+  /** The history entry of the stored slug. */
+  entry?: Entry | undefined
+  /** The row's entries in the scope that it will be in, latest first. */
+  history?: Entry[] | undefined
+  /** Set where a plain write gave the row a slug that is another row's old link. */
+  contested?: boolean | undefined
+}
+
+/** The slugs to try, in this order: `own`, `base` if `bare`, `candidates`, then `base` with a suffix unless `exact`. */
+export interface Wanted {
+  /** One that the row has had, and takes back. */
+  own?: { slug: string; base: string }
+  base: string
+  bare: boolean
+  candidates: string[]
+  exact: boolean
+  /** Whether the user chose it, so that it outlasts changes of the source. */
+  chosen: boolean
+}
+
+export type Decision = 'keep' | 'clear' | Wanted
+
+/** Whether a value passed for the column is a choice. An empty form field is not. */
+export const isChoice = (value: unknown): boolean =>
+  value !== undefined && value !== null && !(typeof value === 'string' && value.trim() === '')
+
+/** Whether `decide` will look at the sources, which may be functions that query. */
+export const needsSources = ({
+  passed,
+  request,
+  inLocale,
+  moved,
+  current,
+}: Omit<Situation, 'before' | 'after'>): boolean =>
+  !isChoice(passed) &&
+  !(inLocale && request?.action === 'set') &&
+  (inLocale || (current !== null && (moved || passed !== undefined)))
+
+export function decide(rules: SlugRules, situation: Situation): Decision {
+  const { current, passed, inLocale, moved, after, entry } = situation
+  const action = inLocale ? situation.request?.action : undefined
+  const want = (wanted: Wanted): Decision => takingBack(rules, situation, wanted)
+  const derive = (): Decision =>
+    after.length > 0 ? want(fromBases(rules, after)) : current === null ? 'keep' : 'clear'
+
+  // A slug in the values is the user's choice. The row's own is kept even where today's rules would not allow it.
+  if (isChoice(passed)) return want(exactly(passed === current ? (passed as string) : allowedChoice(rules, passed)))
+  // Null or '' derives it again. Where another locale's is null already, as in a row passed back whole, it asks nothing.
+  if (passed !== undefined && (inLocale || current !== null)) return derive()
+
+  if (action === 'set') return want({ ...fromBases(rules, [chosenSlug(rules, situation.request?.text)]), chosen: true })
+  if (action === 'regenerate') return derive()
+  if (action === 'fill' || action === 'refresh') {
+    const isDue = current === null || (action === 'refresh' && !entry?.chosen)
+    // A blank source takes no slug away from a backfill.
+    return isDue && after.length > 0 ? derive() : 'keep'
+  }
+
+  // A new title derives it again, unless it was chosen.
+  if (inLocale && !wasChosen(rules, situation) && followsSource(rules, situation)) return derive()
+  // In a new scope, it is the first that is free there.
+  if (moved && current !== null) return want(carriedOver(rules, situation, current))
+  return 'keep'
+}
+
+/** The base that the stored slug was made from, as history or the source explains it. */
+export function baseOfCurrent({ slugger }: SlugRules, { current, entry, before }: Situation): string | undefined {
+  if (current === null) return undefined
+  return entry?.base ?? (before.includes(current) ? current : before.find((base) => slugger.stemsFrom(current, base)))
+}
+
+// With no entry to say so, a slug that the source does not explain was somebody's choice.
+function wasChosen(rules: SlugRules, situation: Situation): boolean {
+  const { current, entry } = situation
+  return current !== null && (entry?.base ? entry.chosen : baseOfCurrent(rules, situation) === undefined)
+}
+
+function followsSource(rules: SlugRules, situation: Situation): boolean {
+  const { current, before, after, moved, regenerate } = situation
+  if (current === null) return before[0] !== after[0]
+  if (regenerate === 'never') return false
+  const base = baseOfCurrent(rules, situation) as string
+  const changed = before[0] !== after[0] || (before.includes(base) && !after.includes(base))
+  return (typeof regenerate === 'function' ? regenerate() : changed) || (Boolean(moved) && after.includes(base))
+}
+
+function carriedOver(rules: SlugRules, situation: Situation, current: string): Wanted {
+  const chosen = wasChosen(rules, situation)
+  const base = chosen ? current : (baseOfCurrent(rules, situation) ?? current)
+  return { base, bare: !isReserved(rules, base), candidates: [], exact: false, chosen }
+}
+
+const exactly = (slug: string): Wanted => ({ base: slug, bare: true, candidates: [], exact: true, chosen: true })
+
+const isReserved = ({ isUnique, slugger }: SlugRules, slug: string): boolean => isUnique && slugger.isReserved(slug)
+
+function fromBases(rules: SlugRules, bases: string[]): Wanted {
+  const allowed = bases.filter((base) => !isReserved(rules, base))
+  const base = rules.onReserved === 'error' ? allowed[0] : bases[0]
+  if (base === undefined) throw reservedError(rules, bases[0] as string)
+  const bare = allowed[0] === base
+  return { base, bare, candidates: bare ? allowed.slice(1) : allowed, exact: false, chosen: false }
+}
+
+/** Has the row try its own slug of the same base first, suffix and all. Where it holds that already, nothing changes. */
+function takingBack(rules: SlugRules, situation: Situation, wanted: Wanted): Decision {
+  const { current, entry, moved, contested, history = [] } = situation
+  if (!rules.isUnique) return wanted.base === current ? 'keep' : wanted
+  if (current === null && history.length === 0) return wanted
+  const held = current === null || moved ? undefined : heldEntry(situation, current)
+  const own = ownEntry(rules, wanted, held ? [held, ...history.filter(({ slug }) => slug !== current)] : history)
+  if (!own) {
+    // `w-2` may be a suffixed `w`, or `W 2`. With nothing to say which, the row keeps it unless the bare slug is free.
+    const maySuffix = held?.base === null && !wanted.exact && rules.slugger.stemsFrom(held.slug, wanted.base)
+    return maySuffix ? { ...wanted, candidates: [...wanted.candidates, held.slug] } : wanted
+  }
+  const isRecorded = entry?.base ? entry.base === own.base && entry.chosen === wanted.chosen : !wanted.chosen
+  if (own.slug === held?.slug && (isRecorded || contested || !rules.hasHistory)) return 'keep'
+  return { ...wanted, own }
+}
+
+function heldEntry({ entry, before }: Situation, current: string): Entry {
+  return { slug: current, base: entry?.base ?? (before.includes(current) ? current : null), chosen: false }
+}
+
+function ownEntry(rules: SlugRules, wanted: Wanted, entries: Entry[]): Wanted['own'] {
+  const { slugger } = rules
+  if (wanted.exact) {
+    const entry = entries.find(({ slug }) => slug === wanted.base)
+    return entry && { slug: entry.slug, base: entry.base ?? entry.slug }
+  }
+  // A suffix can be told from a title's digits by sight only where no title can hold the separator.
+  const isOf = (entry: Entry, base: string): boolean =>
+    (entry.base === null ? entry.slug === base || slugger.separator !== '-' : entry.base === base) &&
+    slugger.stemsFrom(entry.slug, base) &&
+    !slugger.isReserved(entry.slug)
+  for (const base of [wanted.base, ...wanted.candidates]) {
+    const entry = entries.find((each) => isOf(each, base))
+    if (entry) return { slug: entry.slug, base }
+  }
+  return undefined
+}
+
+function chosenSlug({ slugger, place }: SlugRules, value: unknown): string {
+  const slug = typeof value === 'string' ? slugger.chosen(value) : ''
+  if (slug) return slug
+  const message = `${show(value)} leaves no slug. Pass text with a letter or a digit, or null to derive one.`
+  throw new FriendlyError('INVALID_VALUE', message, place)
+}
+
+function allowedChoice(rules: SlugRules, value: unknown): string {
+  const slug = chosenSlug(rules, value)
+  if (isReserved(rules, slug)) throw reservedError(rules, slug)
+  return slug
+}
+
+const reservedError = ({ place }: SlugRules, slug: string): FriendlyError =>
+  new FriendlyError('SLUG_RESERVED', `the slug ${show(slug)} is reserved. Choose another.`, place)

@@ -1,0 +1,106 @@
+// How a kind has the database settle a value: as SQL over the relation of the rows that are being written.
+import type { FriendlyError } from '@drizzle-friendly/core'
+import type { SQL } from 'drizzle-orm'
+import type { Db } from '../db/adapter'
+import type { Condition, Text } from '../db/fragments'
+import type { Unique } from './field'
+
+/** A column of the input relation: its SQL type, and its value for a decision. */
+export type Input<Decision> = [type: string, value: (decision: Decision) => Text | number | boolean | undefined]
+
+export interface Allocation<Decision = unknown> {
+  readonly unique: Unique
+  /** One for each row of the write, and undefined for a row that the allocation leaves alone. */
+  readonly decisions: (Decision | undefined)[]
+  readonly inputs: Record<string, Input<never>>
+  /** The columns that `sql` asks for with `column` or `stored`. */
+  readonly reads: string[]
+  /** The columns that `sql` fills. */
+  readonly fills: string[]
+  /** Names all that the SQL depends on, other than the statement's members. A statement is compiled once for each. */
+  readonly shape: string
+  /** Set where a value that is taken and not written would be a gap. */
+  readonly gapless?: boolean
+  /** Set where every value is the caller's own, so that a collision is an error and no reason to try again. */
+  readonly isChosen: boolean
+  sql(statement: WriteStatement): AllocationSql
+  /** The error for a row whose own value another row has. */
+  taken(decision: Decision, cause: unknown): FriendlyError
+  /** Puts a counter back after a skipped insert, given the `details`. The transaction still holds its lock. */
+  restore?(tx: Db, details: Text[]): Promise<void>
+}
+
+export interface AllocationSql {
+  /** A value for each of `fills`. */
+  columns?: Record<string, SQL>
+  /**
+   * Conditions on a row under which nothing is written.
+   * - `changed`: a counter has moved since it was read. The call is repeated.
+   * - `taken`: the caller's own value is in use. The call fails.
+   * - `collided`: a value of ours cannot be used. The call is repeated.
+   */
+  refusals?: { changed?: Condition; taken?: Condition; collided?: Condition }
+  /** Columns that must be written as they were planned, whatever a trigger or a default says. */
+  unchanged?: string[]
+  /** Enters written rows in a table of the field's. Where a row that meets `rows` gets no entry, the write collided. */
+  record?(written: Written): { insert: SQL; rows: Condition; onConflict?: SQL | undefined }
+  /** Texts about a row, for `Call.peek` and for `restore`. */
+  details?: SQL[]
+}
+
+/** The written rows, each beside its row of the input relation. */
+export interface Written {
+  from: SQL
+  column(key: string): SQL
+}
+
+/**
+ * The statement as an allocation sees it. It is a chain of CTEs, each of which adds columns to the input relation.
+ * What only several rows need, such as a window or a GROUP BY, comes from here, and is left out for one row.
+ */
+export interface WriteStatement {
+  /** 'peek' must only read. 'lock' must take the locks of a write, and move no counter. */
+  readonly mode: 'write' | 'peek' | 'lock'
+  readonly many: boolean
+  readonly updates: boolean
+  /** Set for a create in the caller's transaction, which skips a row that collides, as failing would abort it. */
+  readonly skips: boolean
+  /** The latest relation of the chain. */
+  readonly rows: SQL
+  /** The condition for a row that has a decision. Undefined where all have. */
+  readonly applies: SQL | undefined
+  /** One of the allocation's `inputs`. Undefined where no row has a value, or for a boolean, where all are false. */
+  input(name: string): SQL | undefined
+  /** A column's value as it will be written. */
+  column(key: string): SQL
+  stored(key: string): SQL
+  /** Adds a CTE beside the chain, and gives its name. */
+  with(label: string, query: SQL): SQL
+  /** Adds a link to the chain, and gives the names of its new columns. */
+  extend<Name extends string>(label: string, columns: Record<Name, SQL>, options?: ExtendOptions): Record<Name, SQL>
+  /** Adds a CTE that must run to its end before any later link gives a row. */
+  first(label: string, query: SQL): void
+  /** The rows that meet the condition, as one row for each key, in the order of the keys. */
+  groups<Name extends string>(key: SQL[], values: Record<Name, Aggregate>, condition: Condition): Groups<Name>
+  /** The condition for a row that is not the first with its key. Undefined for one row. */
+  repeats(key: SQL[], order?: SQL[]): SQL | undefined
+  /** The sum of a value over the later rows with the same key. Undefined for one row. */
+  sumOfLater(value: SQL, key: SQL[]): SQL | undefined
+  /** A number that rows share where the database takes their keys for equal, as text. */
+  groupNumber(key: SQL[]): SQL
+}
+
+export interface ExtendOptions {
+  join?: SQL
+  /** Set where a column holds a look-up, which PostgreSQL would otherwise repeat for each use. */
+  once?: boolean
+}
+
+export type Aggregate = [how: 'sum' | 'max' | 'first', value: SQL]
+
+export interface Groups<Name extends string> {
+  /** What follows FROM. */
+  from: SQL
+  key: SQL[]
+  values: Record<Name, SQL>
+}

@@ -1,0 +1,58 @@
+import type { Row } from '@drizzle-friendly/core'
+import type { Db } from '../db/adapter'
+import type { Text } from '../db/fragments'
+import type { Scope } from './scope'
+
+export interface Gap {
+  scope: Row
+  /** Null for a series that never resets. */
+  period: string | null
+  from: number
+  to: number
+}
+
+export interface Finding {
+  table: string
+  field: string
+  check:
+    | 'missing-table'
+    | 'missing-column'
+    | 'missing-index'
+    | 'trigger'
+    | 'changed-expression'
+    | 'empty-values'
+    | 'duplicates'
+    | 'gaps'
+    | 'counter-behind'
+    | 'unrecorded-codes'
+    | 'near-capacity'
+  /** Gaps are warnings, since a delete leaves one. */
+  severity: 'error' | 'warning'
+  expected: string
+  actual: string
+  remedy: string
+  /** Every missing range, where the check is `gaps`. */
+  gaps?: Gap[]
+  /** Set where `fix` has mended it. */
+  fixed?: boolean
+}
+
+export interface Problem extends Pick<Finding, 'check' | 'expected' | 'actual' | 'remedy' | 'gaps'> {
+  /** Present only where mending loses nothing and changes no issued identifier. */
+  fix?(db: Db): Promise<unknown>
+}
+
+export const PUSH = 'Run `friendly generate`, then `drizzle-kit push` or your migrations.'
+export const FIX = 'Run `friendly doctor --fix`.'
+/** The share of a field's values in use from which it is reported. */
+export const NEAR_CAPACITY = 0.8
+
+export function describeScope(scope: Scope, texts: readonly Text[], period?: string | null): string {
+  const parts = [...scope.keys.map((key, i) => `${key}=${texts[i]}`), ...(period ? [`period ${period}`] : [])]
+  return parts.join(', ') || 'the whole table'
+}
+
+/** The first few of a list that may be long. */
+export function sample(items: string[], limit = 10): string {
+  return [...items.slice(0, limit), ...(items.length > limit ? ['and more'] : [])].join('; ')
+}

@@ -1,0 +1,61 @@
+import type { HistoryTable } from '@drizzle-friendly/core'
+import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
+import { allOf, type Condition, found, ident, list, sideTable, where } from '../db/fragments'
+import type { WriteStatement } from './allocation'
+import type { Scope } from './scope'
+import type { Table } from './table'
+
+/** The values that a column has held, each with the row that it leads to. Statements call the table "_h". */
+export class History {
+  readonly table: Table
+  readonly scope: Scope
+  readonly spec: HistoryTable
+  readonly from: SQL
+  readonly owner: SQL
+  /** The columns that every insert starts with: scope, value, owner. */
+  readonly columns: SQL
+  readonly target: SQL
+
+  constructor(table: Table, scope: Scope, spec: HistoryTable) {
+    this.table = table
+    this.scope = scope
+    this.spec = spec
+    this.from = sql`${sideTable(spec)} as _h`
+    this.owner = this.ownerIn('_h')
+    this.columns = list([...scope.in(spec), sql`value`, ...spec.owner.map((name) => ident(name))])
+    this.target = list([...scope.indexed(scope.in(spec)), sql`value`])
+  }
+
+  ownerIn(alias: string): SQL {
+    return list(this.spec.owner.map((name) => sql`${sql.raw(alias)}.${ident(name)}`))
+  }
+
+  /** The condition for the entry of this value. */
+  at(scope: readonly SQLChunk[], value: SQLChunk): SQL {
+    return allOf([...this.scope.equal(this.scope.in(this.spec, '_h'), scope), sql`_h.value = ${value}`])
+  }
+
+  /** Whether the value has an entry. With `except`, a primary key, that row's own entries do not count. */
+  has(scope: readonly SQLChunk[], value: SQLChunk, except?: SQL[]): SQL {
+    return found(sql`${this.from}${where(this.at(scope, value), except && sql`(${this.owner}) <> (${list(except)})`)}`)
+  }
+
+  /**
+   * Marks as old the values that an update's rows give up, making entries for those that have none.
+   *
+   * It locks those entries. Their rows are locked and hold the values still, so nobody can have taken them. An entry
+   * gets the row's new key, as the foreign key is checked only once the row is written.
+   */
+  retire(statement: WriteStatement, value: SQL, rows: Condition[], base?: SQL): void {
+    const values = [...this.scope.storedIn(statement), value, ...this.table.primaryKey.of(statement)]
+    const takeOver = this.spec.owner.map((name) => sql`${ident(name)} = excluded.${ident(name)}`)
+    statement.first(
+      'retired',
+      sql`insert into ${this.from} (${this.columns}, retired_at${base && sql`, base`})
+  select ${list(values)}, clock_timestamp()${base && sql`, ${base}`}
+  from ${statement.rows}${where(...rows)}
+  on conflict (${this.target}) do update set retired_at = excluded.retired_at, ${list(takeOver)}
+  returning 1`,
+    )
+  }
+}

@@ -1,0 +1,114 @@
+import type { Row } from '@drizzle-friendly/core'
+import { isGenerated, isSerial } from '../db/adapter'
+import { isExpression } from '../db/column-text'
+import type { Text } from '../db/fragments'
+import type { Table } from './table'
+
+export interface StoredRow {
+  row: Row
+  /** The database's own text of the primary key, since a JavaScript date would round a timestamp. */
+  key: Text[]
+  /** Null where the row is locked, and so cannot change. */
+  version: Text
+  /** What each field's `facts` gave, in the order of the table's fields. */
+  facts: (Row | null)[]
+}
+
+/** A value that the database has worked out. It is written back as its text, which loses nothing. */
+export class Evaluated {
+  readonly value: unknown
+  readonly text: Text
+
+  constructor(value: unknown, text: Text) {
+    this.value = value
+    this.text = text
+  }
+}
+
+/** Thrown on reading a value that only the database knows. The engine asks for it, and has the field decide again. */
+export class NotKnownYet extends Error {
+  readonly key: string
+
+  constructor(key: string) {
+    super(`The value of "${key}" is not known yet.`)
+    this.key = key
+  }
+}
+
+/** One row on its way into the table, during one attempt. */
+export class RowWrite {
+  readonly table: Table
+  /** What the caller passed. */
+  readonly given: Row
+  /** What will be written, other than what is allocated. */
+  readonly values: Row
+  /** Absent for a new row. */
+  readonly stored: StoredRow | undefined
+  readonly isNew: boolean
+  /** The columns that the write will allocate. One that has been looked at ahead has the value that it must get. */
+  readonly allocated: Record<string, Evaluated | null> = {}
+  /** Whether a field has anything to write. */
+  changedByField = false
+
+  constructor(table: Table, { given, values }: { given: Row; values: Row }, stored: StoredRow | 'new') {
+    this.table = table
+    this.given = given
+    // A copy, so that a retry starts afresh. V8 is slow to add keys to one that is made by spreading.
+    this.values = Object.assign({}, values)
+    this.stored = stored === 'new' ? undefined : stored
+    this.isNew = stored === 'new'
+  }
+
+  /** What the read found out for this field. */
+  factsOf<Facts>(field: string): Partial<Facts> {
+    return (this.stored?.facts[this.table.fields.findIndex(({ key }) => key === field)] ?? {}) as Partial<Facts>
+  }
+
+  set(key: string, value: unknown): void {
+    this.values[key] = value
+    this.changedByField = true
+  }
+
+  /** Writes nothing to a stored row's column, and null to a new row's, whatever the caller passed. */
+  leave(key: string): void {
+    this.values[key] = this.isNew ? null : undefined
+  }
+
+  writes(key: string): boolean {
+    return this.values[key] !== undefined || key in this.allocated
+  }
+
+  isKnown(key: string): boolean {
+    if (key in this.allocated) return this.allocated[key] !== null
+    const value = this.values[key]
+    if (value !== undefined) return !isExpression(value)
+    if (!this.isNew) return true
+    const column = this.table.column(key)
+    return !(isGenerated(column) || isSerial(column) || (isExpression(column.default) && !this.table.owned.has(key)))
+  }
+
+  /** The column's value once the row is written. */
+  get(key: string): unknown {
+    if (!this.isKnown(key)) throw new NotKnownYet(key)
+    const value = key in this.allocated ? this.allocated[key] : this.values[key]
+    if (value !== undefined) return value instanceof Evaluated ? value.value : value
+    if (this.stored) return this.stored.row[key]
+    return this.table.owned.has(key) ? undefined : this.table.column(key).default
+  }
+
+  /** What the caller passed for the column, with an `sql` value worked out. */
+  passed(key: string): unknown {
+    return this.given[key] === undefined ? undefined : this.get(key)
+  }
+
+  /** The row for a function of the config. Only by calling that can we learn whether it reads what is not known yet. */
+  whole(): Row {
+    const row: Row = {}
+    for (const key of this.table.keys) {
+      if (!this.isKnown(key))
+        Object.defineProperty(row, key, { get: () => this.get(key), enumerable: this.writes(key) })
+      else if (this.get(key) !== undefined) row[key] = this.get(key)
+    }
+    return row
+  }
+}

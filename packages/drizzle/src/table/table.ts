@@ -1,0 +1,140 @@
+import { configError, FriendlyError, type Row, show } from '@drizzle-friendly/core'
+import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, sql } from 'drizzle-orm'
+import { columnName, type Dialect, decoder, identityOf } from '../db/adapter'
+import { isExpression, toText } from '../db/column-text'
+import { allOf, ident, list, type Text } from '../db/fragments'
+import { StatementCache } from '../db/statement'
+import type { Field, FieldFactory } from './field'
+import { Scope } from './scope'
+
+export interface TableSpec {
+  /** The table's key in the config. */
+  name: string
+  primaryKey: string[]
+  /** The key of the field that is the URL parameter. */
+  param: string
+  softDelete?: string[]
+  prepare?: boolean | undefined
+  fields: Record<string, FieldFactory>
+}
+
+/** What depends on the database's dialect, which holds the casing and the driver's conversions. */
+export interface Layout {
+  statements: StatementCache
+  name(key: string): SQL
+  /** Reads a row that was selected as `Table.selection`, from the start of a result. */
+  decode(raw: unknown[]): Row
+}
+
+/** A user's table and its fields. */
+export class Table {
+  readonly name: string
+  readonly spec: TableSpec
+  readonly source: DrizzleTable
+  readonly columns: Record<string, Column>
+  readonly keys: string[]
+  readonly entries: [key: string, column: Column][]
+  /** The keys of the columns that fields fill. */
+  readonly owned: Set<string>
+  /** The keys of the columns that the fields' unique indexes hold, other than scopes. */
+  readonly indexed: string[]
+  /** The keys of the columns of the fields' scopes. */
+  readonly scoped: string[]
+  readonly selection: SQL
+  readonly primaryKey: Scope
+  /** In the order in which they allocate. */
+  readonly fields: Field[]
+  readonly param: Field
+  private readonly layouts = new WeakMap<object, Layout>()
+
+  constructor(source: object, spec: TableSpec) {
+    this.name = spec.name
+    this.spec = spec
+    this.source = source as DrizzleTable
+    this.columns = getTableColumns(this.source)
+    this.keys = Object.keys(this.columns)
+    this.entries = Object.entries(this.columns)
+    this.selection = list(Object.values(this.columns))
+    this.primaryKey = this.scope(spec.primaryKey)
+    this.fields = Object.entries(spec.fields).map(([key, make]) => make(this, key))
+    this.fields.sort(({ writer: a }, { writer: b }) => Number(a.order > b.order) - Number(a.order < b.order))
+    this.owned = new Set(this.fields.flatMap((field) => field.owns))
+    for (const key of this.owned) this.column(key)
+    this.indexed = this.fields.flatMap((field) => field.uniques.flatMap((unique) => unique.keys))
+    this.scoped = [...new Set(this.fields.flatMap((field) => field.scope.keys))]
+    this.param = this.field(spec.param) as Field
+  }
+
+  column(key: string): Column {
+    const column = Object.hasOwn(this.columns, key) ? this.columns[key] : undefined
+    if (column) return column
+    const remedy = `Spread ...${this.name}Columns() into the table, and run \`friendly generate\`.`
+    throw configError({ table: this.name }, `the table has no column "${key}". ${remedy}`)
+  }
+
+  keyOf(column: Column): string | undefined {
+    return this.keys.find((key) => this.columns[key] === column)
+  }
+
+  field(key: string): Field | undefined {
+    return this.fields.find((field) => field.key === key)
+  }
+
+  scope(keys: string[]): Scope {
+    const columns = keys.map((key) => this.column(key))
+    return new Scope(keys, columns)
+  }
+
+  layout(dialect: Dialect): Layout {
+    let layout = this.layouts.get(identityOf(dialect))
+    if (!layout) {
+      const decoders = this.keys.map((key) => ({ key, read: decoder(dialect, this.column(key)) }))
+      layout = {
+        statements: new StatementCache(),
+        name: (key) => ident(columnName(dialect, this.column(key))),
+        decode(raw) {
+          const row: Row = {}
+          let i = 0
+          for (const { key, read } of decoders) row[key] = read(raw[i++])
+          return row
+        },
+      }
+      this.layouts.set(identityOf(dialect), layout)
+    }
+    return layout
+  }
+
+  /** A helper's `primaryKey` argument as texts, or undefined where no row could have it. */
+  keyTexts(primaryKey: unknown): Text[] | undefined {
+    const { keys, columns } = this.primaryKey
+    const [first = ''] = keys
+    const keyed = typeof primaryKey === 'object' && primaryKey !== null && first in primaryKey
+    const values = keyed ? keys.map((key) => (primaryKey as Row)[key]) : [primaryKey]
+    if (
+      values.length < keys.length ||
+      values.some((value) => value === undefined || value === null || isExpression(value))
+    ) {
+      const wanted = keys.length > 1 ? `{ ${keys.join(', ')} }` : `the row's ${first}`
+      throw new FriendlyError('INVALID_VALUE', `${show(primaryKey)} is not a primary key. Pass ${wanted}.`, {
+        table: this.name,
+      })
+    }
+    const texts = columns.map((column, i) => toText(column, values[i]))
+    return this.primaryKey.admits(texts) ? texts : undefined
+  }
+
+  /** The condition for the row with this primary key. */
+  hasKey(texts: readonly (SQL | Text)[]): SQL {
+    return this.keyIs(this.primaryKey.typed(texts))
+  }
+
+  /** Like `hasKey`, for values that have their types already. */
+  keyIs(values: SQL[]): SQL {
+    return allOf(this.primaryKey.columns.map((column, i) => sql`${column} = ${values[i]}`))
+  }
+}
+
+/** The key under which `friendly.<table>` holds its table. */
+export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for('drizzle-friendly.table')
+
+export const tableOf = (helpers: object): Table => (helpers as Record<symbol, Table>)[TABLE] as Table

@@ -1,0 +1,25 @@
+// How backfill, audit and prune see a kind of field. It is apart from `Field` so that apps do not bundle it.
+import type { SideTable } from '@drizzle-friendly/core'
+import type { SQL } from 'drizzle-orm'
+import type { Db } from '../db/adapter'
+import type { Unique } from './field'
+import type { Problem } from './finding'
+import type { PruneOptions } from './prune-history'
+
+export interface Upkeep {
+  /** The field's own tables, with the columns that each has besides its scope and owner. */
+  sideTables?: { table: SideTable; columns: string[]; unique: string[] }[]
+  /** Default: the field's `uniques`. */
+  uniques?: Unique[]
+  /** The condition for a row that backfill should look at. */
+  empty?: SQL
+  /** The condition for those of them that backfill must complete before any other, as new values depend on them. */
+  urgent?: SQL
+  /** Set where only the config's callbacks can tell whether such a row really is due a value. */
+  isDue?(db: Db, row: Record<string, unknown>): Promise<boolean> | boolean
+  /** Checks beyond tables, indexes, duplicates and empty values. */
+  audit?(db: Db): Promise<Problem[]>
+  /** Brings the field's own tables up to rows that were written around the helpers. It loses nothing. */
+  sync?(db: Db): Promise<unknown>
+  prune?(db: Db, options: PruneOptions): Promise<number>
+}

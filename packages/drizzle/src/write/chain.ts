@@ -1,0 +1,156 @@
+// The middle of a statement: a chain of CTEs, in which each allocation adds its columns to the input relation.
+// Each link reads the one before it, so locks are taken in the order of the fields.
+import { type SQL, sql } from 'drizzle-orm'
+import { rounded, sqlType } from '../db/column-text'
+import { allOf, anyOf, type Condition, list, when } from '../db/fragments'
+import { execute } from '../db/statement'
+import { hasTransactions } from '../db/transaction'
+import type { UndoCase } from '../db/undo'
+import type { Allocation, AllocationSql, ExtendOptions, WriteStatement } from '../table/allocation'
+import { type AllocationInput, Input, type Write } from './input'
+import { InputRelation } from './input-relation'
+import { Names, wordOf } from './names'
+import { MAX_PARAMETERS, TooLarge } from './parameters'
+import { oneRow, severalRows } from './row-sets'
+
+// PostgreSQL plans a named statement once, as if for ten rows. A larger batch is worth a plan of its own.
+const MAX_ROWS_PREPARED = 100
+
+/** An allocation with its SQL. `label` ends with its place among the write's allocations. */
+export interface Part extends AllocationSql {
+  allocation: Allocation
+  label: string
+}
+
+export class Chain {
+  readonly write: Write
+  readonly input: Input
+  readonly relation: InputRelation
+  readonly parts: Part[] = []
+  /** What the parts refuse, as conditions on a row of `rows`. */
+  readonly refusals: UndoCase[] = []
+  /** The latest link. */
+  rows: SQL = sql`_input`
+  private readonly ctes: SQL[] = []
+  private readonly cteNames: Names
+  private readonly allocated = new Map<string, SQL>()
+
+  constructor(write: Write, input: Input) {
+    this.write = write
+    this.input = input
+    this.relation = new InputRelation(write, input)
+    this.cteNames = new Names(write.db.dialect, write.table)
+    for (const [i, allocation] of write.allocations.entries()) this.allocate(allocation, i)
+  }
+
+  /** A column's value as it will be written. */
+  column(key: string): SQL {
+    const value = this.allocated.get(key) ?? this.relation.columns.get(key)
+    return rounded(this.write.table.column(key), value as SQL)
+  }
+
+  /** The columns to write, with their values. */
+  assignments(): [key: string, value: SQL][] {
+    const { relation, allocated } = this
+    const keys = this.write.table.keys.filter((key) => allocated.has(key) || relation.written.has(key))
+    return keys.map((key) => [key, (allocated.get(key) ?? relation.columns.get(key)) as SQL])
+  }
+
+  with(label: string, query: SQL, once = false): SQL {
+    const name = this.cteNames.next(label)
+    this.ctes.push(sql`${name} as ${once ? sql`materialized ` : undefined}(\n  ${query})`)
+    return name
+  }
+
+  /** The whole statement. */
+  endingWith(query: SQL): SQL {
+    // Rather than wait while it holds other rows, an update of several gives way, and comes back to lock first.
+    const skipsLocked = this.input.version !== undefined && hasTransactions(this.write.db)
+    return sql`with ${sql.join([...this.relation.ctes(skipsLocked), ...this.ctes], sql`,\n`)}\n${query}`
+  }
+
+  private extend(
+    word: string,
+    label: string,
+    columns: Record<string, SQL>,
+    { join, once }: ExtendOptions,
+  ): Record<string, SQL> {
+    const names = Object.keys(columns).map((name) => [name, this.relation.names.next(`${word}_${name}`)] as const)
+    const selection = list([sql`${this.rows}.*`, ...names.map(([name, as]) => sql`${columns[name]} as ${as}`)])
+    this.rows = this.with(
+      `${word}_${label}`,
+      sql`select ${selection}\n  from ${this.rows}${join && sql` ${join}`}`,
+      once,
+    )
+    return Object.fromEntries(names)
+  }
+
+  private statementFor(word: string, inputs: Record<string, SQL>, applies: SQL | undefined): WriteStatement {
+    const { mode, rows, skips = false } = this.write
+    const { relation } = this
+    const latest = (): SQL => this.rows
+    return {
+      mode,
+      skips,
+      applies,
+      many: rows.length > 1,
+      updates: !rows[0]?.isNew,
+      get rows() {
+        return latest()
+      },
+      input: (name) => inputs[name],
+      column: (key) => this.column(key),
+      stored: (key) => relation.stored(key),
+      with: (label, query) => this.with(`${word}_${label}`, query),
+      extend: (label, columns, options = {}) => this.extend(word, label, columns, options) as never,
+      first: (label, query) => {
+        const name = this.with(`${word}_${label}`, query)
+        this.extend(word, `after_${label}`, {}, { join: sql`cross join (select count(*) from ${name}) as _done` })
+      },
+      ...(rows.length > 1 ? severalRows(latest, relation.position) : oneRow(latest)),
+    }
+  }
+
+  private allocate(allocation: Allocation, index: number): void {
+    const { relation } = this
+    const sent = this.input.allocations[index] as AllocationInput
+    const word = wordOf(allocation.fills[0] ?? allocation.unique.keys.join('_'))
+    const inputs: Record<string, SQL> = {}
+    for (const [name, [type]] of Object.entries(allocation.inputs)) {
+      const value = sent.inputs[name]
+      if (value) inputs[name] = relation.value(`${word}_${name}`, type, value)
+    }
+    const applies = sent.applies && relation.value(`${word}_applies`, 'boolean', sent.applies)
+    const part = { ...allocation.sql(this.statementFor(word, inputs, applies)), allocation, label: `${word}_${index}` }
+    this.parts.push(part)
+
+    for (const [key, value] of Object.entries(part.columns ?? {})) {
+      const otherwise =
+        relation.columns.get(key) ?? (this.write.rows[0]?.isNew || !applies ? undefined : relation.stored(key))
+      this.allocated.set(key, when(applies, value, otherwise))
+    }
+    const unexpected = Object.entries(sent.expected).map(([key, text]) => {
+      const expected = relation.value(`${key}_expected`, sqlType(this.write.table.column(key)), text)
+      return sql`${part.columns?.[key]} is distinct from ${expected}`
+    })
+    const { changed, taken, collided } = part.refusals ?? {}
+    const reasons: Record<string, Condition> = { changed: anyOf([changed, ...unexpected]), taken, collided }
+    for (const [reason, condition] of Object.entries(reasons)) {
+      if (condition) this.refusals.push({ part: part.label, reason, when: allOf([applies, condition]) })
+    }
+  }
+}
+
+/** Sends a write. `shape` names what the last part, which `build` gives, depends on beyond the write itself. */
+export function send(write: Write, shape: string, build: (chain: Chain) => SQL): Promise<unknown[][]> {
+  const { db, table, rows, mode } = write
+  const input = new Input(write)
+  const { parameters } = input
+  const reusable = parameters.reusable && rows.length <= (rows[0]?.isNew ? MAX_ROWS_PREPARED : 1)
+  const statement = table
+    .layout(db.dialect)
+    .statements.get(db.dialect, reusable ? parameters.shape + shape : undefined, () => build(new Chain(write, input)))
+  if (rows.length > 1 && statement.binders.length > MAX_PARAMETERS) throw new TooLarge()
+  const options = { prepare: table.spec.prepare, writes: mode === 'write' ? table.source : undefined }
+  return execute(db, statement, parameters.values, options)
+}

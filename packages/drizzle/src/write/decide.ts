@@ -1,0 +1,119 @@
+// Decide: each field in turn says what it wants for each row.
+import { configError } from '@drizzle-friendly/core'
+import { type Db, isGenerated, isSerial } from '../db/adapter'
+import { hasTransactions } from '../db/transaction'
+import type { Allocation } from '../table/allocation'
+import type { Field } from '../table/field'
+import { type Evaluated, NotKnownYet, type RowWrite } from '../table/row-write'
+import type { Table } from '../table/table'
+import type { Call, Request } from '../table/writer'
+import type { Write } from './input'
+import { lockAhead, peekAtColumns, selectDetails } from './peek'
+import { type Attempt, LockFirst } from './retry'
+
+export interface CallOptions {
+  locale?: string | undefined
+  request?: Request | undefined
+  /** Set where nothing will be written, so that no field need lock. */
+  onlyLooks?: boolean
+}
+
+/** The write so far, with the allocations of the fields that have decided. */
+type Undecided = Omit<Write, 'mode'>
+
+function callFor(field: Field, write: Undecided, attempt: Attempt, { locale, request, onlyLooks }: CallOptions): Call {
+  const plus = (allocation: Allocation): Undecided => ({ ...write, allocations: [...write.allocations, allocation] })
+  const lock = async (allocation: Allocation): Promise<void> => {
+    if (attempt.locks) await lockAhead(plus(allocation))
+  }
+  return {
+    db: write.db,
+    locale,
+    request: (request?.field ?? field.key) === field.key ? request : undefined,
+    collisions: (unique) => attempt.collisionsOn(unique),
+    lock,
+    async peek(allocation) {
+      await lock(allocation)
+      return selectDetails({ ...plus(allocation), mode: 'peek' })
+    },
+    lockFirst() {
+      if (!attempt.locks && !onlyLooks && hasTransactions(write.db)) throw new LockFirst()
+    },
+  }
+}
+
+/** Looks at what an earlier field will allocate. The write then undoes itself unless the rows get just that. */
+async function lookAhead(write: Undecided, allocation: Allocation, attempt: Attempt): Promise<void> {
+  if (attempt.locks) await lockAhead(write)
+  const results = await peekAtColumns(write, allocation.fills)
+  for (const [i, row] of write.rows.entries()) {
+    if (allocation.decisions[i] !== undefined) Object.assign(row.allocated, results[i])
+  }
+}
+
+/** Works out `sql` values and SQL defaults. The results are written, so that the row agrees with its fields. */
+async function evaluate(write: Undecided, field: Field, key: string): Promise<void> {
+  const { table, rows } = write
+  const canWorkOut = (row: RowWrite, each: string): boolean => {
+    const column = table.column(each)
+    return (
+      !row.isKnown(each) && !(each in row.allocated) && (row.writes(each) || !(isGenerated(column) || isSerial(column)))
+    )
+  }
+  if (!rows.some((row) => canWorkOut(row, key))) {
+    const remedy = field.writer.remedyForLate?.(key) ?? 'Use a column that you pass to create.'
+    const message = `"${key}" gets its value only as the row is inserted, which is too late. ${remedy}`
+    throw configError({ table: table.name, field: field.key }, message)
+  }
+  const keys = [...new Set([key, ...(field.writer.sources ?? [])])].filter((each) =>
+    rows.some((row) => canWorkOut(row, each)),
+  )
+  const results = await peekAtColumns({ ...write, allocations: [] }, keys)
+  for (const [i, row] of rows.entries()) {
+    for (const each of keys) if (canWorkOut(row, each)) row.values[each] = results[i]?.[each] as Evaluated
+  }
+}
+
+async function decideField(
+  field: Field,
+  write: Undecided,
+  attempt: Attempt,
+  options: CallOptions,
+): Promise<Allocation[]> {
+  const call = callFor(field, write, attempt, options)
+  for (;;) {
+    try {
+      return (await field.writer.decide?.(write.rows, call)) ?? []
+    } catch (error) {
+      if (!(error instanceof NotKnownYet)) throw error
+      const { key } = error
+      const isAllocated = write.rows.some((row) => row.allocated[key] === null)
+      const allocation = isAllocated && write.allocations.find(({ fills }) => fills.includes(key))
+      await (allocation ? lookAhead(write, allocation, attempt) : evaluate(write, field, key))
+    }
+  }
+}
+
+/** The write that the fields ask for. */
+export async function decide(
+  db: Db,
+  table: Table,
+  rows: RowWrite[],
+  attempt: Attempt,
+  options: CallOptions,
+  fields = table.fields,
+): Promise<Write> {
+  const write: Write = { db, table, rows, allocations: [], mode: 'write', liveDefaults: attempt.liveDefaults }
+  for (const field of fields) {
+    if (!field.writer.decide) continue
+    for (const allocation of await decideField(field, write, attempt, options)) {
+      write.allocations.push(allocation)
+      for (const [i, row] of rows.entries()) {
+        if (allocation.decisions[i] === undefined) continue
+        row.changedByField = true
+        for (const key of allocation.fills) row.allocated[key] = null
+      }
+    }
+  }
+  return write
+}

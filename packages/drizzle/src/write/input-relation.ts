@@ -1,0 +1,135 @@
+// The start of every statement: the input as the relation "_input", with one row for each row of the write.
+import { type SQL, sql } from 'drizzle-orm'
+import { columnName } from '../db/adapter'
+import { hasDeferrableIndex, relationOf } from '../db/catalog'
+import { isExpression, parameterAs, sqlType, textAs } from '../db/column-text'
+import { list, slot, when, where } from '../db/fragments'
+import { declaredDefault } from './defaults'
+import type { ColumnInput, Input, Write } from './input'
+import { Names } from './names'
+import type { Sent } from './parameters'
+import { versionOf } from './read'
+
+export class InputRelation {
+  /** The names of the columns of this and of later relations. */
+  readonly names: Names
+  /** A row's place in the call, from 1. */
+  readonly position: SQL
+  /** The value of each column that is written or read, before any allocation. */
+  readonly columns = new Map<string, SQL>()
+  /** Those of them that are written. */
+  readonly written = new Set<string>()
+  private readonly write: Write
+  private readonly input: Input
+  private readonly selection: SQL[] = []
+  private readonly arrays: { name: SQL; array: SQL }[] = []
+  private readonly storedNames = new Map<string, SQL>()
+
+  constructor(write: Write, input: Input) {
+    this.write = write
+    this.input = input
+    this.names = new Names(write.db.dialect, write.table)
+    this.position = this.names.next('position')
+    for (const [key, column] of input.columns) this.columns.set(key, this.columnValue(key, column))
+  }
+
+  /** A sent value, for any later part of the statement. A constant stays a parameter, which the planner can see. */
+  value(label: string, type: string, sent: Sent): SQL {
+    const value = this.sourceValue(label, type, sent)
+    return sent.as === 'constant' ? value : this.select(label, value)
+  }
+
+  /** A stored row's column. */
+  stored(key: string): SQL {
+    const name = this.storedNames.get(key) ?? this.select(`old_${key}`, sql`${this.write.table.column(key)}`)
+    this.storedNames.set(key, name)
+    return name
+  }
+
+  private select(label: string, value: SQL): SQL {
+    const name = this.names.next(label)
+    this.selection.push(sql`${value} as ${name}`)
+    return name
+  }
+
+  /** A sent value, within the relation's own query. */
+  private sourceValue(label: string, type: string, sent: Sent): SQL {
+    const cast = (value: SQL): SQL => sql`(${value})::${sql.raw(type)}`
+    if (sent.as === 'expression') return cast(sent.expression)
+    if (sent.as === 'constant' || sent.as === 'value') return parameterAs(type, slot(sent.place))
+    const cellOf = (cell: SQL | string | null): SQL =>
+      isExpression(cell) ? sql`${cast(cell)}::text` : cell === null ? sql`null` : sql`${cell}`
+    const array = sent.as === 'array' ? slot(sent.place) : sql`array[${list(sent.cells.map(cellOf))}]`
+    const name = this.names.next(`${label}_text`)
+    this.arrays.push({ name, array: sql`${array}::text[]` })
+    return textAs(type, name)
+  }
+
+  private columnValue(key: string, { sent, present, isRead }: ColumnInput): SQL {
+    const { db, table, rows, liveDefaults } = this.write
+    const column = table.column(key)
+    const type = sqlType(column)
+    const isNew = rows[0]?.isNew
+    const live = liveDefaults?.get(columnName(db.dialect, column))
+    const fallback = isNew
+      ? (declaredDefault(db.dialect, table, key) ?? (live ? sql.raw(live) : undefined))
+      : sql`${column}`
+    const typedFallback = isNew ? sql`(${fallback ?? sql`null`})::${sql.raw(type)}` : sql`${column}`
+    if (!sent && !isNew) return this.stored(key)
+    if (!sent && !fallback) return sql`null::${sql.raw(type)}`
+    this.written.add(key)
+    if (!sent) return this.select(key, typedFallback)
+    // These two go straight into the INSERT or UPDATE, and take their type from the column as in Drizzle's own.
+    if (sent.as === 'value') return sql`${sql.param(sql.placeholder(String(sent.place)), column)}`
+    if (sent.as === 'expression' && !isRead) return sent.expression
+    if (!present) return this.value(key, type, sent)
+    const isPresent = this.sourceValue(`${key}_given`, 'boolean', present)
+    return this.select(key, when(isPresent, this.sourceValue(key, type, sent), typedFallback))
+  }
+
+  /** The condition for the stored rows, at the versions that were read. */
+  matches(): SQL[] {
+    const { table } = this.write
+    const { key, version } = this.input
+    const values = table.primaryKey.columns.map((column, i) => this.sourceValue('key', sqlType(column), key[i] as Sent))
+    return [
+      table.keyIs(values),
+      ...(version ? [sql`${versionOf(table)} = ${this.sourceValue('version', 'text', version)}`] : []),
+    ]
+  }
+
+  /** The CTEs. This comes last, once the rest of the statement has asked for its columns. */
+  ctes(skipsLocked: boolean): SQL[] {
+    const { table, rows, mode, skips } = this.write
+    const isNew = rows[0]?.isNew
+    const many = rows.length > 1
+    const matches = isNew ? [] : this.matches()
+    const sources = [...(many ? [this.numberedRows()] : []), ...(isNew ? [] : [sql`${table.source}`])]
+    const selection = list([many ? this.position : sql`1 as ${this.position}`, ...this.selection])
+    // A row cannot be skipped on such a table. It is then left for an attempt under a savepoint.
+    const conditions = where(...matches, skips && sql`not ${hasDeferrableIndex(relationOf(table.source))}`)
+    const query = sql`select ${selection}${sources.length > 0 ? sql`\n  from ${list(sources)}` : undefined}${conditions}`
+    if (isNew || mode !== 'write') return [sql`_input as (\n  ${query})`]
+
+    // Stored rows are locked first, in the order of their keys. After a wait, PostgreSQL checks the version again on
+    // the latest row. All else hangs on "_input", which is empty unless every row is as it was read.
+    if (!many) return [sql`_input as (\n  ${query}\n  for no key update)`]
+    return [
+      sql`_locked as (\n  ${query}
+  order by ${list(table.primaryKey.columns)}
+  for no key update${skipsLocked ? sql` skip locked` : undefined})`,
+      sql`_input as (\n  select * from _locked where (select count(*) from _locked) = ${this.count()})`,
+    ]
+  }
+
+  private count(): SQL {
+    return this.sourceValue('count', 'bigint', this.input.count)
+  }
+
+  private numberedRows(): SQL {
+    const { arrays, position } = this
+    if (arrays.length === 0) return sql`generate_series(1, ${this.count()}) as _rows(${position})`
+    const names = list([...arrays.map(({ name }) => name), position])
+    return sql`unnest(${list(arrays.map(({ array }) => array))}) with ordinality as _rows(${names})`
+  }
+}

@@ -1,0 +1,68 @@
+// The end of a statement that writes: history is entered, and the statement undoes itself unless all went as planned.
+import { FriendlyError } from '@drizzle-friendly/core'
+import { sql } from 'drizzle-orm'
+import { failureOf } from '../db/failure'
+import { list, where } from '../db/fragments'
+import { type UndoCase, undoneOf } from '../db/undo'
+import type { Allocation, Written } from '../table/allocation'
+import type { Chain } from './chain'
+import type { Write } from './input'
+import { Collided, RowsChanged } from './retry'
+
+/** The part named in an undone statement's note, where it is no allocation. */
+export const ENGINE = 'rows'
+
+/** Thrown where ON CONFLICT or a trigger skipped a row. The statement has undone itself. */
+export class Skipped extends Error {}
+
+/** Thrown where a column that some rows leave out has a default that only the database knows. */
+export class NeedsDefaults extends Error {}
+
+/** Adds each field's entries. Gives the cases in which a row got none, as its value became another row's old link. */
+export function recordEntries(chain: Chain, written: Written): UndoCase[] {
+  return chain.parts.flatMap(({ label, record }) => {
+    if (!record) return []
+    const { insert, rows, onConflict = chain.write.skips ? sql`on conflict do nothing` : undefined } = record(written)
+    const query = sql`${insert}\n  from ${written.from}${where(rows)}${onConflict && sql`\n  ${onConflict}\n  returning 1`}`
+    const entries = chain.with(`${label.replace(/_\d+$/, '')}_entries`, query)
+    if (!onConflict) return []
+    const when = sql`(select count(*) from ${entries}) < (select count(*) from ${written.from}${where(rows)})`
+    return [{ part: label, reason: 'collided', when }]
+  })
+}
+
+/** The cases in which a trigger, or a default that the schema lacks, changed what a field allocated by. */
+export function alteredRows(chain: Chain, written: Written): UndoCase[] {
+  return chain.parts.flatMap(({ label, unchanged = [] }) => {
+    if (unchanged.length === 0) return []
+    const [actual, planned] = [list(unchanged.map(written.column)), list(unchanged.map((key) => chain.column(key)))]
+    const when = sql`exists (select from ${written.from} where (${actual}) is distinct from (${planned}))`
+    return [{ part: label, reason: 'altered', when }]
+  })
+}
+
+/** What a statement meant by undoing itself. Any other error stays as it is. */
+export function meaningOf(error: unknown, { table, allocations }: Write): unknown {
+  const failure = failureOf(error)
+  const undone = failure && undoneOf(failure)
+  if (!undone) return error
+  if (undone.part === ENGINE)
+    return undone.reason === 'defaults' ? new NeedsDefaults() : new Skipped('', { cause: error })
+  const allocation = allocations[Number(/\d+$/.exec(undone.part))] as Allocation
+  if (undone.reason === 'taken') return allocation.taken(allocation.decisions[undone.position - 1], error)
+  if (undone.reason === 'changed') return new RowsChanged()
+  if (undone.reason === 'collided') return new Collided(allocation.unique, error)
+  const field = table.fields.find(({ uniques }) => uniques.includes(allocation.unique))
+  const columns = [...(field?.scope.keys ?? []), ...(allocation.gapless ? allocation.fills.slice(0, 1) : [])]
+  const message =
+    `a trigger, or a default that the schema does not declare, changed ${columns.join(' or ')} after the value was ` +
+    'allocated. Nothing was written. Pass the value that the row ends up with, or declare the default.'
+  return new FriendlyError('INVALID_CONFIG', message, { table: table.name, field: field?.key, cause: error })
+}
+
+export function skippedByTrigger(table: string, { cause }: Skipped): FriendlyError {
+  const message =
+    'a BEFORE trigger returned NULL for a row whose values were allocated already. Nothing was written. ' +
+    'Leave such rows out of the call, or have the trigger raise an error.'
+  return new FriendlyError('INVALID_CONFIG', message, { table, cause })
+}

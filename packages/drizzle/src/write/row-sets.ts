@@ -1,0 +1,51 @@
+// The set operations of a statement. For one row each comes to nothing, which spares the server a sort.
+import { type SQL, sql } from 'drizzle-orm'
+import { integer, list, where } from '../db/fragments'
+import type { Aggregate, WriteStatement } from '../table/allocation'
+
+type RowSets = Pick<WriteStatement, 'groups' | 'repeats' | 'sumOfLater' | 'groupNumber'>
+
+function mapValues<From>(values: Record<string, From>, map: (value: From, name: string) => SQL): never {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, map(value, name)])) as never
+}
+
+export function oneRow(rows: () => SQL): RowSets {
+  return {
+    groups: (key, values, condition) => ({
+      from: sql`${rows()}${where(condition)}`,
+      key,
+      values: mapValues<Aggregate>(values, ([, value]) => value),
+    }),
+    repeats: () => undefined,
+    sumOfLater: () => undefined,
+    groupNumber: () => sql`'1'`,
+  }
+}
+
+export function severalRows(rows: () => SQL, position: SQL): RowSets {
+  const aggregate = ([how, value]: Aggregate): SQL =>
+    how === 'first' ? sql`(array_agg(${value} order by ${position}))[1]` : sql`${sql.raw(how)}(${value})::bigint`
+  return {
+    groups(key, values, condition) {
+      const names = key.map((_, i) => sql.raw(`_key_${i + 1}`))
+      const places = list(key.map((_, i) => integer(i + 1)))
+      const selection = [
+        ...key.map((value, i) => sql`${value} as ${names[i]}`),
+        ...Object.entries<Aggregate>(values).map(([name, value]) => sql`${aggregate(value)} as _${sql.raw(name)}`),
+      ]
+      return {
+        from: sql`(
+    select ${list(selection)}
+    from ${rows()}${where(condition)}
+    group by ${places} order by ${places}) as _group`,
+        key: names.map((name) => sql`_group.${name}`),
+        values: mapValues<Aggregate>(values, (_, name) => sql.raw(`_group._${name}`)),
+      }
+    },
+    repeats: (key, order = []) =>
+      sql`row_number() over (partition by ${list(key)} order by ${list([...order, position])}) > 1`,
+    sumOfLater: (value, key) =>
+      sql`(sum(${value}) over (partition by ${list(key)} order by ${position} desc) - ${value})::bigint`,
+    groupNumber: (key) => (key.length > 0 ? sql`(dense_rank() over (order by ${list(key)}))::text` : sql`'1'`),
+  }
+}
