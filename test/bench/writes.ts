@@ -42,7 +42,8 @@ function single(db, table, prepared) {
     ours: calls(200, () => friendly[table].create(db, values())),
     theirs: calls(200, () => insert(next(`plain_${table}`))),
     units: 200,
-    warmUp: 10,
+    // Long enough for V8 to have optimised both sides, even in the first comparison of a run.
+    warmUp: 30,
   }
 }
 

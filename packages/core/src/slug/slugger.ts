@@ -37,9 +37,15 @@ export class Slugger {
 
   /** The bases that a row's source texts give, best first. None means a null slug. */
   bases(texts: readonly string[]): string[] {
-    const written = texts.filter((text) => leadingText(text, this.maxLength).trim() !== '')
-    const bases = [...new Set(written.map((text) => this.normalize(text)))].filter(Boolean)
-    if (bases.length > 0 || (written.length === 0 && !this.options.notNull)) return bases
+    const bases: string[] = []
+    let isBlank = true
+    for (const text of texts) {
+      if (leadingText(text, this.maxLength).trim() === '') continue
+      isBlank = false
+      const base = this.normalize(text)
+      if (base && !bases.includes(base)) bases.push(base)
+    }
+    if (bases.length > 0 || (isBlank && !this.options.notNull)) return bases
     return [this.normalize(this.options.fallback ?? 'untitled') || 'untitled']
   }
 

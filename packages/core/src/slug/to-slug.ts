@@ -30,6 +30,12 @@ function fold(text: string): string {
   return lower.replace(APOSTROPHES, '').normalize('NFKC')
 }
 
+/** The runs of ASCII letters and digits, with one hyphen between them. */
+function hyphenated(text: string): string {
+  const joined = text.replace(/[^a-z0-9]+/g, '-')
+  return joined.slice(joined.startsWith('-') ? 1 : 0, joined.endsWith('-') ? -1 : undefined)
+}
+
 /**
  * Turns text into a slug, by the rules that `slug()` fields use. It knows nothing of uniqueness or reserved words.
  *
@@ -50,10 +56,10 @@ export function toSlug(text: string, options: ToSlugOptions = {}): string {
   const plain = /^[ -~]*$/.test(words)
   words = plain ? words.replace(APOSTROPHES, '').toLowerCase() : fold(words)
   if (words.includes('&')) words = words.replaceAll('&', ` ${transliterate('&', language)} `)
-  if (plain) return cut(words.match(/[a-z0-9]+/g)?.join('-') ?? '', maxLength)
+  if (plain) return cut(hyphenated(words), maxLength)
 
   words = words.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)?.join('-') ?? ''
   if (unicode) return cut(words, maxLength)
   const ascii = words.replace(/[^ -~]/gu, (character) => transliterate(character, language))
-  return cut(ascii.match(/[a-z0-9]+/g)?.join('-') ?? '', maxLength)
+  return cut(hyphenated(ascii), maxLength)
 }

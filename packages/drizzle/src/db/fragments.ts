@@ -66,11 +66,10 @@ export const sideTable = ({ schema, name }: Pick<SideTable, 'schema' | 'name'>):
 
 export type Text = string | null
 
-const ARRAY_ESCAPES = /["\\]/
-
 /** A list as one text parameter, which every driver sends alike, and which has no limit on its length. */
 export function arrayText(values: readonly Text[]): string {
-  const plain = values.length > 0 && values.every((value) => value !== null && !ARRAY_ESCAPES.test(value))
+  const plain =
+    values.length > 0 && values.every((value) => value !== null && !value.includes('"') && !value.includes('\\'))
   const quote = (value: Text): string => (value === null ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`)
   return plain ? `{"${values.join('","')}"}` : `{${values.map(quote).join(',')}}`
 }

@@ -48,20 +48,19 @@ function shareParameters({ text, typings, binders }: Statement): Statement {
   }
 }
 
-export async function execute(
+export function execute(
   db: Db,
   statement: Statement,
   values: unknown[],
   options: SendOptions = {},
 ): Promise<unknown[][]> {
-  const { text, binders, typings, name } = statement
-  const params = binders.map(({ read }) => read(values))
-  try {
-    return await send(db, { sql: text, params, typings }, name, options)
-  } catch (error) {
-    noteIfOutOfDate(error, statement.userRanges ?? [])
-    throw error
-  }
+  const { text, binders, typings, name, userRanges = [] } = statement
+  return send(db, { sql: text, params: binders.map(({ read }) => read(values)), typings }, name, options).catch(
+    (error) => {
+      noteIfOutOfDate(error, userRanges)
+      throw error
+    },
+  )
 }
 
 /** Builds and sends a statement that is not worth keeping. */

@@ -1,4 +1,4 @@
-// A statement undoes itself by failing. Plain SQL has no RAISE, so it reads a note of ours as an integer.
+// A statement undoes itself by failing. Plain SQL has no RAISE, so it reads a note of ours as a boolean.
 import { type SQL, sql } from 'drizzle-orm'
 import { type Failure, SQLSTATE } from './failure'
 
@@ -25,7 +25,8 @@ export function unlessUndone(cases: UndoCase[], position?: SQL): SQL | undefined
     return sql`
     when ${when} then ${position ? sql`'${sql.raw(note)}' || ${position}` : sql`'${sql.raw(note)}1'`}`
   })
-  return sql`(case${sql.join(arms)} end)::integer is null`
+  return sql`(case${sql.join(arms)}
+    else 'true' end)::boolean`
 }
 
 /** The note is our own text, which PostgreSQL quotes whatever its language. */

@@ -5,14 +5,17 @@ import type { Db } from '../db/adapter'
 import type { Condition, Text } from '../db/fragments'
 import type { Unique } from './field'
 
-/** A column of the input relation: its SQL type, and its value for a decision. */
-export type Input<Decision> = [type: string, value: (decision: Decision) => Text | number | boolean | undefined]
+/** The columns that an allocation adds to the input relation, by name: a row's values, and their SQL types. */
+export type InputValues = Record<string, Text | number | boolean | undefined>
+export type InputTypes = Record<string, 'boolean' | 'bigint' | 'jsonb'>
 
 export interface Allocation<Decision = unknown> {
   readonly unique: Unique
   /** One for each row of the write, and undefined for a row that the allocation leaves alone. */
   readonly decisions: (Decision | undefined)[]
-  readonly inputs: Record<string, Input<never>>
+  inputs(decision: Decision): InputValues
+  /** Of the inputs that are not text. */
+  readonly inputTypes: InputTypes
   /** The columns that `sql` asks for with `column` or `stored`. */
   readonly reads: string[]
   /** The columns that `sql` fills. */
@@ -26,8 +29,8 @@ export interface Allocation<Decision = unknown> {
   sql(statement: WriteStatement): AllocationSql
   /** The error for a row whose own value another row has. */
   taken(decision: Decision, cause: unknown): FriendlyError
-  /** Puts a counter back after a skipped insert, given the `details`. The transaction still holds its lock. */
-  restore?(tx: Db, details: Text[]): Promise<void>
+  /** Puts a counter back after a skipped insert, given so many `details`. The transaction still holds its lock. */
+  readonly restore?: { details: number; run(tx: Db, details: Text[]): Promise<void> }
 }
 
 export interface AllocationSql {
@@ -40,17 +43,19 @@ export interface AllocationSql {
    * - `collided`: a value of ours cannot be used. The call is repeated.
    */
   refusals?: { changed?: Condition; taken?: Condition; collided?: Condition }
-  /** Columns that must be written as they were planned, whatever a trigger or a default says. */
-  unchanged?: string[]
+  /** What must come out the same for a row as it was planned and as it was written, whatever a trigger does. */
+  unchanged?(row: { column(key: string): SQL }): SQL[]
   /** Enters written rows in a table of the field's. Where a row that meets `rows` gets no entry, the write collided. */
-  record?(written: Written): { insert: SQL; rows: Condition; onConflict?: SQL | undefined }
+  record?(written: Written): { insert: SQL; from: SQL; rows: Condition; onConflict?: SQL | undefined }
   /** Texts about a row, for `Call.peek` and for `restore`. */
   details?: SQL[]
 }
 
-/** The written rows, each beside its row of the input relation. */
 export interface Written {
-  from: SQL
+  /** The written rows. */
+  rows: SQL
+  /** The same, each beside its row of the chain, which for new rows costs a join. */
+  besideInput: SQL
   column(key: string): SQL
 }
 
@@ -67,6 +72,8 @@ export interface WriteStatement {
   readonly skips: boolean
   /** The latest relation of the chain. */
   readonly rows: SQL
+  /** A row's place in the call, from 1. */
+  readonly position: SQL
   /** The condition for a row that has a decision. Undefined where all have. */
   readonly applies: SQL | undefined
   /** One of the allocation's `inputs`. Undefined where no row has a value, or for a boolean, where all are false. */
@@ -82,6 +89,8 @@ export interface WriteStatement {
   first(label: string, query: SQL): void
   /** The rows that meet the condition, as one row for each key, in the order of the keys. */
   groups<Name extends string>(key: SQL[], values: Record<Name, Aggregate>, condition: Condition): Groups<Name>
+  /** Joins each row to its group's row of a CTE. `isCertain` says that every row has one. */
+  joinGroups(cte: SQL, on: SQL, isCertain: boolean): SQL
   /** The condition for a row that is not the first with its key. Undefined for one row. */
   repeats(key: SQL[], order?: SQL[]): SQL | undefined
   /** The sum of a value over the later rows with the same key. Undefined for one row. */

@@ -35,6 +35,9 @@ export class NotKnownYet extends Error {
   }
 }
 
+// As a prototype, it lets a column be called `constructor`, and keeps the object quick.
+const NO_KEYS = /* @__PURE__ */ Object.create(null)
+
 /** One row on its way into the table, during one attempt. */
 export class RowWrite {
   readonly table: Table
@@ -46,7 +49,7 @@ export class RowWrite {
   readonly stored: StoredRow | undefined
   readonly isNew: boolean
   /** The columns that the write will allocate. One that has been looked at ahead has the value that it must get. */
-  readonly allocated: Record<string, Evaluated | null> = {}
+  readonly allocated: Record<string, Evaluated | null> = Object.create(NO_KEYS)
   /** Whether a field has anything to write. */
   changedByField = false
 
@@ -72,6 +75,11 @@ export class RowWrite {
   /** Writes nothing to a stored row's column, and null to a new row's, whatever the caller passed. */
   leave(key: string): void {
     this.values[key] = this.isNew ? null : undefined
+  }
+
+  /** The value to send for a column, unless the write allocates it. */
+  unallocated(key: string): unknown {
+    return this.allocated[key] === undefined ? this.values[key] : undefined
   }
 
   writes(key: string): boolean {

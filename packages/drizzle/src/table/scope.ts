@@ -73,7 +73,7 @@ export class Scope {
 
   /** The scope's columns in one of our tables. */
   in(side: SideTable, alias?: string | SQL): SQL[] {
-    const prefix = typeof alias === 'string' ? sql.raw(alias) : alias
+    const prefix = typeof alias === 'string' ? ident(alias) : alias
     return side.scope.map((name) => (prefix ? sql`${prefix}.${ident(name)}` : ident(name)))
   }
 

@@ -18,12 +18,14 @@ export interface TableSpec {
   fields: Record<string, FieldFactory>
 }
 
-/** What depends on the database's dialect, which holds the casing and the driver's conversions. */
+/** What belongs to one database. Its dialect stands for it, and holds its casing and its driver's conversions. */
 export interface Layout {
   statements: StatementCache
   name(key: string): SQL
   /** Reads a row that was selected as `Table.selection`, from the start of a result. */
   decode(raw: unknown[]): Row
+  /** Set once this database has shown that it takes the table's one unique index as the target of ON CONFLICT. */
+  takesConflictTarget?: boolean
 }
 
 /** A user's table and its fields. */

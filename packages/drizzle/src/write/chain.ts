@@ -56,9 +56,11 @@ export class Chain {
     return keys.map((key) => [key, (allocated.get(key) ?? relation.columns.get(key)) as SQL])
   }
 
-  with(label: string, query: SQL, once = false): SQL {
+  with(label: string, query: SQL, materialized?: boolean): SQL {
     const name = this.cteNames.next(label)
-    this.ctes.push(sql`${name} as ${once ? sql`materialized ` : undefined}(\n  ${query})`)
+    this.ctes.push(
+      sql`${name} as ${materialized === undefined ? undefined : sql.raw(materialized ? 'materialized ' : 'not materialized ')}(\n  ${query})`,
+    )
     return name
   }
 
@@ -77,11 +79,10 @@ export class Chain {
   ): Record<string, SQL> {
     const names = Object.keys(columns).map((name) => [name, this.relation.names.next(`${word}_${name}`)] as const)
     const selection = list([sql`${this.rows}.*`, ...names.map(([name, as]) => sql`${columns[name]} as ${as}`)])
-    this.rows = this.with(
-      `${word}_${label}`,
-      sql`select ${selection}\n  from ${this.rows}${join && sql` ${join}`}`,
-      once,
-    )
+    // For one row, reading a counter a second time costs less than keeping a copy of it.
+    const materialized = once || (join && this.write.rows.length === 1 ? false : undefined)
+    const query = sql`select ${selection}\n  from ${this.rows}${join && sql` ${join}`}`
+    this.rows = this.with(`${word}_${label}`, query, materialized)
     return Object.fromEntries(names)
   }
 
@@ -93,6 +94,7 @@ export class Chain {
       mode,
       skips,
       applies,
+      position: relation.position,
       many: rows.length > 1,
       updates: !rows[0]?.isNew,
       get rows() {
@@ -116,10 +118,8 @@ export class Chain {
     const sent = this.input.allocations[index] as AllocationInput
     const word = wordOf(allocation.fills[0] ?? allocation.unique.keys.join('_'))
     const inputs: Record<string, SQL> = {}
-    for (const [name, [type]] of Object.entries(allocation.inputs)) {
-      const value = sent.inputs[name]
-      if (value) inputs[name] = relation.value(`${word}_${name}`, type, value)
-    }
+    for (const [name, value] of sent.inputs)
+      inputs[name] = relation.value(`${word}_${name}`, allocation.inputTypes[name] ?? 'text', value)
     const applies = sent.applies && relation.value(`${word}_applies`, 'boolean', sent.applies)
     const part = { ...allocation.sql(this.statementFor(word, inputs, applies)), allocation, label: `${word}_${index}` }
     this.parts.push(part)
@@ -129,7 +129,7 @@ export class Chain {
         relation.columns.get(key) ?? (this.write.rows[0]?.isNew || !applies ? undefined : relation.stored(key))
       this.allocated.set(key, when(applies, value, otherwise))
     }
-    const unexpected = Object.entries(sent.expected).map(([key, text]) => {
+    const unexpected = sent.expected.map(([key, text]) => {
       const expected = relation.value(`${key}_expected`, sqlType(this.write.table.column(key)), text)
       return sql`${part.columns?.[key]} is distinct from ${expected}`
     })

@@ -74,23 +74,20 @@ async function evaluate(write: Undecided, field: Field, key: string): Promise<vo
   }
 }
 
-async function decideField(
-  field: Field,
-  write: Undecided,
-  attempt: Attempt,
-  options: CallOptions,
-): Promise<Allocation[]> {
-  const call = callFor(field, write, attempt, options)
-  for (;;) {
-    try {
-      return (await field.writer.decide?.(write.rows, call)) ?? []
-    } catch (error) {
-      if (!(error instanceof NotKnownYet)) throw error
-      const { key } = error
-      const isAllocated = write.rows.some((row) => row.allocated[key] === null)
-      const allocation = isAllocated && write.allocations.find(({ fills }) => fills.includes(key))
-      await (allocation ? lookAhead(write, allocation, attempt) : evaluate(write, field, key))
-    }
+/** Asks the database for a value that a field tried to read. */
+function findOut({ key }: NotKnownYet, field: Field, write: Undecided, attempt: Attempt): Promise<void> {
+  const isAllocated = write.rows.some((row) => row.allocated[key] === null)
+  const allocation = isAllocated && write.allocations.find(({ fills }) => fills.includes(key))
+  return allocation ? lookAhead(write, allocation, attempt) : evaluate(write, field, key)
+}
+
+function addAllocation(write: Undecided, allocation: Allocation): void {
+  write.allocations.push(allocation)
+  let place = 0
+  for (const row of write.rows) {
+    if (allocation.decisions[place++] === undefined) continue
+    row.changedByField = true
+    for (const key of allocation.fills) row.allocated[key] = null
   }
 }
 
@@ -103,17 +100,30 @@ export async function decide(
   options: CallOptions,
   fields = table.fields,
 ): Promise<Write> {
-  const write: Write = { db, table, rows, allocations: [], mode: 'write', liveDefaults: attempt.liveDefaults }
+  const write: Write = {
+    db,
+    table,
+    rows,
+    allocations: [],
+    mode: 'write',
+    skips: false,
+    avoidsDeferrable: false,
+    liveDefaults: attempt.liveDefaults,
+  }
   for (const field of fields) {
     if (!field.writer.decide) continue
-    for (const allocation of await decideField(field, write, attempt, options)) {
-      write.allocations.push(allocation)
-      for (const [i, row] of rows.entries()) {
-        if (allocation.decisions[i] === undefined) continue
-        row.changedByField = true
-        for (const key of allocation.fills) row.allocated[key] = null
+    const call = callFor(field, write, attempt, options)
+    let allocations: Allocation[] | undefined
+    while (!allocations) {
+      try {
+        const decided = field.writer.decide(rows, call)
+        allocations = Array.isArray(decided) ? decided : await decided
+      } catch (error) {
+        if (!(error instanceof NotKnownYet)) throw error
+        await findOut(error, field, write, attempt)
       }
     }
+    for (const allocation of allocations) addAllocation(write, allocation)
   }
   return write
 }

@@ -9,7 +9,8 @@ import type { Table } from '../table/table'
 import { type CallOptions, decide } from './decide'
 import { readDefaults } from './defaults'
 import type { Write } from './input'
-import { insertOrFail, insertOrSkip } from './insert-statement'
+import { insertOrSkip } from './insert-or-skip'
+import { insertOrFail } from './insert-statement'
 import { NeedsDefaults, Skipped, skippedByTrigger } from './outcome'
 import { TooLarge } from './parameters'
 import { lockAhead } from './peek'
@@ -50,12 +51,11 @@ async function insertPart(
   const write = await decide(db, table, rows, attempt, options)
   attempt.write = write
   if (attempt.locks && write.allocations.length > 0) await lockAhead(write)
-  // A savepoint would cost one new row two more statements, so its first attempt goes without.
   if (inTransaction(db) && rows.length === 1 && attempt.count === 0 && !attempt.hasSavepoint && !conflictTarget) {
-    return table.indexed.length > 0 ? insertOrSkip({ ...write, skips: true }) : insertOrFail(write, undefined)
+    return table.indexed.length > 0 ? insertOrSkip(write) : insertOrFail(write, undefined)
   }
   const target = conflictTarget?.length ? conflictTarget : undefined
-  return attempt.undoable(db, table, (tx) => insertOrFail({ ...write, db: tx }, target))
+  return attempt.undoable(db, table, (tx) => insertOrFail(tx === db ? write : { ...write, db: tx }, target))
 }
 
 /** Inserts rows, all or nothing, and returns them in their order. A row that `conflictTarget` skips is missing. */

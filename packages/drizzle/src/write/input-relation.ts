@@ -30,7 +30,7 @@ export class InputRelation {
     this.input = input
     this.names = new Names(write.db.dialect, write.table)
     this.position = this.names.next('position')
-    for (const [key, column] of input.columns) this.columns.set(key, this.columnValue(key, column))
+    for (const column of input.columns) this.columns.set(column.key, this.columnValue(column))
   }
 
   /** A sent value, for any later part of the statement. A constant stays a parameter, which the planner can see. */
@@ -65,7 +65,7 @@ export class InputRelation {
     return textAs(type, name)
   }
 
-  private columnValue(key: string, { sent, present, isRead }: ColumnInput): SQL {
+  private columnValue({ key, sent, present, isRead }: ColumnInput): SQL {
     const { db, table, rows, liveDefaults } = this.write
     const column = table.column(key)
     const type = sqlType(column)
@@ -100,15 +100,16 @@ export class InputRelation {
 
   /** The CTEs. This comes last, once the rest of the statement has asked for its columns. */
   ctes(skipsLocked: boolean): SQL[] {
-    const { table, rows, mode, skips } = this.write
+    const { table, rows, mode, avoidsDeferrable } = this.write
     const isNew = rows[0]?.isNew
     const many = rows.length > 1
     const matches = isNew ? [] : this.matches()
     const sources = [...(many ? [this.numberedRows()] : []), ...(isNew ? [] : [sql`${table.source}`])]
     const selection = list([many ? this.position : sql`1 as ${this.position}`, ...this.selection])
-    // A row cannot be skipped on such a table. It is then left for an attempt under a savepoint.
-    const conditions = where(...matches, skips && sql`not ${hasDeferrableIndex(relationOf(table.source))}`)
+    const conditions = where(...matches, avoidsDeferrable && sql`not ${hasDeferrableIndex(relationOf(table.source))}`)
     const query = sql`select ${selection}${sources.length > 0 ? sql`\n  from ${list(sources)}` : undefined}${conditions}`
+    if (isNew && !many && !avoidsDeferrable && this.selection.length === 0)
+      return [sql`_input as not materialized (${query})`]
     if (isNew || mode !== 'write') return [sql`_input as (\n  ${query})`]
 
     // Stored rows are locked first, in the order of their keys. After a wait, PostgreSQL checks the version again on
@@ -122,7 +123,7 @@ export class InputRelation {
     ]
   }
 
-  private count(): SQL {
+  count(): SQL {
     return this.sourceValue('count', 'bigint', this.input.count)
   }
 

@@ -3,7 +3,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, isCustom, isSerial } from '../db/adapter'
 import { isExpression, toTextOrSql } from '../db/column-text'
 import { fromUser, type Text } from '../db/fragments'
-import type { Allocation, WriteStatement } from '../table/allocation'
+import type { Allocation, InputValues, WriteStatement } from '../table/allocation'
 import { Evaluated, type RowWrite, type StoredRow } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { LiveDefaults } from './defaults'
@@ -18,33 +18,38 @@ export interface Write {
   allocations: Allocation[]
   mode: WriteStatement['mode']
   skips?: boolean
+  /** Set where the statement must do nothing if the table has a deferrable constraint. */
+  avoidsDeferrable?: boolean
   /** Further columns that the statement's last part reads. */
   reads?: string[]
   liveDefaults?: LiveDefaults | undefined
 }
 
 export interface ColumnInput {
+  key: string
   /** Absent where no row has a value. */
-  sent?: Sent
+  sent: Sent | undefined
   /** Which rows have a value. The others get the column's default, or keep their stored value. */
-  present?: Sent
+  present: Sent | undefined
   /** Whether an allocation reads the column, and must see the very value that is written. */
   isRead: boolean
 }
 
 export interface AllocationInput {
-  inputs: Record<string, Sent | undefined>
-  applies?: Sent
+  inputs: [name: string, sent: Sent][]
+  applies: Sent | undefined
   /** For each filled column that a later field has looked at, the text that it must get. */
-  expected: Record<string, Sent>
+  expected: [key: string, text: Sent][]
 }
 
+const NO_INPUTS: InputValues = {}
+const isDefined = (value: unknown): boolean => value !== undefined
 const flags = (items: unknown[]): Text[] => items.map((item) => (item === undefined ? 'f' : 't'))
 
 export class Input {
   readonly parameters = new Parameters()
-  readonly columns = new Map<string, ColumnInput>()
-  readonly allocations: AllocationInput[]
+  readonly columns: ColumnInput[] = []
+  readonly allocations: AllocationInput[] = []
   /** The number of rows. */
   readonly count: Sent
   /** For stored rows. */
@@ -55,49 +60,44 @@ export class Input {
   private readonly write: Write
 
   constructor(write: Write) {
-    const { table, rows, allocations, mode, skips, reads = [] } = write
+    const { table, rows, allocations, mode } = write
     const { parameters } = this
     this.write = write
-    parameters.note(`${mode} ${skips} ${rows.length > 1} ${rows[0]?.isNew}`)
-    for (const key of table.keys) {
-      // History entries point at a stored row by its key.
-      const isOwner = allocations.length > 0 && !rows[0]?.isNew && table.primaryKey.keys.includes(key)
-      const isRead = isOwner || reads.includes(key) || allocations.some((allocation) => allocation.reads.includes(key))
-      if (isRead || mode === 'write') this.addColumn(key, isRead)
-    }
-    this.allocations = allocations.map((allocation) => this.allocationInput(allocation))
+    parameters.note(mode)
+    parameters.noteFlags(write.skips, write.avoidsDeferrable, rows.length > 1, rows[0]?.isNew)
+    for (const key of table.keys) this.addColumn(key)
+    for (const allocation of allocations) this.allocations.push(this.allocationInput(allocation))
     this.count = parameters.constant(String(rows.length))
     if (!rows[0]?.stored) return
-    const stored = rows.map((row) => row.stored as StoredRow)
-    for (const i of table.primaryKey.keys.keys())
-      this.key.push(
-        this.texts(
-          'key',
-          stored.map(({ key }) => key[i] as Text),
-        ),
-      )
-    if (mode === 'write' && stored[0]?.version)
-      this.version = this.texts(
-        'version',
-        stored.map(({ version }) => version),
-      )
+    const stored = (read: (row: StoredRow) => Text): Sent =>
+      parameters.texts(rows.map((row) => read(row.stored as StoredRow)))
+    this.key = table.primaryKey.keys.map((_, i) => stored(({ key }) => key[i] as Text))
+    if (mode === 'write' && rows[0].stored.version) this.version = stored(({ version }) => version)
   }
 
-  private texts(name: string, texts: Text[]): Sent {
-    const sent = this.parameters.texts(texts)
-    this.parameters.note(name + sent.as)
-    return sent
+  private isRead(key: string): boolean {
+    const { table, rows, allocations, reads } = this.write
+    for (const allocation of allocations) if (allocation.reads.includes(key)) return true
+    // History entries point at a stored row by its key.
+    const isOwner = allocations.length > 0 && !rows[0]?.isNew && table.primaryKey.keys.includes(key)
+    return isOwner || (reads?.includes(key) ?? false)
   }
 
-  private addColumn(key: string, isRead: boolean): void {
-    const values = this.write.rows.map((row) => (key in row.allocated ? undefined : row.values[key]))
-    const input: ColumnInput = { isRead }
-    if (values.some((value) => value !== undefined)) {
-      input.sent = this.send(key, values, isRead)
-      if (values.includes(undefined) && this.needsFallback(key)) input.present = this.parameters.array(flags(values))
-    } else if (!isRead) return
-    this.columns.set(key, input)
-    this.parameters.note(`${key} ${input.sent?.as} ${input.present?.as} ${isRead} ${this.assumedNull.at(-1) === key}`)
+  private addColumn(key: string): void {
+    const { parameters } = this
+    const isRead = this.isRead(key)
+    const { rows, mode } = this.write
+    const values = isRead || mode === 'write' ? rows.map((row) => row.unallocated(key)) : []
+    const hasValue = values.some(isDefined)
+    if (!hasValue && !isRead) {
+      parameters.nothing()
+      return
+    }
+    const isMixed = hasValue && values.includes(undefined)
+    parameters.noteFlags(isRead, isMixed, hasValue)
+    const sent = hasValue ? this.send(key, values, isRead) : undefined
+    const present = isMixed && this.needsFallback(key) ? parameters.array(flags(values)) : undefined
+    this.columns.push({ key, sent, present, isRead })
   }
 
   /** Whether a row that leaves the column out gets anything but null. */
@@ -133,25 +133,31 @@ export class Input {
   }
 
   private allocationInput({ unique, shape, decisions, inputs, fills }: Allocation): AllocationInput {
-    const input: AllocationInput = { inputs: {}, expected: {} }
-    this.parameters.note(`${unique.name} ${shape}`)
-    for (const [name, [, read]] of Object.entries(inputs)) {
-      const values = decisions.map((decision) => (decision === undefined ? null : (read(decision as never) ?? null)))
-      if (values.every((value) => value === null || value === false)) continue
-      input.inputs[name] = this.texts(
-        name,
-        values.map((value) => (value === null ? null : String(value))),
-      )
+    const { parameters } = this
+    const { rows, mode } = this.write
+    parameters.note(unique.name)
+    parameters.note(shape)
+    const sent = this.decided(decisions.map((decision) => (decision === undefined ? NO_INPUTS : inputs(decision))))
+    const applies = decisions.includes(undefined) ? parameters.texts(flags(decisions)) : parameters.nothing()
+    const expected: AllocationInput['expected'] = []
+    if (mode === 'write' && rows.some((row) => row.allocated[fills[0] as string])) {
+      parameters.note('expected')
+      for (const key of fills)
+        expected.push([key, parameters.texts(rows.map((row) => row.allocated[key]?.text ?? null))])
     }
-    if (decisions.includes(undefined)) input.applies = this.texts('applies', flags(decisions))
-    for (const key of this.write.mode === 'write' ? fills : []) {
-      const ahead = this.write.rows.map((row) => row.allocated[key])
-      if (ahead.some(Boolean))
-        input.expected[key] = this.texts(
-          key,
-          ahead.map((value) => value?.text ?? null),
-        )
+    return { inputs: sent, applies, expected }
+  }
+
+  /** An input is left out where it is null or false for every row. */
+  private decided(rows: InputValues[]): AllocationInput['inputs'] {
+    const { parameters } = this
+    const used = new Set<string>()
+    for (const row of rows) for (const name in row) if (row[name] || row[name] === 0 || row[name] === '') used.add(name)
+    const sent: AllocationInput['inputs'] = []
+    for (const name of used) {
+      parameters.note(name)
+      sent.push([name, parameters.texts(rows.map((row) => row[name]?.toString() ?? null))])
     }
-    return input
+    return sent
   }
 }

@@ -22,21 +22,32 @@ export class NeedsDefaults extends Error {}
 export function recordEntries(chain: Chain, written: Written): UndoCase[] {
   return chain.parts.flatMap(({ label, record }) => {
     if (!record) return []
-    const { insert, rows, onConflict = chain.write.skips ? sql`on conflict do nothing` : undefined } = record(written)
-    const query = sql`${insert}\n  from ${written.from}${where(rows)}${onConflict && sql`\n  ${onConflict}\n  returning 1`}`
+    const {
+      insert,
+      from,
+      rows,
+      onConflict = chain.write.skips ? sql`on conflict do nothing` : undefined,
+    } = record(written)
+    const query = sql`${insert}\n  from ${from}${where(rows)}${onConflict && sql`\n  ${onConflict}\n  returning 1`}`
     const entries = chain.with(`${label.replace(/_\d+$/, '')}_entries`, query)
     if (!onConflict) return []
-    const when = sql`(select count(*) from ${entries}) < (select count(*) from ${written.from}${where(rows)})`
+    const when = sql`(select count(*) from ${entries}) < (select count(*) from ${from}${where(rows)})`
     return [{ part: label, reason: 'collided', when }]
   })
 }
 
-/** The cases in which a trigger, or a default that the schema lacks, changed what a field allocated by. */
+/**
+ * The cases in which a trigger, or a default that the schema lacks, changed what a field allocated by. For one row, they
+ * are conditions on `written.besideInput`.
+ */
 export function alteredRows(chain: Chain, written: Written): UndoCase[] {
-  return chain.parts.flatMap(({ label, unchanged = [] }) => {
-    if (unchanged.length === 0) return []
-    const [actual, planned] = [list(unchanged.map(written.column)), list(unchanged.map((key) => chain.column(key)))]
-    const when = sql`exists (select from ${written.from} where (${actual}) is distinct from (${planned}))`
+  return chain.parts.flatMap(({ label, unchanged }) => {
+    const [actual = [], planned = []] = [unchanged?.(written), unchanged?.(chain)]
+    if (actual.length === 0) return []
+    const when =
+      chain.write.rows.length > 1
+        ? sql`exists (select ${list(actual)} from ${written.rows} except select ${list(planned)} from ${chain.rows})`
+        : sql`(${list(actual)}) is distinct from (${list(planned)})`
     return [{ part: label, reason: 'altered', when }]
   })
 }
@@ -53,7 +64,7 @@ export function meaningOf(error: unknown, { table, allocations }: Write): unknow
   if (undone.reason === 'changed') return new RowsChanged()
   if (undone.reason === 'collided') return new Collided(allocation.unique, error)
   const field = table.fields.find(({ uniques }) => uniques.includes(allocation.unique))
-  const columns = [...(field?.scope.keys ?? []), ...(allocation.gapless ? allocation.fills.slice(0, 1) : [])]
+  const columns = [...allocation.reads, ...(allocation.gapless ? allocation.fills.slice(0, 1) : [])]
   const message =
     `a trigger, or a default that the schema does not declare, changed ${columns.join(' or ')} after the value was ` +
     'allocated. Nothing was written. Pass the value that the row ends up with, or declare the default.'

@@ -18,32 +18,45 @@ export type Sent =
 // PostgreSQL takes 65,535 parameters, and PGlite half of that.
 export const MAX_PARAMETERS = 30_000
 const MAX_CHARACTERS = 64_000_000
+/** A symbol for each setting of four flags. */
+const FLAGS = '0123456789abcdef'
 
 /** Thrown where the rows do not fit in one statement. */
 export class TooLarge extends Error {}
 
 export class Parameters {
   readonly values: unknown[] = []
-  /** Names the statement's text. */
+  /** Names the statement's text. Each way of sending a column adds a letter. */
   shape = ''
   /** False where the text holds the caller's own SQL. */
   reusable = true
   private characters = 0
   private cellCount = 0
 
-  note(part: string | number | boolean | undefined): void {
+  note(part: string): void {
     this.shape += `${part}\0`
   }
 
+  noteFlags(a: unknown, b: unknown, c: unknown, d?: unknown): void {
+    this.shape += FLAGS[(a ? 1 : 0) + (b ? 2 : 0) + (c ? 4 : 0) + (d ? 8 : 0)]
+  }
+
+  nothing(): undefined {
+    this.shape += '-'
+  }
+
   constant(text: Text): Sent {
+    this.shape += 'C'
     return { as: 'constant', place: this.values.push(text) - 1 }
   }
 
   value(value: unknown): Sent {
+    this.shape += 'V'
     return { as: 'value', place: this.values.push(value) - 1 }
   }
 
   array(texts: Text[]): Sent {
+    this.shape += 'A'
     for (const text of texts) this.characters += text?.length ?? 0
     if (this.characters > MAX_CHARACTERS) throw new TooLarge()
     return { as: 'array', place: this.values.push(arrayText(texts)) - 1 }
@@ -51,8 +64,9 @@ export class Parameters {
 
   /** A constant where the texts are all the same, as they are for one row. */
   texts(texts: Text[]): Sent {
-    const [first = null] = texts
-    return texts.every((text) => text === first) ? this.constant(first) : this.array(texts)
+    const first = texts[0] ?? null
+    for (const text of texts) if (text !== first) return this.array(texts)
+    return this.constant(first)
   }
 
   expression(expression: SQL): Sent {

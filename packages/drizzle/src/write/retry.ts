@@ -44,14 +44,14 @@ export class Attempt {
   liveDefaults: LiveDefaults | undefined
   /** The statement that this one sent last. */
   write: Write | undefined
-  private readonly collisions = new Map<Unique, number>()
+  private readonly collisions: Unique[] = []
 
   collisionsOn(unique: Unique): number {
-    return this.collisions.get(unique) ?? 0
+    return this.collisions.length && this.collisions.filter((each) => each === unique).length
   }
 
   noteCollision(unique: Unique): void {
-    this.collisions.set(unique, this.collisionsOn(unique) + 1)
+    this.collisions.push(unique)
   }
 
   /** Runs work so that a failure undoes it, and nothing else. One statement outside a transaction needs no help. */
@@ -80,12 +80,9 @@ async function lostRace(db: Db, table: Table, attempt: Attempt, error: unknown):
 }
 
 /** Repeats work that lost a race. A failed attempt must leave nothing behind. */
-export async function retrying<T>(
-  db: Db,
-  table: Table,
-  work: (attempt: Attempt) => Promise<T>,
-  attempt = new Attempt(),
-): Promise<T> {
+export async function retrying<T>(db: Db, table: Table, work: (attempt: Attempt) => Promise<T>): Promise<T> {
+  const attempt = new Attempt()
+
   const nested = inTransaction(db)
   let deadlocks = 0
   let losses = 0

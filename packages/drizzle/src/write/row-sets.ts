@@ -3,7 +3,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import { integer, list, where } from '../db/fragments'
 import type { Aggregate, WriteStatement } from '../table/allocation'
 
-type RowSets = Pick<WriteStatement, 'groups' | 'repeats' | 'sumOfLater' | 'groupNumber'>
+type RowSets = Pick<WriteStatement, 'groups' | 'joinGroups' | 'repeats' | 'sumOfLater' | 'groupNumber'>
 
 function mapValues<From>(values: Record<string, From>, map: (value: From, name: string) => SQL): never {
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, map(value, name)])) as never
@@ -16,6 +16,7 @@ export function oneRow(rows: () => SQL): RowSets {
       key,
       values: mapValues<Aggregate>(values, ([, value]) => value),
     }),
+    joinGroups: (cte, on, isCertain) => (isCertain ? sql`cross join ${cte}` : sql`left join ${cte} on ${on}`),
     repeats: () => undefined,
     sumOfLater: () => undefined,
     groupNumber: () => sql`'1'`,
@@ -42,6 +43,7 @@ export function severalRows(rows: () => SQL, position: SQL): RowSets {
         values: mapValues<Aggregate>(values, (_, name) => sql.raw(`_group._${name}`)),
       }
     },
+    joinGroups: (cte, on) => sql`left join ${cte} on ${on}`,
     repeats: (key, order = []) =>
       sql`row_number() over (partition by ${list(key)} order by ${list([...order, position])}) > 1`,
     sumOfLater: (value, key) =>

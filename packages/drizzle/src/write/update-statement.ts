@@ -23,14 +23,17 @@ function updateStatement(chain: Chain, returnsRows: boolean): SQL {
   from ${chain.rows}${where(isStored, unlessUndone(chain.refusals, relation.position))}
   returning ${table.selection}, ${chain.rows}.*`,
   )
-  const written = { from: updated, column: name }
+  const written = { rows: updated, besideInput: updated, column: name }
   const isShort = sql`(select count(*) from ${updated}) < (select count(*) from ${chain.rows})`
   const isGapless = parts.some(({ allocation }) => allocation.gapless)
   const skipped: UndoCase[] = isGapless ? [{ part: ENGINE, reason: 'skipped', when: isShort }] : []
-  const cases = [...skipped, ...alteredRows(chain, written), ...recordEntries(chain, written)]
+  const checks = [
+    unlessUndone([...skipped, ...recordEntries(chain, written)]),
+    unlessUndone(alteredRows(chain, written)),
+  ]
   const selection = returnsRows ? list(table.keys.map(name)) : sql`1`
   const order = returnsRows && rows.length > 1 ? sql` order by ${relation.position}` : undefined
-  return chain.endingWith(sql`select ${selection} from ${updated}${where(unlessUndone(cases))}${order}`)
+  return chain.endingWith(sql`select ${selection} from ${updated}${where(...checks)}${order}`)
 }
 
 /** Updates the rows, and returns them in their order. Without `returnsRows`, each is an empty object. */

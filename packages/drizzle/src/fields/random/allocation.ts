@@ -1,7 +1,7 @@
 // A code is drawn in the process. The statement checks the caller's own, and enters codes under `neverReuse`.
 import { sql } from 'drizzle-orm'
 import { allOf, anyOf, literal } from '../../db/fragments'
-import type { Allocation, AllocationSql, WriteStatement } from '../../table/allocation'
+import type { Allocation, AllocationSql, InputTypes, WriteStatement } from '../../table/allocation'
 import type { RandomField } from './field'
 
 // Below this many codes, concurrent batches are likely to hold each other's codes, and would deadlock.
@@ -13,11 +13,14 @@ export interface CodeChange {
   isDrawn: boolean
 }
 
+const INPUT_TYPES: InputTypes = { own: 'boolean' }
+
 export function randomAllocation(field: RandomField, decisions: (CodeChange | undefined)[]): Allocation<CodeChange> {
   return {
     unique: field.uniques[0],
     decisions,
-    inputs: { own: ['boolean', ({ isDrawn }) => !isDrawn] },
+    inputs: ({ isDrawn }) => ({ own: !isDrawn }),
+    inputTypes: INPUT_TYPES,
     reads: field.owns,
     fills: [],
     shape: '',
@@ -47,6 +50,7 @@ function randomSql(field: RandomField, statement: WriteStatement): AllocationSql
     ...(history && {
       record: (written) => ({
         insert: sql`insert into ${history.from} (value)\n  select ${written.column(key)}`,
+        from: statement.applies ? written.besideInput : written.rows,
         rows: statement.applies,
       }),
     }),

@@ -14,7 +14,7 @@ import {
   when,
 } from '../../db/fragments'
 import { perform } from '../../db/statement'
-import type { Allocation, AllocationSql, Input, WriteStatement } from '../../table/allocation'
+import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import type { Numbering } from './decide'
 import type { SequenceField } from './field'
 import type { Inputs } from './series'
@@ -30,18 +30,31 @@ export interface NumberChange extends Numbering {
   old?: { start: number | undefined; param: string | undefined }
 }
 
-const INPUTS: Record<string, Input<NumberChange>> = {
-  given: ['bigint', ({ given }) => given],
-  // An own number with no `advance` takes its counter up to itself.
-  at_least: ['bigint', ({ given, advance }) => (advance === undefined ? given : undefined)],
-  holds: ['boolean', ({ holds }) => holds],
-  period: ['text', ({ period }) => period],
-  start: ['bigint', ({ start }) => start],
-  advance: ['bigint', ({ advance }) => advance],
-  expected: ['bigint', ({ expected }) => expected],
-  leaves: ['boolean', ({ old }) => old !== undefined],
-  old_start: ['bigint', ({ old }) => old?.start],
-  old_param: ['text', ({ old }) => old?.param],
+function inputsOf({ given, holds, period, start, advance, expected, old }: NumberChange): InputValues {
+  return {
+    given,
+    // An own number with no `advance` takes its counter up to itself.
+    at_least: advance === undefined ? given : undefined,
+    holds,
+    period,
+    start,
+    advance,
+    expected,
+    leaves: old !== undefined,
+    old_start: old?.start,
+    old_param: old?.param,
+  }
+}
+
+const INPUT_TYPES: InputTypes = {
+  given: 'bigint',
+  at_least: 'bigint',
+  holds: 'boolean',
+  start: 'bigint',
+  advance: 'bigint',
+  expected: 'bigint',
+  leaves: 'boolean',
+  old_start: 'bigint',
 }
 
 /** With `reserves`, the one row stands for every number that its `advance` covers, and its `details` list them. */
@@ -55,15 +68,16 @@ export function sequenceAllocation(
   return {
     unique: field.uniques[0],
     decisions,
-    inputs: INPUTS,
+    inputs: inputsOf,
+    inputTypes: INPUT_TYPES,
     reads: field.series.reads.keys,
     fills: field.owns,
-    shape: `${issues} ${bringsOwn} ${reserves}`,
+    shape: (issues ? 'issues ' : '') + (bringsOwn ? 'own ' : '') + (reserves ? 'reserves' : ''),
     gapless: true,
     isChosen: !issues && bringsOwn,
     sql: (statement) => sequenceSql(field, statement, { issues, bringsOwn, reserves }),
     taken: ({ given }, cause) => field.series.taken(given as number, cause),
-    restore: (tx, details) => restoreCounter(tx, field, details),
+    restore: { details: 4 + field.scope.keys.length, run: (tx, details) => restoreCounter(tx, field, details) },
   }
 }
 
@@ -88,10 +102,15 @@ interface Counted {
  * Moves each counter past the highest number on a row, and then on by its rows' advances.
  *
  * The upsert locks the counters until commit, in the order of their keys, and always reads their latest values. So the
- * writers of a scope queue, and a rollback takes the step back. The proposed row is the counter as it would be if new:
- * `skipped_from` is the highest number known to be issued, and `last` less its starting point is the distance to move.
+ * writers of a scope queue, and a rollback takes the step back. The proposed row is the counter as it would be if new,
+ * and its `skipped_from` is the highest number known to be issued.
  */
-function moveCounters({ series }: SequenceField, statement: WriteStatement, counted: Counted, issues: boolean): SQL {
+function moveCounters(
+  { series, spec }: SequenceField,
+  statement: WriteStatement,
+  counted: Counted,
+  issues: boolean,
+): SQL {
   const { input, mode } = statement
   const step = integer(series.step)
   const own = mode === 'lock' ? undefined : input('at_least')
@@ -111,14 +130,18 @@ function moveCounters({ series }: SequenceField, statement: WriteStatement, coun
     select ${list(key)}, ${values.start}, ${values.distance}, ${highest}
     from ${from} offset 0) as _series(${series.counterNames}, _start, _distance, _highest)`
   if (mode === 'peek') {
-    const stored = series.at(series.scope.in(series.spec.counters, '_series'), sql`_series.period`)
-    const names = list([...series.scope.in(series.spec.counters, '_series'), sql`_series.period`])
+    const stored = series.at(series.scope.in(spec.counters, '_series'), sql`_series.period`)
+    const names = list([...series.scope.in(spec.counters, '_series'), sql`_series.period`])
     return statement.with(
       'counters',
       sql`select ${names}, greatest(coalesce(_c.last, _start - ${step}), _highest) + _distance as last, _c.prefix, _c.pad
   from ${proposed} left join ${series.counters} on ${stored}`,
     )
   }
+  // DO UPDATE cannot see the groups, so it reads a counter's distance off the proposed row.
+  const distance = statement.many
+    ? sql`excluded.last - greatest(excluded.first - ${step}, excluded.skipped_from)`
+    : values.distance
   const notesOwn = own && sql`,\n    skipped_from = greatest(_c.skipped_from, excluded.skipped_from)`
   // The statement sees the counter's locked version only if that is older than the statement.
   const guard = counted.isGuarded
@@ -130,8 +153,8 @@ function moveCounters({ series }: SequenceField, statement: WriteStatement, coun
   select ${series.counterNames}, _start, greatest(_start - ${step}, _highest) + _distance, _highest
   from ${proposed}
   on conflict (${series.counterKey}) do update
-    set last = greatest(_c.last, excluded.skipped_from) + excluded.last - greatest(excluded.first - ${step}, excluded.skipped_from)${notesOwn}${guard}
-  returning ${series.counterNames}, last, prefix, pad`,
+    set last = greatest(_c.last, excluded.skipped_from) + ${distance}${notesOwn}${guard}
+  returning ${series.counterNames}, last${spec.label && sql`, prefix, pad`}`,
   )
 }
 
@@ -209,7 +232,7 @@ function sequenceSql(
   const later = statement.sumOfLater(counted.advance, counterKey)
   const last = sql`${counters}.last`
   const reserved = reserves && sql`generate_series(${last} - ${counted.advance} + ${step}, ${last}, ${step})`
-  const join = sql`left join ${counters} on ${series.at(counted.scope, counted.period, counters)}`
+  const join = statement.joinGroups(counters, series.at(counted.scope, counted.period, counters), !counted.isGuarded)
   const repeats = given && statement.repeats([...counterKey, given])
   const row = statement.extend(
     'allocated',
@@ -242,7 +265,11 @@ function sequenceSql(
       changed: anyOf([counted.isGuarded && sql`${row.last} is null`, expected && sql`${row.value} <> ${expected}`]),
       taken: isTaken(field, statement, counted, param, row.repeats),
     },
-    unchanged: [...series.scope.keys, key],
+    unchanged: (written) => [
+      ...series.scope.of(written),
+      written.column(key),
+      ...(spec.reset && spec.date ? [series.period(series.inputs(series.reads.of(written)))] : []),
+    ],
     details: statement.skips
       ? counterBefore(field, statement, counted, row.last)
       : [sql`${row.value}::text`, label, statement.groupNumber(counterKey), sql`${row.last}::text`],
@@ -254,15 +281,20 @@ function counterBefore({ series }: SequenceField, statement: WriteStatement, cou
   const { scope, period, isGuarded } = counted
   const seen = (column: SQL): SQL => sql`(select ${column} from ${series.counters} where ${series.at(scope, period)})`
   const before = isGuarded ? seen(sql`last`) : sql`${last} - ${counted.advance}`
-  const values = [last, before, isGuarded ? sql`true` : sql`false`, isGuarded ? seen(sql`skipped_from`) : sql`null`]
-  return [...values, period, ...series.scope.of(statement)].map((value) => sql`(${value})::text`)
+  const key = [period, ...series.scope.of(statement).map((value) => sql`(${value})::text`)]
+  return [
+    sql`${last}::text`,
+    sql`(${before})::text`,
+    isGuarded ? sql`array[${seen(sql`skipped_from`)}]::text` : sql`null`,
+    ...key,
+  ]
 }
 
 async function restoreCounter(tx: Db, { series }: SequenceField, details: Text[]): Promise<void> {
-  const [last, before, isGuarded, skippedFrom, period, ...scope] = details
+  const [last, before, skippedFrom, period, ...scope] = details
   if (last === null) return
   const restored = sql`last = coalesce(${before}::bigint, first - ${integer(series.step)})`
-  const noted = isGuarded === 'true' ? sql`, skipped_from = ${skippedFrom}::bigint` : undefined
+  const noted = skippedFrom ? sql`, skipped_from = (${skippedFrom}::bigint[])[1]` : undefined
   await perform(
     tx,
     sql`update ${series.counters} set ${restored}${noted} where ${series.at(series.scope.typed(scope), sql`${period}::text`)}`,

@@ -130,10 +130,10 @@ export class Series {
   }
 
   /** The condition for a counter. A scope's prefix and padding are on its counter with the period '', and copied to those that it had then. */
-  at(scope: readonly SQLChunk[], period: SQLChunk, alias: SQL = sql`_c`): SQL {
+  at(scope: readonly SQLChunk[], period: SQLChunk, alias?: SQL): SQL {
     return allOf([
-      ...this.scope.equal(this.scope.in(this.spec.counters, alias), scope),
-      sql`${alias}.period = ${period}`,
+      ...this.scope.equal(this.scope.in(this.spec.counters, alias ?? '_c'), scope),
+      sql`${alias ?? sql`_c`}.period = ${period}`,
     ])
   }
 

@@ -45,17 +45,18 @@ export class SequenceWriter implements FieldWriter {
     return { moved: this.field.scope.movedFact(read) }
   }
 
-  async decide(rows: RowWrite[], call: Call): Promise<Allocation[]> {
+  decide(rows: RowWrite[], call: Call): Allocation[] | Promise<Allocation[]> {
     const { field } = this
     const changes = rows.map((row) => this.changeOf(row, call))
     for (const [i, row] of rows.entries()) if (!changes[i]) for (const key of field.owns) row.leave(key)
-    if (!changes.some(Boolean)) return []
+    const takesNext = changes.some((change) => change && change.given === undefined)
+    const bringsOwn = changes.some((change) => change?.given !== undefined)
+    if (!bringsOwn) return takesNext ? [sequenceAllocation(field, changes)] : []
     // A trigger of another table in the series locks the counter without writing it, which one statement cannot see.
     if (field.series.members.length > 1 && changes.some((each) => each?.given !== undefined && !each.holds))
       call.lockFirst()
-    const isOwn = changes.filter(Boolean).map((each) => each?.given !== undefined)
-    if (isOwn.includes(true) && isOwn.includes(false)) await this.placeAmongOwn(changes, call)
-    return [sequenceAllocation(field, changes)]
+    const allocations = [sequenceAllocation(field, changes)]
+    return takesNext ? this.placeAmongOwn(changes, call).then(() => allocations) : allocations
   }
 
   explain(failure: Failure, unique: Unique | undefined, collisions: number): FriendlyError | undefined {

@@ -1,9 +1,10 @@
 // How a slug is allocated: the first that is free among those a row wants, or else a suffix from its base's counter,
 // which costs the same however many rows share the title. The look-ups can be stale, so the unique index and the
 // history's key have the last word.
+import type { Slugger } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { allOf, anyOf, coalesce, list, literal, when } from '../../db/fragments'
-import type { Allocation, AllocationSql, Input, WriteStatement } from '../../table/allocation'
+import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import type { Unique } from '../../table/field'
 import type { History } from '../../table/history'
 import type { SlugColumn } from './column'
@@ -22,68 +23,100 @@ export interface SlugChange {
 }
 
 /** What stands before a suffix of each length, as JSON. Only a long base, which is cut to fit, needs it. */
-function stemsOf({ slugger }: SlugColumn, { base, exact }: Wanted): string | undefined {
+function stemsOf(slugger: Slugger, { base, exact }: Wanted): string | undefined {
   if (exact || base.length + slugger.separator.length + MAX_SUFFIX_DIGITS <= slugger.maxLength) return undefined
   return JSON.stringify(Array.from({ length: MAX_SUFFIX_DIGITS }, (_, i) => slugger.stem(base, i + 1)))
 }
 
-function inputsOf(column: SlugColumn, candidates: number): Record<string, Input<SlugChange>> {
-  const inputs: Record<string, Input<SlugChange>> = {
-    base: ['text', ({ wanted }) => wanted?.base],
-    reserved: ['boolean', ({ wanted }) => wanted && !wanted.bare],
-    exact: ['boolean', ({ wanted }) => wanted?.exact],
-    chosen: ['boolean', ({ wanted }) => column.hasHistory && wanted?.chosen],
-    own: ['text', ({ wanted }) => wanted?.own?.slug],
-    own_base: ['text', ({ wanted }) => column.hasHistory && wanted?.own?.base],
-    old_base: ['text', ({ oldBase }) => oldBase],
-    stems: ['jsonb', ({ wanted }) => wanted && stemsOf(column, wanted)],
-    advance: ['bigint', ({ advance }) => advance],
+function inputsOf({ hasHistory, slugger }: SlugColumn, { wanted, oldBase, advance }: SlugChange): InputValues {
+  if (!wanted) return { old_base: oldBase }
+  const inputs: InputValues = {
+    base: wanted.base,
+    reserved: !wanted.bare,
+    exact: wanted.exact,
+    chosen: hasHistory && wanted.chosen,
+    own: wanted.own?.slug,
+    own_base: wanted.own?.base,
+    old_base: oldBase,
+    stems: stemsOf(slugger, wanted),
+    advance,
   }
-  for (let i = 0; i < candidates; i++) inputs[`candidate_${i + 1}`] = ['text', ({ wanted }) => wanted?.candidates[i]]
+  for (let i = 0; i < wanted.candidates.length; i++) inputs[`candidate_${i + 1}`] = wanted.candidates[i]
   return inputs
 }
 
-/** `locksAll` locks the counter of every base, and not only of those that need a suffix. See `takeSuffixes`. */
+const INPUT_TYPES: InputTypes = {
+  reserved: 'boolean',
+  exact: 'boolean',
+  chosen: 'boolean',
+  stems: 'jsonb',
+  advance: 'bigint',
+}
+
+interface Shape {
+  /** Whether to lock the counter of every base, and not only of those that need a suffix. See `takeSuffixes`. */
+  locksAll: boolean
+  /** Whether two rows try the same text. If none do, the statement need not sort them. */
+  overlaps: boolean
+}
+
+function anyOverlap(changes: (SlugChange | undefined)[]): boolean {
+  const tried = new Set<string>()
+  const isRepeat = (slug: string): boolean => tried.size === tried.add(slug).size
+  return (
+    changes.length > 1 &&
+    changes.some((each) => each?.wanted && (isRepeat(each.wanted.base) || each.wanted.candidates.some(isRepeat)))
+  )
+}
+
 export function slugAllocation(
   column: SlugColumn,
   decisions: (SlugChange | undefined)[],
   locksAll: boolean,
 ): Allocation<SlugChange> {
-  const candidates = decisions.reduce((most, each) => Math.max(most, each?.wanted?.candidates.length ?? 0), 0)
+  const shape = { locksAll, overlaps: anyOverlap(decisions) }
   return {
     unique: column.unique as Unique,
     decisions,
-    inputs: inputsOf(column, candidates),
+    inputs: (change) => inputsOf(column, change),
+    inputTypes: INPUT_TYPES,
     reads: column.scope.keys,
     fills: [column.key],
-    shape: String(locksAll),
+    shape: (locksAll ? 'locks ' : '') + (shape.overlaps ? 'overlaps' : ''),
     isChosen: decisions.every((each) => each?.wanted?.exact),
-    sql: (statement) => slugSql(column, statement, candidates, locksAll),
+    sql: (statement) => slugSql(column, statement, shape),
     taken: ({ wanted }, cause) => column.takenError(wanted?.base ?? '', cause),
   }
 }
 
+// A window needs only to tell equal slugs from others, and this is the quickest way to sort them.
+const bytewise = (slug: SQL): SQL => sql`${slug} collate "C"`
+
+/** The reserved words that a suffix could spell. */
+function reservedSuffixes({ spec, slugger }: SlugColumn): string[] {
+  const words = spec.reserved?.filter((word) => typeof word === 'string') ?? []
+  return words.filter((word) => word.includes(slugger.separator) && /\d$/.test(word))
+}
+
 /** Each row's first free slug without a suffix, or null. Within a batch, a chosen slug and then the earlier row wins. */
-function firstFree(column: SlugColumn, statement: WriteStatement, base: SQL, candidates: number): SQL {
+function firstFree(column: SlugColumn, statement: WriteStatement, base: SQL, { overlaps }: Shape): SQL {
   const { input, many } = statement
   const scope = column.scope.of(statement)
   const self = statement.updates ? column.table.primaryKey.storedIn(statement) : undefined
   const [reserved, exact] = [input('reserved'), input('exact')]
-  const tries = [
-    { slug: input('own'), label: 'own' },
-    { slug: base, label: 'bare', condition: reserved && sql`not ${reserved}` },
-    ...Array.from({ length: candidates }, (_, i) => ({
-      slug: input(`candidate_${i + 1}`),
-      label: `candidate_${i + 1}`,
-    })),
-  ]
+  // There is a candidate for each source beyond the first, and one for the row's own slug, which may come last.
+  const candidates = column.sources.map((_, i) => `candidate_${i + 1}`)
   let won: SQL | undefined
-  for (const { slug, label, ...rest } of tries) {
+  for (const label of ['own', 'base', ...candidates]) {
+    const slug = input(label)
     if (!slug) continue
-    const isFree = allOf(['condition' in rest && rest.condition, sql`not ${column.isTaken(scope, slug, self)}`])
+    const isFree = allOf([
+      slug === base && reserved && sql`not ${reserved}`,
+      sql`not ${column.isTaken(scope, slug, self)}`,
+    ])
     const { free } = statement.extend(label, { free: coalesce(won, when(isFree, slug)) }, { once: many })
     const order = [...(won ? [sql`${won} is null`] : []), ...(exact ? [sql`${exact} desc`] : [])]
-    const isRepeat = statement.repeats([...column.scope.collated(scope, many), free], order)
+    const isRepeat = overlaps && statement.repeats([...column.scope.collated(scope, many), bytewise(free)], order)
     won = isRepeat ? statement.extend(`${label}_first`, { free: when(sql`not ${isRepeat}`, free) }).free : free
   }
   return won as SQL
@@ -96,7 +129,13 @@ function firstFree(column: SlugColumn, statement: WriteStatement, base: SQL, can
  * one only for a suffix. A batch, an update, or a create in a transaction locks the counter of every base: holding a
  * bare slug and then asking for its counter would deadlock with a writer that holds the counter and wants the slug.
  */
-function takeSuffixes(column: SlugColumn, statement: WriteStatement, base: SQL, bare: SQL, locksAll: boolean): SQL {
+function takeSuffixes(
+  column: SlugColumn,
+  statement: WriteStatement,
+  base: SQL,
+  bare: SQL,
+  { locksAll, overlaps }: Shape,
+): SQL {
   const { counter, slugger } = column
   const { input, mode, many } = statement
   const [exact, stems] = [input('exact'), input('stems')]
@@ -104,8 +143,8 @@ function takeSuffixes(column: SlugColumn, statement: WriteStatement, base: SQL, 
   const needsSuffix = allOf([sql`${bare} is null`, exact && sql`not ${exact}`])
   const advance = mode === 'lock' ? sql`0` : when(needsSuffix, coalesce(input('advance'), sql`1`), sql`0`)
   const hasBase = many && sql`${base} is not null`
-  const isLocked = locksAll || mode === 'lock' ? hasBase : allOf([hasBase, needsSuffix])
-  const { from, key, values } = statement.groups([...scope, base], { total: ['sum', advance] }, isLocked)
+  const onlyIf = locksAll || mode === 'lock' ? hasBase : allOf([hasBase, needsSuffix])
+  const { from, key, values } = statement.groups([...scope, base], { total: ['sum', advance] }, onlyIf)
   const last = sql`(select last from ${counter.from} where ${counter.at(key, key.at(-1))})`
   const counters = statement.with(
     'counters',
@@ -117,44 +156,52 @@ function takeSuffixes(column: SlugColumn, statement: WriteStatement, base: SQL, 
   returning ${counter.key}, last`,
   )
 
-  const later = statement.sumOfLater(advance, [...scope, base])
+  const later = overlaps && statement.sumOfLater(advance, [...scope, bytewise(sql`(${when(needsSuffix, base)})`)])
   const suffix = later ? sql`(${counters}.last - ${later})` : sql`${counters}.last`
   const plainStem = sql`${base} || ${literal(slugger.separator)}`
   const stem = stems
     ? when(sql`${stems} is null`, plainStem, sql`${stems} ->> (length(${suffix}::text) - 1)`)
     : plainStem
   let suffixed = when(exact && sql`not ${exact}`, sql`${stem} || ${suffix}`)
-  for (const word of column.spec.reserved ?? []) {
-    if (typeof word === 'string' && word.includes(slugger.separator) && /\d$/.test(word))
-      suffixed = sql`nullif(${suffixed}, ${literal(word)})`
-  }
-  const join = sql`left join ${counters} on ${counter.at(scope, base, counters)}`
+  for (const word of reservedSuffixes(column)) suffixed = sql`nullif(${suffixed}, ${literal(word)})`
+  const join = statement.joinGroups(counters, counter.at(scope, base, counters), !onlyIf)
   return statement.extend('allocated', { value: coalesce(bare, suffixed) }, { join }).value
 }
 
-/** Enters new slugs in history, whose key is what keeps a slug to one row across current and old values. */
+/**
+ * Enters new slugs in history, whose key is what keeps a slug to one row across current and old values.
+ * `madeFrom` is absent where each slug comes of its row's `base`.
+ */
 function record(
   column: SlugColumn,
   history: History,
   statement: WriteStatement,
-  slug: SQL,
-  base: SQL,
+  madeFrom: SQL | undefined,
 ): AllocationSql['record'] {
   const { primaryKey } = column.table
+  const { input, many, updates, position } = statement
+  // Random ids would cost a batch a call to the generator and a random index page for each row. These share one draw.
+  const id =
+    many &&
+    column.scope.keys.length > 0 &&
+    sql`((select left(gen_random_uuid()::text, 28)) || lpad(to_hex(${position}), 8, '0'))::uuid`
   return (written) => {
     // If an update changes the key, the foreign key then carries this entry along with the row's others.
-    const owner = statement.updates ? primaryKey.storedIn(statement) : primaryKey.of(written)
+    const owner = updates ? primaryKey.storedIn(statement) : primaryKey.of(written)
+    const slug = written.column(column.key)
     const values = [
       ...column.scope.of(written),
-      written.column(column.key),
+      slug,
       ...owner,
-      base,
-      statement.input('chosen') ?? sql`false`,
+      madeFrom ?? input('base'),
+      input('chosen') ?? sql`false`,
     ]
     return {
-      insert: sql`insert into ${history.from} (${history.columns}, base, chosen)\n  select ${list(values)}`,
-      rows: allOf([statement.applies, sql`${slug} is not null`]),
-      onConflict: statement.updates
+      insert: sql`insert into ${history.from} (${history.columns}, base, chosen${id ? sql`, friendly_id` : undefined})
+  select ${list(id ? [...values, id] : values)}`,
+      from: many || madeFrom ? written.besideInput : written.rows,
+      rows: many && allOf([statement.applies, sql`${slug} is not null`]),
+      onConflict: updates
         ? sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen
     where (${history.owner}) = (${history.ownerIn('excluded')})`
         : undefined,
@@ -170,7 +217,7 @@ function retireOldSlug(column: SlugColumn, statement: WriteStatement, slug: SQL)
   history.retire(statement, old, [statement.applies, sql`${old} <> ''`, isGivenUp], statement.input('old_base'))
 }
 
-function slugSql(column: SlugColumn, statement: WriteStatement, candidates: number, locksAll: boolean): AllocationSql {
+function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): AllocationSql {
   const { key, history, scope, counter } = column
   const { input, many, updates } = statement
   const [base, exact, own] = [input('base'), input('exact'), input('own')]
@@ -178,21 +225,27 @@ function slugSql(column: SlugColumn, statement: WriteStatement, candidates: numb
     retireOldSlug(column, statement, sql`null::text`)
     return { columns: { [key]: sql`null::text` } }
   }
-  const bare = firstFree(column, statement, base, candidates)
-  const slug = takeSuffixes(column, statement, base, bare, locksAll)
+  const bare = firstFree(column, statement, base, shape)
+  const slug = takeSuffixes(column, statement, base, bare, shape)
   retireOldSlug(column, statement, slug)
-  const madeFrom = coalesce(own && when(sql`${slug} = ${own}`, input('own_base') ?? own), candidates > 0 && bare, base)
+  const madeFrom =
+    own || input('candidate_1')
+      ? coalesce(own && when(sql`${slug} = ${own}`, input('own_base') as SQL), bare, base)
+      : undefined
   const values = scope.of(statement)
-  // A suffix may be a reserved word, or have no room. One that is an old link would be caught only after the insert.
+  // A suffix may have no room, or be a reserved word.
+  const mayLackSuffix = input('stems') !== undefined || reservedSuffixes(column).length > 0
+  const lacksSuffix = mayLackSuffix && allOf([many && sql`${base} is not null`, sql`${slug} is null`])
+  // One that is an old link would be caught only after the insert.
   const isOldLink = statement.skips && history && sql`(${bare} is null and ${history.has(values, slug)})`
   return {
     columns: { [key]: slug },
     refusals: {
       taken: exact && sql`${exact} and ${slug} is null`,
-      collided: anyOf([allOf([many && sql`${base} is not null`, sql`${slug} is null`]), isOldLink]),
+      collided: anyOf([lacksSuffix, isOldLink]),
     },
-    ...((many || updates) && { unchanged: scope.keys }),
-    ...(history && { record: record(column, history, statement, slug, madeFrom) }),
+    ...((many || updates) && { unchanged: (row) => scope.of(row) }),
+    ...(history && { record: record(column, history, statement, madeFrom) }),
     details: [
       statement.groupNumber(scope.collated(values, many)),
       bare,
