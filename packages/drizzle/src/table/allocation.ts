@@ -54,8 +54,8 @@ export interface AllocationSql {
 export interface Written {
   /** The written rows. */
   rows: SQL
-  /** The same, each beside its row of the chain, which for new rows costs a join. */
-  besideInput: SQL
+  /** The same, beside their rows of the chain. For new rows that costs a join, which `only` keeps to those that need it. */
+  besideInput(only?: Condition): SQL
   column(key: string): SQL
 }
 

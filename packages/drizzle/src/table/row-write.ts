@@ -44,7 +44,7 @@ export class RowWrite {
   /** What the caller passed. */
   readonly given: Row
   /** What will be written, other than what is allocated. */
-  readonly values: Row
+  values: Readonly<Row>
   /** Absent for a new row. */
   readonly stored: StoredRow | undefined
   readonly isNew: boolean
@@ -56,8 +56,7 @@ export class RowWrite {
   constructor(table: Table, { given, values }: { given: Row; values: Row }, stored: StoredRow | 'new') {
     this.table = table
     this.given = given
-    // A copy, so that a retry starts afresh. V8 is slow to add keys to one that is made by spreading.
-    this.values = Object.assign({}, values)
+    this.values = values
     this.stored = stored === 'new' ? undefined : stored
     this.isNew = stored === 'new'
   }
@@ -68,13 +67,18 @@ export class RowWrite {
   }
 
   set(key: string, value: unknown): void {
-    this.values[key] = value
+    this.learn(key, value)
     this.changedByField = true
+  }
+
+  /** Replaces a value in a copy, so that a retry starts afresh. V8 is slow to add keys to a copy that is spread. */
+  learn(key: string, value: unknown): void {
+    this.values = Object.assign({}, this.values, { [key]: value })
   }
 
   /** Writes nothing to a stored row's column, and null to a new row's, whatever the caller passed. */
   leave(key: string): void {
-    this.values[key] = this.isNew ? null : undefined
+    if (this.isNew || this.values[key] !== undefined) this.learn(key, this.isNew ? null : undefined)
   }
 
   /** The value to send for a column, unless the write allocates it. */

@@ -41,7 +41,8 @@ export interface FieldWriter {
 
 /** The statement that reads stored rows. Its text may depend on these members, and on no value. */
 export interface Read {
-  readonly request: Request | undefined
+  /** Whether a field helper or backfill asked for the update. */
+  readonly isRequested: boolean
   /** Whether the update sets the column. */
   sets(key: string): boolean
   stored(key: string): SQL

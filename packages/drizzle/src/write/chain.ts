@@ -107,7 +107,9 @@ export class Chain {
       extend: (label, columns, options = {}) => this.extend(word, label, columns, options) as never,
       first: (label, query) => {
         const name = this.with(`${word}_${label}`, query)
-        this.extend(word, `after_${label}`, {}, { join: sql`cross join (select count(*) from ${name}) as _done` })
+        const join =
+          rows.length > 1 ? sql`cross join (select count(*) from ${name}) as _done` : sql`left join ${name} on true`
+        this.extend(word, `after_${label}`, {}, { join })
       },
       ...(rows.length > 1 ? severalRows(latest, relation.position) : oneRow(latest)),
     }

@@ -4,7 +4,7 @@ import { type Db, isGenerated, isSerial } from '../db/adapter'
 import { hasTransactions } from '../db/transaction'
 import type { Allocation } from '../table/allocation'
 import type { Field } from '../table/field'
-import { type Evaluated, NotKnownYet, type RowWrite } from '../table/row-write'
+import { NotKnownYet, type RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Call, Request } from '../table/writer'
 import type { Write } from './input'
@@ -70,7 +70,7 @@ async function evaluate(write: Undecided, field: Field, key: string): Promise<vo
   )
   const results = await peekAtColumns({ ...write, allocations: [] }, keys)
   for (const [i, row] of rows.entries()) {
-    for (const each of keys) if (canWorkOut(row, each)) row.values[each] = results[i]?.[each] as Evaluated
+    for (const each of keys) if (canWorkOut(row, each)) row.learn(each, results[i]?.[each])
   }
 }
 

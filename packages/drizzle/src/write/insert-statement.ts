@@ -28,9 +28,15 @@ export function writtenRows(chain: Chain, inserted: SQL): Written {
   const { db, table, rows } = chain.write
   const { position } = chain.relation
   const column = table.layout(db.dialect).name
-  if (rows.length === 1) return { rows: inserted, besideInput: sql`${inserted}, ${chain.rows}`, column }
+  if (rows.length === 1) return { rows: inserted, besideInput: () => sql`${inserted}, ${chain.rows}`, column }
   const numbered = sql`(select *, row_number() over () as ${position} from ${inserted}) as _numbered`
-  return { rows: inserted, besideInput: sql`${numbered} join ${chain.rows} using (${position})`, column }
+  const planned = (only: Condition): SQL =>
+    only ? sql`(select * from ${chain.rows} where ${only}) as _planned` : chain.rows
+  return {
+    rows: inserted,
+    besideInput: (only) => sql`${numbered} left join ${planned(only)} using (${position})`,
+    column,
+  }
 }
 
 function failingStatement(chain: Chain, target: Column[] | undefined): SQL {

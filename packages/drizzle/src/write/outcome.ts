@@ -31,14 +31,17 @@ export function recordEntries(chain: Chain, written: Written): UndoCase[] {
     const query = sql`${insert}\n  from ${from}${where(rows)}${onConflict && sql`\n  ${onConflict}\n  returning 1`}`
     const entries = chain.with(`${label.replace(/_\d+$/, '')}_entries`, query)
     if (!onConflict) return []
-    const when = sql`(select count(*) from ${entries}) < (select count(*) from ${from}${where(rows)})`
+    const when =
+      chain.write.rows.length > 1
+        ? sql`(select count(*) from ${entries}) < (select count(*) from ${from}${where(rows)})`
+        : sql`${chain.write.table.primaryKey.of(written)[0]} is not null and not exists (select from ${entries})`
     return [{ part: label, reason: 'collided', when }]
   })
 }
 
 /**
  * The cases in which a trigger, or a default that the schema lacks, changed what a field allocated by. For one row, they
- * are conditions on `written.besideInput`.
+ * are conditions on the written row beside its input.
  */
 export function alteredRows(chain: Chain, written: Written): UndoCase[] {
   return chain.parts.flatMap(({ label, unchanged }) => {

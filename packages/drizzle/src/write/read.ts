@@ -37,11 +37,11 @@ function evaluatedKeys({ table, planned }: Reading): string[] {
   const isNeeded = (key: string): boolean =>
     table.primaryKey.keys.includes(key) ||
     table.fields.some(({ writer }) => writer.callsBack || writer.reads?.includes(key))
-  return table.keys.filter((key) => isExpression(planned.values[key]) && isNeeded(key))
+  return Object.keys(planned.values).filter((key) => isExpression(planned.values[key]) && isNeeded(key))
 }
 
 /**
- * Selects the row's columns, each evaluated value with its text, and then the rest of a `StoredRow` as JSON.
+ * Selects the row's columns, each evaluated value with its text, the key's texts, the version, and the facts as JSON.
  * `scopes` has the new values of scope columns, which only the database can compare with the stored ones.
  */
 function readStatement(db: Db, reading: Reading, evaluated: string[], scopes: Map<string, () => SQL>): SQL {
@@ -59,7 +59,7 @@ function readStatement(db: Db, reading: Reading, evaluated: string[], scopes: Ma
     inner.push(sql`(${expression})::${sql.raw(sqlType(table.column(key)))} as ${result}`)
   }
   const read: Read = {
-    request,
+    isRequested: request !== undefined,
     stored,
     sets: (key) => planned.values[key] !== undefined,
     column: (key) => rounded(table.column(key), results.get(key) ?? scopes.get(key)?.() ?? stored(key)),
@@ -72,10 +72,8 @@ function readStatement(db: Db, reading: Reading, evaluated: string[], scopes: Ma
   const selection = [...table.keys.map(stored), ...[...results.values()].map((name) => sql`${name}, ${name}::text`)]
   const order = 'key' in target ? [] : target.orderBy.map((column) => stored(table.keyOf(column) as string))
   const key = table.primaryKey.keys.map((_, i) => slot(i))
-  return sql`select ${list(selection)}, json_build_object(
-  'key', array[${list(table.primaryKey.keys.map((each) => sql`${stored(each)}::text`))}],
-  'version', ${version},
-  'facts', json_build_array(${list(facts)}))::text
+  const texts = table.primaryKey.keys.map((each) => sql`${stored(each)}::text`)
+  return sql`select ${list([...selection, ...texts, version])}, json_build_array(${list(facts)})::text
 from (${selectRows(reading, list(inner), key)}) as _stored${order.length > 0 ? sql`\norder by ${list(order)}` : undefined}`
 }
 
@@ -98,7 +96,8 @@ export async function readRows(db: Db, reading: Reading): Promise<RowWrite[]> {
       isExpression(value) ? sql`(${value})::${sql.raw(sqlType(column))}` : typed(column, slot(place)),
     )
   }
-  const shape = `read\0${locks}\0${request?.field}\0${request?.action}\0${Object.keys(planned.values).join('\0')}`
+  let shape = `read ${locks} ${request !== undefined} `
+  for (const key of table.keys) shape += planned.values[key] === undefined ? '-' : '+'
   const { statements, decode } = table.layout(db.dialect)
   const statement = statements.get(db.dialect, reusable ? shape : undefined, () =>
     readStatement(db, reading, evaluated, scopes),
@@ -106,11 +105,13 @@ export async function readRows(db: Db, reading: Reading): Promise<RowWrite[]> {
   const rows = await execute(db, statement, values, { prepare: table.spec.prepare })
 
   return rows.map((raw) => {
-    const stored: StoredRow = Object.assign(JSON.parse(raw.at(-1) as string), { row: decode(raw) })
+    const [version, facts] = raw.slice(-2) as [Text, string]
+    const key = raw.slice(table.keys.length + 2 * evaluated.length, -2) as Text[]
+    const stored: StoredRow = { row: decode(raw), key, version, facts: JSON.parse(facts) }
     const row = new RowWrite(table, planned, stored)
-    for (const [i, key] of evaluated.entries()) {
+    for (const [i, each] of evaluated.entries()) {
       const at = table.keys.length + 2 * i
-      row.values[key] = new Evaluated(decoder(db.dialect, table.column(key))(raw[at]), raw[at + 1] as Text)
+      row.learn(each, new Evaluated(decoder(db.dialect, table.column(each))(raw[at]), raw[at + 1] as Text))
     }
     return row
   })

@@ -115,7 +115,8 @@ function gaveUp(table: Table, race: Error): FriendlyError {
   const message =
     race instanceof Collided
       ? `every value tried in ${MAX_ATTEMPTS} attempts was taken. Nothing was written. ` +
-        'If row-level security hides rows that share the values, add the tenant column to the scope.'
+        'If row-level security hides rows that share the values, add the tenant column to the scope. ' +
+        'If a trigger sets the scope, pass that value.'
       : `others wrote the row or its counter during each of ${MAX_ATTEMPTS} attempts. Nothing was written. ` +
         'Try again, or use a driver that has transactions, where the call can wait its turn.'
   return new FriendlyError('EXHAUSTED', message, { table: table.name, field: field?.key, cause: race.cause })

@@ -23,13 +23,14 @@ function updateStatement(chain: Chain, returnsRows: boolean): SQL {
   from ${chain.rows}${where(isStored, unlessUndone(chain.refusals, relation.position))}
   returning ${table.selection}, ${chain.rows}.*`,
   )
-  const written = { rows: updated, besideInput: updated, column: name }
+  const written = { rows: updated, besideInput: () => updated, column: name }
   const isShort = sql`(select count(*) from ${updated}) < (select count(*) from ${chain.rows})`
   const isGapless = parts.some(({ allocation }) => allocation.gapless)
   const skipped: UndoCase[] = isGapless ? [{ part: ENGINE, reason: 'skipped', when: isShort }] : []
+  // The first must be apart, to be checked where no row was written.
   const checks = [
-    unlessUndone([...skipped, ...recordEntries(chain, written)]),
-    unlessUndone(alteredRows(chain, written)),
+    unlessUndone(skipped),
+    unlessUndone([...alteredRows(chain, written), ...recordEntries(chain, written)]),
   ]
   const selection = returnsRows ? list(table.keys.map(name)) : sql`1`
   const order = returnsRows && rows.length > 1 ? sql` order by ${relation.position}` : undefined

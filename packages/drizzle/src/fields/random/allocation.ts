@@ -50,7 +50,7 @@ function randomSql(field: RandomField, statement: WriteStatement): AllocationSql
     ...(history && {
       record: (written) => ({
         insert: sql`insert into ${history.from} (value)\n  select ${written.column(key)}`,
-        from: statement.applies ? written.besideInput : written.rows,
+        from: statement.applies ? written.besideInput() : written.rows,
         rows: statement.applies,
       }),
     }),

@@ -176,10 +176,12 @@ function record(
   column: SlugColumn,
   history: History,
   statement: WriteStatement,
+  planned: SQL,
   madeFrom: SQL | undefined,
 ): AllocationSql['record'] {
   const { primaryKey } = column.table
   const { input, many, updates, position } = statement
+  const [base, chosen] = [madeFrom ?? (input('base') as SQL), input('chosen')]
   // Random ids would cost a batch a call to the generator and a random index page for each row. These share one draw.
   const id =
     many &&
@@ -189,18 +191,15 @@ function record(
     // If an update changes the key, the foreign key then carries this entry along with the row's others.
     const owner = updates ? primaryKey.storedIn(statement) : primaryKey.of(written)
     const slug = written.column(column.key)
-    const values = [
-      ...column.scope.of(written),
-      slug,
-      ...owner,
-      madeFrom ?? input('base'),
-      input('chosen') ?? sql`false`,
-    ]
+    // Most slugs of a batch are their own bases, and need nothing from their input.
+    const origin = many ? [coalesce(base, slug), coalesce(chosen, sql`false`)] : [base, chosen ?? sql`false`]
+    const values = [...column.scope.of(written), slug, ...owner, ...origin]
     return {
       insert: sql`insert into ${history.from} (${history.columns}, base, chosen${id ? sql`, friendly_id` : undefined})
   select ${list(id ? [...values, id] : values)}`,
-      from: many || madeFrom ? written.besideInput : written.rows,
-      rows: many && allOf([statement.applies, sql`${slug} is not null`]),
+      from:
+        many || madeFrom ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen])) : written.rows,
+      rows: many && allOf([updates && statement.applies, sql`${slug} is not null`]),
       onConflict: updates
         ? sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen
     where (${history.owner}) = (${history.ownerIn('excluded')})`
@@ -244,8 +243,9 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
       taken: exact && sql`${exact} and ${slug} is null`,
       collided: anyOf([lacksSuffix, isOldLink]),
     },
-    ...((many || updates) && { unchanged: (row) => scope.of(row) }),
-    ...(history && { record: record(column, history, statement, madeFrom) }),
+    // A new row's entry is made from the row as written, so its slug is sound in whatever scope a trigger puts it.
+    ...(updates && { unchanged: (row) => scope.of(row) }),
+    ...(history && { record: record(column, history, statement, slug, madeFrom) }),
     details: [
       statement.groupNumber(scope.collated(values, many)),
       bare,

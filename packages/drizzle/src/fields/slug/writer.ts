@@ -66,7 +66,7 @@ export class SlugWriter implements FieldWriter {
     const facts: Record<string, SQL | undefined> = { moved: scope.movedFact(read) }
     for (const [i, column] of columns.entries()) {
       facts[`entries${i}`] = ownEntries(column, read)
-      if (!read.request && !read.sets(column.key)) continue
+      if (!read.isRequested && !read.sets(column.key)) continue
       facts[`contested${i}`] = column.history?.has(
         scope.storedIn(read),
         read.stored(column.key),
