@@ -1,4 +1,5 @@
-import { eq } from 'drizzle-orm'
+import { backfill } from 'drizzle-friendly/runtime'
+import { eq, sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
 import { expectCode, friendly, pluck, schema, useDatabase } from '../support/app'
 
@@ -168,4 +169,59 @@ test('a slug that a plain update replaced still resolves, and can be released', 
   await t.db.update(schema.pages).set({ slug: 'b' })
   expect(await pages.resolve(t.db, 'a')).toMatchObject({ param: 'b' })
   expect(await pages.fields.slug.release(t.db, 'a')).toBe(true)
+})
+
+test.each([
+  ['its bare slug', 'acme', 'acme--2'],
+  ['its suffixed slug', 'acme--2', 'acme--3'],
+])('a row does not take back %s once plain SQL has given it to another', async (_, old, next) => {
+  if (old !== 'acme') await create('Acme')
+  const id = await create('Acme')
+  await slugAfter(id, { title: 'Beta' })
+  await t.query('insert into pages (title, slug) values ($1, $2)', ['Acme', old])
+  await expectCode(slugAfter(id, { slug: old }), 'SLUG_TAKEN')
+  expect(await slugAfter(id, { title: 'Acme' })).toBe(next)
+  // The other row may pass its slug back, though history has it as the first row's.
+  expect(await slugAfter(id + 1, { title: 'Other', slug: old })).toBe(old)
+})
+
+describe.each([
+  ['plainDashed', 'plain_dashed'],
+  ['dashed', 'dashed'],
+])('where nothing says that w-2 is a suffix, in %s,', (table, name) => {
+  const slugs = () => t.column(`select slug from ${name} order by id`)
+  const adopt = () => t.query(`insert into ${name} (title, slug) values ('W', 'w'), ('W', 'w-2'), ('W', 'w-3')`)
+
+  test('backfill --regenerate changes nothing', async () => {
+    await adopt()
+    for (const batchSize of [1000, 1])
+      expect(await backfill(t.db, friendly, { tables: [table], regenerate: true, batchSize })).toMatchObject([
+        { changed: 0 },
+      ])
+    expect(await slugs()).toEqual(['w', 'w-2', 'w-3'])
+  })
+
+  test('nor does deriving one again, or setting it to the same text', async () => {
+    await adopt()
+    await friendly[table].fields.slug.regenerate(t.db, 2)
+    await friendly[table].update(t.db, 3, { slug: null })
+    await friendly[table].fields.slug.set(t.db, 2, 'W')
+    expect(await slugs()).toEqual(['w', 'w-2', 'w-3'])
+  })
+
+  test('digits that a title has lost still go', async () => {
+    await t.query(`insert into ${name} (title, slug) values ('Peugeot', 'peugeot-206')`)
+    await backfill(t.db, friendly, { tables: [table], regenerate: true })
+    expect(await slugs()).toEqual(['peugeot'])
+  })
+})
+
+test('an update may change the key along with the slug, and take an old slug back', async () => {
+  const id = await create('A')
+  await pages.update(t.db, id, { id: 20, title: 'B' })
+  await t.db.transaction(async (tx) => {
+    await pages.update(tx, 20, { id: sql`${schema.pages.id} + 10`, title: 'A' })
+    await pages.update(tx, 30, { id: 40, title: 'B' })
+  })
+  expect(await t.column("select value || ' ' || row_id from pages_slug_history order by 1")).toEqual(['a 40', 'b 40'])
 })

@@ -1,6 +1,8 @@
+import { backfill } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { friendly, range, useDatabase } from '../support/app'
+import { connect } from '../support/drivers'
 
 const t = useDatabase()
 const { tickets, posts } = friendly
@@ -33,6 +35,74 @@ test('each common call has its fixed number of statements', async () => {
     next: 1,
     malformed: 0,
   })
+})
+
+test('uncontested, a write opens no transaction, and a create in one takes no savepoint', async () => {
+  // node-postgres shows `begin` and savepoints to the logger.
+  const log = []
+  const { db, close } = connect('pg', t.url, { logger: { logQuery: (text) => log.push(text) } })
+  onTestFinished(close)
+  const logged = async (work) => {
+    log.length = 0
+    await work()
+    return log.length
+  }
+  const many = range(5000).map((i) => ({
+    accountId: i % 50,
+    title: `T ${i % 1000}`,
+    eventId: i % 2 ? `e${i}` : undefined,
+  }))
+  const counts = {
+    batch: await logged(() => tickets.createMany(db, many)),
+    everyType: await logged(() =>
+      friendly.everything.createMany(
+        db,
+        range(3000).map(() => ({ jsonb: {}, inet: '::1', cents: { cents: 1 } })),
+      ),
+    ),
+    ownValues: await logged(() => tickets.create(db, { ...ticket(), slug: 'mine', number: 900, code: 'TK-mine' })),
+    sqlScope: await logged(() => tickets.create(db, { ...ticket(), accountId: sql`1 + 1` })),
+    locales: await logged(() => friendly.films.create(db, { title: 'A', slugEs: 'b' })),
+    skipped: await logged(() =>
+      tickets.create(db, { ...ticket(), eventId: 'e1' }, { onConflictDoNothing: { target: 'eventId' } }),
+    ),
+    rename: await logged(() => tickets.update(db, 1, { title: sql`'B'` })),
+    move: await logged(() => tickets.update(db, 1, { accountId: 7 })),
+    set: await logged(() => tickets.fields.slug.set(db, 1, 'C')),
+    inTransaction: await db.transaction((tx) => logged(() => tickets.create(tx, { ...ticket(), number: 901 }))),
+  }
+  expect(counts).toEqual({
+    batch: 1,
+    everyType: 1,
+    ownValues: 1,
+    sqlScope: 1,
+    locales: 1,
+    skipped: 1,
+    rename: 2,
+    move: 2,
+    set: 2,
+    inTransaction: 1,
+  })
+})
+
+test('the SQL has no idle cast or condition', async () => {
+  const sent = await t.statements(async () => {
+    for (const helpers of [tickets, friendly.invoices]) {
+      const [{ id }] = await helpers.createMany(t.db, [ticket(), ticket()])
+      await t.db.transaction((tx) => helpers.create(tx, { ...ticket(), number: 9 }))
+      await helpers.update(t.db, id, { accountId: 2 })
+      await helpers.fields.number.next(t.db, scope)
+      await helpers.findMany(t.db, ['a'], { scope })
+      await helpers.resolve(t.db, 'a', { scope })
+    }
+    await friendly.pages.fields.slug.isAvailable(t.db, 'a')
+    await friendly.pages.update(t.db, (await friendly.pages.create(t.db, { title: 'A' })).id, { title: 'B' })
+    await backfill(t.db, friendly, { tables: ['pages', 'tickets'], regenerate: true })
+  })
+  expect(sent.length).toBeGreaterThan(20)
+  expect(sent.flatMap(({ text }) => text.match(/.{0,40}(::text\)?::text(?!\[)|where true|and true)/g) ?? [])).toEqual(
+    [],
+  )
 })
 
 test('a batch takes the same number of statements whatever its length', async () => {

@@ -1,0 +1,77 @@
+import { Slugger } from '@drizzle-friendly/core'
+import { describe, expect, test } from 'vitest'
+import { decide, needsSources } from './decide'
+
+function rulesOf({ onReserved, hasHistory = true, isUnique = true, ...options } = {}) {
+  return { slugger: new Slugger(options, {}), place: {}, isUnique, hasHistory, onReserved }
+}
+
+/** The decision in words: what the row tries, in order. */
+function outcome({ rules, ...given }) {
+  const entry = { slug: 'a--2', base: 'a', chosen: false }
+  const row = { current: 'a--2', inLocale: true, before: ['a'], after: ['a'], entry, history: [entry], ...given }
+  const situation = needsSources(row) ? row : { ...row, before: [], after: [] }
+  try {
+    const decision = decide(rulesOf(rules), situation)
+    if (typeof decision === 'string') return decision
+    const { own, base, bare, candidates, exact, chosen } = decision
+    const tries = [own?.slug, bare && base, ...candidates, !exact && `${base}+suffix`].filter(Boolean)
+    return [...new Set(tries)].join(', ') + (chosen ? ' (chosen)' : '')
+  } catch (error) {
+    return error.code
+  }
+}
+
+const chosen = { current: 'mine', entry: { slug: 'mine', base: 'mine', chosen: true }, history: [] }
+const adopted = (current) => ({ current, entry: undefined, history: [] })
+const asked = (action, text) => ({ request: { action, text } })
+const dashed = { rules: { separator: '-' } }
+
+describe('an update with', () => {
+  test.each([
+    ['a title that gives the same slug', {}, 'keep'],
+    ['a new title', { after: ['b'] }, 'b, b+suffix'],
+    ['an earlier title', { after: ['b'], history: [{ slug: 'b--3', base: 'b' }] }, 'b--3, b, b+suffix'],
+    ['a blank title', { after: [] }, 'clear'],
+    ['a first title', { ...adopted(null), before: [] }, 'a, a+suffix'],
+    ['a reserved title', { after: ['new'] }, 'new+suffix'],
+    ['one under onReserved: error', { after: ['new'], rules: { onReserved: 'error' } }, 'SLUG_RESERVED'],
+    ['a new title and candidates', { after: ['new', 'b', 'c'] }, 'b, c, new+suffix'],
+    ['a new scope', { moved: true, history: [] }, 'a, a+suffix'],
+    ['an earlier scope', { moved: true, history: [{ slug: 'a--5', base: 'a' }] }, 'a--5, a, a+suffix'],
+    ['a new scope, for a chosen slug', { ...chosen, moved: true }, 'mine, mine+suffix (chosen)'],
+    ["slug: 'text'", { passed: 'My text' }, 'my-text (chosen)'],
+    ['its own slug', { passed: 'a--2' }, 'a--2 (chosen)'],
+    ['its own chosen slug', { ...chosen, passed: 'mine' }, 'keep'],
+    ['its own slug, which is now reserved', { ...adopted('new'), passed: 'new' }, 'new (chosen)'],
+    ["its own slug, which is another's old link", { ...adopted('b'), passed: 'b', contested: true }, 'keep'],
+    ['a reserved slug', { passed: 'new' }, 'SLUG_RESERVED'],
+    ['a slug that leaves nothing', { passed: '!' }, 'INVALID_VALUE'],
+    ['a new title, for a chosen slug', { ...chosen, after: ['b'] }, 'keep'],
+    ['slug: null', { ...chosen, passed: null }, 'a, a+suffix'],
+    ["slug: ''", { ...chosen, passed: '' }, 'a, a+suffix'],
+    ['slug: null, for a derived slug', { passed: null }, 'keep'],
+    ["a new title, under regenerate: 'never'", { after: ['b'], regenerate: 'never' }, 'keep'],
+    ['a new title that regenerate refuses', { after: ['b'], regenerate: () => false }, 'keep'],
+    ['a new title, in another locale', { after: ['b'], inLocale: false }, 'keep'],
+    ['a new scope, in another locale', { after: ['b'], inLocale: false, moved: true, history: [] }, 'a, a+suffix'],
+    ['a new title, for an adopted slug that fits the old', { ...adopted('a--7'), after: ['b'] }, 'b, b+suffix'],
+    ['a new title, for one that does not', { ...adopted('other'), after: ['b'] }, 'keep'],
+    ['a title that lost its digits', { ...dashed, ...adopted('w-2'), before: ['w-2'], after: ['w'] }, 'w, w+suffix'],
+  ])('%s', (_, situation, expected) => expect(outcome(situation)).toBe(expected))
+})
+
+describe('a helper or backfill that asks to', () => {
+  test.each([
+    ['set a slug', asked('set', 'B!'), 'b, b+suffix (chosen)'],
+    ['regenerate a chosen slug', { ...chosen, ...asked('regenerate') }, 'a, a+suffix'],
+    ['regenerate a derived one', asked('regenerate'), 'keep'],
+    ['fill an empty slug', { ...adopted(null), ...asked('fill') }, 'a, a+suffix'],
+    ['fill one that is there', { ...asked('fill'), after: ['b'] }, 'keep'],
+    ['refresh a stale slug', { ...asked('refresh'), before: ['b'], after: ['b'] }, 'b, b+suffix'],
+    ['refresh a chosen one', { ...chosen, ...asked('refresh') }, 'keep'],
+    ['refresh from a blank source', { ...asked('refresh'), after: [] }, 'keep'],
+    ['refresh an adopted suffix', { ...adopted('a--7'), ...asked('refresh') }, 'keep'],
+    ['refresh what may be a suffix', { ...dashed, ...adopted('a-2'), ...asked('refresh') }, 'a, a-2, a+suffix'],
+  ])('%s', (_, situation, expected) => expect(outcome(situation)).toBe(expected))
+})
