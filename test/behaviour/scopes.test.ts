@@ -47,19 +47,21 @@ describe.skipIf(DRIVER === 'pglite').each([
 
   test('is not left by a change of case', async () => {
     await ignoreCase()
+    const db = t.open()
     const [row] = await brands.createMany(
-      t.db,
+      db,
       ['Acme', 'Acme'].map((owner) => ({ owner, title: 'X' })),
     )
-    expect(await brands.update(t.db, row.id, { owner: 'acme' })).toEqual({ ...row, owner: 'acme' })
-    await brands.update(t.db, row.id, { title: 'Y' })
-    expect(await brands.resolve(t.db, 'x', { scope: { owner: 'Acme' } })).toMatchObject({ param: 'y' })
+    expect(await brands.update(db, row.id, { owner: 'acme' })).toEqual({ ...row, owner: 'acme' })
+    await brands.update(db, row.id, { title: 'Y' })
+    expect(await brands.resolve(db, 'x', { scope: { owner: 'Acme' } })).toMatchObject({ param: 'y' })
   })
 
   test('is one scope within a batch', async () => {
     await ignoreCase()
+    const db = t.open()
     const rows = await brands.createMany(
-      t.db,
+      db,
       ['Acme', 'Other', 'ACME'].map((owner) => ({ owner, title: 'X' })),
     )
     expect(identifiers(rows)).toEqual(['x 1', 'x 1', 'x--2 2'])

@@ -11,6 +11,7 @@ test('the guarantees hold while clients are killed, connections are cut and the 
     duplicates: [],
     gaps: [],
     sharedSlugs: [],
+    staleSlugs: [],
     brokenLinks: [],
     errors: [],
   })

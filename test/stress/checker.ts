@@ -5,12 +5,12 @@ const TABLES = ['tickets', 'posts']
 
 /** The trigger is deferred, so the log holds committed changes only, in the order in which they were committed. */
 export const LOG_SQL = `
-  create table log (place bigserial primary key, name text, id integer, account integer, slug text, number integer, deleted boolean);
+  create table log (place bigserial primary key, name text, id integer, account integer, slug text, number integer, title text, deleted boolean);
   create function keep_log() returns trigger language plpgsql as $$
     declare r jsonb := to_jsonb(coalesce(new, old));
     begin
-      insert into log (name, id, account, slug, number, deleted)
-      values (tg_table_name, (r->>'id')::integer, (r->>'account_id')::integer, r->>'slug', (r->>'number')::integer, tg_op = 'DELETE');
+      insert into log (name, id, account, slug, number, title, deleted)
+      values (tg_table_name, (r->>'id')::integer, (r->>'account_id')::integer, r->>'slug', (r->>'number')::integer, r->>'title', tg_op = 'DELETE');
       return null;
     end $$;
   ${TABLES.map((name) => `create constraint trigger log after insert or update or delete on ${name} initially deferred for each row execute function keep_log();`).join('')}`
@@ -63,6 +63,12 @@ function slugFaults(log) {
   return { sharedSlugs, links: [...owners.values()].filter(({ name, id }) => !dead.has(stateOf(name, id))) }
 }
 
+/** A rename and a move that race, each from what it read, would leave a row with the slug of another title. */
+function staleSlugs(log) {
+  const fits = ({ slug, title }) => slug.replace(/--\d+$/, '') === title.toLowerCase().replace(' ', '-')
+  return log.filter((entry) => !fits(entry)).map(({ name, id, slug, title }) => `${name} ${id}: ${slug} for ${title}`)
+}
+
 export async function check(url, journal, find) {
   const log = await query(url, 'select * from log order by place')
   const rows = await query(
@@ -78,6 +84,13 @@ export async function check(url, journal, find) {
   const errors = journal.flatMap(({ table, kind, error }) => (error ? [`${kind} on ${table}: ${error}`] : []))
   return {
     checked: { changes: log.length, rows: rows.length, links: links.length },
-    faults: { lostWrites: lostWrites(log, journal, stored), ...numberFaults(log), sharedSlugs, brokenLinks, errors },
+    faults: {
+      lostWrites: lostWrites(log, journal, stored),
+      ...numberFaults(log),
+      sharedSlugs,
+      staleSlugs: staleSlugs(log),
+      brokenLinks,
+      errors,
+    },
   }
 }

@@ -35,6 +35,7 @@ function operations(next, name, recent) {
     batch: () => either((on) => helpers.createMany(on, batch())),
     rename: () => either((on) => helpers.update(on, id(), { title: title() })),
     move: () => either((on) => helpers.update(on, id(), { accountId: next(3) })),
+    renameAndMove: () => either((on) => helpers.update(on, id(), values())),
     delete: async () => void (await db.delete(schema[name]).where(eq(schema[name].id, id()))),
     rollback: () => undone(db, (tx) => (next(2) ? helpers.create(tx, values()) : helpers.createMany(tx, batch()))),
     // One title, as calls that take several locks in the caller's own order can deadlock like any others.
@@ -56,6 +57,7 @@ const MIX = [
   'rename',
   'rename',
   'move',
+  'renameAndMove',
   'delete',
   'delete',
   'rollback',

@@ -105,7 +105,8 @@ export interface ExtendOptions {
   once?: boolean
 }
 
-export type Aggregate = [how: 'sum' | 'max' | 'first', value: SQL]
+/** 'constant' is for a value that is no column of the rows. */
+export type Aggregate = [how: 'sum' | 'max' | 'first' | 'constant', value: SQL]
 
 export interface Groups<Name extends string> {
   /** What follows FROM. */

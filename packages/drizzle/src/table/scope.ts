@@ -4,6 +4,7 @@ import { isCustom } from '../db/adapter'
 import { fits, sqlType, TEXT_TYPES, textAs, toText, typed } from '../db/column-text'
 import { type Failure, SQLSTATE } from '../db/failure'
 import { cell, ident, list, type Text } from '../db/fragments'
+import type { WriteStatement } from './allocation'
 import type { RowWrite } from './row-write'
 import type { Read } from './writer'
 
@@ -98,15 +99,18 @@ export class Scope {
   }
 
   /**
-   * The values as keys of groups within a batch. Drizzle does not know a column's collation, which may ignore case, so
+   * The scope as the key of groups within a batch. Drizzle does not know a column's collation, which may ignore case, so
    * each text borrows it from a subquery that gives no row.
    */
-  collated(values: SQL[], many: boolean): SQL[] {
-    return this.columns.map((column, i) => {
-      const value = values[i] as SQL
-      const mayCollate = many && (TEXT_TYPES.includes(sqlType(column)) || isCustom(column))
-      return mayCollate ? sql`coalesce(${value}, (select ${column} from ${column.table} limit 0))` : value
-    })
+  groupKey(statement: WriteStatement): SQL[] {
+    const collated: Record<string, SQL> = {}
+    for (const [i, column] of this.columns.entries()) {
+      const key = this.keys[i] as string
+      if (statement.many && (TEXT_TYPES.includes(sqlType(column)) || isCustom(column)))
+        collated[key] = sql`coalesce(${statement.column(key)}, (select ${column} from ${column.table} limit 0))`
+    }
+    const names = Object.keys(collated).length > 0 ? statement.extend('scope', collated) : {}
+    return this.keys.map((key) => (Object.hasOwn(names, key) ? (names[key] as SQL) : statement.column(key)))
   }
 
   /** The fact "moved": whether an update takes a stored row to another scope. */

@@ -24,8 +24,10 @@ export function oneRow(rows: () => SQL): RowSets {
 }
 
 export function severalRows(rows: () => SQL, position: SQL): RowSets {
-  const aggregate = ([how, value]: Aggregate): SQL =>
-    how === 'first' ? sql`(array_agg(${value} order by ${position}))[1]` : sql`${sql.raw(how)}(${value})::bigint`
+  function aggregate([how, value]: Aggregate): SQL {
+    if (how === 'constant') return value
+    return how === 'first' ? sql`(array_agg(${value} order by ${position}))[1]` : sql`${sql.raw(how)}(${value})::bigint`
+  }
   return {
     groups(key, values, condition) {
       const names = key.map((_, i) => sql.raw(`_key_${i + 1}`))

@@ -6,9 +6,9 @@ import { type SQL, sql } from 'drizzle-orm'
 import { allOf, anyOf, coalesce, list, literal, when } from '../../db/fragments'
 import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import type { Unique } from '../../table/field'
-import type { History } from '../../table/history'
 import type { SlugColumn } from './column'
 import type { Wanted } from './decide'
+import { recordSlugs, retireOldSlug } from './entries'
 
 /** The counter is an integer. */
 const MAX_SUFFIX_DIGITS = 10
@@ -89,6 +89,15 @@ export function slugAllocation(
   }
 }
 
+/** What the steps of the SQL share. */
+interface Slugging extends Shape {
+  column: SlugColumn
+  statement: WriteStatement
+  base: SQL
+  /** The scope, as the key of groups. */
+  group: SQL[]
+}
+
 // A window needs only to tell equal slugs from others, and this is the quickest way to sort them.
 const bytewise = (slug: SQL): SQL => sql`${slug} collate "C"`
 
@@ -99,7 +108,7 @@ function reservedSuffixes({ spec, slugger }: SlugColumn): string[] {
 }
 
 /** Each row's first free slug without a suffix, or null. Within a batch, a chosen slug and then the earlier row wins. */
-function firstFree(column: SlugColumn, statement: WriteStatement, base: SQL, { overlaps }: Shape): SQL {
+function firstFree({ column, statement, base, group, overlaps }: Slugging): SQL {
   const { input, many } = statement
   const scope = column.scope.of(statement)
   const self = statement.updates ? column.table.primaryKey.storedIn(statement) : undefined
@@ -116,8 +125,8 @@ function firstFree(column: SlugColumn, statement: WriteStatement, base: SQL, { o
     ])
     const { free } = statement.extend(label, { free: coalesce(won, when(isFree, slug)) }, { once: many })
     const order = [...(won ? [sql`${won} is null`] : []), ...(exact ? [sql`${exact} desc`] : [])]
-    const isRepeat = overlaps && statement.repeats([...column.scope.collated(scope, many), bytewise(free)], order)
-    won = isRepeat ? statement.extend(`${label}_first`, { free: when(sql`not ${isRepeat}`, free) }).free : free
+    const isRepeat = overlaps && statement.repeats([...group, bytewise(free)], order)
+    won = isRepeat ? statement.extend(`${label}_first`, { free: when(sql`not (${isRepeat})`, free) }).free : free
   }
   return won as SQL
 }
@@ -129,22 +138,15 @@ function firstFree(column: SlugColumn, statement: WriteStatement, base: SQL, { o
  * one only for a suffix. A batch, an update, or a create in a transaction locks the counter of every base: holding a
  * bare slug and then asking for its counter would deadlock with a writer that holds the counter and wants the slug.
  */
-function takeSuffixes(
-  column: SlugColumn,
-  statement: WriteStatement,
-  base: SQL,
-  bare: SQL,
-  { locksAll, overlaps }: Shape,
-): SQL {
+function takeSuffixes({ column, statement, base, group, locksAll, overlaps }: Slugging, bare: SQL): SQL {
   const { counter, slugger } = column
   const { input, mode, many } = statement
   const [exact, stems] = [input('exact'), input('stems')]
-  const scope = column.scope.collated(column.scope.of(statement), many)
   const needsSuffix = allOf([sql`${bare} is null`, exact && sql`not ${exact}`])
   const advance = mode === 'lock' ? sql`0` : when(needsSuffix, coalesce(input('advance'), sql`1`), sql`0`)
   const hasBase = many && sql`${base} is not null`
   const onlyIf = locksAll || mode === 'lock' ? hasBase : allOf([hasBase, needsSuffix])
-  const { from, key, values } = statement.groups([...scope, base], { total: ['sum', advance] }, onlyIf)
+  const { from, key, values } = statement.groups([...group, base], { total: ['sum', advance] }, onlyIf)
   const last = sql`(select last from ${counter.from} where ${counter.at(key, key.at(-1))})`
   const counters = statement.with(
     'counters',
@@ -156,7 +158,7 @@ function takeSuffixes(
   returning ${counter.key}, last`,
   )
 
-  const later = overlaps && statement.sumOfLater(advance, [...scope, bytewise(sql`(${when(needsSuffix, base)})`)])
+  const later = overlaps && statement.sumOfLater(advance, [...group, bytewise(sql`(${when(needsSuffix, base)})`)])
   const suffix = later ? sql`(${counters}.last - ${later})` : sql`${counters}.last`
   const plainStem = sql`${base} || ${literal(slugger.separator)}`
   const stem = stems
@@ -164,56 +166,8 @@ function takeSuffixes(
     : plainStem
   let suffixed = when(exact && sql`not ${exact}`, sql`${stem} || ${suffix}`)
   for (const word of reservedSuffixes(column)) suffixed = sql`nullif(${suffixed}, ${literal(word)})`
-  const join = statement.joinGroups(counters, counter.at(scope, base, counters), !onlyIf)
+  const join = statement.joinGroups(counters, counter.at(group, base, counters), !onlyIf)
   return statement.extend('allocated', { value: coalesce(bare, suffixed) }, { join }).value
-}
-
-/**
- * Enters new slugs in history, whose key is what keeps a slug to one row across current and old values.
- * `madeFrom` is absent where each slug comes of its row's `base`.
- */
-function record(
-  column: SlugColumn,
-  history: History,
-  statement: WriteStatement,
-  planned: SQL,
-  madeFrom: SQL | undefined,
-): AllocationSql['record'] {
-  const { primaryKey } = column.table
-  const { input, many, updates, position } = statement
-  const [base, chosen] = [madeFrom ?? (input('base') as SQL), input('chosen')]
-  // Random ids would cost a batch a call to the generator and a random index page for each row. These share one draw.
-  const id =
-    many &&
-    column.scope.keys.length > 0 &&
-    sql`((select left(gen_random_uuid()::text, 28)) || lpad(to_hex(${position}), 8, '0'))::uuid`
-  return (written) => {
-    // If an update changes the key, the foreign key then carries this entry along with the row's others.
-    const owner = updates ? primaryKey.storedIn(statement) : primaryKey.of(written)
-    const slug = written.column(column.key)
-    // Most slugs of a batch are their own bases, and need nothing from their input.
-    const origin = many ? [coalesce(base, slug), coalesce(chosen, sql`false`)] : [base, chosen ?? sql`false`]
-    const values = [...column.scope.of(written), slug, ...owner, ...origin]
-    return {
-      insert: sql`insert into ${history.from} (${history.columns}, base, chosen${id ? sql`, friendly_id` : undefined})
-  select ${list(id ? [...values, id] : values)}`,
-      from:
-        many || madeFrom ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen])) : written.rows,
-      rows: many && allOf([updates && statement.applies, sql`${slug} is not null`]),
-      onConflict: updates
-        ? sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen
-    where (${history.owner}) = (${history.ownerIn('excluded')})`
-        : undefined,
-    }
-  }
-}
-
-function retireOldSlug(column: SlugColumn, statement: WriteStatement, slug: SQL): void {
-  const { scope, history, key } = column
-  if (!history || !statement.updates || statement.mode !== 'write') return
-  const old = statement.stored(key)
-  const isGivenUp = scope.differ([...scope.storedIn(statement), old], [...scope.of(statement), slug])
-  history.retire(statement, old, [statement.applies, sql`${old} <> ''`, isGivenUp], statement.input('old_base'))
 }
 
 function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): AllocationSql {
@@ -224,8 +178,9 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
     retireOldSlug(column, statement, sql`null::text`)
     return { columns: { [key]: sql`null::text` } }
   }
-  const bare = firstFree(column, statement, base, shape)
-  const slug = takeSuffixes(column, statement, base, bare, shape)
+  const slugging = { ...shape, column, statement, base, group: scope.groupKey(statement) }
+  const bare = firstFree(slugging)
+  const slug = takeSuffixes(slugging, bare)
   retireOldSlug(column, statement, slug)
   const madeFrom =
     own || input('candidate_1')
@@ -245,9 +200,9 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
     },
     // A new row's entry is made from the row as written, so its slug is sound in whatever scope a trigger puts it.
     ...(updates && { unchanged: (row) => scope.of(row) }),
-    ...(history && { record: record(column, history, statement, slug, madeFrom) }),
+    ...(history && { record: recordSlugs(column, history, statement, slug, madeFrom) }),
     details: [
-      statement.groupNumber(scope.collated(values, many)),
+      statement.groupNumber(slugging.group),
       bare,
       sql`(select last::text from ${counter.from} where ${counter.at(values, base)})`,
       ...values.map((value) => sql`${value}::text`),

@@ -1,0 +1,143 @@
+// The SQL that moves a sequence's counters within a write.
+import { type SQL, sql } from 'drizzle-orm'
+import type { Db } from '../../db/adapter'
+import { allOf, found, greatest, integer, list, type Text } from '../../db/fragments'
+import { perform } from '../../db/statement'
+import type { Aggregate, WriteStatement } from '../../table/allocation'
+import type { SequenceField } from './field'
+import type { Series } from './series'
+
+/** The rows' counters, each by its scope and period. */
+export interface Counted {
+  scope: SQL[]
+  period: SQL
+  advance: SQL
+  /** Set where the write must know that nobody has used the counter since the statement began. */
+  isGuarded: boolean
+}
+
+/** Where a new counter starts: for the first of its rows, if a function of the config says. */
+const startOf = (series: Series, own: SQL | undefined): Aggregate =>
+  own ? ['first', own] : ['constant', series.fixedStart]
+
+/**
+ * Moves each counter past the highest number on a row, and then on by its rows' advances.
+ *
+ * The upsert locks the counters until commit, in the order of their keys, and always reads their latest values. So the
+ * writers of a scope queue, and a rollback takes the step back. The proposed row is the counter as it would be if new,
+ * and its `skipped_from` is the highest number known to be issued.
+ */
+export function moveCounters(
+  { series, spec }: SequenceField,
+  statement: WriteStatement,
+  counted: Counted,
+  issues: boolean,
+): SQL {
+  const { input, mode } = statement
+  const step = integer(series.step)
+  const own = mode === 'lock' ? undefined : input('at_least')
+  const { from, key, values } = statement.groups(
+    [...counted.scope, counted.period],
+    {
+      start: startOf(series, input('start')),
+      distance: ['sum', mode === 'lock' ? sql`0` : counted.advance],
+      own: own ? ['max', own] : ['constant', sql`null`],
+    },
+    statement.applies,
+  )
+  const [scope, period] = [key.slice(0, -1), key.at(-1) as SQL]
+  const highest = greatest(series.top(scope, period, { issuing: issues }), own && values.own)
+  // With an offset, the look-up is made once however often it is used.
+  const proposed = sql`(
+    select ${list(key)}, ${values.start}, ${values.distance}, ${highest}
+    from ${from} offset 0) as _series(${series.counterNames}, _start, _distance, _highest)`
+  if (mode === 'peek') {
+    const stored = series.at(series.scope.in(spec.counters, '_series'), sql`_series.period`)
+    const names = list([...series.scope.in(spec.counters, '_series'), sql`_series.period`])
+    return statement.with(
+      'counters',
+      sql`select ${names}, greatest(coalesce(_c.last, _start - ${step}), _highest) + _distance as last, _c.prefix, _c.pad
+  from ${proposed} left join ${series.counters} on ${stored}`,
+    )
+  }
+  // DO UPDATE cannot see the groups, so it reads a counter's distance off the proposed row.
+  const distance = statement.many
+    ? sql`excluded.last - greatest(excluded.first - ${step}, excluded.skipped_from)`
+    : values.distance
+  const notesOwn = own && sql`,\n    skipped_from = greatest(_c.skipped_from, excluded.skipped_from)`
+  // The statement sees the counter's locked version only if that is older than the statement.
+  const guard = counted.isGuarded
+    ? sql`\n    where exists (select from ${series.countersTable} as _seen where _seen.ctid = _c.ctid)`
+    : undefined
+  return statement.with(
+    'counters',
+    sql`insert into ${series.counters} (${series.counterColumns}, skipped_from)
+  select ${series.counterNames}, _start, greatest(_start - ${step}, _highest) + _distance, _highest
+  from ${proposed}
+  on conflict (${series.counterKey}) do update
+    set last = greatest(_c.last, excluded.skipped_from) + ${distance}${notesOwn}${guard}
+  returning ${series.counterNames}, last${spec.label && sql`, prefix, pad`}`,
+  )
+}
+
+/** Makes sure that a number which a row gives up is behind its counter. It locks nothing where that is so already. */
+export function keepBehindCounter(
+  { series, spec, key }: SequenceField,
+  statement: WriteStatement,
+  counters: SQL,
+): void {
+  const number = statement.stored(key)
+  const scope = series.scope.storedIn(statement)
+  const period = spec.period ? statement.stored(spec.period) : sql`''::text`
+  const isAhead = allOf([
+    statement.input('leaves'),
+    spec.period !== undefined && sql`${period} is not null`,
+    sql`not ${found(sql`${series.counters} where ${series.at(scope, period)} and _c.last >= ${number}`)}`,
+    // A counter that this statement has moved is past every row already.
+    sql`not exists (select from ${counters} where ${series.at(scope, period, counters)})`,
+  ])
+  const start = startOf(series, statement.input('old_start'))
+  const groups = statement.groups([...scope, period], { start, number: ['max', number] }, isAhead)
+  const { from, values } = groups
+  statement.first(
+    'old_counters',
+    sql`insert into ${series.counters} (${series.counterColumns})
+  select ${list(groups.key)}, ${values.start}, greatest(${values.number}, ${values.start} - ${integer(series.step)})
+  from ${from}
+  on conflict (${series.counterKey}) do update set last = greatest(_c.last, excluded.last)
+  returning 1`,
+  )
+}
+
+/** How many texts `counterBefore` gives. */
+export const detailsToRestore = ({ scope }: SequenceField): number => 4 + scope.keys.length
+
+/** What `restoreCounter` needs. A guarded counter was as the statement saw it, and any other has moved by one step. */
+export function counterBefore(
+  { series }: SequenceField,
+  statement: WriteStatement,
+  counted: Counted,
+  last: SQL,
+): SQL[] {
+  const { scope, period, isGuarded } = counted
+  const seen = (column: SQL): SQL => sql`(select ${column} from ${series.counters} where ${series.at(scope, period)})`
+  const before = isGuarded ? seen(sql`last`) : sql`${last} - ${counted.advance}`
+  const key = [period, ...series.scope.of(statement).map((value) => sql`(${value})::text`)]
+  return [
+    sql`${last}::text`,
+    sql`(${before})::text`,
+    isGuarded ? sql`array[${seen(sql`skipped_from`)}]::text` : sql`null`,
+    ...key,
+  ]
+}
+
+export async function restoreCounter(tx: Db, { series }: SequenceField, details: Text[]): Promise<void> {
+  const [last, before, skippedFrom, period, ...scope] = details
+  if (last === null) return
+  const restored = sql`last = coalesce(${before}::bigint, first - ${integer(series.step)})`
+  const noted = skippedFrom ? sql`, skipped_from = (${skippedFrom}::bigint[])[1]` : undefined
+  await perform(
+    tx,
+    sql`update ${series.counters} set ${restored}${noted} where ${series.at(series.scope.typed(scope), sql`${period}::text`)}`,
+  )
+}
