@@ -91,3 +91,21 @@ test('a batch too large for one statement is still all or nothing', async () => 
   expect(await t.query('select from orders_number_counters')).toEqual([])
   expect(pluck(await orders.createMany(t.db, rows), 'number')).toEqual(range(31_000))
 })
+
+test('a batch that passes some ids draws the rest from a serial whose sequence the column does not own', async () => {
+  await during(t, 'alter sequence entries_id_seq owned by none', 'alter sequence entries_id_seq owned by entries.id')
+  expect(pluck(await friendly.entries.createMany(t.db, [{ id: 50 }, {}, {}]), 'id')).toEqual([50, 1, 2])
+})
+
+test('a subquery that all rows share still runs for each', async () => {
+  const row = { accountId: 1, eventId: sql`(select gen_random_uuid()::text)` }
+  expect(new Set(pluck(await orders.createMany(t.db, [row, row, row]), 'eventId')).size).toBe(3)
+})
+
+test("a reserved title's first candidate comes before a later row's title", async () => {
+  const rows = await friendly.restaurants.createMany(
+    t.db,
+    ['New', 'V'].map((name) => ({ name, street: 'V' })),
+  )
+  expect(pluck(rows, 'slug')).toEqual(['v', 'v-v'])
+})

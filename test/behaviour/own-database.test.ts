@@ -177,3 +177,24 @@ test('a table that is a view takes renames, though it has no row versions', asyn
   expect(await friendly.forgetful.update(t.db, 1, { title: 'B' })).toMatchObject({ slug: 'b--2' })
   expect(await t.db.transaction((tx) => friendly.forgetful.update(tx, 1, { title: 'C' }))).toMatchObject({ slug: 'c' })
 })
+
+test('onConflictDoNothing skips a repeat of a value that the field works out from what was passed', async () => {
+  await pages.create(t.db, { title: 'My page' })
+  expect(await pages.create(t.db, { slug: 'My Page' }, { onConflictDoNothing: { target: 'slug' } })).toBeUndefined()
+  const options = { onConflictDoNothing: { target: ['accountId', 'numberLabel'] } }
+  await friendly.invoices.create(t.db, account)
+  expect(await friendly.invoices.create(t.db, { ...account, number: 1 }, options)).toBeUndefined()
+})
+
+test('a rename whose slug a trigger puts back fails clearly', async () => {
+  await pages.create(t.db, { title: 'A' })
+  await withTrigger(t, 'pages', 'before update', 'new.slug := old.slug; return new')
+  await expectCode(pages.update(t.db, 1, { title: 'B' }), 'INVALID_CONFIG', /changed slug/)
+})
+
+test('a choice of the same slug is recorded, though a trigger skips the update that changes nothing', async () => {
+  await pages.create(t.db, { title: 'A' })
+  await withTrigger(t, 'pages', 'before update', 'return nullif(new, old)')
+  await pages.update(t.db, 1, { slug: 'a' })
+  expect(await pages.update(t.db, 1, { title: 'B' })).toMatchObject({ slug: 'a' })
+})

@@ -1,3 +1,4 @@
+import { backfill } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
 import { expectCode, friendly, pluck, range, schema, sorted, useDatabase } from '../support/app'
@@ -71,9 +72,9 @@ describe.each([
   })
 
   test("a batch with numbers of its own counts from where a rival's leaves the counter", async () => {
-    const rival = await begin(t.db, (tx) => orders.fields.number.reserve(tx, ticket, 2))
+    const rival = await begin(t.db, (tx) => tickets.fields.number.reserve(tx, ticket, 2))
     const racing = await waiting(t, () =>
-      within((db) => orders.createMany(db, [ticket, { ...ticket, number: 9 }, ticket])),
+      within((db) => tickets.createMany(db, [ticket, { ...ticket, number: 9 }, ticket])),
     )
     await rival.end('commit')
     expect(pluck((await racing.done)[0], 'number')).toEqual([3, 9, 10])
@@ -106,4 +107,24 @@ test('a create in a transaction that fails over its slug puts back the counter t
     await expectCode(tickets.create(tx, { ...ticket, slug: 'a', number: 50 }), 'SLUG_TAKEN')
     expect(await tickets.create(tx, ticket)).toMatchObject({ number: 2 })
   })
+})
+
+test('a create in a transaction that fails gives back its suffix', async () => {
+  await tickets.create(t.db, ticket)
+  await t.db.transaction(async (tx) => {
+    await expectCode(tickets.create(tx, { ...ticket, number: 1 }), 'NUMBER_TAKEN')
+    expect(await tickets.create(tx, ticket)).toMatchObject({ slug: 'a--2' })
+  })
+})
+
+test('backfill fills the rest of a batch in which a rival has filled a row', async () => {
+  await t.query("insert into pages (title) values ('A'), ('B')")
+  const rival = await begin(t.db, (tx) => friendly.pages.fields.slug.set(tx, 2, 'Mine'))
+  let writes = 0
+  // The rival commits just as the first write is sent.
+  const db = t.open({
+    logger: { logQuery: (text) => /skip locked/.test(text) && writes++ === 0 && rival.end('commit') },
+  })
+  await backfill(db, friendly, { tables: ['pages'] })
+  expect(await t.column('select slug from pages order by id')).toEqual(['a', 'mine'])
 })

@@ -1,7 +1,7 @@
 import { backfill } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { expect, onTestFinished, test } from 'vitest'
-import { friendly, range, useDatabase } from '../support/app'
+import { friendly, range, rolledBack, useDatabase } from '../support/app'
 import { connect } from '../support/drivers'
 
 const t = useDatabase()
@@ -155,6 +155,20 @@ test('no statement scans a table, or grows with the rows that share a title', as
     }
   }
   expect(scans).toBeGreaterThan(20)
+})
+
+test.each([
+  ['restaurants', (i) => ({ name: 'Same', cityId: i >> 1 })],
+  ['twofold', (i) => ({ accountId: i >> 1 })],
+  ['tickets', (i) => ({ accountId: 1, title: `Title ${i >> 1}` })],
+  ['tickets', (i) => ({ accountId: 1, title: 'New', slug: i % 2 ? `s${i}` : null })],
+  ['invoices', (i) => ({ accountId: i >> 1 })],
+])('no join in a large batch of %s pairs every row with every other', async (table, row) => {
+  const rows = range(2000).map(row)
+  const [{ text, params }] = await t.statements(() => rolledBack(t.db, (tx) => friendly[table].createMany(tx, rows)))
+  const [[{ Plan }]] = await t.column(`explain (analyze, timing off, format json) ${text}`, params)
+  const visited = (plan) => [plan['Actual Rows'] * plan['Actual Loops'], ...(plan.Plans ?? []).flatMap(visited)]
+  expect(Math.max(...visited(Plan))).toBeLessThan(10 * rows.length)
 })
 
 test('a finder tries its paths in order, even where the planner is pushed to work in parallel', async () => {

@@ -79,6 +79,11 @@ export const isGenerated = (column: Column): boolean =>
 /** Whether a sequence gives the column its default: it is a serial or an identity. */
 export const isSerial = (column: Column): boolean =>
   column.generatedIdentity !== undefined || /serial\d?$/.test(column.getSQLType())
+/** In 0.45, an array column wraps the column of its elements. */
+export function elementOf(column: Column): Column {
+  const { baseColumn } = column as { baseColumn?: Column }
+  return baseColumn ? elementOf(baseColumn) : column
+}
 export const holdsBigInt = (column: Column): boolean => column.dataType.startsWith('bigint')
 export const enumOf = (column: Column): { enumName: string; schema?: string } | undefined =>
   (column as { enum?: { enumName: string; schema?: string } }).enum

@@ -1,7 +1,7 @@
 // Our own statements take keys and scopes as text and cast them, which works alike on every driver.
 import { isStorable } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
-import { type Dialect, enumOf, isArray, isCustom, leavesJsonToDriver } from './adapter'
+import { type Dialect, elementOf, enumOf, isArray, isCustom, leavesJsonToDriver } from './adapter'
 import { fromUser, quoteName, type Text } from './fragments'
 
 const ALIASES: Record<string, string> = {
@@ -13,6 +13,8 @@ const ALIASES: Record<string, string> = {
   int4: 'integer',
   int8: 'bigint',
   char: 'bpchar',
+  character: 'bpchar',
+  nchar: 'bpchar',
   bit: 'varbit',
   timestamptz: 'timestamp with time zone',
 }
@@ -30,12 +32,12 @@ const types = /* @__PURE__ */ new WeakMap<Column, string>()
 export function sqlType(column: Column): string {
   let type = types.get(column)
   if (type === undefined) {
-    const named = enumOf(column)
+    const named = enumOf(elementOf(column))
     const plain = column.getSQLType().replace(/\s*\([^)]*\)|\[\d*\]|\s+collate\s.*/gi, '')
     if (named) type = [named.schema ?? [], named.enumName].flat().map(quoteName).join('.')
     // drizzle-kit quotes the name of a custom type, which so keeps its capitals.
-    else type = /^(?=.*[a-z])(?=.*[A-Z])\w+$/.test(plain) ? quoteName(plain) : (ALIASES[plain] ?? plain)
-    if (isArray(column)) type += '[]'
+    else type = /^(?=.*[a-z])(?=.*[A-Z])\w+$/.test(plain) ? quoteName(plain) : (ALIASES[plain.toLowerCase()] ?? plain)
+    if (isArray(column) || column.getSQLType().endsWith(']')) type += '[]'
     types.set(column, type)
   }
   return type
@@ -52,6 +54,13 @@ export function parameterAs(type: string, parameter: SQLChunk): SQL {
 /** An expression of the type text, read as this type. */
 export const textAs = (type: string, text: SQLChunk): SQL =>
   type === 'text' ? sql`${text}` : sql`${text}::${sql.raw(type)}`
+
+/** Whether the type may be a domain with a length. A cast would cut a value to that, where an insert refuses it. */
+export const mayBeCutByCast = (column: Column): boolean =>
+  isCustom(column) && !/^(text|citext|varchar|bpchar|bytea|jsonb?|uuid|integer|bigint)$|\[\]$/.test(sqlType(column))
+
+/** Like `textAs`, but by way of an array's text, which PostgreSQL parses as strictly as an insert's parameter. */
+export const parsedAs = (type: string, text: SQLChunk): SQL => sql`(array[${text}]::text::${sql.raw(type)}[])[1]`
 
 export const typed = (column: Column, parameter: SQLChunk): SQL => parameterAs(sqlType(column), parameter)
 

@@ -38,7 +38,7 @@ export class Scope {
     place: Place,
   ): FriendlyError | undefined {
     if (state !== SQLSTATE.notNull || !counters || table !== counters.name) return undefined
-    const message = `the row has no value for its scope, ${this.keys.join(' and ')}. Pass it: a trigger would set it too late.`
+    const message = `the row has no value for its scope, ${this.keys.join(' and ')}. Pass one. A trigger cannot set it, as that is too late.`
     return new FriendlyError('SCOPE_REQUIRED', message, { ...place, cause: error })
   }
 
@@ -86,6 +86,14 @@ export class Scope {
   equal(left: readonly SQLChunk[], right: readonly SQLChunk[]): SQL[] {
     const others = this.indexed(right)
     return this.indexed(left).map((value, i) => sql`${value} = ${others[i]}`)
+  }
+
+  /**
+   * Like `equal`, for joining a batch to its counters. Rows that are sorted by a bare scope column would tempt the
+   * planner to merge on that alone, and compare each row of a scope with each of its counters.
+   */
+  joins(left: SQL[], right: SQL[]): SQL[] {
+    return left.map((value, i) => sql`array[${value}] = array[${right[i]}]`)
   }
 
   /** Conditions that put a row of the user's table in the scope. */

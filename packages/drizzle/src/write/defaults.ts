@@ -1,32 +1,46 @@
 // INSERT … SELECT has no DEFAULT, so where only some rows leave a column out, its default must be spelled out.
+import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, type Dialect, isSerial } from '../db/adapter'
 import { defaultsOf, qualified, relationOf } from '../db/catalog'
 import { isExpression, toTextOrSql, typed } from '../db/column-text'
-import { list } from '../db/fragments'
+import { anyOf, list } from '../db/fragments'
 import { run } from '../db/statement'
 import type { Table } from '../table/table'
 
 /** The expressions of the database's own defaults, by SQL name. */
 export type LiveDefaults = Map<string, string>
 
+const sequenceOf = (dialect: Dialect, table: Table, key: string): SQL =>
+  sql`pg_get_serial_sequence(${qualified(relationOf(table.source))}::text, ${columnName(dialect, table.column(key))}::text)`
+
 /** The column's default as the schema declares it, or undefined where it declares none. */
 export function declaredDefault(dialect: Dialect, table: Table, key: string): SQL | undefined {
   const column = table.column(key)
-  if (isSerial(column)) {
-    const name = qualified(relationOf(table.source))
-    return sql`nextval(pg_get_serial_sequence(${name}::text, ${columnName(dialect, column)}::text))`
-  }
+  if (isSerial(column)) return sql`nextval(${sequenceOf(dialect, table, key)})`
   if (column.default === undefined) return undefined
   if (isExpression(column.default)) return sql`${column.default}`
   const value = toTextOrSql(dialect, column, column.default)
   return isExpression(value) ? value : typed(column, sql`${value}`)
 }
 
-/** The condition that the database has a default for one of these columns, which the schema does not declare. */
+/** The condition that one of these columns has a default that is neither null nor the next value of its own sequence. */
 export function hasUndeclaredDefault(dialect: Dialect, table: Table, keys: string[]): SQL {
-  const names = keys.map((key) => sql`${columnName(dialect, table.column(key))}::text`)
-  return sql`exists (select from ${defaultsOf(relationOf(table.source))} where attname in (${list(names)}))`
+  const serials = keys.filter((key) => isSerial(table.column(key)))
+  const names = keys
+    .filter((key) => !serials.includes(key))
+    .map((key) => sql`${columnName(dialect, table.column(key))}::text`)
+  const defaults = defaultsOf(relationOf(table.source))
+  return anyOf([
+    ...serials.map((key) => sql`${sequenceOf(dialect, table, key)} is null`),
+    names.length > 0 && sql`exists (select from ${defaults} where attname in (${list(names)}))`,
+  ]) as SQL
+}
+
+/** Whether only some of the rows pass an identity column, whose sequence the role may have no right to call. */
+export function mixesIdentity(table: Table, rows: { values: Row }[]): boolean {
+  const isMixed = (key: string): boolean => new Set(rows.map(({ values }) => values[key] === undefined)).size > 1
+  return table.entries.some(([key, column]) => column.generatedIdentity && isMixed(key))
 }
 
 export async function readDefaults(db: Db, table: Table): Promise<LiveDefaults> {

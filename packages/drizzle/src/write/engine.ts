@@ -3,11 +3,12 @@ import type { Row } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { failureOf, SQLSTATE } from '../db/failure'
+import type { Text } from '../db/fragments'
 import { hasTransactions, inTransaction } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import { type CallOptions, decide } from './decide'
-import { readDefaults } from './defaults'
+import { mixesIdentity, readDefaults } from './defaults'
 import type { Write } from './input'
 import { insertOrSkip } from './insert-or-skip'
 import { insertOrFail } from './insert-statement'
@@ -76,6 +77,7 @@ export async function insertRows(db: Db, table: Table, planned: Planned[], optio
       if (error instanceof Skipped) throw skippedByTrigger(table.name, error)
       if (error instanceof NeedsDefaults) attempt.liveDefaults = await readDefaults(db, table)
       else if (error instanceof TooLarge && size > 1) size = Math.ceil(Math.min(size, planned.length) / 2)
+      else if (failureOf(error)?.state === SQLSTATE.privilege && size > 1 && mixesIdentity(table, planned)) size = 1
       else throw error
       throw new TryAgain()
     }
@@ -83,7 +85,7 @@ export async function insertRows(db: Db, table: Table, planned: Planned[], optio
 }
 
 /** An update that no field cares about needs no read. */
-export function updateUnread(db: Db, table: Table, key: (string | null)[], planned: Planned): Promise<Row[]> {
+export function updateUnread(db: Db, table: Table, key: Text[], planned: Planned): Promise<Row[]> {
   const row = new RowWrite(table, planned, { row: {}, key, version: null, facts: [] })
   const send = (tx: Db): Promise<Row[]> =>
     updateOrFail({ db: tx, table, rows: [row], allocations: [], mode: 'write' }, true)
@@ -124,7 +126,7 @@ export function updateRows(
   options: UpdateOptions,
 ): Promise<Updated> {
   const { request, returnsRows = true } = options
-  let unwritten: string | undefined
+  let unwritten: Text | undefined
   const updateAll = async (tx: Db, attempt: Attempt): Promise<Updated> => {
     const rows = await readOrLock(tx, { table, target, planned, request, locks: attempt.locks })
     // The last attempt wrote nothing though the row was as it had read it, so a trigger or a policy is the cause.
@@ -137,7 +139,7 @@ export function updateRows(
     if (attempt.locks && write.allocations.length > 0) await lockAhead(write)
     const written = write.rows.length > 0 ? await updateOrFail(write, returnsRows) : []
     if (written.length === 0 && write.rows.length > 0 && !attempt.locks) {
-      unwritten = rows[0]?.stored?.version ?? undefined
+      unwritten = rows.length === 1 ? rows[0]?.stored?.version : undefined
       throw new RowsChanged()
     }
     let next = 0

@@ -2,7 +2,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName } from '../db/adapter'
 import { hasDeferrableIndex, relationOf } from '../db/catalog'
-import { isExpression, parameterAs, sqlType, textAs } from '../db/column-text'
+import { isExpression, mayBeCutByCast, parameterAs, parsedAs, sqlType, textAs } from '../db/column-text'
 import { list, slot, when, where } from '../db/fragments'
 import { declaredDefault } from './defaults'
 import type { ColumnInput, Input, Write } from './input'
@@ -33,10 +33,15 @@ export class InputRelation {
     for (const column of input.columns) this.columns.set(column.key, this.columnValue(column))
   }
 
-  /** A sent value, for any later part of the statement. A constant stays a parameter, which the planner can see. */
-  value(label: string, type: string, sent: Sent): SQL {
-    const value = this.sourceValue(label, type, sent)
-    return sent.as === 'constant' ? value : this.select(label, value)
+  /** A sent value, for any later part of the statement. */
+  value(label: string, type: string, sent: Sent, isParsed = false): SQL {
+    const value = this.sourceValue(label, type, sent, isParsed)
+    return sent.as === 'constant' ? this.constant(label, value) : this.select(label, value)
+  }
+
+  /** One row's constant stays inline. A batch's would mislead the planner into a nested loop, and becomes a column. */
+  private constant(label: string, value: SQL): SQL {
+    return this.write.rows.length > 1 ? this.select(label, value) : value
   }
 
   /** A stored row's column. */
@@ -53,16 +58,17 @@ export class InputRelation {
   }
 
   /** A sent value, within the relation's own query. */
-  private sourceValue(label: string, type: string, sent: Sent): SQL {
+  private sourceValue(label: string, type: string, sent: Sent, isParsed = false): SQL {
     const cast = (value: SQL): SQL => sql`(${value})::${sql.raw(type)}`
     if (sent.as === 'expression') return cast(sent.expression)
-    if (sent.as === 'constant' || sent.as === 'value') return parameterAs(type, slot(sent.place))
+    if (sent.as === 'constant' || sent.as === 'value')
+      return isParsed ? parsedAs(type, sql`${slot(sent.place)}::text`) : parameterAs(type, slot(sent.place))
     const cellOf = (cell: SQL | string | null): SQL =>
       isExpression(cell) ? sql`${cast(cell)}::text` : cell === null ? sql`null` : sql`${cell}`
     const array = sent.as === 'array' ? slot(sent.place) : sql`array[${list(sent.cells.map(cellOf))}]`
     const name = this.names.next(`${label}_text`)
     this.arrays.push({ name, array: sql`${array}::text[]` })
-    return textAs(type, name)
+    return isParsed ? parsedAs(type, name) : textAs(type, name)
   }
 
   private columnValue({ key, sent, present, isRead }: ColumnInput): SQL {
@@ -71,20 +77,19 @@ export class InputRelation {
     const type = sqlType(column)
     const isNew = rows[0]?.isNew
     const live = liveDefaults?.get(columnName(db.dialect, column))
-    const fallback = isNew
-      ? (declaredDefault(db.dialect, table, key) ?? (live ? sql.raw(live) : undefined))
-      : sql`${column}`
+    const fallback = live ? sql.raw(live) : declaredDefault(db.dialect, table, key)
     const typedFallback = isNew ? sql`(${fallback ?? sql`null`})::${sql.raw(type)}` : sql`${column}`
     if (!sent && !isNew) return this.stored(key)
-    if (!sent && !fallback) return sql`null::${sql.raw(type)}`
+    if (!sent && !fallback) return this.constant(key, sql`null::${sql.raw(type)}`)
     this.written.add(key)
     if (!sent) return this.select(key, typedFallback)
     // These two go straight into the INSERT or UPDATE, and take their type from the column as in Drizzle's own.
     if (sent.as === 'value') return sql`${sql.param(sql.placeholder(String(sent.place)), column)}`
     if (sent.as === 'expression' && !isRead) return sent.expression
-    if (!present) return this.value(key, type, sent)
+    const isParsed = mayBeCutByCast(column)
+    if (!present) return this.value(key, type, sent, isParsed)
     const isPresent = this.sourceValue(`${key}_given`, 'boolean', present)
-    return this.select(key, when(isPresent, this.sourceValue(key, type, sent), typedFallback))
+    return this.select(key, when(isPresent, this.sourceValue(key, type, sent, isParsed), typedFallback))
   }
 
   /** The condition for the stored rows, at the versions that were read. */

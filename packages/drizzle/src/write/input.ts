@@ -1,5 +1,5 @@
 // What goes into a statement's input relation: the rows' own values, their keys, and what each allocation adds.
-import { type SQL, sql } from 'drizzle-orm'
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import { columnName, type Db, isCustom, isSerial } from '../db/adapter'
 import { isExpression, toTextOrSql } from '../db/column-text'
 import { fromUser, type Text } from '../db/fragments'
@@ -47,7 +47,7 @@ const isDefined = (value: unknown): boolean => value !== undefined
 const flags = (items: unknown[]): Text[] => items.map((item) => (item === undefined ? 'f' : 't'))
 
 export class Input {
-  readonly parameters = new Parameters()
+  readonly parameters: Parameters
   readonly columns: ColumnInput[] = []
   readonly allocations: AllocationInput[] = []
   /** The number of rows. */
@@ -55,14 +55,17 @@ export class Input {
   /** For stored rows. */
   readonly key: Sent[] = []
   readonly version: Sent | undefined
-  /** Columns that some new rows leave out, and that are null there unless the database has a default for them. */
-  readonly assumedNull: string[] = []
+  /** Columns that only some new rows pass, and whose default the schema does not spell out. */
+  readonly undeclared: string[] = []
   private readonly write: Write
 
   constructor(write: Write) {
     const { table, rows, allocations, mode } = write
-    const { parameters } = this
+    // Only new rows can be split among statements.
+    const parameters = new Parameters(rows.length > 1 && rows[0]?.isNew === true)
+    this.parameters = parameters
     this.write = write
+    parameters.reusable = !write.liveDefaults
     parameters.note(mode)
     parameters.noteFlags(write.skips, write.avoidsDeferrable, rows.length > 1, rows[0]?.isNew)
     for (const key of table.keys) this.addColumn(key)
@@ -107,10 +110,16 @@ export class Input {
     if (!rows[0]?.isNew) return true
     // A field gives every new row a value, null or allocated.
     if (table.owned.has(key)) return false
-    if (column.default !== undefined || isSerial(column)) return true
-    if (!liveDefaults) this.assumedNull.push(key)
-    else this.parameters.reusable = false
-    return liveDefaults?.has(columnName(db.dialect, column)) ?? false
+    if (column.default !== undefined) return true
+    if (!liveDefaults) this.undeclared.push(key)
+    return isSerial(column) || (liveDefaults?.has(columnName(db.dialect, column)) ?? false)
+  }
+
+  /** Whether the expression can stand once for all rows. A subquery would then run once, and not for each new row. */
+  private isShared(expression: SQLWrapper, values: unknown[]): boolean {
+    const { db, rows } = this.write
+    if (!values.every((value) => value === expression)) return false
+    return rows.length === 1 || !rows[0]?.isNew || !/\bselect\b/i.test(db.dialect.sqlToQuery(sql`${expression}`).sql)
   }
 
   private send(key: string, values: unknown[], isRead: boolean): Sent {
@@ -118,7 +127,7 @@ export class Input {
     const { db, table } = this.write
     const column = table.column(key)
     const [first] = values
-    if (isExpression(first) && values.every((value) => value === first)) return parameters.expression(fromUser(first))
+    if (isExpression(first) && this.isShared(first, values)) return parameters.expression(fromUser(first))
     if (values.length === 1 && !isRead && !(first instanceof Evaluated)) {
       const mapped = first === null ? null : column.mapToDriverValue(first)
       return isCustom(column) && isExpression(mapped) ? parameters.expression(sql`${mapped}`) : parameters.value(mapped)

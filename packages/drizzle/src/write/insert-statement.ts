@@ -42,12 +42,14 @@ export function writtenRows(chain: Chain, inserted: SQL): Written {
 function failingStatement(chain: Chain, target: Column[] | undefined): SQL {
   const { db, table, rows } = chain.write
   const { parts, input } = chain
-  const refusals = [...chain.refusals]
-  if (input.assumedNull.length > 0)
+  // A row that ON CONFLICT skips is no error, whoever has its values, so there those are judged after the insert.
+  const taken = target ? chain.refusals.filter(({ reason }) => reason === 'taken') : []
+  const refusals = chain.refusals.filter((refusal) => !taken.includes(refusal))
+  if (input.undeclared.length > 0)
     refusals.unshift({
       part: ENGINE,
       reason: 'defaults',
-      when: hasUndeclaredDefault(db.dialect, table, input.assumedNull),
+      when: hasUndeclaredDefault(db.dialect, table, input.undeclared),
     })
   const names = target?.map((column) => ident(columnName(db.dialect, column)))
   const onConflict = names && fromUser(sql`on conflict (${list(names)}) do nothing`)
@@ -67,7 +69,7 @@ function failingStatement(chain: Chain, target: Column[] | undefined): SQL {
       sql`select * from ${inserted}${where(unlessUndone([...skipped, ...altered, ...unrecorded]))}`,
     )
   }
-  const cases = [...skippedWhen(sql`${table.primaryKey.of(written)[0]} is null`), ...altered, ...unrecorded]
+  const cases = [...skippedWhen(sql`${table.primaryKey.of(written)[0]} is null`), ...taken, ...altered, ...unrecorded]
   const from = cases.length > 0 ? sql`${chain.rows} left join ${inserted} on true` : inserted
   return chain.endingWith(sql`select ${inserted}.* from ${from}${where(unlessUndone(cases))}`)
 }

@@ -67,7 +67,7 @@ export function meaningOf(error: unknown, { table, allocations }: Write): unknow
   if (undone.reason === 'changed') return new RowsChanged()
   if (undone.reason === 'collided') return new Collided(allocation.unique, error)
   const field = table.fields.find(({ uniques }) => uniques.includes(allocation.unique))
-  const columns = [...allocation.reads, ...(allocation.gapless ? allocation.fills.slice(0, 1) : [])]
+  const columns = [...allocation.reads, ...allocation.fills.slice(0, 1)]
   const message =
     `a trigger, or a default that the schema does not declare, changed ${columns.join(' or ')} after the value was ` +
     'allocated. Nothing was written. Pass the value that the row ends up with, or declare the default.'

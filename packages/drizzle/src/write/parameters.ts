@@ -32,6 +32,11 @@ export class Parameters {
   reusable = true
   private characters = 0
   private cellCount = 0
+  private readonly isLimited: boolean
+
+  constructor(isLimited: boolean) {
+    this.isLimited = isLimited
+  }
 
   note(part: string): void {
     this.shape += `${part}\0`
@@ -58,7 +63,7 @@ export class Parameters {
   array(texts: Text[]): Sent {
     this.shape += 'A'
     for (const text of texts) this.characters += text?.length ?? 0
-    if (this.characters > MAX_CHARACTERS) throw new TooLarge()
+    if (this.isLimited && this.characters > MAX_CHARACTERS) throw new TooLarge()
     return { as: 'array', place: this.values.push(arrayText(texts)) - 1 }
   }
 
@@ -77,7 +82,7 @@ export class Parameters {
   cells(cells: (Text | SQL)[]): Sent {
     this.reusable = false
     this.cellCount += cells.filter((cell) => cell !== null).length
-    if (this.cellCount > MAX_PARAMETERS) throw new TooLarge()
+    if (this.isLimited && this.cellCount > MAX_PARAMETERS) throw new TooLarge()
     return { as: 'cells', cells }
   }
 }

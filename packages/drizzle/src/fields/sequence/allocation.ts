@@ -130,7 +130,9 @@ function sequenceSql(
   const later = statement.sumOfLater(counted.advance, counterKey)
   const last = sql`${counters}.last`
   const reserved = reserves && sql`generate_series(${last} - ${counted.advance} + ${step}, ${last}, ${step})`
-  const join = statement.joinGroups(counters, series.at(counted.scope, counted.period, counters), !counted.isGuarded)
+  const inScope = series.scope.joins(series.scope.in(spec.counters, counters), counted.scope)
+  const isOwnCounter = allOf([...inScope, spec.reset && sql`${counters}.period = ${counted.period}`])
+  const join = statement.joinGroups(counters, isOwnCounter, !counted.isGuarded)
   const repeats = given && statement.repeats([...counterKey, given])
   const row = statement.extend(
     'allocated',

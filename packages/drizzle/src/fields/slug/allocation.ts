@@ -1,9 +1,11 @@
 // How a slug is allocated: the first that is free among those a row wants, or else a suffix from its base's counter,
 // which costs the same however many rows share the title. The look-ups can be stale, so the unique index and the
 // history's key have the last word.
-import type { Slugger } from '@drizzle-friendly/core'
+import type { SideTable, Slugger } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { allOf, anyOf, coalesce, list, literal, when } from '../../db/fragments'
+import type { Db } from '../../db/adapter'
+import { allOf, anyOf, coalesce, list, literal, type Text, when } from '../../db/fragments'
+import { perform } from '../../db/statement'
 import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import type { Unique } from '../../table/field'
 import type { SlugColumn } from './column'
@@ -18,6 +20,8 @@ export interface SlugChange {
   wanted?: Wanted | undefined
   /** The base of the slug that the row gives up, in case history has no entry for it. */
   oldBase?: string | undefined
+  /** Set where the row keeps its slug, and only its entry changes. */
+  stays?: boolean
   /** How far the row's suffix is above the one before it, where it must step over some. */
   advance?: number
 }
@@ -28,7 +32,7 @@ function stemsOf(slugger: Slugger, { base, exact }: Wanted): string | undefined 
   return JSON.stringify(Array.from({ length: MAX_SUFFIX_DIGITS }, (_, i) => slugger.stem(base, i + 1)))
 }
 
-function inputsOf({ hasHistory, slugger }: SlugColumn, { wanted, oldBase, advance }: SlugChange): InputValues {
+function inputsOf({ hasHistory, slugger }: SlugColumn, { wanted, oldBase, stays, advance }: SlugChange): InputValues {
   if (!wanted) return { old_base: oldBase }
   const inputs: InputValues = {
     base: wanted.base,
@@ -38,6 +42,7 @@ function inputsOf({ hasHistory, slugger }: SlugColumn, { wanted, oldBase, advanc
     own: wanted.own?.slug,
     own_base: wanted.own?.base,
     old_base: oldBase,
+    stays,
     stems: stemsOf(slugger, wanted),
     advance,
   }
@@ -49,6 +54,7 @@ const INPUT_TYPES: InputTypes = {
   reserved: 'boolean',
   exact: 'boolean',
   chosen: 'boolean',
+  stays: 'boolean',
   stems: 'jsonb',
   advance: 'bigint',
 }
@@ -86,7 +92,17 @@ export function slugAllocation(
     isChosen: decisions.every((each) => each?.wanted?.exact),
     sql: (statement) => slugSql(column, statement, shape),
     taken: ({ wanted }, cause) => column.takenError(wanted?.base ?? '', cause),
+    restore: { details: 1 + column.scope.keys.length, run: (tx, details) => restoreCounter(tx, column, details) },
   }
+}
+
+/** `base` is null where the row took no suffix. */
+async function restoreCounter(tx: Db, { counter, scope }: SlugColumn, [base, ...texts]: Text[]): Promise<void> {
+  if (base === null) return
+  await perform(
+    tx,
+    sql`update ${counter.from} set last = last - 1 where ${counter.at(scope.typed(texts), sql`${base}::text`)}`,
+  )
 }
 
 /** What the steps of the SQL share. */
@@ -115,14 +131,13 @@ function firstFree({ column, statement, base, group, overlaps }: Slugging): SQL 
   const [reserved, exact] = [input('reserved'), input('exact')]
   // There is a candidate for each source beyond the first, and one for the row's own slug, which may come last.
   const candidates = column.sources.map((_, i) => `candidate_${i + 1}`)
+  const firstChoice = when(reserved && sql`not ${reserved}`, base, input('candidate_1'))
   let won: SQL | undefined
   for (const label of ['own', 'base', ...candidates]) {
-    const slug = input(label)
+    const slug = label === 'base' ? firstChoice : input(label)
     if (!slug) continue
-    const isFree = allOf([
-      slug === base && reserved && sql`not ${reserved}`,
-      sql`not ${column.isTaken(scope, slug, self)}`,
-    ])
+    const isFree = sql`not ${column.isTaken(scope, slug, self)}`
+
     const { free } = statement.extend(label, { free: coalesce(won, when(isFree, slug)) }, { once: many })
     const order = [...(won ? [sql`${won} is null`] : []), ...(exact ? [sql`${exact} desc`] : [])]
     const isRepeat = overlaps && statement.repeats([...group, bytewise(free)], order)
@@ -164,10 +179,17 @@ function takeSuffixes({ column, statement, base, group, locksAll, overlaps }: Sl
   const stem = stems
     ? when(sql`${stems} is null`, plainStem, sql`${stems} ->> (length(${suffix}::text) - 1)`)
     : plainStem
-  let suffixed = when(exact && sql`not ${exact}`, sql`${stem} || ${suffix}`)
+  let suffixed = sql`${stem} || ${suffix}`
   for (const word of reservedSuffixes(column)) suffixed = sql`nullif(${suffixed}, ${literal(word)})`
-  const join = statement.joinGroups(counters, counter.at(group, base, counters), !onlyIf)
-  return statement.extend('allocated', { value: coalesce(bare, suffixed) }, { join }).value
+  const inScope = column.scope.joins(column.scope.in(column.counters as SideTable, counters), group)
+  // One row has one counter at most.
+  const isOwnCounter = allOf([sql`${counters}.base = ${base}`, ...(many ? inScope : [])])
+  const join = statement.joinGroups(counters, isOwnCounter, !onlyIf)
+  return statement.extend(
+    'allocated',
+    { value: when(exact && sql`not ${exact}`, coalesce(bare, suffixed), base) },
+    { join },
+  ).value
 }
 
 function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): AllocationSql {
@@ -187,6 +209,7 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
       ? coalesce(own && when(sql`${slug} = ${own}`, input('own_base') as SQL), bare, base)
       : undefined
   const values = scope.of(statement)
+  const scopeTexts = values.map((value) => sql`(${value})::text`)
   // A suffix may have no room, or be a reserved word.
   const mayLackSuffix = input('stems') !== undefined || reservedSuffixes(column).length > 0
   const lacksSuffix = mayLackSuffix && allOf([many && sql`${base} is not null`, sql`${slug} is null`])
@@ -195,17 +218,19 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
   return {
     columns: { [key]: slug },
     refusals: {
-      taken: exact && sql`${exact} and ${slug} is null`,
+      taken: exact && sql`${exact} and ${bare} is null`,
       collided: anyOf([lacksSuffix, isOldLink]),
     },
     // A new row's entry is made from the row as written, so its slug is sound in whatever scope a trigger puts it.
-    ...(updates && { unchanged: (row) => scope.of(row) }),
+    ...(updates && { unchanged: (row) => [...scope.of(row), row.column(key)] }),
     ...(history && { record: recordSlugs(column, history, statement, slug, madeFrom) }),
-    details: [
-      statement.groupNumber(slugging.group),
-      bare,
-      sql`(select last::text from ${counter.from} where ${counter.at(values, base)})`,
-      ...values.map((value) => sql`${value}::text`),
-    ],
+    details: statement.skips
+      ? [when(allOf([sql`${bare} is null`, exact && sql`not ${exact}`]), base), ...scopeTexts]
+      : [
+          statement.groupNumber(slugging.group),
+          bare,
+          sql`(select last::text from ${counter.from} where ${counter.at(values, base)})`,
+          ...scopeTexts,
+        ],
   }
 }

@@ -77,7 +77,7 @@ export class SlugColumn implements SlugRules {
     from: SQL
     key: SQL
     target: SQL
-    at(scope: readonly SQLChunk[], base: SQLChunk, alias?: SQL): SQL
+    at(scope: readonly SQLChunk[], base: SQLChunk): SQL
   } {
     const { scope } = this
     const side = this.counters as SideTable
@@ -85,8 +85,7 @@ export class SlugColumn implements SlugRules {
       from: sql`${sideTable(side)} as _c`,
       key: list([...scope.in(side), sql`base`]),
       target: list([...scope.indexed(scope.in(side)), sql`base`]),
-      at: (values, base, alias = sql`_c`) =>
-        allOf([...scope.equal(scope.in(side, alias), values), sql`${alias}.base = ${base}`]),
+      at: (values, base) => allOf([...scope.equal(scope.in(side, '_c'), values), sql`_c.base = ${base}`]),
     }
   }
 

@@ -24,10 +24,15 @@ export function recordSlugs(
     many &&
     column.scope.keys.length > 0 &&
     sql`((select left(gen_random_uuid()::text, 28)) || lpad(to_hex(${position}), 8, '0'))::uuid`
-  return (written) => {
+  // A trigger may skip an update that changes no column, and the entry must change all the same.
+  const stays = !many && input('stays') !== undefined
+  return (actual) => {
+    const written = stays
+      ? { rows: statement.rows, besideInput: () => statement.rows, column: statement.column }
+      : actual
     // If an update changes the key, the foreign key then carries this entry along with the row's others.
     const owner = updates ? primaryKey.storedIn(statement) : primaryKey.of(written)
-    const slug = written.column(column.key)
+    const slug = stays ? planned : written.column(column.key)
     // Most slugs of a batch are their own bases, and need nothing from their input.
     const origin = many ? [coalesce(base, slug), coalesce(chosen, sql`false`)] : [base, chosen ?? sql`false`]
     const values = [...column.scope.of(written), slug, ...owner, ...origin]
@@ -36,7 +41,8 @@ export function recordSlugs(
   select ${list(id ? [...values, id] : values)}`,
       from:
         many || madeFrom ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen])) : written.rows,
-      rows: many && allOf([updates && statement.applies, sql`${slug} is not null`]),
+      // Where a trigger has changed a stored row's slug, the statement is about to undo itself.
+      rows: updates ? allOf([statement.applies, sql`${slug} = ${planned}`]) : many && sql`${slug} is not null`,
       onConflict: updates
         ? sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen
     where (${history.owner}) = (${history.ownerIn('excluded')})`

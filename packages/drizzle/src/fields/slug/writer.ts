@@ -119,7 +119,9 @@ export class SlugWriter implements FieldWriter {
       }
       const decision = situation ? decide(column, situation) : 'keep'
       const oldBase = situation && column.hasHistory ? baseOfCurrent(column, situation) : undefined
-      changes.push(decision === 'keep' ? undefined : { wanted: decision === 'clear' ? undefined : decision, oldBase })
+      const wanted = typeof decision === 'string' ? undefined : decision
+      const stays = wanted?.own !== undefined && wanted.own.slug === situation?.current && !situation.moved
+      changes.push(decision === 'keep' ? undefined : { wanted, oldBase, stays })
     }
     return changes
   }
