@@ -5,6 +5,8 @@ import { counters, orders, plainOrders, plainPosts, plainTickets } from '../fixt
 import { friendly } from './helpers'
 import { calls, compare } from './measure'
 
+// Rounds enough for V8 to have optimised both sides, even where their code is new to the run.
+const WARM_UP = 30
 const BODY = 'Some words of a body, as a row would have. '.repeat(3)
 let serial = 0
 export const values = (accountId = 1) => ({
@@ -42,8 +44,7 @@ function single(db, table, prepared) {
     ours: calls(200, () => friendly[table].create(db, values())),
     theirs: calls(200, () => insert(next(`plain_${table}`))),
     units: 200,
-    // Long enough for V8 to have optimised both sides, even in the first comparison of a run.
-    warmUp: 30,
+    warmUp: WARM_UP,
   }
 }
 
@@ -137,7 +138,7 @@ async function renames(db) {
       renamed((await db.update(plainPosts).set({ title, slug }).where(eq(plainPosts.id, id())).returning())[0])
     }),
     units: 200,
-    warmUp: 10,
+    warmUp: WARM_UP,
   }
 }
 

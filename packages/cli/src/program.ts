@@ -63,7 +63,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
     .option('--dry-run', 'count the rows, and write nothing')
     .option('--order-by <key>', 'the column whose order rows are filled in (default: the primary key)')
     .option('--regenerate', 'derive slugs again, and keep the old ones as history')
-    .option('--batch-size <rows>', 'rows in each transaction', number, 1000)
+    .option('--batch-size <rows>', 'rows in each write', number, 1000)
     .action((tables, _, self) => backfill(tables, self.optsWithGlobals()))
 
   withUrl(

@@ -112,12 +112,18 @@ export interface TableHelpers<S extends Shape> {
    */
   create(db: Database, values: CreateValues<S>, options?: LocaleOption<S>): Promise<CreatedRow<S>>
 
-  /** Inserts any number of rows, all or nothing, and returns them in input order. */
+  /**
+   * Inserts any number of rows, all or nothing, and returns them in input order. Up to 50,000 are one statement.
+   *
+   * @example
+   * const [first, second] = await friendly.posts.createMany(db, [post, post]) // 'hello', 'hello--2'
+   */
   createMany(db: Database, values: readonly CreateValues<S>[], options?: LocaleOption<S>): Promise<CreatedRow<S>[]>
 
   /**
    * Updates one row, and keeps its slugs, numbers and history right. A plain `db.update` does not.
    * A slug in `values` is the user's choice; `null` derives it again. A move to another scope renumbers the row.
+   * A rename or a move is a read, then one write, which is repeated if the row has changed in between.
    *
    * @example
    * await friendly.posts.update(db, post.id, { title: 'A better title' }) // the old slug now redirects

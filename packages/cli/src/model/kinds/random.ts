@@ -19,7 +19,7 @@ export const randomKind: KindModel<RandomOptions> = {
     const { index, indexes } = table.uniqueOrKey(key)
     const draw = pick(options, 'prefix', 'alphabet', 'length')
     const purpose = `Every code that ${table.name}.${key} has had. It outlives the rows, so that none comes back.`
-    const ledger = options.neverReuse
+    const history = options.neverReuse
       ? sideTable(table, { ...sideNames(table, key, 'history'), purpose, scope: [], key: 'value' })
       : undefined
     return {
@@ -28,12 +28,12 @@ export const randomKind: KindModel<RandomOptions> = {
         scope: [],
         findById: options.findById ?? false,
         index,
-        ...(ledger && { history: historySpec(ledger) }),
+        ...(history && { history: historySpec(history) }),
       },
       summary: `a random code of ${length} symbols${prefix && ` after ${prefix}`}`,
       modifier: { text: `.$defaultFn(randomCodes(${literal(draw)}))`, imports: { [RUNTIME]: ['randomCodes'] } },
       indexes,
-      sideTables: ledger ? [ledger] : [],
+      sideTables: history ? [history] : [],
       prefix,
       watched: pick(options, 'prefix'),
       shape: { optional: [key], filled: [key] },

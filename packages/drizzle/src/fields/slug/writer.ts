@@ -1,7 +1,6 @@
 import type { FriendlyError } from '@drizzle-friendly/core'
-import { type SQL, sql } from 'drizzle-orm'
+import type { SQL } from 'drizzle-orm'
 import type { Failure } from '../../db/failure'
-import { allOf, list } from '../../db/fragments'
 import { inTransaction } from '../../db/transaction'
 import type { Allocation } from '../../table/allocation'
 import type { Unique } from '../../table/field'
@@ -9,8 +8,9 @@ import type { RowWrite } from '../../table/row-write'
 import type { Call, FieldWriter, Read } from '../../table/writer'
 import { type SlugChange, slugAllocation } from './allocation'
 import type { SlugColumn } from './column'
-import { baseOfCurrent, decide, type Entry, needsSources, type Situation } from './decide'
+import { baseOfCurrent, decide, needsSources } from './decide'
 import type { SlugField } from './field'
+import { factsSql, newSituation, storedSituation } from './situation'
 import { basesOf, keysOf, plainRow } from './source'
 import { stepOverTaken } from './suffixes'
 
@@ -19,26 +19,6 @@ import { stepOverTaken } from './suffixes'
 const LOCKS_ALL_UP_TO = 500
 // After this many collisions that no look-up explains, row-level security must be hiding the rows that we hit.
 const HIDDEN_AFTER = 5
-
-type OwnEntry = Entry & { isCurrent: boolean; inScope: boolean }
-
-/** `entries` and `contested` are followed by the column's place among the locales. */
-interface Facts {
-  moved: boolean
-  [entries: `entries${number}`]: OwnEntry[] | null
-  [contested: `contested${number}`]: boolean
-}
-
-function ownEntries({ history, scope, table, key }: SlugColumn, read: Read): SQL | undefined {
-  if (!history) return undefined
-  const isCurrent = history.at(scope.storedIn(read), read.stored(key))
-  const inScope = allOf(scope.equal(scope.in(history.spec, '_h'), scope.of(read)))
-  return sql`(
-      select json_agg(json_build_object(
-        'slug', _h.value, 'base', _h.base, 'chosen', _h.chosen, 'isCurrent', ${isCurrent}, 'inScope', ${inScope}
-      ) order by _h.retired_at desc nulls first)
-      from ${history.from} where (${history.owner}) = (${list(table.primaryKey.storedIn(read))}))`
-}
 
 export class SlugWriter implements FieldWriter {
   // Last, so that a source can be another field, and so that a scope's number is locked before its suffixes.
@@ -62,18 +42,7 @@ export class SlugWriter implements FieldWriter {
   }
 
   facts(read: Read): Record<string, SQL | undefined> {
-    const { columns, scope, table } = this.field
-    const facts: Record<string, SQL | undefined> = { moved: scope.movedFact(read) }
-    for (const [i, column] of columns.entries()) {
-      facts[`entries${i}`] = ownEntries(column, read)
-      if (!read.isRequested && !read.sets(column.key)) continue
-      facts[`contested${i}`] = column.history?.has(
-        scope.storedIn(read),
-        read.stored(column.key),
-        table.primaryKey.storedIn(read),
-      )
-    }
-    return facts
+    return factsSql(this.field, read)
   }
 
   async decide(rows: RowWrite[], call: Call): Promise<Allocation[]> {
@@ -109,7 +78,7 @@ export class SlugWriter implements FieldWriter {
     const isOwnLocale = column === this.field.columnFor(call.locale)
     for (const row of rows) {
       const situation = row.stored
-        ? this.storedSituation(column, row, call, isOwnLocale)
+        ? storedSituation(this.field, column, row, call.request, isOwnLocale)
         : newSituation(column, row, isOwnLocale)
       if (situation && needsSources(situation)) {
         const after = basesOf(call.db, column, row)
@@ -124,38 +93,6 @@ export class SlugWriter implements FieldWriter {
       changes.push(decision === 'keep' ? undefined : { wanted, oldBase, stays })
     }
     return changes
-  }
-
-  /** Undefined where the update is none of this column's business. */
-  private storedSituation(
-    column: SlugColumn,
-    row: RowWrite,
-    { request }: Call,
-    inLocale: boolean,
-  ): Situation | undefined {
-    const { key, columns, owns, scope, spec } = this.field
-    const stored = row.stored?.row ?? {}
-    // A row that was created in another locale has its slug.
-    if (request?.action === 'fill' && owns.some((own) => stored[own])) return undefined
-    if (!request && !this.callsBack && !this.reads.some((each) => row.writes(each))) return undefined
-    const facts = row.factsOf<Facts>(key)
-    const place = columns.indexOf(column)
-    const entries = facts[`entries${place}`] ?? []
-    const movedByField = scope.isMovedByField(row)
-    const { regenerate } = spec
-    return {
-      current: (stored[column.key] as string | null) || null,
-      passed: row.passed(column.key),
-      request,
-      inLocale,
-      moved: facts.moved || movedByField,
-      before: [],
-      after: [],
-      regenerate: typeof regenerate === 'function' ? () => regenerate(stored, row.whole()) : regenerate,
-      entry: entries.find(({ isCurrent }) => isCurrent),
-      history: movedByField ? [] : entries.filter(({ inScope }) => inScope),
-      contested: facts[`contested${place}`],
-    }
   }
 
   /** Spares the write of a row that would fall back on the slug that it has. */
@@ -178,12 +115,6 @@ export class SlugWriter implements FieldWriter {
   }
 }
 
-function newSituation(column: SlugColumn, row: RowWrite, isOwnLocale: boolean): Situation {
-  // Under notNull the default locale's column cannot wait for its own text.
-  const inLocale = isOwnLocale || column.column.notNull
-  return { current: null, passed: row.passed(column.key) ?? null, inLocale, before: [], after: [] }
-}
-
 async function allocate(
   column: SlugColumn,
   changes: (SlugChange | undefined)[],
@@ -193,16 +124,10 @@ async function allocate(
   const collisions = call.collisions(column.unique as Unique)
   const isLoneCreate = rows.length === 1 && rows[0]?.isNew && !inTransaction(call.db)
   const locksAll = !isLoneCreate && (rows.length <= LOCKS_ALL_UP_TO || collisions > 0)
-  const [only] = changes
-  const isHidden = rows.length === 1 && collisions >= HIDDEN_AFTER && only?.wanted && !only.wanted.exact
-  if (isHidden)
-    only.wanted = {
-      base: only.wanted?.base as string,
-      bare: false,
-      candidates: [],
-      exact: false,
-      chosen: Boolean(only.wanted?.chosen),
-    }
+  const wanted = rows.length === 1 ? changes[0]?.wanted : undefined
+  const isHidden = collisions >= HIDDEN_AFTER && wanted !== undefined && !wanted.exact
+  // What looks free is not, so the row goes straight to a suffix, and a further one each time.
+  if (isHidden) Object.assign(wanted, { own: undefined, bare: false, candidates: [] })
   const allocation = slugAllocation(column, changes, locksAll)
   if (collisions > 0 && changes.some((change) => change?.wanted)) {
     const leap = isHidden ? (2 ** Math.min(collisions - HIDDEN_AFTER, 20)) >> 1 : 0
