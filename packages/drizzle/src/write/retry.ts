@@ -82,7 +82,6 @@ async function lostRace(db: Db, table: Table, attempt: Attempt, error: unknown):
 /** Repeats work that lost a race. A failed attempt must leave nothing behind. */
 export async function retrying<T>(db: Db, table: Table, work: (attempt: Attempt) => Promise<T>): Promise<T> {
   const attempt = new Attempt()
-
   const nested = inTransaction(db)
   let deadlocks = 0
   let losses = 0
