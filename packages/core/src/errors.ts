@@ -8,6 +8,7 @@ export type FriendlyErrorCode =
   | 'INVALID_VALUE'
   | 'INVALID_CONFIG'
   | 'SCHEMA_OUT_OF_DATE'
+  | 'UNSUPPORTED'
 
 /** Where an error arose: the table's export name and the field's key. */
 export interface Place {

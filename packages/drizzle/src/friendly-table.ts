@@ -1,4 +1,5 @@
 import type { Row } from '@drizzle-friendly/core'
+import type { SQL } from 'drizzle-orm'
 import type { Db } from './db/adapter'
 import { exists, find, findMany, findOrThrow, resolve, toParam, where } from './find/finders'
 import type { FindOptions } from './find/search'
@@ -18,8 +19,8 @@ export function friendlyTable<S extends Shape>(source: object, spec: TableSpec):
   const helpers = {
     create: bind(create),
     createMany: bind(createMany),
-    update: helper(table, (db, key: unknown, values: unknown, options?: { locale?: string }) =>
-      update(db, table, key, values, { locale: options?.locale }),
+    update: helper(table, (db, key: unknown, values: unknown, options?: { locale?: string; where?: SQL }) =>
+      update(db, table, key, values, { locale: options?.locale, clauses: options?.where && { where: options.where } }),
     ),
     find: bind(find, true),
     findOrThrow: bind(findOrThrow, true),

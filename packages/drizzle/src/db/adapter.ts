@@ -1,5 +1,5 @@
-// All that touches Drizzle's internals, and all that differs between its 0.45 and 1.0 lines, is in this file.
-import { type Column, is, Param, Placeholder, type SQL } from 'drizzle-orm'
+// How Drizzle's sessions, dialects and columns work inside, on its 0.45 and 1.0 lines. builders.ts has its query builders.
+import { type Column, fillPlaceholders, is, Param, Placeholder, type SQL } from 'drizzle-orm'
 import { PgDialect } from 'drizzle-orm/pg-core'
 import { driverOf } from './drivers'
 
@@ -7,6 +7,7 @@ type Convert = (value: unknown, dimensions?: number) => unknown
 
 export interface Dialect {
   sqlToQuery(query: SQL): { sql: string; params: unknown[]; typings?: unknown }
+  escapeParam(index: number): string
   /** 0.45 only: casing belongs to the database, and `column.name` ignores it. */
   casing?: { getColumnCasing(column: Column): string }
   /** 1.0 only: drivers' conversions moved out of the columns. */
@@ -69,6 +70,14 @@ export function readerOf(db: Db): Db {
 /** What identifies a dialect. `$withAuth` in 0.45 hands out a new proxy of it each time. */
 export const identityOf = (dialect: Dialect): object => dialect.casing ?? dialect
 
+/** The key under which the plugin's `db` holds the one that it was made from. */
+export const PLAIN: unique symbol = /* @__PURE__ */ Symbol.for('drizzle-friendly.plain')
+
+export function plainOf(db: Db): Db {
+  const plain = (db as { [PLAIN]?: Db })[PLAIN]
+  return plain ? plainOf(plain) : db
+}
+
 export const isDrizzleTransaction = (db: Db): boolean => typeof db.rollback === 'function'
 
 export const isCustom = (column: Column): boolean => column.columnType === 'PgCustomColumn'
@@ -104,6 +113,20 @@ export function decoder(dialect: Dialect, column: Column): (raw: unknown) => unk
   return (raw) => (raw === null ? null : column.mapFromDriverValue(normalize ? normalize(raw, dimensions) : raw))
 }
 
+const GAP = '\0?\0'
+const gappedDialects = /* @__PURE__ */ new WeakMap<Dialect, Dialect>()
+
+/** Compiles SQL into the texts between its parameters. A search for `$1` could not tell one from a part of a string. */
+export function compileAroundParameters(
+  dialect: Dialect,
+  query: SQL,
+): { texts: string[]; params: unknown[]; typings?: unknown } {
+  const gapped: Dialect = gappedDialects.get(dialect) ?? Object.create(dialect, { escapeParam: { value: () => GAP } })
+  gappedDialects.set(dialect, gapped)
+  const { sql, params, typings } = gapped.sqlToQuery(query)
+  return { texts: sql.split(GAP), params, typings }
+}
+
 /**
  * Turns a compiled parameter into a function of the call's values, which have been through `mapToDriverValue` already.
  * Drizzle's own filling would map them again, and in 0.45 would map null too.
@@ -112,6 +135,8 @@ export function binder(param: unknown): { place?: number; read(values: unknown[]
   const placeholder = is(param, Param) ? param.value : param
   if (!is(placeholder, Placeholder)) return { read: () => param }
   const place = Number(placeholder.name)
+  // The caller's own placeholder has no value by now, and Drizzle has the error for that.
+  if (Number.isNaN(place)) fillPlaceholders([param], {})
   const { codec } = param as { codec?: Convert }
   return { place, read: (values) => (codec && values[place] !== null ? codec(values[place]) : values[place]) }
 }

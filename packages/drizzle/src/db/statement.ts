@@ -1,6 +1,6 @@
 import { stableHash } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
-import { binder, type Db, type Dialect, type SendOptions, send } from './adapter'
+import { binder, compileAroundParameters, type Db, type Dialect, type SendOptions, send } from './adapter'
 import { noteIfOutOfDate } from './failure'
 import { USER_MARK } from './fragments'
 
@@ -33,19 +33,24 @@ function withoutMarks(statement: Statement): Statement {
   return { ...statement, text: pieces.join(''), userRanges }
 }
 
-/** Drizzle makes a parameter of each use of a placeholder. This sends each value once. It reads only our own SQL. */
-function shareParameters({ text, typings, binders }: Statement): Statement {
+/** Drizzle makes a parameter of each use of a placeholder. This sends each value once. */
+function compileSharing(dialect: Dialect, query: SQL): Statement {
+  const { texts, params, typings } = compileAroundParameters(dialect, query)
+  const binders = params.map(binder)
   const firsts = binders.map(({ place }, i) =>
     place === undefined ? i : binders.findIndex((each) => each.place === place),
   )
   const kept = [...new Set(firsts)]
   return {
-    text: text.replace(/"[^"]*"|'[^']*'|\$(\d+)/g, (match, n) =>
-      n ? `$${kept.indexOf(firsts[n - 1] as number) + 1}` : match,
-    ),
+    text: texts.reduce((text, next, i) => text + dialect.escapeParam(kept.indexOf(firsts[i - 1] as number)) + next),
     typings: Array.isArray(typings) ? kept.map((i) => typings[i]) : typings,
     binders: binders.filter((_, i) => kept.includes(i)),
   }
+}
+
+function compileNamed(dialect: Dialect, shape: string, query: SQL): Statement {
+  const statement = withoutMarks(compileSharing(dialect, query))
+  return { ...statement, name: `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}` }
 }
 
 export function execute(
@@ -76,17 +81,35 @@ export async function perform(db: Db, query: SQL, options?: SendOptions): Promis
 /** One table's compiled statements. It holds text and no connection, so a database and its transactions share it. */
 export class StatementCache {
   private readonly statements = new Map<string, Statement>()
+  private readonly withCallerSql = new Map<string, Statement>()
+  private readonly seenOnce = new Set<string>()
 
-  /** A statement with no shape has the caller's own SQL in it, and is built for each call. */
+  /** A statement with no shape is built for each call. */
   get(dialect: Dialect, shape: string | undefined, build: () => SQL): Statement {
     if (shape === undefined) return withoutMarks(compile(dialect, build()))
     let statement = this.statements.get(shape)
     if (!statement) {
-      statement = withoutMarks(shareParameters(compile(dialect, build())))
-      statement.name = `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}`
+      statement = compileNamed(dialect, shape, build())
       if (this.statements.size >= MAX_STATEMENTS) this.statements.delete(this.statements.keys().next().value as string)
       this.statements.set(shape, statement)
     }
     return statement
+  }
+
+  /**
+   * Like `get`, for a shape that holds the caller's own SQL. There may be no end of those, and a server keeps each named
+   * statement while its connection lasts. So one is kept only once it has come twice, and only while there is room.
+   */
+  getWithCallerSql(dialect: Dialect, shape: string, build: () => SQL): Statement {
+    const { withCallerSql, seenOnce } = this
+    const kept = withCallerSql.get(shape)
+    if (kept) return kept
+    if (withCallerSql.size < MAX_STATEMENTS && seenOnce.delete(shape)) {
+      withCallerSql.set(shape, compileNamed(dialect, shape, build()))
+      return withCallerSql.get(shape) as Statement
+    }
+    if (seenOnce.size >= MAX_STATEMENTS) seenOnce.clear()
+    seenOnce.add(shape)
+    return this.get(dialect, undefined, build)
   }
 }

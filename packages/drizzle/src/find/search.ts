@@ -13,6 +13,7 @@ export interface FindOptions {
   where?: SQL | undefined
   locale?: string | undefined
   by?: string | undefined
+  history?: boolean | undefined
 }
 
 /** A parameter, or an expression of the type text. */
@@ -61,8 +62,9 @@ export class Search {
     const text = typeof param === 'number' || typeof param === 'bigint' ? String(param) : param
     if (typeof text !== 'string' || text === '' || text.length > MAX_PARAM_LENGTH || !this.scope.admits(this.texts))
       return []
-    const own =
-      this.field?.finder.probes(text, { locale: this.options.locale, named: this.options.by !== undefined }) ?? []
+    const { locale, by, history } = this.options
+    const all = this.field?.finder.probes(text, { locale, named: by !== undefined }) ?? []
+    const own = history === false ? all.filter((probe) => !probe.history) : all
     return this.field && !this.field.finder.findById ? own : [...own, ...keyProbes(this.table, this.ownScope, text)]
   }
 

@@ -8,6 +8,7 @@ import type { Table } from '../table/table'
 import type { Request } from '../table/writer'
 import { updateRows } from '../write/engine'
 import { helper } from '../write/helper'
+import { rowsMeeting } from '../write/target'
 import { tablesOf } from './tables'
 import { upkeepOf } from './upkeep'
 
@@ -73,10 +74,11 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
     const range = [part, compare('>', start), compare('<=', end), due && sql`case when ${due} then true end`]
     // With no values, only our own columns are written, so `$onUpdate` timestamps stay as they are.
     const nothing = { given: {}, values: {} }
-    const { read, written } = await updateRows(db, table, { where: range, orderBy: order }, nothing, {
-      request,
-      returnsRows: false,
-    })
+    const target = rowsMeeting(
+      range,
+      order.map((column) => table.keyOf(column) as string),
+    )
+    const { read, written } = await updateRows(db, table, target, nothing, { request, returnsRows: false })
     progress.seen += read
     progress.changed += written
     options.onProgress?.({ ...progress })

@@ -67,7 +67,9 @@ export interface WriteStatement {
   /** 'peek' must only read. 'lock' must take the locks of a write, and move no counter. */
   readonly mode: 'write' | 'peek' | 'lock'
   readonly many: boolean
+  /** Whether any row is stored, and whether any is new. In an upsert that has both, a new row's `stored` are null. */
   readonly updates: boolean
+  readonly inserts: boolean
   /** Set for a create in the caller's transaction, which skips a row that collides, as failing would abort it. */
   readonly skips: boolean
   /** The latest relation of the chain. */

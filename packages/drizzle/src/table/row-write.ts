@@ -10,6 +10,8 @@ export interface StoredRow {
   key: Text[]
   /** Null where the row is locked, and so cannot change. */
   version: Text
+  /** What the target of the read asked to know of the row. */
+  notes?: Text[]
   /** What each field's `facts` gave, in the order of the table's fields. */
   facts: (Row | null)[]
 }

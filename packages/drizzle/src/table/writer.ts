@@ -33,6 +33,8 @@ export interface FieldWriter {
    * It runs again after reading a value that is not known yet, so it reads all before it sets any.
    */
   decide?(rows: RowWrite[], call: Call): Allocation[] | Promise<Allocation[]>
+  /** Those of a new row's values that the field would store differently, for an upsert to find their conflicts. */
+  asStored?(given: Row): Row
   /** What to do about a function of the config that reads a column which only the insert fills. */
   remedyForLate?(key: string): string
   /** Our own error for a failure that no retry can mend. `unique` is the field's index that failed, if one did. */
@@ -55,6 +57,8 @@ export interface Call {
   readonly db: Db
   readonly locale: string | undefined
   readonly request: Request | undefined
+  /** Set where the values may be a whole row passed back, so that one which equals the stored value asks for nothing. */
+  readonly sendsWholeRows: boolean
   /** How often the call has collided on this index so far. */
   collisions(unique: Unique): number
   /** The allocation's `details` for each row, were it written now. */

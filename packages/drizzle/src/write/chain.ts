@@ -3,14 +3,12 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { rounded, sqlType } from '../db/column-text'
 import { allOf, anyOf, type Condition, list, when } from '../db/fragments'
-import { execute } from '../db/statement'
 import { hasTransactions } from '../db/transaction'
 import type { UndoCase } from '../db/undo'
 import type { Allocation, AllocationSql, ExtendOptions, WriteStatement } from '../table/allocation'
-import { type AllocationInput, Input, type Write } from './input'
+import { type AllocationInput, hasNewRows, hasStoredRows, Input, type Write } from './input'
 import { InputRelation } from './input-relation'
 import { Names, wordOf } from './names'
-import { MAX_PARAMETERS, TooLarge } from './parameters'
 import { oneRow, severalRows } from './row-sets'
 
 // PostgreSQL plans a named statement once, as if for ten rows. A larger batch is worth a plan of its own.
@@ -20,6 +18,11 @@ const MAX_ROWS_PREPARED = 100
 export interface Part extends AllocationSql {
   allocation: Allocation
   label: string
+}
+
+interface CteOptions {
+  materialized?: boolean | undefined
+  columns?: SQL[] | undefined
 }
 
 export class Chain {
@@ -50,17 +53,17 @@ export class Chain {
   }
 
   /** The columns to write, with their values. */
-  assignments(): [key: string, value: SQL][] {
+  assignments(to: 'inserted' | 'updated'): [key: string, value: SQL][] {
     const { relation, allocated } = this
-    const keys = this.write.table.keys.filter((key) => allocated.has(key) || relation.written.has(key))
+    const keys = this.write.table.keys.filter((key) => allocated.has(key) || relation[to].has(key))
     return keys.map((key) => [key, (allocated.get(key) ?? relation.columns.get(key)) as SQL])
   }
 
-  with(label: string, query: SQL, materialized?: boolean): SQL {
+  /** Adds a CTE, and gives its name. `columns` names the first of its columns. */
+  with(label: string, query: SQL, { materialized, columns }: CteOptions = {}): SQL {
     const name = this.cteNames.next(label)
-    this.ctes.push(
-      sql`${name} as ${materialized === undefined ? undefined : sql.raw(materialized ? 'materialized ' : 'not materialized ')}(\n  ${query})`,
-    )
+    const how = materialized === undefined ? undefined : sql.raw(materialized ? 'materialized ' : 'not materialized ')
+    this.ctes.push(sql`${name}${columns && sql` (${list(columns)})`} as ${how}(\n  ${query})`)
     return name
   }
 
@@ -68,7 +71,9 @@ export class Chain {
   endingWith(query: SQL): SQL {
     // Rather than wait while it holds other rows, an update of several gives way, and comes back to lock first.
     const skipsLocked = this.input.version !== undefined && hasTransactions(this.write.db)
-    return sql`with ${sql.join([...this.relation.ctes(skipsLocked), ...this.ctes], sql`,\n`)}\n${query}`
+    const { with: callers, comment } = this.input.clauses
+    const ctes = [...(callers ? [callers] : []), ...this.relation.ctes(skipsLocked), ...this.ctes]
+    return sql`with ${sql.join(ctes, sql`,\n`)}\n${query}${comment && sql` ${comment}`}`
   }
 
   private extend(
@@ -82,7 +87,7 @@ export class Chain {
     // For one row, reading a counter a second time costs less than keeping a copy of it.
     const materialized = once || (join && this.write.rows.length === 1 ? false : undefined)
     const query = sql`select ${selection}\n  from ${this.rows}${join && sql` ${join}`}`
-    this.rows = this.with(`${word}_${label}`, query, materialized)
+    this.rows = this.with(`${word}_${label}`, query, { materialized })
     return Object.fromEntries(names)
   }
 
@@ -96,7 +101,8 @@ export class Chain {
       applies,
       position: relation.position,
       many: rows.length > 1,
-      updates: !rows[0]?.isNew,
+      updates: hasStoredRows(this.write),
+      inserts: hasNewRows(this.write),
       get rows() {
         return latest()
       },
@@ -128,7 +134,7 @@ export class Chain {
 
     for (const [key, value] of Object.entries(part.columns ?? {})) {
       const otherwise =
-        relation.columns.get(key) ?? (this.write.rows[0]?.isNew || !applies ? undefined : relation.stored(key))
+        relation.columns.get(key) ?? (applies && hasStoredRows(this.write) ? relation.stored(key) : undefined)
       this.allocated.set(key, when(applies, value, otherwise))
     }
     const unexpected = sent.expected.map(([key, text]) => {
@@ -147,12 +153,7 @@ export class Chain {
 export function send(write: Write, shape: string, build: (chain: Chain) => SQL): Promise<unknown[][]> {
   const { db, table, rows, mode } = write
   const input = new Input(write)
-  const { parameters } = input
-  const reusable = parameters.reusable && rows.length <= (rows[0]?.isNew ? MAX_ROWS_PREPARED : 1)
-  const statement = table
-    .layout(db.dialect)
-    .statements.get(db.dialect, reusable ? parameters.shape + shape : undefined, () => build(new Chain(write, input)))
-  if (rows.length > 1 && statement.binders.length > MAX_PARAMETERS) throw new TooLarge()
-  const options = { prepare: table.spec.prepare, writes: mode === 'write' ? table.source : undefined }
-  return execute(db, statement, parameters.values, options)
+  const isReused = rows.length <= (hasStoredRows(write) ? 1 : MAX_ROWS_PREPARED)
+  const options = { writes: mode === 'write' ? table.source : undefined }
+  return input.parameters.send(db, table, isReused ? shape : undefined, () => build(new Chain(write, input)), options)
 }

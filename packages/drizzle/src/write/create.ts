@@ -2,17 +2,26 @@ import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
 import type { Db } from '../db/adapter'
 import { knowingOfBegin } from '../db/transaction'
 import type { Table } from '../table/table'
-import { type InsertOptions, insertRows } from './engine'
-import { conflictTarget, isRepeat } from './on-conflict'
+import { type Conflict, type ConflictOptions, conflictOf } from './conflict'
+import type { CallOptions } from './decide'
+import { insertRows } from './engine'
+import { insertUnlessRepeat } from './insert-unless-repeat'
 import { bringsOwnValues, type Planned, planInsert } from './plan'
+import { upsertRows } from './upsert'
 
-export interface CreateOptions {
+export interface CreateOptions extends ConflictOptions {
   locale?: string | undefined
-  onConflictDoNothing?: { target?: unknown } | undefined
 }
 
-function insert(db: Db, table: Table, planned: Planned[], options: InsertOptions): Promise<Row[]> {
-  const work = (own: Db): Promise<Row[]> => insertRows(own, table, planned, options)
+export function insert(
+  db: Db,
+  table: Table,
+  planned: Planned[],
+  conflict: Conflict | undefined,
+  options: CallOptions,
+): Promise<Row[]> {
+  const work = (own: Db): Promise<Row[]> =>
+    conflict ? upsertRows(own, table, planned, conflict, options) : insertRows(own, table, planned, options)
   return planned.some((each) => bringsOwnValues(table, each)) ? knowingOfBegin(db, work) : work(db)
 }
 
@@ -20,31 +29,21 @@ export async function create(
   db: Db,
   table: Table,
   values: unknown,
-  { locale, onConflictDoNothing }: CreateOptions = {},
+  options: CreateOptions = {},
 ): Promise<Row | undefined> {
+  const { locale } = options
   const planned = planInsert(table, values)
-  if (!onConflictDoNothing) return (await insert(db, table, [planned], { locale }))[0]
-  const target = conflictTarget(table, onConflictDoNothing.target)
-  return knowingOfBegin(db, async (own) => {
-    try {
-      return (await insertRows(own, table, [planned], { locale, conflictTarget: target }))[0]
-    } catch (error) {
-      if (await isRepeat(own, table, planned, target, error)) return undefined
-      throw error
-    }
-  })
+  const conflict = conflictOf(db.dialect, table, options)
+  if (conflict && !conflict.set) return (await insertUnlessRepeat(db, table, planned, conflict, { locale }))[0]
+  return (await insert(db, table, [planned], conflict, { locale }))[0]
 }
 
-export async function createMany(
-  db: Db,
-  table: Table,
-  values: unknown,
-  { locale }: CreateOptions = {},
-): Promise<Row[]> {
+export async function createMany(db: Db, table: Table, values: unknown, options: CreateOptions = {}): Promise<Row[]> {
   if (!Array.isArray(values)) {
     const message = `createMany got ${show(values)}. Pass a list of rows.`
     throw new FriendlyError('INVALID_VALUE', message, { table: table.name })
   }
   const planned = Array.from(values, (given) => planInsert(table, given))
-  return planned.length > 0 ? insert(db, table, planned, { locale }) : []
+  const conflict = conflictOf(db.dialect, table, options)
+  return planned.length > 0 ? insert(db, table, planned, conflict, { locale: options.locale }) : []
 }

@@ -7,6 +7,7 @@ import type { Field } from '../table/field'
 import { NotKnownYet, type RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Call, Request } from '../table/writer'
+import type { Clauses } from './clauses'
 import type { Write } from './input'
 import { lockAhead, peekAtColumns, selectDetails } from './peek'
 import { type Attempt, LockFirst } from './retry'
@@ -16,12 +17,16 @@ export interface CallOptions {
   request?: Request | undefined
   /** Set where nothing will be written, so that no field need lock. */
   onlyLooks?: boolean
+  clauses?: Clauses | undefined
+  /** Set for the plugin and for upserts. Every row is written, and a slug that is set to its own value is no choice. */
+  likeDrizzle?: boolean
 }
 
 /** The write so far, with the allocations of the fields that have decided. */
 type Undecided = Omit<Write, 'mode'>
 
-function callFor(field: Field, write: Undecided, attempt: Attempt, { locale, request, onlyLooks }: CallOptions): Call {
+function callFor(field: Field, write: Undecided, attempt: Attempt, options: CallOptions): Call {
+  const { locale, request, onlyLooks, likeDrizzle = false } = options
   const plus = (allocation: Allocation): Undecided => ({ ...write, allocations: [...write.allocations, allocation] })
   const lock = async (allocation: Allocation): Promise<void> => {
     if (attempt.locks) await lockAhead(plus(allocation))
@@ -29,6 +34,7 @@ function callFor(field: Field, write: Undecided, attempt: Attempt, { locale, req
   return {
     db: write.db,
     locale,
+    sendsWholeRows: likeDrizzle,
     request: (request?.field ?? field.key) === field.key ? request : undefined,
     collisions: (unique) => attempt.collisionsOn(unique),
     lock,
@@ -108,7 +114,9 @@ export async function decide(
     mode: 'write',
     skips: false,
     avoidsDeferrable: false,
+    canSplit: false,
     liveDefaults: attempt.liveDefaults,
+    clauses: options.clauses,
   }
   for (const field of fields) {
     if (!field.writer.decide) continue

@@ -1,30 +1,32 @@
 // Every write goes this way: plan, read, decide, write. A lost race repeats it from the read.
-import type { Row } from '@drizzle-friendly/core'
-import type { Column } from 'drizzle-orm'
+import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import type { Db } from '../db/adapter'
 import { failureOf, SQLSTATE } from '../db/failure'
 import type { Text } from '../db/fragments'
 import { hasTransactions, inTransaction } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
+import type { Clauses } from './clauses'
+import type { Conflict } from './conflict'
 import { type CallOptions, decide } from './decide'
 import { mixesIdentity, readDefaults } from './defaults'
-import type { Write } from './input'
+import { hasStoredRows, type Write } from './input'
 import { insertOrSkip } from './insert-or-skip'
 import { insertOrFail } from './insert-statement'
 import { NeedsDefaults, Skipped, skippedByTrigger } from './outcome'
 import { TooLarge } from './parameters'
 import { lockAhead } from './peek'
 import type { Planned } from './plan'
-import { type Reading, readRows, type Target } from './read'
+import { Reader, type Reading } from './read'
 import { type Attempt, LockFirst, RowsChanged, retrying, TryAgain } from './retry'
+import type { Target } from './target'
 import { updateOrFail } from './update-statement'
 
-const MAX_ROWS_PER_STATEMENT = 50_000
+export const MAX_ROWS_PER_STATEMENT = 50_000
 
 export interface InsertOptions extends CallOptions {
-  /** Set under `onConflictDoNothing`. With no columns, a conflict fails the call, and its caller decides. */
-  conflictTarget?: Column[] | undefined
+  /** Set to let PostgreSQL skip one row. With no columns as its target, a conflict fails the call, and its caller decides. */
+  skipsOn?: Conflict | undefined
 }
 
 export interface UpdateOptions extends CallOptions {
@@ -47,19 +49,20 @@ async function insertPart(
   attempt: Attempt,
   options: InsertOptions,
 ): Promise<Row[]> {
-  const { conflictTarget } = options
+  const { skipsOn } = options
   const rows = planned.map((each) => new RowWrite(table, each, 'new'))
   const write = await decide(db, table, rows, attempt, options)
+  write.canSplit = true
   attempt.write = write
   if (attempt.locks && write.allocations.length > 0) await lockAhead(write)
-  if (inTransaction(db) && rows.length === 1 && attempt.count === 0 && !attempt.hasSavepoint && !conflictTarget) {
-    return table.indexed.length > 0 ? insertOrSkip(write) : insertOrFail(write, undefined)
+  if (inTransaction(db) && rows.length === 1 && attempt.count === 0 && !attempt.hasSavepoint && !skipsOn) {
+    return table.indexed.length > 0 ? insertOrSkip(write) : insertOrFail(write)
   }
-  const target = conflictTarget?.length ? conflictTarget : undefined
-  return attempt.undoable(db, table, (tx) => insertOrFail(tx === db ? write : { ...write, db: tx }, target))
+  if (skipsOn?.target.length) write.clauses = { ...write.clauses, skipsOn: skipsOn.clause }
+  return attempt.undoable(db, table, (tx) => insertOrFail(tx === db ? write : { ...write, db: tx }))
 }
 
-/** Inserts rows, all or nothing, and returns them in their order. A row that `conflictTarget` skips is missing. */
+/** Inserts rows, all or nothing, and returns them in their order. A row that `skipsOn` skips is missing. */
 export async function insertRows(db: Db, table: Table, planned: Planned[], options: InsertOptions): Promise<Row[]> {
   let size = MAX_ROWS_PER_STATEMENT
   const insertAll = async (tx: Db, attempt: Attempt): Promise<Row[]> => {
@@ -73,7 +76,7 @@ export async function insertRows(db: Db, table: Table, planned: Planned[], optio
       if (planned.length <= size && !attempt.locks) return await insertPart(db, table, planned, attempt, options)
       return await attempt.undoable(db, table, (tx) => insertAll(tx, attempt), true)
     } catch (error) {
-      if (error instanceof Skipped && options.conflictTarget) return []
+      if (error instanceof Skipped && options.skipsOn) return []
       if (error instanceof Skipped) throw skippedByTrigger(table.name, error)
       if (error instanceof NeedsDefaults) attempt.liveDefaults = await readDefaults(db, table)
       else if (error instanceof TooLarge && size > 1) size = Math.ceil(Math.min(size, planned.length) / 2)
@@ -85,22 +88,30 @@ export async function insertRows(db: Db, table: Table, planned: Planned[], optio
 }
 
 /** An update that no field cares about needs no read. */
-export function updateUnread(db: Db, table: Table, key: Text[], planned: Planned): Promise<Row[]> {
+export function updateUnread(db: Db, table: Table, key: Text[], planned: Planned, clauses?: Clauses): Promise<Row[]> {
   const row = new RowWrite(table, planned, { row: {}, key, version: null, facts: [] })
   const send = (tx: Db): Promise<Row[]> =>
-    updateOrFail({ db: tx, table, rows: [row], allocations: [], mode: 'write' }, true)
+    updateOrFail({ db: tx, table, rows: [row], allocations: [], mode: 'write', clauses }, true)
   const canCollide = [...table.indexed, ...table.scoped].some((each) => row.writes(each))
   return canCollide ? retrying(db, table, (attempt) => attempt.undoable(db, table, send)) : send(db)
 }
 
-async function readOrLock(db: Db, reading: Reading): Promise<RowWrite[]> {
+/** The Read step. Undefined where there are more rows than the target's limit. */
+export async function readOrLock(
+  db: Db,
+  attempt: Attempt,
+  reading: Omit<Reading, 'locks'>,
+): Promise<RowWrite[] | undefined> {
+  const { locks } = attempt
+  // With no transaction to lock in, this is the only way past a row that a policy keeps the write from locking.
+  const onlyWritable = attempt.count > 0 && !hasTransactions(db)
   try {
-    return await readRows(db, reading)
+    return await new Reader(db, { ...reading, locks, onlyWritable }).rows()
   } catch (error) {
     // A view has no versions, and a role that is granted only some columns may not read them.
     const state = failureOf(error)?.state
     const lacksVersion = state === SQLSTATE.noSuchColumn || state === SQLSTATE.privilege
-    throw lacksVersion && !reading.locks && hasTransactions(db) ? new LockFirst() : error
+    throw lacksVersion && !locks && hasTransactions(db) ? new LockFirst() : error
   }
 }
 
@@ -117,6 +128,55 @@ function withOnly(write: Write, keep: boolean[]): Write {
   return { ...write, rows: kept(write.rows), allocations }
 }
 
+/** The Decide and Write steps, for rows that were read. An upsert has its new rows follow them. */
+export async function writeRows(
+  db: Db,
+  table: Table,
+  rows: RowWrite[],
+  attempt: Attempt,
+  options: UpdateOptions,
+  more?: Pick<Write, 'isUpsert' | 'canSplit'>,
+): Promise<Updated> {
+  const { returnsRows = true, likeDrizzle } = options
+  // A write of several rows also gives way to a mere lock, but only where it can come back in a transaction.
+  const waits = !attempt.locks && (rows.length === 1 || !hasTransactions(db))
+  const versions = waits ? rows.map((row) => row.stored?.version).join() : undefined
+  // The last attempt wrote nothing though the rows were as it had read them, so a trigger or a policy is the cause.
+  if (rows.length === 0 || (versions && versions === attempt.unwritten))
+    return { rows: [], read: rows.length, written: 0 }
+  const decided = Object.assign(await decide(db, table, rows, attempt, options), more)
+  const due = rows.map((row) => likeDrizzle || hasWork(row))
+  const write = withOnly(decided, due)
+  attempt.write = write
+  if (attempt.locks && write.allocations.length > 0) await lockAhead(write)
+  if (!hasStoredRows(decided)) {
+    const inserted = await insertOrFail(write)
+    return { rows: inserted, read: 0, written: inserted.length }
+  }
+  const written = write.rows.length > 0 ? await updateOrFail(write, returnsRows) : []
+  if (written.length === 0 && write.rows.length > 0 && !attempt.locks) {
+    attempt.unwritten = rows.at(-1)?.isNew ? undefined : versions
+    throw new RowsChanged()
+  }
+  let next = 0
+  const now = returnsRows ? rows.map((row, i) => (due[i] ? written[next++] : row.stored?.row)) : []
+  return { rows: now.filter((row) => row !== undefined), read: rows.length, written: written.length }
+}
+
+/** The read has applied FROM and WHERE. The write needs them again only to return something of the joined rows. */
+function afterRead(options: UpdateOptions): UpdateOptions {
+  const { clauses } = options
+  if (!clauses || (clauses.from && clauses.returning)) return options
+  return { ...options, clauses: { ...clauses, from: undefined, where: undefined } }
+}
+
+function tooManyRows(table: Table, limit: number | undefined): FriendlyError {
+  const message =
+    `this update matches more than ${limit} rows, which takes a transaction, and the driver has none. ` +
+    'Nothing was written. Update fewer rows at a time, or use a driver that has transactions.'
+  return new FriendlyError('UNSUPPORTED', message, { table: table.name })
+}
+
 /** Gives every row of the target the same values, all or nothing. */
 export function updateRows(
   db: Db,
@@ -125,30 +185,30 @@ export function updateRows(
   planned: Planned,
   options: UpdateOptions,
 ): Promise<Updated> {
-  const { request, returnsRows = true } = options
-  let unwritten: Text | undefined
-  const updateAll = async (tx: Db, attempt: Attempt): Promise<Updated> => {
-    const rows = await readOrLock(tx, { table, target, planned, request, locks: attempt.locks })
-    // The last attempt wrote nothing though the row was as it had read it, so a trigger or a policy is the cause.
-    if (rows.length === 0 || (rows.length === 1 && rows[0]?.stored?.version === unwritten))
-      return { rows: [], read: rows.length, written: 0 }
-    const decided = await decide(tx, table, rows, attempt, options)
-    const due = rows.map(hasWork)
-    const write = withOnly(decided, due)
-    attempt.write = write
-    if (attempt.locks && write.allocations.length > 0) await lockAhead(write)
-    const written = write.rows.length > 0 ? await updateOrFail(write, returnsRows) : []
-    if (written.length === 0 && write.rows.length > 0 && !attempt.locks) {
-      unwritten = rows.length === 1 ? rows[0]?.stored?.version : undefined
-      throw new RowsChanged()
+  const { request, clauses } = options
+  const reading = { table, target, planned, request, clauses, evaluatesAll: clauses?.from !== undefined }
+  const writing = afterRead(options)
+  let needsPages = false
+
+  // Values are worked out as the cursor reads, so that a subquery in one does not see what earlier pages wrote.
+  const updatePages = async (tx: Db, attempt: Attempt): Promise<Updated> => {
+    const all: Updated = { rows: [], read: 0, written: 0 }
+    for await (const page of new Reader(tx, { ...reading, evaluatesAll: true, locks: true }).pages()) {
+      const { rows, read, written } = await writeRows(tx, table, page, attempt, writing)
+      Object.assign(all, { rows: all.rows.concat(rows), read: all.read + read, written: all.written + written })
     }
-    let next = 0
-    const now = rows.map((row, i) => (due[i] ? written[next++] : row.stored?.row))
-    return { rows: now.filter((row) => row !== undefined), read: rows.length, written: written.length }
+    return all
+  }
+  const updateAll = async (tx: Db, attempt: Attempt): Promise<Updated> => {
+    const rows = await readOrLock(tx, attempt, reading)
+    if (rows) return writeRows(tx, table, rows, attempt, writing)
+    if (!hasTransactions(db)) throw tooManyRows(table, target.limit)
+    needsPages = true
+    throw new LockFirst()
   }
   return retrying(db, table, (attempt) =>
     attempt
-      .undoable(db, table, (tx) => updateAll(tx, attempt))
+      .undoable(db, table, (tx) => (needsPages ? updatePages : updateAll)(tx, attempt))
       .catch((error) => Promise.reject(error instanceof Skipped ? skippedByTrigger(table.name, error) : error)),
   )
 }

@@ -46,6 +46,10 @@ export function explain(
   return outOfDate(failure, table.name)
 }
 
+/** Whether the error says that another row has a value. */
+export const isTakenError = ({ code, cause }: FriendlyError): boolean =>
+  code === 'SLUG_TAKEN' || (cause !== undefined && (code === 'NUMBER_TAKEN' || code === 'INVALID_VALUE'))
+
 /** The error for the caller: ours where we know the cause, and otherwise the same one. */
 export function translate(table: Table, error: unknown): unknown {
   const failure = failureOf(error)

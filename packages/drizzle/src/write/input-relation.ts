@@ -5,7 +5,7 @@ import { hasDeferrableIndex, relationOf } from '../db/catalog'
 import { isExpression, mayBeCutByCast, parameterAs, parsedAs, sqlType, textAs } from '../db/column-text'
 import { list, slot, when, where } from '../db/fragments'
 import { declaredDefault } from './defaults'
-import type { ColumnInput, Input, Write } from './input'
+import { type ColumnInput, hasNewRows, hasStoredRows, type Input, type Write } from './input'
 import { Names } from './names'
 import type { Sent } from './parameters'
 import { versionOf } from './read'
@@ -17,8 +17,9 @@ export class InputRelation {
   readonly position: SQL
   /** The value of each column that is written or read, before any allocation. */
   readonly columns = new Map<string, SQL>()
-  /** Those of them that are written. */
-  readonly written = new Set<string>()
+  /** Those of them that the INSERT names, and those that the UPDATE does. */
+  readonly inserted = new Set<string>()
+  readonly updated = new Set<string>()
   private readonly write: Write
   private readonly input: Input
   private readonly selection: SQL[] = []
@@ -71,17 +72,20 @@ export class InputRelation {
     return isParsed ? parsedAs(type, name) : textAs(type, name)
   }
 
-  private columnValue({ key, sent, present, isRead }: ColumnInput): SQL {
-    const { db, table, rows, liveDefaults } = this.write
+  private columnValue({ key, sent, present, isRead, isInserted, isUpdated }: ColumnInput): SQL {
+    const { db, table, liveDefaults } = this.write
     const column = table.column(key)
     const type = sqlType(column)
-    const isNew = rows[0]?.isNew
     const live = liveDefaults?.get(columnName(db.dialect, column))
     const fallback = live ? sql.raw(live) : declaredDefault(db.dialect, table, key)
-    const typedFallback = isNew ? sql`(${fallback ?? sql`null`})::${sql.raw(type)}` : sql`${column}`
-    if (!sent && !isNew) return this.stored(key)
-    if (!sent && !fallback) return this.constant(key, sql`null::${sql.raw(type)}`)
-    this.written.add(key)
+    const forNew = isInserted && fallback ? sql`(${fallback})::${sql.raw(type)}` : undefined
+    const none = sql`null::${sql.raw(type)}`
+    if (!sent && !forNew) return hasStoredRows(this.write) ? this.stored(key) : this.constant(key, none)
+    if (isInserted) this.inserted.add(key)
+    if (isUpdated) this.updated.add(key)
+    // A new row has no stored one beside it, so there the stored column is null.
+    const orStored = (): SQL => (forNew ? when(this.isNew(), forNew, sql`${column}`) : sql`${column}`)
+    const typedFallback = hasStoredRows(this.write) ? orStored() : (forNew ?? none)
     if (!sent) return this.select(key, typedFallback)
     // These two go straight into the INSERT or UPDATE, and take their type from the column as in Drizzle's own.
     if (sent.as === 'value') return sql`${sql.param(sql.placeholder(String(sent.place)), column)}`
@@ -99,16 +103,20 @@ export class InputRelation {
     const values = table.primaryKey.columns.map((column, i) => this.sourceValue('key', sqlType(column), key[i] as Sent))
     return [
       table.keyIs(values),
-      ...(version ? [sql`${versionOf(table)} = ${this.sourceValue('version', 'text', version)}`] : []),
+      ...(version ? [sql`${versionOf(sql`${table.source}`)} = ${this.sourceValue('version', 'text', version)}`] : []),
     ]
   }
 
   /** The CTEs. This comes last, once the rest of the statement has asked for its columns. */
   ctes(skipsLocked: boolean): SQL[] {
     const { table, rows, mode, avoidsDeferrable } = this.write
-    const isNew = rows[0]?.isNew
+    const isNew = !hasStoredRows(this.write)
     const many = rows.length > 1
     const matches = isNew ? [] : this.matches()
+    const lock = sql`
+  order by ${list(table.primaryKey.columns)}
+  for no key update${skipsLocked ? sql` skip locked` : undefined}`
+    if (!isNew && hasNewRows(this.write)) return this.upsertCtes(matches, lock)
     const sources = [...(many ? [this.numberedRows()] : []), ...(isNew ? [] : [sql`${table.source}`])]
     const selection = list([many ? this.position : sql`1 as ${this.position}`, ...this.selection])
     const conditions = where(...matches, avoidsDeferrable && sql`not ${hasDeferrableIndex(relationOf(table.source))}`)
@@ -121,11 +129,33 @@ export class InputRelation {
     // the latest row. All else hangs on "_input", which is empty unless every row is as it was read.
     if (!many) return [sql`_input as (\n  ${query}\n  for no key update)`]
     return [
-      sql`_locked as (\n  ${query}
-  order by ${list(table.primaryKey.columns)}
-  for no key update${skipsLocked ? sql` skip locked` : undefined})`,
+      sql`_locked as (\n  ${query}${lock})`,
       sql`_input as (\n  select * from _locked where (select count(*) from _locked) = ${this.count()})`,
     ]
+  }
+
+  /** Where some rows are stored and some new. An outer join cannot lock, so the stored ones are looked up twice. */
+  private upsertCtes(matches: SQL[], lock: SQL): SQL[] {
+    const { table, mode } = this.write
+    const rows = sql`_rows as (\n  select * from ${this.numberedRows()})`
+    const input = (condition?: SQL): SQL => sql`_input as (
+  select ${list([this.position, ...this.selection])}
+  from _rows left join ${table.source} on ${matches[0]}${where(condition)})`
+    if (mode !== 'write') return [rows, input()]
+    return [
+      rows,
+      sql`_locked as (\n  select from _rows, ${table.source}${where(...matches)}${lock})`,
+      input(sql`(select count(*) from _locked) = ${this.storedCount()}`),
+    ]
+  }
+
+  /** The condition for a new row, where some are stored. */
+  isNew(): SQL {
+    return sql`${this.position} > ${this.storedCount()}`
+  }
+
+  storedCount(): SQL {
+    return this.sourceValue('count', 'bigint', this.input.storedCount)
   }
 
   count(): SQL {

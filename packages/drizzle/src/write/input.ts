@@ -2,10 +2,11 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import { columnName, type Db, isCustom, isSerial } from '../db/adapter'
 import { isExpression, toTextOrSql } from '../db/column-text'
-import { fromUser, type Text } from '../db/fragments'
+import type { Text } from '../db/fragments'
 import type { Allocation, InputValues, WriteStatement } from '../table/allocation'
 import { Evaluated, type RowWrite, type StoredRow } from '../table/row-write'
 import type { Table } from '../table/table'
+import { type Clauses, sentClauses } from './clauses'
 import type { LiveDefaults } from './defaults'
 import { Parameters, type Sent } from './parameters'
 
@@ -13,7 +14,7 @@ import { Parameters, type Sent } from './parameters'
 export interface Write {
   db: Db
   table: Table
-  /** All new, or all stored. */
+  /** An upsert can have both stored and new rows, and the stored ones then come first. */
   rows: RowWrite[]
   allocations: Allocation[]
   mode: WriteStatement['mode']
@@ -23,7 +24,15 @@ export interface Write {
   /** Further columns that the statement's last part reads. */
   reads?: string[]
   liveDefaults?: LiveDefaults | undefined
+  clauses?: Clauses | undefined
+  /** Set where the rows must be locked before they are updated, as only then does `xmax` tell them from new ones. */
+  isUpsert?: boolean
+  /** Set where the caller can split the rows, if they are too many for one statement. */
+  canSplit?: boolean | undefined
 }
+
+export const hasStoredRows = ({ rows }: Pick<Write, 'rows'>): boolean => rows[0]?.isNew === false
+export const hasNewRows = ({ rows }: Pick<Write, 'rows'>): boolean => rows.at(-1)?.isNew === true
 
 export interface ColumnInput {
   key: string
@@ -33,6 +42,9 @@ export interface ColumnInput {
   present: Sent | undefined
   /** Whether an allocation reads the column, and must see the very value that is written. */
   isRead: boolean
+  /** Whether the INSERT names the column, and whether the UPDATE does. */
+  isInserted: boolean
+  isUpdated: boolean
 }
 
 export interface AllocationInput {
@@ -50,64 +62,71 @@ export class Input {
   readonly parameters: Parameters
   readonly columns: ColumnInput[] = []
   readonly allocations: AllocationInput[] = []
-  /** The number of rows. */
+  readonly clauses: Clauses
+  /** The number of rows, and of the stored ones among them. */
   readonly count: Sent
+  readonly storedCount: Sent
   /** For stored rows. */
   readonly key: Sent[] = []
   readonly version: Sent | undefined
   /** Columns that only some new rows pass, and whose default the schema does not spell out. */
   readonly undeclared: string[] = []
   private readonly write: Write
+  /** The place of the first new row, from 0. */
+  private readonly firstNew: number
 
-  constructor(write: Write) {
-    const { table, rows, allocations, mode } = write
-    // Only new rows can be split among statements.
-    const parameters = new Parameters(rows.length > 1 && rows[0]?.isNew === true)
+  constructor(write: Write, parameters = new Parameters(write.db.dialect, write.rows.length > 1 && !!write.canSplit)) {
+    const { table, rows, allocations, mode, clauses } = write
     this.parameters = parameters
     this.write = write
-    parameters.reusable = !write.liveDefaults
+    if (write.liveDefaults) parameters.reusable = false
     parameters.note(mode)
-    parameters.noteFlags(write.skips, write.avoidsDeferrable, rows.length > 1, rows[0]?.isNew)
+    parameters.noteFlags(write.skips, write.avoidsDeferrable, rows.length > 1)
+    parameters.noteFlags(hasStoredRows(write), hasNewRows(write))
+    this.clauses = sentClauses(parameters, mode === 'write' ? clauses : clauses && { with: clauses.with })
+    this.firstNew = hasNewRows(write) ? rows.findIndex((row) => row.isNew) : rows.length
     for (const key of table.keys) this.addColumn(key)
     for (const allocation of allocations) this.allocations.push(this.allocationInput(allocation))
     this.count = parameters.constant(String(rows.length))
-    if (!rows[0]?.stored) return
+    this.storedCount = this.count
+    if (!hasStoredRows(write)) return
+    if (hasNewRows(write)) this.storedCount = parameters.constant(String(this.firstNew))
     const stored = (read: (row: StoredRow) => Text): Sent =>
-      parameters.texts(rows.map((row) => read(row.stored as StoredRow)))
+      parameters.texts(rows.map((row) => (row.stored ? read(row.stored) : null)))
     this.key = table.primaryKey.keys.map((_, i) => stored(({ key }) => key[i] as Text))
-    if (mode === 'write' && rows[0].stored.version) this.version = stored(({ version }) => version)
-  }
-
-  private isRead(key: string): boolean {
-    const { table, rows, allocations, reads } = this.write
-    for (const allocation of allocations) if (allocation.reads.includes(key)) return true
-    // History entries point at a stored row by its key.
-    const isOwner = allocations.length > 0 && !rows[0]?.isNew && table.primaryKey.keys.includes(key)
-    return isOwner || (reads?.includes(key) ?? false)
+    if (mode === 'write' && rows[0]?.stored?.version) this.version = stored(({ version }) => version)
   }
 
   private addColumn(key: string): void {
-    const { parameters } = this
-    const isRead = this.isRead(key)
-    const { rows, mode } = this.write
+    const { parameters, firstNew, write } = this
+    const { table, rows, allocations, reads, mode } = write
+    let isNeeded = reads?.includes(key) ?? false
+    for (const allocation of allocations) isNeeded ||= allocation.reads.includes(key)
+    // History entries point at a stored row by its key.
+    const isRead = isNeeded || (allocations.length > 0 && firstNew > 0 && table.primaryKey.keys.includes(key))
     const values = isRead || mode === 'write' ? rows.map((row) => row.unallocated(key)) : []
-    const hasValue = values.some(isDefined)
-    if (!hasValue && !isRead) {
+    const first = values.findIndex(isDefined)
+    if (first === -1 && !isRead) {
       parameters.nothing()
       return
     }
-    const isMixed = hasValue && values.includes(undefined)
-    parameters.noteFlags(isRead, isMixed, hasValue)
-    const sent = hasValue ? this.send(key, values, isRead) : undefined
-    const present = isMixed && this.needsFallback(key) ? parameters.array(flags(values)) : undefined
-    this.columns.push({ key, sent, present, isRead })
+    const isUpdated = first !== -1 && first < firstNew
+    const isPassed = values.findLastIndex(isDefined) >= firstNew
+    const isInserted = isPassed || (isNeeded && firstNew < rows.length)
+    const isMixed = first !== -1 && values.includes(undefined)
+    parameters.noteFlags(isRead, isMixed, isInserted, isUpdated)
+    const sent = first === -1 ? undefined : this.send(key, values, isRead)
+    const needsDefault = isPassed && values.includes(undefined, firstNew) && this.needsDefault(key)
+    const needsFallback = isMixed && (needsDefault || firstNew > 0)
+    if (firstNew > 0) parameters.note(this.undeclared.at(-1) === key ? 'undeclared' : '')
+    const present = needsFallback ? parameters.array(flags(values)) : undefined
+    this.columns.push({ key, sent, present, isRead, isInserted, isUpdated })
   }
 
-  /** Whether a row that leaves the column out gets anything but null. */
-  private needsFallback(key: string): boolean {
-    const { db, table, rows, liveDefaults } = this.write
+  /** Whether a new row that leaves the column out gets anything but null. */
+  private needsDefault(key: string): boolean {
+    const { db, table, liveDefaults } = this.write
     const column = table.column(key)
-    if (!rows[0]?.isNew) return true
     // A field gives every new row a value, null or allocated.
     if (table.owned.has(key)) return false
     if (column.default !== undefined) return true
@@ -119,7 +138,9 @@ export class Input {
   private isShared(expression: SQLWrapper, values: unknown[]): boolean {
     const { db, rows } = this.write
     if (!values.every((value) => value === expression)) return false
-    return rows.length === 1 || !rows[0]?.isNew || !/\bselect\b/i.test(db.dialect.sqlToQuery(sql`${expression}`).sql)
+    return (
+      rows.length === 1 || !hasNewRows(this.write) || !/\bselect\b/i.test(db.dialect.sqlToQuery(sql`${expression}`).sql)
+    )
   }
 
   private send(key: string, values: unknown[], isRead: boolean): Sent {
@@ -127,10 +148,13 @@ export class Input {
     const { db, table } = this.write
     const column = table.column(key)
     const [first] = values
-    if (isExpression(first) && this.isShared(first, values)) return parameters.expression(fromUser(first))
+    if (isExpression(first) && this.isShared(first, values)) return parameters.expression(first)
+    // An update of many rows gives them all one value.
+    if (values.length > 1 && !hasNewRows(this.write) && values.every((value) => value === first))
+      return this.send(key, [first], isRead)
     if (values.length === 1 && !isRead && !(first instanceof Evaluated)) {
       const mapped = first === null ? null : column.mapToDriverValue(first)
-      return isCustom(column) && isExpression(mapped) ? parameters.expression(sql`${mapped}`) : parameters.value(mapped)
+      return isCustom(column) && isExpression(mapped) ? parameters.expression(mapped) : parameters.value(mapped)
     }
     const cells = values.map((value) =>
       value instanceof Evaluated ? value.text : toTextOrSql(db.dialect, column, value ?? null),

@@ -2,16 +2,18 @@
 // collision must not fail it. So it skips the row, and then puts back what it took, under the locks that it still holds.
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { allOf, anyOf, list, type Text, where } from '../db/fragments'
+import { allOf, anyOf, list, type Text, when, where } from '../db/fragments'
 import { perform } from '../db/statement'
 import { unlessUndone } from '../db/undo'
 import type { Field, Unique } from '../table/field'
+import { NOTE_WITHDRAWAL } from '../table/history'
 import type { Table } from '../table/table'
 import { type Chain, send } from './chain'
 import type { Write } from './input'
 import { insertRows, writtenRows } from './insert-statement'
 import { alteredRows, meaningOf, recordEntries } from './outcome'
 import { Collided } from './retry'
+import { returnedBy, rowDecoder, widthOf } from './returning'
 
 /** The table's one unique index of ours, if it has no other. */
 function onlyUnique({ fields }: Table): { field: Field; unique: Unique } | undefined {
@@ -32,8 +34,9 @@ function conflictClause({ db, table }: Write): SQL {
 /** After the row's columns it selects texts: whether history has its entries, its key, and the `details` to restore. */
 function skippingStatement(chain: Chain): SQL {
   const refused = anyOf(chain.refusals.map(({ when }) => when))
-  const insert = insertRows(chain, refused && sql`(${refused}) is not true`, conflictClause(chain.write))
-  const inserted = chain.with('written', insert)
+  const returned = returnedBy(chain)
+  const insert = insertRows(chain, returned, [refused && sql`(${refused}) is not true`], conflictClause(chain.write))
+  const inserted = chain.with('written', insert, returned.cte)
   const written = writtenRows(chain, inserted)
   const key = chain.write.table.primaryKey.of(written)
   const unrecorded = anyOf(recordEntries(chain, written).map(({ when }) => when))
@@ -42,7 +45,7 @@ function skippingStatement(chain: Chain): SQL {
     when: allOf([sql`${key[0]} is not null`, each.when]),
   }))
   const report = [
-    unrecorded ? sql`(not (${unrecorded}))::text` : sql`'true'`,
+    unrecorded ? when(unrecorded, NOTE_WITHDRAWAL, sql`'true'`) : sql`'true'`,
     ...key.map((value) => sql`${value}::text`),
     ...chain.parts.flatMap(({ allocation, details = [] }) => (allocation.restore ? details : [])),
   ]
@@ -61,8 +64,8 @@ export async function insertOrSkip(write: Write): Promise<Row[]> {
   )
   if (!raw) throw new Collided()
   if (avoidsDeferrable) layout.takesConflictTarget = onlyUnique(table) !== undefined
-  const [recorded, ...report] = raw.slice(table.keys.length) as Text[]
-  if (recorded === 'true' && report[0] !== null) return [layout.decode(raw)]
+  const [recorded, ...report] = raw.slice(widthOf(write)) as Text[]
+  if (recorded === 'true' && report[0] !== null) return [rowDecoder(write)(raw)]
 
   const key = report.splice(0, table.primaryKey.keys.length)
   // Its value had just become another row's old link. Nobody else has seen the row.

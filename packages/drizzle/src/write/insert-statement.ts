@@ -1,26 +1,33 @@
 // Write, for new rows. It locks counters in the order of the fields, then each new value in its unique index, then its
 // history entry. Every write keeps that order, so no two can deadlock. A collision fails the statement, which undoes it.
 import type { Row } from '@drizzle-friendly/core'
-import { type Column, type SQL, sql } from 'drizzle-orm'
-import { columnName } from '../db/adapter'
-import { type Condition, fromUser, ident, list, where } from '../db/fragments'
+import { type SQL, sql } from 'drizzle-orm'
+import { type Condition, list, where } from '../db/fragments'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import type { Written } from '../table/allocation'
 import { type Chain, send } from './chain'
 import { hasUndeclaredDefault } from './defaults'
 import type { Write } from './input'
 import { alteredRows, ENGINE, meaningOf, recordEntries } from './outcome'
+import { type Returned, returnedBy, rowDecoder } from './returning'
 
-export function insertRows(chain: Chain, condition: Condition, onConflict: SQL | undefined): SQL {
+export function insertRows(chain: Chain, returned: Returned, conditions: Condition[], onConflict?: SQL): SQL {
   const { db, table, rows } = chain.write
   const { name } = table.layout(db.dialect)
-  const assignments = chain.assignments()
+  const assignments = chain.assignments('inserted')
   const columns = assignments.length > 0 ? sql` (${list(assignments.map(([key]) => name(key)))})` : undefined
+  const overriding = chain.input.clauses.overridesIdentity ? sql` overriding system value` : undefined
   const order = rows.length > 1 ? sql`\n  order by ${chain.relation.position}` : undefined
-  return sql`insert into ${table.source}${columns}
+  return sql`insert into ${table.source}${columns}${overriding}
   select ${list(assignments.map(([, value]) => value))}
-  from ${chain.rows}${where(condition)}${order}${onConflict && sql`\n  ${onConflict}`}
-  returning ${list(table.keys.map(name))}`
+  from ${chain.rows}${where(...conditions)}${order}${onConflict && sql`\n  ${onConflict}`}
+  returning ${list(table.keys.map(name))}${returned.more}`
+}
+
+/** The case in which a column that some new rows leave out has a default that only the database knows. */
+export function undeclaredDefaults({ write: { db, table }, input: { undeclared } }: Chain): UndoCase[] {
+  if (undeclared.length === 0) return []
+  return [{ part: ENGINE, reason: 'defaults', when: hasUndeclaredDefault(db.dialect, table, undeclared) }]
 }
 
 /** RETURNING cannot see the input, so each written row is paired with its input by their order. */
@@ -39,26 +46,21 @@ export function writtenRows(chain: Chain, inserted: SQL): Written {
   }
 }
 
-function failingStatement(chain: Chain, target: Column[] | undefined): SQL {
-  const { db, table, rows } = chain.write
-  const { parts, input } = chain
+function failingStatement(chain: Chain): SQL {
+  const { table, rows } = chain.write
+  const { parts } = chain
+  const target = chain.input.clauses.skipsOn
   // A row that ON CONFLICT skips is no error, whoever has its values, so there those are judged after the insert.
   const taken = target ? chain.refusals.filter(({ reason }) => reason === 'taken') : []
-  const refusals = chain.refusals.filter((refusal) => !taken.includes(refusal))
-  if (input.undeclared.length > 0)
-    refusals.unshift({
-      part: ENGINE,
-      reason: 'defaults',
-      when: hasUndeclaredDefault(db.dialect, table, input.undeclared),
-    })
-  const names = target?.map((column) => ident(columnName(db.dialect, column)))
-  const onConflict = names && fromUser(sql`on conflict (${list(names)}) do nothing`)
-  const insert = insertRows(chain, unlessUndone(refusals, chain.relation.position), onConflict)
+  const refusals = [...undeclaredDefaults(chain), ...chain.refusals.filter((refusal) => !taken.includes(refusal))]
+  const onConflict = target && sql`on conflict ${target} do nothing`
+  const returned = returnedBy(chain)
+  const insert = insertRows(chain, returned, [unlessUndone(refusals, chain.relation.position)], onConflict)
   // A skipped row must give back what it was allocated, and would put a batch's later rows beside the wrong input.
   const mustWriteAll = parts.some(({ allocation }) => allocation.gapless || target || rows.length > 1)
   if (!mustWriteAll && !parts.some(({ record }) => record)) return chain.endingWith(insert)
 
-  const inserted = chain.with('written', insert)
+  const inserted = chain.with('written', insert, returned.cte)
   const written = writtenRows(chain, inserted)
   const skippedWhen = (when: SQL): UndoCase[] => (mustWriteAll ? [{ part: ENGINE, reason: 'skipped', when }] : [])
   const altered = alteredRows(chain, written)
@@ -74,12 +76,10 @@ function failingStatement(chain: Chain, target: Column[] | undefined): SQL {
   return chain.endingWith(sql`select ${inserted}.* from ${from}${where(unlessUndone(cases))}`)
 }
 
-/** Inserts the rows, and returns them in their order. `target` is that of `onConflictDoNothing`. */
-export function insertOrFail(write: Write, target: Column[] | undefined): Promise<Row[]> {
-  const { decode } = write.table.layout(write.db.dialect)
-  const shape = target ? `insert unless ${target.map((column) => column.name).join('\0')}` : 'insert'
-  return send(write, shape, (chain) => failingStatement(chain, target)).then(
-    (rows) => rows.map(decode),
+/** Inserts the rows, and returns them in their order. */
+export function insertOrFail(write: Write): Promise<Row[]> {
+  return send(write, 'insert', failingStatement).then(
+    (rows) => rows.map(rowDecoder(write)),
     (error) => Promise.reject(meaningOf(error, write)),
   )
 }

@@ -1,6 +1,10 @@
 // How the values of a write travel. This runs for every call, and builds no SQL, so that a compiled statement is reused.
-import type { SQL } from 'drizzle-orm'
-import { arrayText, type Text } from '../db/fragments'
+import type { SQL, SQLChunk } from 'drizzle-orm'
+import type { Db, Dialect, SendOptions } from '../db/adapter'
+import { joined, piecesOf } from '../db/caller-sql'
+import { arrayText, fromUser, slot, type Text } from '../db/fragments'
+import { execute } from '../db/statement'
+import type { Table } from '../table/table'
 
 /** How one column of the input relation is sent. `place` is that of its parameter. */
 export type Sent =
@@ -16,8 +20,12 @@ export type Sent =
   | { as: 'cells'; cells: (Text | SQL)[] }
 
 // PostgreSQL takes 65,535 parameters, and PGlite half of that.
-export const MAX_PARAMETERS = 30_000
+const MAX_PARAMETERS = 30_000
 const MAX_CHARACTERS = 64_000_000
+/** The caller's SQL is not worth keeping beyond this length. */
+const MAX_KEPT_CHARACTERS = 4000
+/** PostgreSQL reads these constants as it prepares a statement, and would then keep to that time. */
+const RELATIVE_TIME = /'\s*(now|today|tomorrow|yesterday)\b/i
 /** A symbol for each setting of four flags. */
 const FLAGS = '0123456789abcdef'
 
@@ -28,13 +36,17 @@ export class Parameters {
   readonly values: unknown[] = []
   /** Names the statement's text. Each way of sending a column adds a letter. */
   shape = ''
-  /** False where the text holds the caller's own SQL. */
+  /** False where the shape does not name the text. */
   reusable = true
+  private hasCallerSql = false
   private characters = 0
   private cellCount = 0
+  private readonly dialect: Dialect
   private readonly isLimited: boolean
 
-  constructor(isLimited: boolean) {
+  /** `isLimited` says that the rows can be split among statements. */
+  constructor(dialect: Dialect, isLimited: boolean) {
+    this.dialect = dialect
     this.isLimited = isLimited
   }
 
@@ -42,7 +54,7 @@ export class Parameters {
     this.shape += `${part}\0`
   }
 
-  noteFlags(a: unknown, b: unknown, c: unknown, d?: unknown): void {
+  noteFlags(a: unknown, b?: unknown, c?: unknown, d?: unknown): void {
     this.shape += FLAGS[(a ? 1 : 0) + (b ? 2 : 0) + (c ? 4 : 0) + (d ? 8 : 0)]
   }
 
@@ -50,7 +62,7 @@ export class Parameters {
     this.shape += '-'
   }
 
-  constant(text: Text): Sent {
+  constant(text: Text): { as: 'constant'; place: number } {
     this.shape += 'C'
     return { as: 'constant', place: this.values.push(text) - 1 }
   }
@@ -74,9 +86,18 @@ export class Parameters {
     return this.constant(first)
   }
 
-  expression(expression: SQL): Sent {
-    this.reusable = false
-    return { as: 'expression', expression }
+  /** The caller's SQL, with its values among ours. Its text is part of the shape. */
+  callerSql(query: SQLChunk): SQL {
+    const pieces = piecesOf(this.dialect, query)
+    const text = pieces.texts.join('\0?')
+    this.hasCallerSql = true
+    if (text.length > MAX_KEPT_CHARACTERS || RELATIVE_TIME.test(text)) this.reusable = false
+    this.note(`(${text})`)
+    return fromUser(joined(pieces, (value) => slot(this.values.push(value) - 1)))
+  }
+
+  expression(expression: SQLChunk): Sent {
+    return { as: 'expression', expression: this.callerSql(expression) }
   }
 
   cells(cells: (Text | SQL)[]): Sent {
@@ -84,5 +105,17 @@ export class Parameters {
     this.cellCount += cells.filter((cell) => cell !== null).length
     if (this.isLimited && this.cellCount > MAX_PARAMETERS) throw new TooLarge()
     return { as: 'cells', cells }
+  }
+
+  /** Sends a statement with these values. `name` completes the shape, and one that has none is built for each call. */
+  send(db: Db, table: Table, name: string | undefined, build: () => SQL, options?: SendOptions): Promise<unknown[][]> {
+    const { statements } = table.layout(db.dialect)
+    const shape = this.reusable && name !== undefined ? this.shape + name : undefined
+    const statement =
+      shape && this.hasCallerSql
+        ? statements.getWithCallerSql(db.dialect, shape, build)
+        : statements.get(db.dialect, shape, build)
+    if (this.isLimited && statement.binders.length > MAX_PARAMETERS) throw new TooLarge()
+    return execute(db, statement, this.values, { prepare: table.spec.prepare, ...options })
   }
 }

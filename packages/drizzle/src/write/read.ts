@@ -1,118 +1,209 @@
 // Read: stored rows, their versions, and what each field must know of them, in one statement.
-import { type Column, type SQL, sql } from 'drizzle-orm'
-import { type Db, decoder } from '../db/adapter'
+import { type SQL, sql } from 'drizzle-orm'
+import { type Db, decoder, type SendOptions } from '../db/adapter'
 import { isDefaultKeyword, isExpression, rounded, sqlType, toTextOrSql, typed } from '../db/column-text'
-import { type Condition, fromUser, list, slot, type Text, where } from '../db/fragments'
-import { execute, run } from '../db/statement'
+import { integer, list, slot, type Text, where } from '../db/fragments'
+import { pagesOf } from '../db/pages'
 import { Evaluated, RowWrite, type StoredRow } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Read, Request } from '../table/writer'
+import { type Clauses, type NamedTable, namedTable, sentClauses } from './clauses'
 import { declaredDefault } from './defaults'
 import { Names } from './names'
+import { Parameters } from './parameters'
 import type { Planned } from './plan'
-
-/** The rows to update: one by its primary key, or all that meet a condition, in an order. */
-export type Target = { key: Text[] } | { where: Condition[]; orderBy: Column[] }
+import type { Target, TargetSql } from './target'
 
 export interface Reading {
   table: Table
   target: Target
   planned: Planned
   request: Request | undefined
-  /** Whether to lock the rows, which then need no version. */
+  clauses: Clauses | undefined
+  /** Set where the write could not work out the `sql` values itself, as they read what only this statement sees. */
+  evaluatesAll: boolean
+  /** Whether to lock the rows until the write, which then needs no version. */
   locks: boolean
+  /** Set to leave out rows that the role may see but not update. Only a lock tells which those are. */
+  onlyWritable?: boolean
 }
 
 /** It changes with every write of a row. `xmin` alone would miss a second write in one transaction. */
-export const versionOf = ({ source }: Table): SQL => sql`concat(${source}.tableoid, ${source}.ctid, ${source}.xmin)`
+export const versionOf = (table: SQL): SQL => sql`concat(${table}.tableoid, ${table}.ctid, ${table}.xmin)`
 
-function selectRows({ table, target, locks }: Reading, selection: SQL, key: (SQL | Text)[]): SQL {
-  const clauses =
-    'key' in target ? where(table.hasKey(key)) : sql`${where(...target.where)} order by ${list(target.orderBy)}`
-  return sql`select ${selection} from ${table.source}${clauses}${locks ? sql` for no key update` : undefined}`
-}
-
-/** The columns whose `sql` values fields depend on. The read works them out, and the write uses those results. */
-function evaluatedKeys({ table, planned }: Reading): string[] {
+/** The columns whose `sql` values the read works out. The write uses those results, so the row agrees with its fields. */
+function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
   const isNeeded = (key: string): boolean =>
+    evaluatesAll ||
     table.primaryKey.keys.includes(key) ||
     table.fields.some(({ writer }) => writer.callsBack || writer.reads?.includes(key))
   return Object.keys(planned.values).filter((key) => isExpression(planned.values[key]) && isNeeded(key))
 }
 
-/**
- * Selects the row's columns, each evaluated value with its text, the key's texts, the version, and the facts as JSON.
- * `scopes` has the new values of scope columns, which only the database can compare with the stored ones.
- */
-function readStatement(db: Db, reading: Reading, evaluated: string[], scopes: Map<string, () => SQL>): SQL {
-  const { table, target, planned, request, locks } = reading
-  const names = new Names(db.dialect, table)
-  const stored = (key: string): SQL => sql`_stored.${table.layout(db.dialect).name(key)}`
-  const version = names.next('version')
-  const results = new Map(evaluated.map((key) => [key, names.next(key)]))
-  const inner = [table.selection, sql`${locks ? sql`null::text` : versionOf(table)} as ${version}`]
-  for (const [key, result] of results) {
-    const value = planned.values[key] as SQL
-    const expression = isDefaultKeyword(value)
-      ? (declaredDefault(db.dialect, table, key) ?? sql`null`)
-      : fromUser(value)
-    inner.push(sql`(${expression})::${sql.raw(sqlType(table.column(key)))} as ${result}`)
-  }
-  const read: Read = {
-    isRequested: request !== undefined,
-    stored,
-    sets: (key) => planned.values[key] !== undefined,
-    column: (key) => rounded(table.column(key), results.get(key) ?? scopes.get(key)?.() ?? stored(key)),
-  }
-  const facts = table.fields.map(({ writer }) => {
-    const pairs = Object.entries(writer.facts?.(read) ?? {}).filter(([, value]) => value)
-    if (pairs.length === 0) return sql`null`
-    return sql`\n    json_build_object(${list(pairs.map(([name, value]) => sql`'${sql.raw(name)}', ${value}`))})`
-  })
-  const selection = [...table.keys.map(stored), ...[...results.values()].map((name) => sql`${name}, ${name}::text`)]
-  const order = 'key' in target ? [] : target.orderBy.map((column) => stored(table.keyOf(column) as string))
-  const key = table.primaryKey.keys.map((_, i) => slot(i))
-  const texts = table.primaryKey.keys.map((each) => sql`${stored(each)}::text`)
-  return sql`select ${list([...selection, ...texts, version])}, json_build_array(${list(facts)})::text
-from (${selectRows(reading, list(inner), key)}) as _stored${order.length > 0 ? sql`\norder by ${list(order)}` : undefined}`
+/** The query for the target's rows. `ctes` is the WITH clause that must stand before it. */
+interface Selecting extends Pick<TargetSql, 'orderBy' | 'notes'> {
+  named: NamedTable
+  ctes: SQL | undefined
+  select(selection: SQL[], limit?: number): SQL
 }
 
-export async function readRows(db: Db, reading: Reading): Promise<RowWrite[]> {
-  const { table, target, planned, request, locks } = reading
-  const values: unknown[] = 'key' in target ? [...target.key] : []
-  // A statement that has waited for a lock still reads history as it was before, so the lock is a statement of its own.
-  if (locks) await run(db, selectRows(reading, sql`1`, values as Text[]))
+export class Reader {
+  private readonly db: Db
+  private readonly reading: Reading
+  private readonly parameters: Parameters
+  private readonly clauses: Clauses
+  private readonly targetSql: (table: NamedTable) => TargetSql
+  /** The `sql` values to work out. Undefined stands for DEFAULT. */
+  private readonly evaluated = new Map<string, SQL | undefined>()
+  /** The new values of scope columns, which only the database can compare with the stored ones. */
+  private readonly scopes = new Map<string, () => SQL>()
+  /** The key of the last row. A join can match a row twice, and as in PostgreSQL only one match counts. */
+  private lastKey: string | undefined
 
-  const evaluated = evaluatedKeys(reading)
-  const scopes = new Map<string, () => SQL>()
-  let reusable = 'key' in target && evaluated.length === 0
-  for (const key of table.scoped) {
-    if (planned.values[key] === undefined || evaluated.includes(key)) continue
-    const column = table.column(key)
-    const value = toTextOrSql(db.dialect, column, planned.values[key])
-    const place = values.push(value) - 1
-    if (isExpression(value)) reusable = false
-    scopes.set(key, () =>
-      isExpression(value) ? sql`(${value})::${sql.raw(sqlType(column))}` : typed(column, slot(place)),
-    )
-  }
-  let shape = `read ${locks} ${request !== undefined} `
-  for (const key of table.keys) shape += planned.values[key] === undefined ? '-' : '+'
-  const { statements, decode } = table.layout(db.dialect)
-  const statement = statements.get(db.dialect, reusable ? shape : undefined, () =>
-    readStatement(db, reading, evaluated, scopes),
-  )
-  const rows = await execute(db, statement, values, { prepare: table.spec.prepare })
-
-  return rows.map((raw) => {
-    const [version, facts] = raw.slice(-2) as [Text, string]
-    const key = raw.slice(table.keys.length + 2 * evaluated.length, -2) as Text[]
-    const stored: StoredRow = { row: decode(raw), key, version, facts: JSON.parse(facts) }
-    const row = new RowWrite(table, planned, stored)
-    for (const [i, each] of evaluated.entries()) {
-      const at = table.keys.length + 2 * i
-      row.learn(each, new Evaluated(decoder(db.dialect, table.column(each))(raw[at]), raw[at + 1] as Text))
+  constructor(db: Db, reading: Reading) {
+    const { table, target, planned, request, clauses, locks, onlyWritable } = reading
+    const parameters = new Parameters(db.dialect, target.canSplit === true)
+    this.db = db
+    this.reading = reading
+    this.parameters = parameters
+    this.targetSql = target.send(parameters)
+    this.clauses = sentClauses(parameters, clauses && { ...clauses, returning: undefined, comment: undefined })
+    parameters.noteFlags(locks, request, onlyWritable)
+    for (const key of table.keys) parameters.noteFlags(planned.values[key] !== undefined)
+    for (const key of evaluatedKeys(reading)) {
+      const value = planned.values[key] as SQL
+      parameters.note(key)
+      this.evaluated.set(key, isDefaultKeyword(value) ? parameters.nothing() : parameters.callerSql(value))
     }
-    return row
-  })
+    for (const key of table.scoped)
+      if (planned.values[key] !== undefined && !this.evaluated.has(key)) this.sendScope(key)
+  }
+
+  /** Undefined where there are more than the target's `limit`. */
+  async rows(): Promise<RowWrite[] | undefined> {
+    const { limit } = this.reading.target
+    if (this.reading.locks) await this.lock()
+    const raws = await this.send('read', () => this.statement(limit && limit + 1))
+    return limit && raws.length > limit ? undefined : this.decode(raws)
+  }
+
+  async *pages(): AsyncGenerator<RowWrite[]> {
+    await this.lock()
+    const declare = (start: SQL): Promise<unknown> =>
+      this.send(undefined, () => sql`${start}${this.statement()}`, { rowless: true })
+    for await (const page of pagesOf(this.db, declare)) yield this.decode(page)
+  }
+
+  /** A statement that has waited for a lock still reads history as it was before, so the lock is a statement of its own. */
+  private async lock(): Promise<void> {
+    await this.send('lock', () => {
+      const { ctes, select } = this.selecting()
+      return sql`${ctes}select count(*)::text from (${select([sql`1`])}) as _locked`
+    })
+  }
+
+  private send(name: string | undefined, build: () => SQL, options?: SendOptions): Promise<unknown[][]> {
+    return this.parameters.send(this.db, this.reading.table, name, build, options)
+  }
+
+  private sendScope(key: string): void {
+    const { table, planned } = this.reading
+    const column = table.column(key)
+    const value = toTextOrSql(this.db.dialect, column, planned.values[key])
+    if (isExpression(value)) {
+      const expression = this.parameters.callerSql(value)
+      this.scopes.set(key, () => sql`(${expression})::${sql.raw(sqlType(column))}`)
+    } else {
+      const { place } = this.parameters.constant(value)
+      this.scopes.set(key, () => typed(column, slot(place)))
+    }
+  }
+
+  private selecting(): Selecting {
+    const { clauses, reading } = this
+    const named = namedTable(this.db.dialect, reading.table, clauses)
+    const target = this.targetSql(named)
+    const ctes = [clauses.with ?? [], target.ctes ?? []].flat()
+    const joined = [clauses.from ?? [], target.from ?? []].flat()
+    const conditions = where(...target.where, clauses.where && sql`(${clauses.where})`)
+    const order = target.orderBy && sql` order by ${list(named.columns(target.orderBy))}`
+    const lock = reading.locks || reading.onlyWritable ? sql` for no key update of ${named.name}` : undefined
+    return {
+      ...target,
+      named,
+      ctes: ctes.length > 0 ? sql`with ${sql.join(ctes, sql`,\n`)}\n` : undefined,
+      select: (selection, limit) =>
+        sql`select ${list(selection)} from ${list([named.from, ...joined])}${conditions}${order}${limit ? sql` limit ${integer(limit)}` : undefined}${lock}`,
+    }
+  }
+
+  /** Selects the row's columns, each evaluated value with its text, the key's texts, the notes, the version and the facts. */
+  private statement(limit?: number): SQL {
+    const { dialect } = this.db
+    const { table, locks } = this.reading
+    const { named, ctes, select, orderBy, notes = [] } = this.selecting()
+    const names = new Names(dialect, table)
+    const inner = [named.selection]
+    const selected = (label: string, value: SQL): SQL => {
+      const name = names.next(label)
+      inner.push(sql`${value} as ${name}`)
+      return name
+    }
+    const stored = (key: string): SQL => sql`_stored.${table.layout(dialect).name(key)}`
+    const version = selected('version', locks ? sql`null::text` : versionOf(named.prefix))
+    const results = new Map<string, SQL>()
+    for (const [key, value] of this.evaluated) {
+      const expression = value ?? declaredDefault(dialect, table, key) ?? sql`null`
+      results.set(key, selected(key, sql`(${expression})::${sql.raw(sqlType(table.column(key)))}`))
+    }
+    const selection = [
+      ...table.keys.map(stored),
+      ...[...results.values()].map((name) => sql`${name}, ${name}::text`),
+      ...table.primaryKey.keys.map((key) => sql`${stored(key)}::text`),
+      ...notes.map((note) => selected('note', note)),
+      version,
+      this.facts(stored, results),
+    ]
+    return sql`${ctes}select ${list(selection)}
+from (${select(inner, limit)}) as _stored${orderBy && sql`\norder by ${list(orderBy.map(stored))}`}`
+  }
+
+  private facts(stored: (key: string) => SQL, results: Map<string, SQL>): SQL {
+    const { table, planned, request } = this.reading
+    const read: Read = {
+      isRequested: request !== undefined,
+      stored,
+      sets: (key) => planned.values[key] !== undefined,
+      column: (key) => rounded(table.column(key), results.get(key) ?? this.scopes.get(key)?.() ?? stored(key)),
+    }
+    const facts = table.fields.map(({ writer }) => {
+      const pairs = Object.entries(writer.facts?.(read) ?? {}).filter(([, value]) => value)
+      if (pairs.length === 0) return sql`null`
+      return sql`\n    json_build_object(${list(pairs.map(([name, value]) => sql`'${sql.raw(name)}', ${value}`))})`
+    })
+    return sql`json_build_array(${list(facts)})::text`
+  }
+
+  private decode(raws: unknown[][]): RowWrite[] {
+    const { dialect } = this.db
+    const { table, planned } = this.reading
+    const { decode } = table.layout(dialect)
+    const keyStart = table.keys.length + 2 * this.evaluated.size
+    const keyEnd = keyStart + table.primaryKey.keys.length
+    const rows: RowWrite[] = []
+    for (const raw of raws) {
+      const key = raw.slice(keyStart, keyEnd) as Text[]
+      if (this.clauses.from && this.lastKey === key.join('\0')) continue
+      this.lastKey = key.join('\0')
+      const [version, facts] = raw.slice(-2) as [Text, string]
+      const notes = raw.slice(keyEnd, -2) as Text[]
+      const stored: StoredRow = { row: decode(raw), key, version, notes, facts: JSON.parse(facts) }
+      const row = new RowWrite(table, planned, stored)
+      let at = table.keys.length
+      for (const each of this.evaluated.keys())
+        row.learn(each, new Evaluated(decoder(dialect, table.column(each))(raw[at++]), raw[at++] as Text))
+      rows.push(row)
+    }
+    return rows
+  }
 }

@@ -44,6 +44,8 @@ export class Attempt {
   liveDefaults: LiveDefaults | undefined
   /** The statement that this one sent last. */
   write: Write | undefined
+  /** The versions of the rows that the last one failed to write. */
+  unwritten: string | undefined
   private readonly collisions: Unique[] = []
 
   collisionsOn(unique: Unique): number {

@@ -2,46 +2,106 @@
 // the new values, and their entries. Where any row's version has changed, it does nothing at all.
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { list, where } from '../db/fragments'
+import { isGenerated } from '../db/adapter'
+import { type Condition, list, where } from '../db/fragments'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import { type Chain, send } from './chain'
-import type { Write } from './input'
+import { type NamedTable, namedTable } from './clauses'
+import { hasNewRows, type Write } from './input'
+import { insertRows, undeclaredDefaults } from './insert-statement'
 import { alteredRows, ENGINE, meaningOf, recordEntries } from './outcome'
+import { type Returned, returnedBy, rowDecoder } from './returning'
+
+/** What follows SET. Where no value changes, the rows are written all the same, as a plain update would write them. */
+function setList(chain: Chain, named: NamedTable): SQL {
+  const { db, table } = chain.write
+  const { name } = table.layout(db.dialect)
+  const assignments = chain.assignments('updated').map(([key, value]) => sql`${name(key)} = ${value}`)
+  if (assignments.length > 0) return list(assignments)
+  const isWritable = (key: string): boolean => !isGenerated(table.column(key)) && !table.column(key).generatedIdentity
+  const key = [...table.owned, ...table.keys].find(isWritable) as string
+  return sql`${name(key)} = ${named.columns([key])[0]}`
+}
+
+/** The CTE of the updated rows, each beside its row of the chain. */
+function updateRows(chain: Chain, label: string, returned: Returned, refusals: Condition): SQL {
+  const { db, table } = chain.write
+  const { clauses } = chain.input
+  const named = namedTable(db.dialect, table, clauses)
+  const isStored = table.primaryKey.equal(
+    named.columns(table.primaryKey.keys),
+    table.primaryKey.storedIn(chain.relation),
+  )
+  // The read has applied the caller's FROM and WHERE. They are here only if the caller returns something of them.
+  const from = clauses.from ? list([chain.rows, clauses.from]) : chain.rows
+  return chain.with(
+    label,
+    sql`update ${named.from} set ${setList(chain, named)}
+  from ${from}${where(...isStored, clauses.where && sql`(${clauses.where})`, refusals)}
+  returning ${named.selection}${returned.more}, ${chain.rows}.*`,
+    returned.cte,
+  )
+}
+
+/** The same for an upsert, which inserts its new rows once the stored ones are updated. */
+function updateAndInsertRows(chain: Chain, returned: Returned): SQL {
+  const { relation, rows } = chain
+  const { position } = relation
+  const refusals = unlessUndone([...undeclaredDefaults(chain), ...chain.refusals], position)
+  const updated = updateRows(chain, 'updated', returned, refusals)
+  const inserted = chain.with('inserted', insertRows(chain, returned, [relation.isNew(), refusals]), returned.cte)
+  // RETURNING cannot see the input, so each new row is paired with its input by their order.
+  return chain.with(
+    'written',
+    sql`select * from ${updated}
+  union all
+  select ${list(returned.names)}, ${rows}.*
+  from (select *, ${relation.storedCount()} + row_number() over () as ${position} from ${inserted}) as _numbered
+  join ${rows} using (${position})`,
+  )
+}
+
+/** One row for which nothing is allocated. */
+function plainUpdate(chain: Chain, returned: Returned): SQL {
+  const { db, table } = chain.write
+  const { clauses } = chain.input
+  const named = namedTable(db.dialect, table, clauses)
+  const conditions = where(...chain.relation.matches(), clauses.where && sql`(${clauses.where})`)
+  return sql`update ${named.from} set ${setList(chain, named)}${conditions} returning ${named.selection}${returned.more}`
+}
 
 function updateStatement(chain: Chain, returnsRows: boolean): SQL {
-  const { db, table, rows } = chain.write
-  const { relation, parts } = chain
-  const { name } = table.layout(db.dialect)
-  const set = list(chain.assignments().map(([key, value]) => sql`${name(key)} = ${value}`))
-  const isAlone = rows.length === 1 && parts.length === 0
-  if (isAlone) return sql`update ${table.source} set ${set}${where(...relation.matches())} returning ${table.selection}`
+  const { write, relation, parts } = chain
+  const { db, table, rows } = write
+  const { clauses } = chain.input
+  const returned = returnedBy(chain)
+  const needsCtes = clauses.with || clauses.from || clauses.alias || clauses.comment || write.isUpsert
+  if (rows.length === 1 && parts.length === 0 && !needsCtes) return plainUpdate(chain, returned)
 
-  const isStored = table.keyIs(table.primaryKey.storedIn(relation))
-  const updated = chain.with(
-    'written',
-    sql`update ${table.source} set ${set}
-  from ${chain.rows}${where(isStored, unlessUndone(chain.refusals, relation.position))}
-  returning ${table.selection}, ${chain.rows}.*`,
-  )
-  const written = { rows: updated, besideInput: () => updated, column: name }
+  const updated = hasNewRows(write)
+    ? updateAndInsertRows(chain, returned)
+    : updateRows(chain, 'written', returned, unlessUndone(chain.refusals, relation.position))
+  const written = { rows: updated, besideInput: () => updated, column: table.layout(db.dialect).name }
   const isShort = sql`(select count(*) from ${updated}) < (select count(*) from ${chain.rows})`
-  const isGapless = parts.some(({ allocation }) => allocation.gapless)
-  const skipped: UndoCase[] = isGapless ? [{ part: ENGINE, reason: 'skipped', when: isShort }] : []
+  const mustWriteAll = clauses.from || hasNewRows(write) || parts.some(({ allocation }) => allocation.gapless)
+  // Under the caller's FROM, a row goes unwritten where what it was joined to has changed since the read.
+  const short: UndoCase = { part: ENGINE, reason: clauses.from ? 'changed' : 'skipped', when: isShort }
   // The first must be apart, to be checked where no row was written.
   const checks = [
-    unlessUndone(skipped),
+    unlessUndone(mustWriteAll ? [short] : []),
     unlessUndone([...alteredRows(chain, written), ...recordEntries(chain, written)]),
   ]
-  const selection = returnsRows ? list(table.keys.map(name)) : sql`1`
+  const selection = returnsRows ? list(returned.names) : sql`1`
   const order = returnsRows && rows.length > 1 ? sql` order by ${relation.position}` : undefined
   return chain.endingWith(sql`select ${selection} from ${updated}${where(...checks)}${order}`)
 }
 
-/** Updates the rows, and returns them in their order. Without `returnsRows`, each is an empty object. */
+/** Writes the rows, and returns them in their order. Without `returnsRows`, each is an empty object. */
 export async function updateOrFail(write: Write, returnsRows: boolean): Promise<Row[]> {
   try {
-    const rows = await send(write, `update ${returnsRows}`, (chain) => updateStatement(chain, returnsRows))
-    return rows.map(returnsRows ? write.table.layout(write.db.dialect).decode : () => ({}))
+    const shape = `update ${returnsRows} ${write.isUpsert === true}`
+    const rows = await send(write, shape, (chain) => updateStatement(chain, returnsRows))
+    return rows.map(returnsRows ? rowDecoder(write) : () => ({}))
   } catch (error) {
     throw meaningOf(error, write)
   }

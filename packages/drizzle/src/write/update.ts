@@ -5,6 +5,7 @@ import type { Table } from '../table/table'
 import type { CallOptions } from './decide'
 import { updateRows, updateUnread } from './engine'
 import { bringsOwnValues, planUpdate } from './plan'
+import { rowWithKey } from './target'
 
 export async function update(
   db: Db,
@@ -21,6 +22,8 @@ export async function update(
     Object.keys(planned.values).length === 0 ||
     table.fields.some(({ writer }) => writer.needsRead?.(planned.values))
   const work = async (own: Db): Promise<Row[]> =>
-    needsRead ? (await updateRows(own, table, { key }, planned, options)).rows : updateUnread(own, table, key, planned)
+    needsRead
+      ? (await updateRows(own, table, rowWithKey(table, key), planned, options)).rows
+      : updateUnread(own, table, key, planned, options.clauses)
   return (await (bringsOwnValues(table, planned) ? knowingOfBegin(db, work) : work(db)))[0]
 }

@@ -67,7 +67,7 @@ export class SlugColumn implements SlugRules {
    * The table is asked as well as the history, since rows written around the helpers have no entry.
    */
   isTaken(scope: readonly SQLChunk[], slug: SQLChunk, except?: SQL[]): SQL {
-    const isOther = except && sql`not (${this.table.keyIs(except)})`
+    const isOther = except && sql`(${this.table.keyIs(except)}) is not true`
     const isHeld = found(sql`${this.table.source}${where(this.heldBy(scope, slug), isOther)}`)
     return anyOf([isHeld, this.history?.has(scope, slug, except)]) as SQL
   }

@@ -17,7 +17,7 @@ export function recordSlugs(
   madeFrom: SQL | undefined,
 ): AllocationSql['record'] {
   const { primaryKey } = column.table
-  const { input, many, updates, position } = statement
+  const { input, many, updates, inserts, position } = statement
   const [base, chosen] = [madeFrom ?? (input('base') as SQL), input('chosen')]
   // Random ids would cost a batch a call to the generator and a random index page for each row. These share one draw.
   const id =
@@ -31,7 +31,9 @@ export function recordSlugs(
       ? { rows: statement.rows, besideInput: () => statement.rows, column: statement.column }
       : actual
     // If an update changes the key, the foreign key then carries this entry along with the row's others.
-    const owner = updates ? primaryKey.storedIn(statement) : primaryKey.of(written)
+    const owner = primaryKey.keys.map((key) =>
+      coalesce(updates && statement.stored(key), inserts && written.column(key)),
+    )
     const slug = stays ? planned : written.column(column.key)
     // Most slugs of a batch are their own bases, and need nothing from their input.
     const origin = many ? [coalesce(base, slug), coalesce(chosen, sql`false`)] : [base, chosen ?? sql`false`]

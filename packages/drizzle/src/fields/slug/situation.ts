@@ -2,7 +2,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { allOf, list } from '../../db/fragments'
 import type { RowWrite } from '../../table/row-write'
-import type { Read, Request } from '../../table/writer'
+import type { Call, Read } from '../../table/writer'
 import type { SlugColumn } from './column'
 import type { Entry, Situation } from './decide'
 import type { SlugField } from './field'
@@ -47,7 +47,7 @@ export function storedSituation(
   { key, columns, owns, scope, spec: { regenerate }, writer }: SlugField,
   column: SlugColumn,
   row: RowWrite,
-  request: Request | undefined,
+  { request, sendsWholeRows }: Call,
   inLocale: boolean,
 ): Situation | undefined {
   const stored = row.stored?.row ?? {}
@@ -58,9 +58,10 @@ export function storedSituation(
   const place = columns.indexOf(column)
   const entries = facts[`entries${place}`] ?? []
   const movedByField = scope.isMovedByField(row)
+  const passed = row.passed(column.key)
   return {
     current: (stored[column.key] as string | null) || null,
-    passed: row.passed(column.key),
+    passed: sendsWholeRows && passed === stored[column.key] ? undefined : passed,
     request,
     inLocale,
     moved: facts.moved || movedByField,

@@ -1,4 +1,4 @@
-import type { FriendlyError } from '@drizzle-friendly/core'
+import type { FriendlyError, Row } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import type { Failure } from '../../db/failure'
 import { inTransaction } from '../../db/transaction'
@@ -63,6 +63,16 @@ export class SlugWriter implements FieldWriter {
     return allocations
   }
 
+  asStored(given: Row): Row {
+    const changed: Row = {}
+    for (const { key, slugger } of this.field.columns) {
+      const passed = given[key]
+      const slug = typeof passed === 'string' ? slugger.chosen(passed) || null : passed
+      if (slug !== passed) changed[key] = slug
+    }
+    return changed
+  }
+
   remedyForLate(key: string): string {
     return `To put it in the URL, use selfHealing: '${key}'.`
   }
@@ -78,7 +88,7 @@ export class SlugWriter implements FieldWriter {
     const isOwnLocale = column === this.field.columnFor(call.locale)
     for (const row of rows) {
       const situation = row.stored
-        ? storedSituation(this.field, column, row, call.request, isOwnLocale)
+        ? storedSituation(this.field, column, row, call, isOwnLocale)
         : newSituation(column, row, isOwnLocale)
       if (situation && needsSources(situation)) {
         const after = basesOf(call.db, column, row)

@@ -1,0 +1,31 @@
+// The caller's own SQL, taken apart so that a compiled statement can hold its text and send its values anew.
+import { fillPlaceholders, type SQL, type SQLChunk, sql } from 'drizzle-orm'
+import { compileAroundParameters, type Dialect } from './adapter'
+
+export type Placeholders = Record<string, unknown>
+
+/** There is one text more than there are values. The values are ready for the driver. */
+export interface Pieces {
+  texts: string[]
+  values: unknown[]
+}
+
+/** A placeholder with no value throws Drizzle's own error. */
+export function piecesOf(dialect: Dialect, query: SQLChunk, placeholders: Placeholders = {}): Pieces {
+  const { texts, params } = compileAroundParameters(dialect, sql`${query}`)
+  return { texts, values: fillPlaceholders(params, placeholders) }
+}
+
+/** Puts the pieces together again, with whatever should stand for each value. */
+export function joined({ texts, values }: Pieces, standIn: (value: unknown) => SQLChunk): SQL {
+  return sql.join(texts.flatMap((text, i) => (i === 0 ? [sql.raw(text)] : [standIn(values[i - 1]), sql.raw(text)])))
+}
+
+export function withPlaceholders(dialect: Dialect, query: SQL, placeholders: Placeholders): SQL {
+  const pieces = piecesOf(dialect, query, placeholders)
+  return pieces.values.length > 0 ? joined(pieces, (value) => sql.param(value)) : query
+}
+
+/** The SQL with a space for each value, to search in. */
+export const textOf = (dialect: Dialect, query: SQLChunk): string =>
+  compileAroundParameters(dialect, sql`${query}`).texts.join(' ')

@@ -1,0 +1,54 @@
+// The unique indexes that ON CONFLICT goes by, which PostgreSQL calls arbiters. Only the database knows them all.
+import { type SQL, sql } from 'drizzle-orm'
+import type { Db } from './adapter'
+import { type Relation, regclass } from './catalog'
+import { fromUser } from './fragments'
+import { run } from './statement'
+
+/** Its SQL is PostgreSQL's own, and names columns without their table. */
+export interface UniqueIndex {
+  name: string
+  /** The indexed expressions, each with its collation. */
+  keys: string[]
+  /** Null unless the index is partial. */
+  predicate: string | null
+  nullsAreEqual: boolean
+  /** The columns that the keys and the predicate read. */
+  columns: string[]
+}
+
+const isUniqueOn = (table: Relation): SQL => sql`indrelid = ${regclass(table)} and indisunique and indisvalid`
+
+/** A text that changes whenever the table gains or loses a unique index. */
+export const uniqueIndexIds = (table: Relation): SQL =>
+  sql`array(select indexrelid from pg_index where ${isUniqueOn(table)} order by 1)::text`
+
+export async function uniqueIndexes(db: Db, table: Relation): Promise<{ ids: string; indexes: UniqueIndex[] }> {
+  // 100 is the default collation. PostgreSQL 14 has no `indnullsnotdistinct`, so that is read by way of JSON.
+  const [[ids, indexes]] = (await run(
+    db,
+    sql`select ${uniqueIndexIds(table)}, coalesce(json_agg(json_build_object(
+        'name', relname,
+        'keys', array(
+          select concat('(', pg_get_indexdef(indexrelid, n, true), ')',
+            ' collate ' || nullif(nullif(indcollation[n - 1], 0), 100)::regcollation::text)
+          from generate_series(1, indnkeyatts) as n),
+        'predicate', pg_get_expr(indpred, indrelid),
+        'nullsAreEqual', coalesce((to_jsonb(pg_index) ->> 'indnullsnotdistinct')::boolean, false),
+        'columns', array(
+          select attname from pg_attribute
+          where attrelid = indrelid and (attnum = any(indkey) or attnum in (
+            select refobjsubid from pg_depend where objid = indexrelid and refobjid = indrelid)))
+      ) order by indexrelid), '[]')::text
+      from pg_index join pg_class on pg_class.oid = indexrelid where ${isUniqueOn(table)}`,
+  )) as [[string, string]]
+  return { ids, indexes: JSON.parse(indexes) }
+}
+
+/** The names of the indexes that PostgreSQL takes a conflict target to mean. Where there is none, it says so. */
+export async function arbiterNames(db: Db, table: SQL, target: SQL): Promise<string[]> {
+  const insert = sql`insert into ${table} default values on conflict ${fromUser(target)} do nothing`
+  const [[plans]] = (await run(db, sql`explain (format json) ${insert}`)) as [[unknown]]
+  const [{ Plan }] = typeof plans === 'string' ? JSON.parse(plans) : plans
+  return Plan['Conflict Arbiter Indexes'] ?? []
+}

@@ -1,0 +1,177 @@
+// Read, for an upsert: which of the proposed rows conflict. Each index is asked with its own expressions, so this is
+// what PostgreSQL would find, unless a trigger changes the row or a policy hides the other.
+import { type SQL, sql } from 'drizzle-orm'
+import { columnName, type Db, type Dialect } from '../db/adapter'
+import { textOf } from '../db/caller-sql'
+import { relationOf } from '../db/catalog'
+import { isExpression } from '../db/column-text'
+import { allOf, type Condition, found, list, type Text, where } from '../db/fragments'
+import { type UniqueIndex, uniqueIndexIds } from '../db/unique-indexes'
+import type { RowWrite } from '../table/row-write'
+import type { Table } from '../table/table'
+import type { Arbiters } from './arbiters'
+import { type Clauses, sentClauses } from './clauses'
+import type { Conflict } from './conflict'
+import { readOrLock } from './engine'
+import { Parameters } from './parameters'
+import { type Planned, planUpdate } from './plan'
+import { ProposedRows } from './proposed-rows'
+import { type Attempt, TryAgain } from './retry'
+import type { Target } from './target'
+
+/** One attempt at an upsert. */
+export interface Upsert {
+  db: Db
+  table: Table
+  planned: Planned[]
+  conflict: Conflict
+  arbiters: Arbiters
+  clauses: Clauses | undefined
+}
+
+const numbered = (word: string, values: unknown[]): SQL[] => values.map((_, i) => sql.raw(`_${word}_${i + 1}`))
+const named = (values: SQL[], names: SQL[]): SQL[] => values.map((value, i) => sql`${value} as ${names[i]}`)
+const keysOf = ({ keys }: UniqueIndex): SQL[] => keys.map((key) => sql.raw(key))
+const predicateOf = ({ predicate }: UniqueIndex): Condition => predicate !== null && sql.raw(`(${predicate})`)
+
+function areEqual({ nullsAreEqual }: UniqueIndex, left: SQL[], right: SQL[]): SQL {
+  const isEqual = (a: SQL, b: SQL | undefined): SQL =>
+    nullsAreEqual ? sql`(${a} = ${b} or ${a} is null and ${b} is null)` : sql`${a} = ${b}`
+  return allOf(left.map((value, i) => isEqual(value, right[i])))
+}
+
+function noteArbiters(parameters: Parameters, { indexes, ids }: Arbiters): void {
+  parameters.note(ids)
+  for (const { name, keys, predicate } of indexes) parameters.note(`${name} ${keys} ${predicate}`)
+}
+
+function checkArbiters(arbiters: Arbiters, ids: unknown): void {
+  if (ids === undefined || ids === arbiters.ids) return
+  arbiters.forget()
+  throw new TryAgain()
+}
+
+const HELD = 'held'
+
+/** For each index: null where the row is not in it, HELD where a stored row has its key, or else a number for the key. */
+function keysStatement({ table, arbiters }: Upsert, ctes: SQL[]): SQL {
+  const inner = [sql`_place`]
+  const results = arbiters.indexes.map((index, i) => {
+    const keys = keysOf(index)
+    const [names, isIndexed] = [numbered(`key_${i + 1}`, keys), sql.raw(`_indexed_${i + 1}`)]
+    const applies = allOf([predicateOf(index), !index.nullsAreEqual && sql`num_nulls(${list(keys)}) = 0`])
+    inner.push(...named(keys, names), sql`${applies} as ${isIndexed}`)
+    const isHeld = found(sql`${table.source}${where(predicateOf(index), areEqual(index, keys, names))}`)
+    return sql`
+  case when ${isIndexed} then case when ${isHeld} then '${sql.raw(HELD)}'
+    else (dense_rank() over (order by ${list(names)}))::text end end`
+  })
+  return sql`with ${sql.join(ctes, sql`,\n`)}
+select ${list([uniqueIndexIds(relationOf(table.source)), ...results])}
+from (select ${list(inner)} from _proposed) as _keys order by _place`
+}
+
+/** The places of the rows that conflict: with a stored row, or with an earlier one of the call that does not. */
+export async function repeatedRows(upsert: Upsert): Promise<{ stored: Set<number>; earlier: Set<number> }> {
+  const { db, table, planned, arbiters, clauses } = upsert
+  const proposed = new ProposedRows(db, table, planned, arbiters, [])
+  const [stored, earlier] = [new Set<number>(), new Set<number>()]
+  if (proposed.places.length === 0) return { stored, earlier }
+  const parameters = new Parameters(db.dialect, planned.length > 1)
+  noteArbiters(parameters, arbiters)
+  const callers = sentClauses(parameters, { with: clauses?.with }).with ?? []
+  const cte = proposed.send(parameters)
+  const results = await parameters.send(db, table, planned.length > 1 ? undefined : 'repeats', () =>
+    keysStatement(upsert, [callers, cte()].flat()),
+  )
+  checkArbiters(arbiters, results[0]?.[0])
+
+  const taken = new Set<string>()
+  for (const [i, [, ...keys]] of (results as Text[][]).entries()) {
+    const place = proposed.places[i] as number
+    if (keys.includes(HELD)) stored.add(place)
+    if (stored.has(place) || proposed.places[i + 1] === place) continue
+    const own = keys.flatMap((key, index) => (key === null ? [] : `${index} ${key}`))
+    if (own.some((key) => taken.has(key))) earlier.add(place)
+    else for (const key of own) taken.add(key)
+  }
+  return { stored, earlier }
+}
+
+/** The keys of the columns that the caller's SQL reads from `excluded`. */
+function excludedKeys(dialect: Dialect, table: Table, values: unknown[]): string[] {
+  const text = values.map((value) => (isExpression(value) ? textOf(dialect, value) : '')).join(' ')
+  const uses = [...text.matchAll(/\bexcluded\b"?(?:\s*\.\s*(?:"((?:[^"]|"")+)"|([\p{L}\p{N}_$]+)))?/giu)]
+  const names = uses.map(([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare?.toLowerCase())
+  // A use with no column is of the whole row.
+  return table.keys.filter((key) => names.includes(undefined) || names.includes(columnName(dialect, table.column(key))))
+}
+
+/** Each proposed row that a stored one conflicts with, beside that row's key and its place on disk. */
+function conflictsCte({ table, arbiters }: Upsert, columns: SQL[]): SQL {
+  const ids = numbered('id', table.primaryKey.keys)
+  const key = table.primaryKey.columns.map((column) => sql`${column}`)
+  const joins = arbiters.indexes.map((index) => {
+    const keys = keysOf(index)
+    const [proposed, held] = [numbered('key', keys), numbered('held', keys)]
+    const stored = list([...named(key, ids), sql`ctid as _ctid`, ...named(keys, held)])
+    return sql`select ${list([sql`_place`, ...columns, ...ids])}, _ctid
+  from (select *, ${list(named(keys, proposed))} from _proposed${where(predicateOf(index))}) as _new
+  join (select ${stored} from ${table.source}${where(predicateOf(index))}) as _old on ${areEqual(index, held, proposed)}`
+  })
+  return sql`_conflicts as (\n  ${sql.join(joins, sql`\n  union all\n  `)})`
+}
+
+function conflictTarget(upsert: Upsert, proposed: ProposedRows, excluded: string[]): Target {
+  const { db, table, planned, conflict, arbiters } = upsert
+  const { name } = table.layout(db.dialect)
+  return {
+    canSplit: planned.length > 1,
+    send(parameters) {
+      if (planned.length > 1) parameters.reusable = false
+      noteArbiters(parameters, arbiters)
+      parameters.note(excluded.join('\0'))
+      const setWhere = conflict.setWhere ? parameters.callerSql(conflict.setWhere) : parameters.nothing()
+      const cte = proposed.send(parameters)
+      return () => {
+        // One of our columns that the values left out stands at its stored value, so that setting it does nothing.
+        const values = excluded.map((key) =>
+          table.owned.has(key)
+            ? sql`coalesce(_conflicts.${name(key)}, ${table.column(key)})`
+            : sql`_conflicts.${name(key)}`,
+        )
+        return {
+          ctes: [cte(), conflictsCte(upsert, excluded.map(name))],
+          from: sql`_conflicts, lateral (select ${list(named(values, excluded.map(name)))}) as excluded`,
+          // A row that changes while this waits for its lock moves on disk, and may no longer conflict.
+          where: [table.keyIs(numbered('id', table.primaryKey.keys)), sql`${table.source}.ctid = _ctid`],
+          orderBy: table.primaryKey.keys,
+          notes: [sql`_place::text`, sql`(${setWhere ?? sql`true`})::text`, uniqueIndexIds(relationOf(table.source))],
+        }
+      }
+    },
+  }
+}
+
+/** The stored row that each row of the call conflicts with, by its place. `isDue` is whether it meets `setWhere`. */
+export async function conflictingRows(
+  upsert: Upsert,
+  attempt: Attempt,
+): Promise<Map<number, { row: RowWrite; isDue: boolean }>> {
+  const { db, table, planned, conflict, arbiters, clauses } = upsert
+  const set = planUpdate(table, conflict.set)
+  const excluded = excludedKeys(db.dialect, table, [...Object.values(set.values), conflict.setWhere])
+  const proposed = new ProposedRows(db, table, planned, arbiters, excluded)
+  if (proposed.places.length === 0) return new Map()
+  const target = conflictTarget(upsert, proposed, excluded)
+  const reading = { table, target, planned: set, request: undefined, clauses, evaluatesAll: true }
+  const rows = (await readOrLock(db, attempt, reading)) ?? []
+  const noted = rows.map((row) => {
+    const [position, isDue, ids] = row.stored?.notes ?? []
+    checkArbiters(arbiters, ids)
+    return { row, position: Number(position), isDue: isDue === 'true' }
+  })
+  // Backwards, so that a slug as it was passed wins over the same as it would be stored.
+  noted.sort((a, b) => b.position - a.position)
+  return new Map(noted.map((each) => [proposed.places[each.position - 1] as number, each]))
+}

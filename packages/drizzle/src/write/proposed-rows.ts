@@ -1,0 +1,84 @@
+// The rows that an upsert proposes, as the relation "_proposed", to compare with the stored ones before any allocation.
+import type { Row } from '@drizzle-friendly/core'
+import { type SQL, sql } from 'drizzle-orm'
+import { columnName, type Db, isGenerated, isSerial } from '../db/adapter'
+import { list } from '../db/fragments'
+import { RowWrite } from '../table/row-write'
+import type { Table } from '../table/table'
+import type { Arbiters } from './arbiters'
+import { Chain } from './chain'
+import { Input, type Write } from './input'
+import type { Parameters } from './parameters'
+import type { Planned } from './plan'
+
+/** PostgreSQL refuses such a row before it looks for a conflict, so it is left for the insert to fail on. */
+function breaksNotNull(
+  table: Table,
+  { values }: Planned,
+  { defaults }: Arbiters,
+  nameOf: (key: string) => string,
+): boolean {
+  return table.entries.some(([key, column]) => {
+    if (!column.notNull || table.owned.has(key) || isGenerated(column)) return false
+    return values[key] === null || (values[key] === undefined && !column.hasDefault && !defaults.has(nameOf(key)))
+  })
+}
+
+export class ProposedRows {
+  /** For each row of the relation, the place of its row in the call. A slug is proposed as passed, then as stored. */
+  readonly places: number[] = []
+  private readonly write: Write
+  /** The expressions of the generated columns that are needed, by key. */
+  private readonly generated = new Map<string, SQL>()
+
+  /** `excluded` has the keys of the columns that the caller's SQL reads. The indexes' columns are added to those. */
+  constructor(db: Db, table: Table, planned: Planned[], arbiters: Arbiters, excluded: string[]) {
+    const nameOf = (key: string): string => columnName(db.dialect, table.column(key))
+    const indexed = table.keys.filter((key) => arbiters.indexes.some(({ columns }) => columns.includes(nameOf(key))))
+    const needed = table.keys.filter((key) => indexed.includes(key) || excluded.includes(key))
+    const isComputed = (key: string): boolean => isGenerated(table.column(key)) && !table.owned.has(key)
+    for (const key of needed.filter(isComputed))
+      this.generated.set(key, sql.raw(arbiters.defaults.get(nameOf(key)) ?? 'null'))
+    const reads = (this.generated.size > 0 ? table.keys : needed).filter((key) => !isComputed(key))
+
+    // What a field or a sequence will give a row is new, and so conflicts with nothing.
+    const defaults: Row = {}
+    for (const key of reads) {
+      const column = table.column(key)
+      const undeclared = column.default === undefined && arbiters.defaults.get(nameOf(key))
+      if (table.owned.has(key) || (isSerial(column) && !excluded.includes(key))) defaults[key] = null
+      else if (undeclared) defaults[key] = sql.raw(undeclared)
+    }
+    const writers = table.fields
+      .filter(({ owns }) => owns.some((key) => indexed.includes(key)))
+      .map(({ writer }) => writer)
+    const rows: RowWrite[] = []
+    for (const [place, each] of planned.entries()) {
+      if (breaksNotNull(table, each, arbiters, nameOf)) continue
+      const asPassed = { ...defaults, ...each.values }
+      const changes: Row = Object.assign({}, ...writers.map((writer) => writer.asStored?.(each.given)))
+      for (const values of Object.keys(changes).length > 0 ? [asPassed, { ...asPassed, ...changes }] : [asPassed]) {
+        rows.push(new RowWrite(table, { given: each.given, values }, 'new'))
+        this.places.push(place)
+      }
+    }
+    this.write = { db, table, rows, allocations: [], mode: 'peek', reads }
+  }
+
+  /** Adds the rows to the parameters, and gives what builds the CTE. Its column "_place" is a row's, from 1. */
+  send(parameters: Parameters): () => SQL {
+    const { write, generated } = this
+    const { name } = write.table.layout(write.db.dialect)
+    const input = new Input(write, parameters)
+    return () => {
+      const chain = new Chain(write, input)
+      const columns = (write.reads ?? []).map((key) => sql`${chain.column(key)} as ${name(key)}`)
+      const rows = chain.endingWith(
+        sql`select ${list([sql`${chain.relation.position} as _place`, ...columns])} from ${chain.rows}`,
+      )
+      const computed = [...generated].map(([key, expression]) => sql`${expression} as ${name(key)}`)
+      const query = computed.length > 0 ? sql`select *, ${list(computed)} from (${rows}) as _passed` : rows
+      return sql`_proposed as (${query})`
+    }
+  }
+}
