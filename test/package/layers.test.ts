@@ -5,7 +5,7 @@ import { REPOSITORY } from '../support/consumer'
 
 const SOURCE = join(REPOSITORY, 'packages/drizzle/src')
 // The table of docs/architecture.md. Files at the top are the entry points, and come last.
-const LAYERS = [['db'], ['table'], ['write', 'find'], ['fields'], ['maintenance'], ['.']]
+const LAYERS = [['db'], ['table'], ['write', 'find'], ['fields'], ['plugin'], ['maintenance'], ['.']]
 
 const folderOf = (path) => posix.dirname(path)
 const layerOf = (path) => LAYERS.findIndex((folders) => folders.includes(folderOf(path).split('/')[0]))

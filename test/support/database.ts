@@ -33,8 +33,8 @@ async function openServer(t, logger) {
   const closers = [drop, () => admin.end()]
   // The matrix puts a pooler here. The test's own queries still go straight to the server.
   const through = Object.assign(new URL(url), { port: process.env.FRIENDLY_POOLER_PORT ?? new URL(url).port }).href
-  t.open = ({ url = through, ...options } = {}) => {
-    const { db, close } = connect(DRIVER, url, options)
+  t.open = ({ url = through, driver = DRIVER, ...options } = {}) => {
+    const { db, close } = connect(driver, url, options)
     closers.push(close)
     return db
   }

@@ -70,6 +70,8 @@ export type FindOptions<S extends Shape, B = S['param']> = {
   by?: B
   /** A further condition, honoured on every path. */
   where?: SQL | undefined
+  /** False matches no old value, and so no row that has moved out of the scope. Default: true. */
+  history?: boolean | undefined
   /** Tried before the default locale. */
   locale?: S['locale'] | undefined
 } & ([ScopeKeys<S, B>] extends [never]
@@ -90,7 +92,36 @@ export interface Resolved<R> {
   redirect: boolean
 }
 
+/** As Drizzle's `onConflictDoNothing`. A skipped row uses up no number. */
+export interface DoNothing {
+  onConflictDoNothing: { target?: Column | Column[]; where?: SQL | undefined }
+  onConflictDoUpdate?: undefined
+}
+
+/** As Drizzle's `onConflictDoUpdate`. An updated row uses up no number, and follows the rules of `update`. */
+export interface DoUpdate<S extends Shape, Condition = SQL | undefined> {
+  onConflictDoUpdate: {
+    target: Column | Column[]
+    set: UpdateValues<S>
+    targetWhere?: SQL | undefined
+    setWhere?: Condition
+    /** @deprecated Drizzle's older name for `setWhere`. */
+    where?: Condition
+  }
+  onConflictDoNothing?: undefined
+}
+
 export interface TableHelpers<S extends Shape> {
+  /**
+   * Inserts a row, or updates the one that it conflicts with. It is a read, then one write.
+   *
+   * @example
+   * const onConflictDoUpdate = { target: invoices.eventId, set: { total: sql`excluded.total` } }
+   * await friendly.invoices.create(db, values, { onConflictDoUpdate })
+   */
+  create(db: Database, values: CreateValues<S>, options: LocaleOption<S> & DoUpdate<S, undefined>): Promise<RowOf<S>>
+  /** A row that conflicts with one that does not meet `setWhere` gives `undefined`. */
+  create(db: Database, values: CreateValues<S>, options: LocaleOption<S> & DoUpdate<S>): Promise<RowOf<S> | undefined>
   /**
    * Inserts a row, unless it conflicts on `target`. A skipped row gives `undefined`, and uses up no number.
    *
@@ -100,7 +131,7 @@ export interface TableHelpers<S extends Shape> {
   create(
     db: Database,
     values: CreateValues<S>,
-    options: LocaleOption<S> & { onConflictDoNothing: { target?: Column | Column[] } },
+    options: LocaleOption<S> & DoNothing,
   ): Promise<CreatedRow<S> | undefined>
   /**
    * Inserts a row with its slugs, numbers and codes. Uncontested, it is one statement:
@@ -112,6 +143,18 @@ export interface TableHelpers<S extends Shape> {
    */
   create(db: Database, values: CreateValues<S>, options?: LocaleOption<S>): Promise<CreatedRow<S>>
 
+  /** Inserts rows, and updates those that they conflict with. It returns the written ones, in input order. */
+  createMany(
+    db: Database,
+    values: readonly CreateValues<S>[],
+    options: LocaleOption<S> & DoUpdate<S>,
+  ): Promise<RowOf<S>[]>
+  /** Inserts the rows that conflict with nothing, and returns those. */
+  createMany(
+    db: Database,
+    values: readonly CreateValues<S>[],
+    options: LocaleOption<S> & DoNothing,
+  ): Promise<CreatedRow<S>[]>
   /**
    * Inserts any number of rows, all or nothing, and returns them in input order. Up to 50,000 are one statement.
    *
@@ -121,7 +164,8 @@ export interface TableHelpers<S extends Shape> {
   createMany(db: Database, values: readonly CreateValues<S>[], options?: LocaleOption<S>): Promise<CreatedRow<S>[]>
 
   /**
-   * Updates one row, and keeps its slugs, numbers and history right. A plain `db.update` does not.
+   * Updates one row, and keeps its slugs, numbers and history right. It gives `undefined` where there is no such row,
+   * or where the row does not meet `where`.
    * A slug in `values` is the user's choice; `null` derives it again. A move to another scope renumbers the row.
    * A rename or a move is a read, then one write, which is repeated if the row has changed in between.
    *
@@ -132,7 +176,7 @@ export interface TableHelpers<S extends Shape> {
     db: Database,
     primaryKey: PrimaryKey<S>,
     values: UpdateValues<S>,
-    options?: LocaleOption<S>,
+    options?: LocaleOption<S> & { where?: SQL | undefined },
   ): Promise<RowOf<S> | undefined>
 
   /**
@@ -176,11 +220,11 @@ export interface TableHelpers<S extends Shape> {
 
   /**
    * A condition for the row that `find` would give, for joins, relational queries, updates and deletes.
-   * Like `find`, it follows an old link to a row that has since moved to another scope.
+   * Like `find`, it follows an old link to a row that has since moved to another scope, unless `history` is false.
    * Where the query has the table under an alias, pass that as `table`.
    *
    * @example
-   * await db.delete(posts).where(friendly.posts.where('hello-world', { scope: { blogId: 1 } }))
+   * await db.delete(posts).where(friendly.posts.where('hello-world', { scope: { blogId: 1 }, history: false }))
    */
   where<B extends By<S> = S['param']>(param: Param, ...options: FindArgs<S, B, { table?: object }>): SQL
 

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { getTsconfig } from 'get-tsconfig'
 import { startingConfig } from '../emit/starting-config'
-import { importStyle } from '../emit/user-imports'
+import { importStyle, specifierOf } from '../emit/user-imports'
 import { CliError } from '../errors'
 import { loadDrizzleConfig } from '../load/drizzle-config'
 import { loadModules } from '../load/modules'
@@ -33,13 +33,17 @@ export async function init(options: ProjectOptions): Promise<void> {
   const schema = locateSchema(root, root, {}, drizzle)
   const standIn = new GeneratedStandIn(new Map())
   const { modules } = await loadModules(root, schema.files, standIn)
+  const style = importStyle(standIn.imports, root)
   mkdirSync(dirname(path), { recursive: true })
-  writeFileSync(path, startingConfig(path, tablesIn(schema.files, modules), importStyle(standIn.imports, root)), {
+  writeFileSync(path, startingConfig(path, tablesIn(schema.files, modules), style), {
     flag: 'wx',
   })
   say(`Wrote ${shown(path)}. Next:
   1. Choose the fields that you want in it.
   2. Run \`friendly generate\`, and paste what it prints into your schema and ${shown(drizzle.path)}.
   3. Run \`drizzle-kit push\`, or generate and migrate.
-  4. If the tables have rows, run \`friendly backfill\`.`)
+  4. If the tables have rows, run \`friendly backfill\`.
+  5. Where you make your db, wrap it, so that its inserts and updates fill the fields:
+       import { withFriendly } from '${specifierOf(root, join(schema.out, 'index.ts'), style)}' // from the project's root
+       export const db = withFriendly(drizzle(…))`)
 }

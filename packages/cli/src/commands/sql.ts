@@ -12,7 +12,7 @@ import { loadProject, type Project } from '../load/project'
 import { counted, say, shown } from '../output'
 import { readText } from '../read-text'
 
-const NONE = 'No sequence has trigger: true, so there is no SQL.'
+const NONE = 'No field has trigger: true, so there is no SQL.'
 
 function drizzleKit(root: string): string {
   try {
@@ -30,10 +30,12 @@ function writeMigration({ root, drizzle, model }: Project, sql: string): void {
   const migrations = (): string[] => globSync('**/*.sql', { cwd: folder, absolute: true }).sort()
   const before = migrations()
   const texts = before.map((path) => readText(path) ?? '')
-  const counters = model.tables.flatMap(({ fields }) =>
-    fields.filter(({ spec }) => spec.trigger).map(({ spec }) => (spec.counters as SideTable).name),
+  const needed = model.tables.flatMap(({ fields }) =>
+    fields.flatMap(({ spec, sideTables = [] }) =>
+      spec.trigger ? (spec.counters ? [spec.counters as SideTable] : sideTables) : [],
+    ),
   )
-  const early = counters.find((name) => !texts.some((text) => text.includes(name)))
+  const early = needed.find(({ name }) => !texts.some((text) => text.includes(name)))?.name
   if (early)
     throw new CliError(
       `No migration creates "${early}" yet, and the trigger must come after it. Run \`drizzle-kit generate\` first.`,

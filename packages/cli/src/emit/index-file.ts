@@ -14,6 +14,13 @@ interface Writing {
   configPath: string
 }
 
+const PLUGIN_DOC = [
+  'Gives a `db` whose own `insert` and `update` fill slugs, numbers and codes, and keep old links.',
+  'The `db` that you pass stays as it was, and fills nothing.',
+  '@example',
+  'export const db = withFriendly(drizzle(url, { schema }))',
+]
+
 const holdsFunction = (value: unknown): boolean =>
   typeof value === 'function' || (Array.isArray(value) && value.some(holdsFunction))
 
@@ -102,6 +109,8 @@ export function indexFile(model: Model, imports: UserImports, configPath: string
     `export interface Friendly {\n${indented(members.join('\n'))}\n}`,
     `${docComment('Slugs, numbers and codes for each configured table. Every helper takes `db` or `tx` first.')}
 export const friendly: Friendly = ${block('{', [...tables.map(({ entry }) => entry), lookup], '}', 0)}`,
+    `${docComment(...PLUGIN_DOC)}
+export const withFriendly: ${file.use(RUNTIME, 'type WithFriendly')} = /* @__PURE__ */ ${file.use(RUNTIME, 'friendlyPlugin')}(friendly)`,
   ]
   return file.text(imports.lines, declarations)
 }

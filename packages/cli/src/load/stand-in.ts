@@ -53,6 +53,8 @@ export class GeneratedStandIn implements StandIn {
     this.out = out
     const get = (_: object, name: string | symbol): unknown => {
       if (name === 'friendly') return this.friendly
+      // The config may import the app's own db, which its functions only read from.
+      if (name === 'withFriendly') return (db: unknown) => db
       const [, table = '', what] = /^(.+)(Columns|Indexes)$/.exec(String(name)) ?? []
       if (what === 'Columns') return () => this.spread.add(table) && columnBuilders(plans.get(table) ?? [])
       return what && (() => this.indexed.add(table) && [])

@@ -19,6 +19,9 @@ export interface Code {
   imports: Record<string, string[]>
 }
 
+/** Makes a NOT NULL column optional in the types of db.insert. A SQL default would let push offer it to existing rows. */
+export const OPTIONAL_IN_INSERT: Code = { text: '.$defaultFn(() => sql`null`)', imports: { 'drizzle-orm': ['sql'] } }
+
 export interface IndexPlan {
   name: string
   /** Column keys, or in a side table SQL names. `array` makes NULLs equal. */

@@ -86,7 +86,7 @@ function droppedTriggers(before: Manifest, after: Manifest): string[] {
   const kept = fieldsOf(after).map(({ record }) => record.dropTrigger)
   return fieldsOf(before).flatMap(({ place, record: { dropTrigger } }) => {
     if (!dropTrigger || kept.includes(dropTrigger)) return []
-    return `${place}: the database keeps its trigger, which makes inserts fail once its column or counters are gone. Run this first, or put it in a custom migration:\n  ${dropTrigger}`
+    return `${place}: the database keeps its trigger, which makes writes fail once its column or its own tables are gone. Run this first, or put it in a custom migration:\n  ${dropTrigger}`
   })
 }
 

@@ -49,6 +49,8 @@ export interface SlugOptions<R = Row, Db = unknown> extends CommonOptions, ToSlu
   softDelete?: ColumnKey<R>
   /** The key of a unique field or column. The parameter is `<slug>-<that value>`, and only the value is looked up. */
   selfHealing?: string
+  /** Keeps history when psql or an admin tool changes the slug. `friendly sql` installs it. Default: false. */
+  trigger?: boolean
 }
 
 /** One slug column and its tables. A field has one for each locale; a self-healing one has no index or tables. */
@@ -62,9 +64,10 @@ export interface SlugSlot {
 
 export interface SlugSpec
   extends BaseSpec,
-    Omit<SlugOptions, keyof BaseSpec | 'column' | 'param' | 'history' | 'locales'> {
+    Omit<SlugOptions, keyof BaseSpec | 'column' | 'param' | 'history' | 'locales' | 'trigger'> {
   from: SlugSource
   slots: SlugSlot[]
+  trigger?: { name: string }
 }
 
 /**

@@ -37,9 +37,15 @@ export const slugRules: is.KindRules<SlugOptions> = {
     locales: is.listOf(languageTag, "a list of language tags such as ['en', 'pt-BR']", 1),
     softDelete: is.columnKey,
     selfHealing: is.columnKey,
+    trigger: is.flag,
   },
 
-  verify({ from, maxLength = DEFAULT_MAX_LENGTH, separator = DEFAULT_SEPARATOR, fallback, unicode }, place) {
+  verify(options, place) {
+    const { from, maxLength = DEFAULT_MAX_LENGTH, separator = DEFAULT_SEPARATOR, fallback, unicode } = options
+    if (options.trigger && (options.history === false || options.selfHealing !== undefined)) {
+      const cause = options.history === false ? 'history: false' : 'selfHealing'
+      throw configError(place, `the trigger keeps history, and with ${cause} there is none. Set trigger: false.`)
+    }
     if (from === undefined) throw configError(place, "slug() needs a source, as in slug({ from: 'title' }).")
     if (maxLength < separator.length + 2) {
       throw configError(place, `maxLength leaves no room for a suffix. Make it at least ${separator.length + 2}.`)

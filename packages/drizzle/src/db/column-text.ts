@@ -70,6 +70,12 @@ export function rounded(column: Column, value: SQL): SQL {
   return /^(numeric|decimal|time|interval).*\(/.test(type) ? sql`${value}::${sql.raw(type)}` : value
 }
 
+/** Whether the column's type has a length, and refuses this text for it. Spaces at the end are cut without a word. */
+export function isTooLong(column: Column, text: string): boolean {
+  const { length = Number.POSITIVE_INFINITY } = column as { length?: number }
+  return text.length > length && !isArray(column) && /[^ ]/.test(Array.from(text).slice(length).join(''))
+}
+
 export const isExpression = (value: unknown): value is SQL | Column =>
   typeof value === 'object' && typeof (value as SQL | null)?.getSQL === 'function'
 

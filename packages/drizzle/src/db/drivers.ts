@@ -9,7 +9,11 @@ import { entityKind } from 'drizzle-orm'
  */
 export type Begun = 'yes' | 'no' | 'ask' | 'hidden'
 
+export type Command = 'INSERT' | 'UPDATE'
+
 export interface Driver {
+  /** What the driver gives for a write that returns no rows. */
+  result(command: Command, count: number): unknown
   transactions: boolean
   /** Whether statements get names by default. Only postgres.js has its own switch for poolers that refuse them. */
   prepares?: boolean
@@ -47,14 +51,24 @@ function begunOnPg(client: Client): Begun | undefined {
   return status === 'I' ? 'no' : 'yes'
 }
 
-const NODE_POSTGRES: Driver = { transactions: true, begun: begunOnPg }
-const OVER_HTTP: Driver = { transactions: false }
-const ANY_OTHER: Driver = { transactions: true }
+const pgResult: Driver['result'] = (command, rowCount) => ({
+  command,
+  rowCount,
+  oid: command === 'INSERT' ? 0 : null,
+  rows: [],
+  fields: [],
+})
+const listResult: Driver['result'] = (command, count) =>
+  Object.defineProperties([], { command: { value: command }, count: { value: count } })
+
+const NODE_POSTGRES: Driver = { transactions: true, begun: begunOnPg, result: pgResult }
+const ANY_OTHER: Driver = { transactions: true, result: pgResult }
 
 const DRIVERS: Record<string, Driver> = {
   PostgresJsSession: {
     transactions: true,
     prepares: true,
+    result: listResult,
     begun: (client) => (client.options?.max === 1 || client.release ? 'hidden' : undefined),
   },
   NodePgSession: NODE_POSTGRES,
@@ -63,11 +77,17 @@ const DRIVERS: Record<string, Driver> = {
   // An open transaction may be someone's `db.transaction`, which our statements would wait for and not join.
   PgliteSession: {
     transactions: true,
+    result: (_, affectedRows) => ({ rows: [], fields: [], affectedRows }),
     begun: (client) => (client.ready && client.isInTransaction?.() === false ? 'no' : 'ask'),
   },
-  NeonHttpSession: { transactions: false, tokenOnBuilder: true },
-  PgRemoteSession: OVER_HTTP,
-  XataHttpSession: OVER_HTTP,
+  NeonHttpSession: { transactions: false, tokenOnBuilder: true, result: pgResult },
+  PgRemoteSession: { transactions: false, result: listResult },
+  XataHttpSession: { transactions: false, result: (_, total) => ({ records: [], total }) },
+  BunSQLSession: { transactions: true, result: listResult },
+  AwsDataApiSession: {
+    transactions: true,
+    result: (_, numberOfRecordsUpdated) => ({ rows: [], numberOfRecordsUpdated }),
+  },
 }
 
 export function driverOf(session: object): Driver {

@@ -1,6 +1,6 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
-import { type Db, isDrizzleTransaction } from './adapter'
+import { type Db, isDrizzleTransaction, plainOf } from './adapter'
 import { type Begun, driverOf } from './drivers'
 import { perform, run } from './statement'
 
@@ -32,14 +32,29 @@ async function askIfBegun(db: Db): Promise<Begun> {
 // By session too, as one `db` may be a proxy for each request's own transaction.
 const queues = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Promise<unknown>>>()
 
-function queued<T>(db: View, start: () => Promise<T>): Promise<T> {
+/** The end of the handle's queue is `last.get(key)`, for as long as any work in it is under way. */
+function queueOf(db: View): { last: WeakMap<object, Promise<unknown>>; key: object } {
   const { session } = db
   // A view has a queue of its own, so that a callback of the config can call a helper without waiting for itself.
   const client = isDrizzleTransaction(db) || db.friendly ? undefined : session.client
-  const queue = queues.get(client ?? session) ?? new WeakMap<object, Promise<unknown>>()
-  const result = queue.get(client ?? db)?.then(start, start) ?? start()
-  queues.set(client ?? session, queue.set(client ?? db, result))
+  const last = queues.get(client ?? session) ?? new WeakMap<object, Promise<unknown>>()
+  queues.set(client ?? session, last)
+  return { last, key: client ?? (db.friendly ? db : plainOf(db)) }
+}
+
+function queued<T>(db: View, start: () => Promise<T>): Promise<T> {
+  const { last, key } = queueOf(db)
+  const result = last.get(key)?.then(start, start) ?? start()
+  const leave = (): boolean => last.get(key) === result && last.delete(key)
+  last.set(key, result)
+  result.then(leave, leave)
   return result
+}
+
+/** Runs work at once, or in its turn where helpers are under way on the handle. */
+export function afterHelpers<T>(db: Db, work: () => Promise<T>): Promise<T> {
+  const { last, key } = queueOf(db)
+  return last.has(key) ? queued(db, work) : work()
 }
 
 /** Runs helpers that share a connection in turn, so that under `Promise.all` one cannot undo another's work. */

@@ -13,6 +13,7 @@ import type { Upkeep } from '../table/upkeep'
 import { helper } from '../write/helper'
 import { leftoverTriggers } from './leftover-triggers'
 import { tablesOf } from './tables'
+import { triggerProblems } from './triggers'
 import { upkeepOf } from './upkeep'
 
 export interface AuditOptions {
@@ -129,6 +130,7 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
   }
   try {
     problems.push(...(await emptyValues(db, table, upkeep)))
+    if (sidesAreWhole) problems.push(...(await triggerProblems(db, table, upkeep.trigger?.(db.dialect))))
     if (sidesAreWhole) problems.push(...((await upkeep.audit?.(db)) ?? []))
   } catch (error) {
     // These checks read whole rows, and other tables of a series, any part of which may be missing too.

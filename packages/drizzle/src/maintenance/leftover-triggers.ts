@@ -1,14 +1,14 @@
 import { sql } from 'drizzle-orm'
 import { type Db, schemaOf, tableNameOf } from '../db/adapter'
 import { run } from '../db/statement'
-import { dropTriggerSql, TRIGGER_MARK } from '../fields/sequence/trigger'
+import { dropTriggerSql, TRIGGER_MARK } from '../db/trigger'
 import type { Finding } from '../table/finding'
 import type { Table } from '../table/table'
-import { triggerFields } from './triggers'
+import { triggersOf } from './triggers'
 
 /**
- * Our triggers that the config no longer has, which make inserts fail once their column or counters are dropped.
- * One on another table may belong to another config, and counts only where its counters are gone.
+ * Our triggers that the config no longer has, which make writes fail once their column or their own table is dropped.
+ * One on another table may belong to another config, and counts only where that table is gone.
  */
 export async function leftoverTriggers(db: Db, tables: Table[], elsewhereToo: boolean): Promise<Finding[]> {
   const rows = await run<[string, string, string, string]>(
@@ -19,13 +19,13 @@ export async function leftoverTriggers(db: Db, tables: Table[], elsewhereToo: bo
       join pg_class c on c.oid = t.tgrelid join pg_namespace n on n.oid = c.relnamespace
       where t.tgparentid = 0 and strpos(p.prosrc, ${TRIGGER_MARK}::text) > 0 order by 1, 2, 3`,
   )
-  return rows.flatMap(([schema, relation, name, countersAreGone]): Finding[] => {
+  return rows.flatMap(([schema, relation, name, tableIsGone]): Finding[] => {
     const table = tables.find(
       ({ source }) => tableNameOf(source) === relation && (schemaOf(source) ?? 'public') === schema,
     )
     const leftover = table
-      ? !triggerFields([table]).some(({ spec }) => spec.trigger?.name === name)
-      : elsewhereToo && countersAreGone === 'true'
+      ? !triggersOf(table, db.dialect).some((trigger) => trigger.name === name)
+      : elsewhereToo && tableIsGone === 'true'
     if (!leftover) return []
     const remedy = `Run: ${dropTriggerSql({ schema, name: relation }, { name, next: name.replace(/_trigger$/, '_next') })}`
     return [

@@ -1,7 +1,8 @@
 // How backfill, audit and prune see a kind of field. It is apart from `Field` so that apps do not bundle it.
 import type { SideTable } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
-import type { Db } from '../db/adapter'
+import type { Db, Dialect } from '../db/adapter'
+import type { TriggerSql } from '../db/trigger'
 import type { Unique } from './field'
 import type { Problem } from './finding'
 import type { PruneOptions } from './prune-history'
@@ -17,7 +18,9 @@ export interface Upkeep {
   urgent?: SQL
   /** Set where only the config's callbacks can tell whether such a row really is due a value. */
   isDue?(db: Db, row: Record<string, unknown>): Promise<boolean> | boolean
-  /** Checks beyond tables, indexes, duplicates and empty values. */
+  /** Undefined where the field has none. */
+  trigger?(dialect: Dialect): TriggerSql | undefined
+  /** Checks beyond tables, indexes, triggers, duplicates and empty values. */
   audit?(db: Db): Promise<Problem[]>
   /** Brings the field's own tables up to rows that were written around the helpers. It loses nothing. */
   sync?(db: Db): Promise<unknown>

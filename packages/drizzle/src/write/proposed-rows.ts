@@ -2,6 +2,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, isGenerated, isSerial } from '../db/adapter'
+import { isTooLong } from '../db/column-text'
 import { list } from '../db/fragments'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
@@ -11,16 +12,16 @@ import { Input, type Write } from './input'
 import type { Parameters } from './parameters'
 import type { Planned } from './plan'
 
-/** PostgreSQL refuses such a row before it looks for a conflict, so it is left for the insert to fail on. */
-function breaksNotNull(
-  table: Table,
-  { values }: Planned,
-  { defaults }: Arbiters,
-  nameOf: (key: string) => string,
-): boolean {
+/**
+ * Whether a value is missing or too long. PostgreSQL refuses such a row before it looks for a conflict, so it is left
+ * for the insert to fail on.
+ */
+function isRefused(table: Table, { values }: Planned, hasLiveDefault: (key: string) => boolean): boolean {
   return table.entries.some(([key, column]) => {
-    if (!column.notNull || table.owned.has(key) || isGenerated(column)) return false
-    return values[key] === null || (values[key] === undefined && !column.hasDefault && !defaults.has(nameOf(key)))
+    const value = values[key]
+    if (table.owned.has(key) || isGenerated(column)) return false
+    if (typeof value === 'string') return isTooLong(column, value)
+    return column.notNull && (value === null || (value === undefined && !column.hasDefault && !hasLiveDefault(key)))
   })
 }
 
@@ -54,7 +55,7 @@ export class ProposedRows {
       .map(({ writer }) => writer)
     const rows: RowWrite[] = []
     for (const [place, each] of planned.entries()) {
-      if (breaksNotNull(table, each, arbiters, nameOf)) continue
+      if (isRefused(table, each, (key) => arbiters.defaults.has(nameOf(key)))) continue
       const asPassed = { ...defaults, ...each.values }
       const changes: Row = Object.assign({}, ...writers.map((writer) => writer.asStored?.(each.given)))
       for (const values of Object.keys(changes).length > 0 ? [asPassed, { ...asPassed, ...changes }] : [asPassed]) {

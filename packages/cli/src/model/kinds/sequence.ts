@@ -1,6 +1,6 @@
 import { DATE_TOKENS, parseFormat, type SequenceOptions, suggest } from '@drizzle-friendly/core'
 import { sequenceField, sqlType } from '@drizzle-friendly/drizzle'
-import type { ColumnPlan, FieldParts, KindModel } from '../model'
+import { type ColumnPlan, type FieldParts, type KindModel, OPTIONAL_IN_INSERT } from '../model'
 import { columnNameFor } from '../names'
 import { historySpec, RETIRED_AT, sideNames, sideSpec, sideTable } from '../side-table'
 import { pick, within } from '../spec'
@@ -99,11 +99,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
     summary: `a gapless number${within(scope)}${format ? `, labelled ${format}` : ''}`,
     indexes: labelIndex ? [index, labelIndex] : [index],
     sideTables: [...(isFirst ? [counters] : []), ...(history ? [history] : [])],
-    // This makes the column optional in db.insert. A SQL default would let push offer it to existing rows.
-    modifier:
-      options.trigger && options.notNull
-        ? { text: '.$defaultFn(() => sql`null`)', imports: { 'drizzle-orm': ['sql'] } }
-        : undefined,
+    modifier: options.notNull ? OPTIONAL_IN_INSERT : undefined,
     watched: pick(options, 'reset'),
     shape: {
       scope,

@@ -1,6 +1,6 @@
 import { DEFAULT_MAX_LENGTH, type SlugOptions, type SlugSlot, toList } from '@drizzle-friendly/core'
 import { slugField } from '@drizzle-friendly/drizzle'
-import type { ColumnPlan, FieldParts, KindModel } from '../model'
+import { type ColumnPlan, type FieldParts, type KindModel, OPTIONAL_IN_INSERT } from '../model'
 import { columnNameFor, pascalCase } from '../names'
 import { historySpec, RETIRED_AT, sideNames, sideSpec, sideTable } from '../side-table'
 import { pick, within } from '../spec'
@@ -105,7 +105,9 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
       // Under selfHealing only the value is looked up, and a bare key would give away what a code hides.
       findById: options.findById ?? selfHealing === undefined,
       slots,
+      ...(options.trigger && { trigger: { name: table.objectName(own[0] as string, '_trigger') } }),
     },
+    modifier: options.notNull ? OPTIONAL_IN_INSERT : undefined,
     summary: `a slug from ${typeof from === 'function' ? 'a function' : toList(from).join(' and ')}${within(scope)}`,
     indexes: [],
     sideTables: [],

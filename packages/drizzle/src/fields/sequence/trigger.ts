@@ -1,35 +1,10 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { type Dialect, schemaOf, tableNameOf } from '../../db/adapter'
-import { qualified } from '../../db/catalog'
 import { sqlType } from '../../db/column-text'
-import { allOf, ident, integer, list, literal, quoteName } from '../../db/fragments'
+import { allOf, ident, integer, list, literal } from '../../db/fragments'
+import { functionSource, type TriggerSql, triggerMark } from '../../db/trigger'
 import type { SequenceField } from './field'
 import type { Inputs, Series } from './series'
-
-export interface TriggerSql {
-  /** The trigger function's source, as PostgreSQL keeps it. */
-  body: string
-  /** Statements that install or replace everything. They are safe to repeat. */
-  statements: string[]
-}
-
-/** Starts each trigger function, before the name of its counters, so that the audit can find one that is left over. */
-export const TRIGGER_MARK = '-- drizzle-friendly: '
-
-/** The statements that remove a trigger, and its two functions. */
-export function dropTriggerSql(
-  table: { schema?: string | undefined; name: string },
-  { name, next }: { name: string; next: string },
-): string {
-  const inSchema = (each: string): string => qualified({ schema: table.schema ?? 'public', name: each })
-  return `drop trigger if exists ${quoteName(name)} on ${inSchema(table.name)}; drop function if exists ${inSchema(name)}, ${inSchema(next)};`
-}
-
-function dollarQuoted(body: string): string {
-  let tag = '$friendly$'
-  while (body.includes(tag)) tag = `${tag.slice(0, -1)}_$`
-  return `${tag}${body}${tag}`
-}
 
 const COUNTER = { prefix: /* @__PURE__ */ sql.raw('_counter.prefix'), pad: /* @__PURE__ */ sql.raw('_counter.pad') }
 
@@ -80,7 +55,7 @@ function triggerBody(field: SequenceField, dialect: Dialect, start: SQL): SQL {
     raise unique_violation using constraint = ${literal(spec.index)}, message = 'another table of this series has the number ' || ${number};
   end if;`
   return sql`
-${sql.raw(TRIGGER_MARK + JSON.stringify(qualified(spec.counters)))}
+${sql.raw(triggerMark(spec.counters))}
 begin
   if ${number} is null then
     with ${sql.join(advance(series, inputs, start), sql`,\n    `)}
@@ -118,18 +93,17 @@ export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql |
   const schema = schemaOf(table.source) ?? 'public'
   const [trigger, next] = [ident(schema, spec.trigger.name), ident(schema, spec.trigger.next)]
   const start = series.fixedStart
-  // Each function carries its own path, with pg_temp last, so the caller's cannot redirect it to other tables.
-  const header = 'language plpgsql set search_path = public, pg_temp as'
   const parameters = series.reads.columns.map(
     (column, i) => `${sqlType(column)}${i < series.scope.keys.length ? '' : ' default null'}`,
   )
   const body = render(triggerBody(field, dialect, start))
   return {
+    name: spec.trigger.name,
     body,
     statements: [
       `drop function if exists ${render(next)};`,
-      `create function ${render(next)}(${parameters.join(', ')}) returns text\n${header} ${dollarQuoted(render(nextBody(field, start)))};`,
-      `create or replace function ${render(trigger)}() returns trigger\n${header} ${dollarQuoted(body)};`,
+      `create function ${render(next)}(${parameters.join(', ')}) returns text\n${functionSource(render(nextBody(field, start)))};`,
+      `create or replace function ${render(trigger)}() returns trigger\n${functionSource(body)};`,
       render(sql`create or replace trigger ${ident(spec.trigger.name)} before insert on ${ident(schema, tableNameOf(table.source))}
 for each row execute function ${trigger}();`),
     ],

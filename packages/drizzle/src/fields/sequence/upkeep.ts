@@ -1,9 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { type Db, schemaOf, tableNameOf } from '../../db/adapter'
-import { regclass } from '../../db/catalog'
+import type { Db } from '../../db/adapter'
 import { allOf, cell, integer, list, type Text, unnest } from '../../db/fragments'
 import { perform, run } from '../../db/statement'
-import { atomically } from '../../db/transaction'
 import { describeScope, FIX, type Gap, NEAR_CAPACITY, type Problem, sample } from '../../table/finding'
 import { pruneHistory } from '../../table/prune-history'
 import type { Upkeep } from '../../table/upkeep'
@@ -156,41 +154,6 @@ async function counterProblems(db: Db, series: Series): Promise<Problem[]> {
   ]
 }
 
-/** Installs or replaces the field's trigger and functions, all or nothing. */
-export async function installTrigger(db: Db, field: SequenceField): Promise<void> {
-  await atomically(db, field.table.name, async (tx) => {
-    for (const statement of triggerSql(field, db.dialect)?.statements ?? []) await perform(tx, sql.raw(statement))
-  })
-}
-
-async function triggerProblems(db: Db, field: SequenceField): Promise<Problem[]> {
-  const { table } = field
-  const wanted = triggerSql(field, db.dialect)
-  const name = field.spec.trigger?.name
-  if (!wanted) return []
-  const [found] = await run<[string, string]>(
-    db,
-    sql`select p.prosrc, t.tgenabled::text from pg_trigger t join pg_proc p on p.oid = t.tgfoid
-      where t.tgrelid = ${regclass({ schema: schemaOf(table.source), name: tableNameOf(table.source) })} and t.tgname = ${name}::text`,
-  )
-  const stale = found && found[0].replaceAll('\r\n', '\n') !== wanted.body
-  const actual = !found
-    ? 'no such trigger'
-    : stale
-      ? 'one made from an earlier config'
-      : 'DR'.includes(found[1]) && 'it is disabled'
-  if (!actual) return []
-  return [
-    {
-      check: 'trigger',
-      expected: `the trigger "${name}"`,
-      actual,
-      remedy: 'Run `friendly sql --apply`.',
-      fix: (primary) => installTrigger(primary, field),
-    },
-  ]
-}
-
 export function sequenceUpkeep(field: SequenceField): Upkeep {
   const { table, key, spec, series, history } = field
   const number = table.column(key)
@@ -209,9 +172,9 @@ export function sequenceUpkeep(field: SequenceField): Upkeep {
     ...(spec.period && { urgent: sql`${number} is not null and ${table.column(spec.period)} is null` }),
     ...(spec.skip && { isDue: (_db, row) => row[key] !== null || !spec.skip?.(row) }),
     ...(history && { prune: (db, options) => pruneHistory(db, history, undefined, options) }),
+    trigger: (dialect) => triggerSql(field, dialect),
     sync: (db) => catchUp(db, series),
     audit: async (db) => [
-      ...(await triggerProblems(db, field)),
       ...(await counterProblems(db, series)),
       ...(await sharedDuplicates(db, series)),
       ...(await gaps(db, series)),

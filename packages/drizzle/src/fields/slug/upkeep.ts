@@ -8,6 +8,7 @@ import type { SlugColumn } from './column'
 import type { SlugField } from './field'
 import { pruneSlugs } from './helpers'
 import { basesOf, plainRow } from './source'
+import { slugTrigger } from './trigger'
 
 /** Slugs that a plain write gave to one row while they were another's old link. */
 async function contested(db: Db, column: SlugColumn): Promise<Problem[]> {
@@ -40,6 +41,7 @@ export function slugUpkeep(field: SlugField): Upkeep {
     // A row that was created in another locale has its slug.
     empty: allOf(field.columns.map(({ column }) => sql`coalesce(${column}, '') = ''`)),
     isDue: async (db, row) => (await basesOf(db, first, plainRow(row))).length > 0,
+    trigger: (dialect) => slugTrigger(field, dialect),
     async audit(db) {
       const problems: Problem[] = []
       for (const column of field.columns) problems.push(...(await contested(db, column)))

@@ -1,0 +1,82 @@
+// What a builder's `returning()` asked for, and how Drizzle would make objects of it.
+import type { Row } from '@drizzle-friendly/core'
+import { Column, getTableName, is, SQL, type Table } from 'drizzle-orm'
+import { type Dialect, decoder } from './adapter'
+
+/** One entry of a builder's `config.returning`. */
+export interface SelectedField {
+  path: string[]
+  field: object
+}
+
+export interface Returning {
+  /** The column of each entry, or undefined where it is SQL. */
+  columns: (Column | undefined)[]
+  /** The entries as a select list. */
+  list(): SQL
+  /** The object for one value of each entry. */
+  assemble(values: unknown[]): Row
+  /** Turns what the driver gave for `list` into those values. */
+  decoder(): (raw: unknown[]) => unknown[]
+}
+
+interface Selecting extends Dialect {
+  buildSelection(fields: SelectedField[], options: { isSingleTable: boolean; table: object }): SQL
+}
+
+type Decoder = { mapFromDriverValue(raw: unknown): unknown }
+
+function decoderOf(dialect: Dialect, field: object): (raw: unknown) => unknown {
+  if (is(field, Column)) return decoder(dialect, field)
+  if (is(field, SQL.Aliased)) return decoderOf(dialect, field.sql)
+  // What is left is a subquery, which is read as its one field is.
+  if (!is(field, SQL))
+    return decoderOf(dialect, Object.values((field as { _: { selectedFields: Row } })._.selectedFields)[0] as object)
+  const own = (field as unknown as { decoder: Decoder }).decoder
+  return is(own, Column) ? decoder(dialect, own) : (raw) => (raw === null ? null : own.mapFromDriverValue(raw))
+}
+
+/** Makes null each nested object that is of one outer-joined table, and has nothing in it. */
+function nullifyUnmatched(row: Row, fields: SelectedField[], joins: Record<string, boolean>): void {
+  for (const key of Object.keys(row)) {
+    const columns = fields.flatMap(({ path, field }) =>
+      path.length === 2 && path[0] === key && is(field, Column) ? field : [],
+    )
+    const [table, ...others] = new Set(columns.map((column) => getTableName(column.table as Table)))
+    if (table === undefined || others.length > 0 || joins[table]) continue
+    const isEmpty = fields.every(
+      ({ path, field }) => path[0] !== key || !is(field, Column) || (row[key] as Row)[path[1] as string] === null,
+    )
+    if (isEmpty) row[key] = null
+  }
+}
+
+/** `joins` is set for an update with FROM. It says of each table whether it always has a row. */
+export function returningOf(
+  dialect: Dialect,
+  table: object,
+  fields: SelectedField[],
+  joins: Record<string, boolean> | undefined,
+): Returning {
+  return {
+    columns: fields.map(({ field }) => (is(field, Column) ? field : undefined)),
+    list: () => (dialect as Selecting).buildSelection(fields, { isSingleTable: !joins, table }),
+    assemble(values) {
+      const row: Row = {}
+      for (const [i, { path }] of fields.entries()) {
+        let parent = row
+        for (const key of path.slice(0, -1)) {
+          parent[key] ??= {}
+          parent = parent[key] as Row
+        }
+        parent[path.at(-1) as string] = values[i]
+      }
+      if (joins) nullifyUnmatched(row, fields, joins)
+      return row
+    },
+    decoder() {
+      const decoders = fields.map(({ field }) => decoderOf(dialect, field))
+      return (raw) => decoders.map((decode, i) => decode(raw[i]))
+    },
+  }
+}

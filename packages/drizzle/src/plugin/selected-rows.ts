@@ -1,0 +1,73 @@
+// Values that the database works out ahead of an insert: those of `insert().select()`, and those that read a CTE which
+// writes. Fields must see them, so they come to the process, and go back as their texts.
+import { FriendlyError, type Row } from '@drizzle-friendly/core'
+import { type SQL, sql } from 'drizzle-orm'
+import { type Db, decoder, isGenerated } from '../db/adapter'
+import type { InsertQuery } from '../db/builders'
+import { isDefaultKeyword, isExpression, sqlType } from '../db/column-text'
+import { fromUser, integer, list, type Text } from '../db/fragments'
+import { PAGE_SIZE, pagesOf } from '../db/pages'
+import { perform, run as send } from '../db/statement'
+import { atomically, hasTransactions } from '../db/transaction'
+import { Evaluated } from '../table/row-write'
+import type { Table } from '../table/table'
+import type { Run } from './query'
+
+/** Selects each value as its column's type, and as text. The values are the columns of `rows`, in the order of `keys`. */
+function selectValues({ table, clauses }: Run, keys: string[], rows: SQL): SQL {
+  const names = keys.map((_, i) => sql.raw(`_${i + 1}`))
+  const values = keys.map((key, i) => sql`${names[i]}::${sql.raw(sqlType(table.column(key)))}`)
+  const ctes = clauses.with && sql`with ${clauses.with}\n`
+  return fromUser(sql`${ctes}select ${list(values.map((value) => sql`${value}, ${value}::text`))}
+from (${rows}) as _selected(${list(names)})`)
+}
+
+function valueReader(db: Db, table: Table, key: string): (raw: unknown[], place: number) => Evaluated | null {
+  const decode = decoder(db.dialect, table.column(key))
+  return (raw, i) => (raw[2 * i + 1] === null ? null : new Evaluated(decode(raw[2 * i]), raw[2 * i + 1] as Text))
+}
+
+/** The rows with their `sql` values worked out, all in one statement. */
+export async function evaluatedRows(db: Db, run: Run, given: unknown[]): Promise<Row[]> {
+  const { table } = run
+  const rows = given.map((row) => ({ ...(row as Row) }))
+  const cells = rows.flatMap((row) =>
+    table.keys.filter((key) => isExpression(row[key]) && !isDefaultKeyword(row[key])).map((key) => ({ row, key })),
+  )
+  const values = list(cells.map(({ row, key }) => sql`${row[key]}`))
+  const keys = cells.map(({ key }) => key)
+  if (cells.length === 0) await send(db, fromUser(sql`with ${run.clauses.with} select 1`))
+  const [raw = []] = cells.length > 0 ? await send(db, selectValues(run, keys, sql`select ${values}`)) : []
+  for (const [i, { row, key }] of cells.entries()) row[key] = valueReader(db, table, key)(raw, i)
+  return rows
+}
+
+function tooManyRows(table: Table): FriendlyError {
+  const message =
+    `this insert selects more than ${PAGE_SIZE} rows, which takes a transaction, and the driver has none. ` +
+    'Nothing was written. Select fewer rows at a time, or use a driver that has transactions.'
+  return new FriendlyError('UNSUPPORTED', message, { table: table.name })
+}
+
+/** Hands the selected rows to `write`: all at once, or a page at a time within a transaction. */
+export async function forSelectedRows(
+  db: Db,
+  run: Run,
+  query: InsertQuery,
+  select: SQL,
+  write: (db: Db, rows: Row[]) => Promise<void>,
+): Promise<void> {
+  const { table } = run
+  const keys = query.columns ?? table.keys.filter((key) => !isGenerated(table.column(key)))
+  const readers = keys.map((key) => valueReader(db, table, key))
+  const rowOf = (raw: unknown[]): Row => Object.fromEntries(keys.map((key, i) => [key, readers[i]?.(raw, i)]))
+  const all = selectValues(run, keys, select)
+  // A cursor cannot hold a CTE that writes.
+  const isWhole = query.with.some(({ writes }) => writes)
+  const first = await send(db, isWhole ? all : sql`${all} limit ${integer(PAGE_SIZE + 1)}`)
+  if (isWhole || first.length <= PAGE_SIZE) return first.length > 0 ? write(db, first.map(rowOf)) : undefined
+  if (!hasTransactions(db)) throw tooManyRows(table)
+  await atomically(db, table.name, async (tx) => {
+    for await (const page of pagesOf(tx, (start) => perform(tx, sql`${start}${all}`))) await write(tx, page.map(rowOf))
+  })
+}
