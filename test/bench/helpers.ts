@@ -13,6 +13,8 @@ export const RELEASE = '378e66f'
 /** The fixture's helpers, on the runtime that `use` chose last. */
 export let friendly
 
+export let withFriendly
+
 /** Today's helpers, then the release's where this clone has its commit. */
 export const versions = []
 
@@ -43,6 +45,8 @@ async function buildRelease() {
     bundle: true,
     packages: 'external',
     format: 'esm',
+    // Today's generated code calls this, and the release has no plugin.
+    footer: { js: 'export const friendlyPlugin = () => undefined' },
     outfile,
   })
   return pathToFileURL(outfile).href
@@ -54,13 +58,15 @@ let releasedRuntime
 export async function generateHelpers(env = {}) {
   await succeeds(node([BINS.friendly, 'generate'], { cwd: FIXTURE, env }))
   if (generation === 0) releasedRuntime = await buildRelease()
-  const load = async (name) => (await import(`../fixtures/bench/friendly/${name}.ts?${generation++}`)).friendly
-  versions.splice(0, versions.length, await load('index'))
+  const load = (name) => import(`../fixtures/bench/friendly/${name}.ts?${generation++}`)
+  const today = await load('index')
+  withFriendly = today.withFriendly
+  versions.splice(0, versions.length, today.friendly)
   use(versions[0])
   if (!releasedRuntime) return
   const index = readFileSync(join(FIXTURE, 'friendly/index.ts'), 'utf8')
   const released = join(FIXTURE, 'friendly/released.ts')
   writeFileSync(released, index.replaceAll('drizzle-friendly/runtime', releasedRuntime))
-  versions.push(await load('released'))
+  versions.push((await load('released')).friendly)
   rmSync(released)
 }

@@ -1,4 +1,4 @@
-// npm run bench [-- part…], where a part is postgres, pg, pg-prepared, scale, backfill, tooling or bundles.
+// npm run bench [-- part…], where a part is postgres, pg, pg-prepared, scale, whole-tables, tooling or bundles.
 // BENCH_ONLY, a regular expression, picks among the calls.
 import { cpus, totalmem } from 'node:os'
 import { query as ask } from '../support/admin'
@@ -19,10 +19,11 @@ try {
   const options = { cwd: FIXTURE, env: { FIXTURE_URL: server.url } }
   await generateHelpers()
   await push(options)
-  const [{ writes }, { reads, scale, fill }, { backfill }] = await Promise.all([
+  const [{ writes }, { plugin }, { reads, scale, fill }, { wholeTables }] = await Promise.all([
     import('./writes'),
+    import('./plugin'),
     import('./reads'),
-    import('./backfill'),
+    import('./whole-tables'),
   ])
   const [{ version, fsync, tables }] =
     await query(`select current_setting('server_version') as version, current_setting('fsync') as fsync,
@@ -41,13 +42,14 @@ try {
       await close()
     }
   }
+  const calls = [...writes, ...plugin, ...reads]
   const empty = () => query(`truncate ${tables} restart identity`)
   for (const [driver, name] of Object.entries(DRIVERS)) {
-    if (wanted(driver)) await runAll(driver, name, [...writes, ...reads], empty)
+    if (wanted(driver)) await runAll(driver, name, calls, empty)
   }
   if (wanted('pg-prepared')) {
     await generateHelpers({ BENCH_PREPARE: '1' })
-    await runAll('pg', 'node-postgres, with `prepare: true`', [...writes, ...reads], empty)
+    await runAll('pg', 'node-postgres, with `prepare: true`', calls, empty)
     await generateHelpers()
   }
   if (wanted('scale')) {
@@ -56,7 +58,7 @@ try {
     await query('checkpoint')
     for (const [driver, name] of Object.entries(DRIVERS)) await runAll(driver, `A million rows, ${name}`, scale)
   }
-  if (wanted('backfill')) await backfill(options, query)
+  if (wanted('whole-tables')) await wholeTables(options, query)
 } finally {
   await server.stop()
 }

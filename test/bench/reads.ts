@@ -3,7 +3,7 @@ import { eq } from 'drizzle-orm'
 import { posts } from '../fixtures/bench/schema.js'
 import { friendly } from './helpers'
 import { calls, compare } from './measure'
-import { checkRows, values } from './writes'
+import { checkRows, values } from './rows'
 
 const pick = (count) => 1 + Math.floor(Math.random() * count)
 const ACCOUNTS = 100

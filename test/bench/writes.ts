@@ -1,36 +1,9 @@
 import assert from 'node:assert/strict'
-import { randomUUID } from 'node:crypto'
 import { eq, max, sql } from 'drizzle-orm'
-import { counters, orders, plainOrders, plainPosts, plainTickets } from '../fixtures/bench/schema.js'
+import { counters, orders, plainOrders, plainPosts } from '../fixtures/bench/schema.js'
 import { friendly } from './helpers'
 import { calls, compare } from './measure'
-
-// Rounds enough for V8 to have optimised both sides, even where their code is new to the run.
-const WARM_UP = 30
-const BODY = 'Some words of a body, as a row would have. '.repeat(3)
-let serial = 0
-export const values = (accountId = 1) => ({
-  accountId,
-  title: `A fairly ordinary title, number ${++serial}`,
-  body: BODY,
-})
-
-// The baselines get their identifiers for nothing, with no slugging and no counter.
-function plainValues() {
-  const numbers = { plain_posts: 0, plain_orders: 0, plain_tickets: 0 }
-  return (name) => ({
-    ...values(),
-    slug: `a-fairly-ordinary-title-number-${serial}`,
-    number: ++numbers[name],
-    code: randomUUID().slice(-12),
-  })
-}
-
-const PLAIN = {
-  posts: [plainPosts, ['slug']],
-  orders: [plainOrders, ['number']],
-  tickets: [plainTickets, ['slug', 'number', 'code']],
-}
+import { checkSlug, checkTwins, PLAIN, plainValues, storedPosts, values, WARM_UP } from './rows'
 
 function single(db, table, prepared) {
   const [plain, own] = PLAIN[table]
@@ -73,7 +46,8 @@ async function lockThenMax(tx, row) {
 }
 
 function crowd(db, scopes, baseline) {
-  const row = () => values(1 + (serial % scopes))
+  let turn = 0
+  const row = () => values(1 + (turn++ % scopes))
   return {
     ours: calls(400, () => friendly.orders.create(db, row()), 16),
     theirs: calls(400, () => db.transaction((tx) => baseline(tx, row())), 16),
@@ -121,21 +95,13 @@ function bulk(db, table, size, count = 1) {
   }
 }
 
-const RENAMED_ROWS = 5000
-
 async function renames(db) {
-  const next = plainValues()
-  const rows = (make) => Array.from({ length: RENAMED_ROWS }, make)
-  await friendly.posts.createMany(db, rows(values.bind(null, 1)))
-  await db.insert(plainPosts).values(rows(() => next('plain_posts')))
-  let turn = 0
-  const id = () => 1 + (turn++ % RENAMED_ROWS)
-  const renamed = ({ title, slug }) => assert.equal(slug, `a-fairly-ordinary-title-number-${title.split(' ').at(-1)}`)
+  const { next, id } = await storedPosts(db)
   return {
-    ours: calls(200, async () => renamed(await friendly.posts.update(db, id(), { title: values().title }))),
+    ours: calls(200, async () => checkSlug(await friendly.posts.update(db, id(), { title: values().title }))),
     theirs: calls(200, async () => {
       const { title, slug } = next('plain_posts')
-      renamed((await db.update(plainPosts).set({ title, slug }).where(eq(plainPosts.id, id())).returning())[0])
+      checkSlug((await db.update(plainPosts).set({ title, slug }).where(eq(plainPosts.id, id())).returning())[0])
     }),
     units: 200,
     warmUp: WARM_UP,
@@ -182,26 +148,13 @@ const WRITES = [
   ['`update`, a rename, slug with history', 'update by key, built for each call', 1.5, 'posts', renames],
 ]
 
-/** Every row has its own slug and code, and each scope's numbers run from 1. Gives the number of rows. */
-export async function checkRows(query, table, keys) {
-  const whole = keys.map(
-    (key) => `count(distinct ${key}) = count(*)${key === 'number' ? ' and max(number) = count(*)' : ''}`,
-  )
-  const scopes = await query(
-    `select count(*)::integer as rows, ${whole.join(' and ')} as whole from ${table} group by account_id`,
-  )
-  assert.ok(scopes.length > 0 && scopes.every((scope) => scope.whole), `${table} has a duplicate, a gap or no rows`)
-  return scopes.reduce((sum, { rows }) => sum + rows, 0)
-}
-
 export const writes = WRITES.map(([call, against, target, table, sides]) => ({
   call,
   against,
   target,
   async run(db, query) {
     const result = await compare(await sides(db))
-    const keys = PLAIN[table][1]
-    assert.equal(await checkRows(query, table, keys), await checkRows(query, `plain_${table}`, keys))
+    await checkTwins(query, table)
     return result
   },
 }))

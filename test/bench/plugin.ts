@@ -1,0 +1,84 @@
+// The same Drizzle query, through the plugin to our table and through the plain db to its twin.
+import assert from 'node:assert/strict'
+import { and, eq, sql } from 'drizzle-orm'
+import { orders, plainPosts, posts } from '../fixtures/bench/schema.js'
+import { withFriendly } from './helpers'
+import { calls, compare } from './measure'
+import { checkSlug, checkTwins, PLAIN, plainValues, storedPosts, values, WARM_UP } from './rows'
+
+const sides = (ours, theirs) => ({
+  ours: calls(200, ours),
+  theirs: calls(200, theirs),
+  units: 200,
+  warmUp: WARM_UP,
+  released: false,
+})
+
+const insert = (name, table) => (plain) => {
+  const [db, next] = [withFriendly(plain), plainValues()]
+  return sides(
+    () => db.insert(table).values(values()).returning(),
+    () =>
+      plain
+        .insert(PLAIN[name][0])
+        .values(next(`plain_${name}`))
+        .returning(),
+  )
+}
+
+async function guardedRename(plain) {
+  const { next, id } = await storedPosts(plain)
+  const rename = async (db, table, set) => {
+    const guard = and(eq(table.id, id()), eq(table.accountId, 1))
+    checkSlug((await db.update(table).set(set).where(guard).returning())[0])
+  }
+  const db = withFriendly(plain)
+  return sides(
+    () => rename(db, posts, { title: values().title }),
+    () => {
+      const { title, slug } = next('plain_posts')
+      return rename(plain, plainPosts, { title, slug })
+    },
+  )
+}
+
+async function upsertOfStoredRow(plain) {
+  const { next, id } = await storedPosts(plain)
+  const upsert = async (db, table, row) => {
+    const set = { title: sql`excluded.title`, slug: sql`excluded.slug` }
+    const inserting = db.insert(table).values({ ...row, id: id() })
+    checkSlug((await inserting.onConflictDoUpdate({ target: table.id, set }).returning())[0])
+  }
+  const db = withFriendly(plain)
+  return sides(
+    () => upsert(db, posts, values()),
+    () => upsert(plain, plainPosts, next('plain_posts')),
+  )
+}
+
+/** Here both sides use our table, so that only the plugin differs. */
+const untouched = (query) => async (plain) => {
+  const { id } = await storedPosts(plain)
+  const on = (db) => async () => assert.equal((await query(db, eq(posts.id, id()))).length, 1)
+  return { ...sides(on(withFriendly(plain)), on(plain)), rounds: 41 }
+}
+const setBody = (db, where) => db.update(posts).set({ body: 'Other words' }).where(where).returning()
+const select = (db, where) => db.select().from(posts).where(where)
+
+export const plugin = [
+  ['Plugin: insert, slug with history', 1, 'posts', insert('posts', posts)],
+  ['Plugin: insert, sequence', 1, 'orders', insert('orders', orders)],
+  ['Plugin: a rename, guarded by its tenant', 2, 'posts', guardedRename],
+  ['Plugin: an upsert that renames its row', undefined, 'posts', upsertOfStoredRow],
+  ['Plugin: an update that no field cares about', 1.05, 'posts', untouched(setBody)],
+  ['Plugin: a select by key', 1.05, 'posts', untouched(select)],
+].map(([call, target, table, build]) => ({
+  call,
+  against: 'the same query, unwrapped',
+  target,
+  async run(db, query) {
+    const result = await compare(await build(db))
+    await checkTwins(query, table)
+    return result
+  },
+}))
