@@ -29,7 +29,9 @@ test.each([
   await apply(project)
   await project.query("insert into posts (blog_id, title) values (1, 'Same'), (1, 'Same'), (1, null)")
 
-  expect((await project.ok('init')).stdout).toMatch(/friendly generate.*drizzle-kit push.*friendly backfill/s)
+  const { stdout } = await project.ok('init')
+  expect(stdout).toMatch(/friendly generate.*drizzle-kit push.*friendly backfill/s)
+  expect(stdout).toMatch(/import { withFriendly } from '\.\/src\/db\/friendly.*\n.*db = withFriendly\(drizzle/)
   const written = project.read('friendly.config.ts')
   expect(written).toContain("posts: { slug: slug({ from: 'title' }) }")
   expect(await project.friendly('init')).toMatchObject({ code: 1, stderr: expect.stringMatching(/left alone/) })

@@ -92,6 +92,16 @@ test.concurrent.for([
     },
     /differs in scope types/,
   ],
+  [
+    'a slug trigger with no history',
+    field("slug: slug({ from: 'title', trigger: true, history: false })"),
+    /with history: false there is none/,
+  ],
+  [
+    'a trigger on a self-healing slug',
+    field("slug: slug({ from: 'title', trigger: true, selfHealing: 'id' })"),
+    /with selfHealing there is none/,
+  ],
   ['a trigger with a function', field('number: sequence({ trigger: true, skip: () => true })'), /"skip" is a function/],
 ])('%s: exit 1, the place and the remedy, and the earlier files untouched', async ([, files, message], { expect }) => {
   const kept = Object.entries(earlier).map(([name, text]) => [`src/db/friendly/${name}`, text])

@@ -3,7 +3,7 @@ import { gt } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { seeded } from '../stress/random'
 import { DRIZZLE_1 } from '../support/drivers'
-import { range, stateOf } from '../support/expectations'
+import { countOf, range, stateOf } from '../support/expectations'
 import { useFixture } from '../support/fixture'
 import { randomQueries } from '../support/random-queries'
 
@@ -16,7 +16,7 @@ const byId = (rows) => rows.toSorted((a, b) => a.id - b.id)
 async function outcomeOf(form, work) {
   try {
     const result = await work()
-    const count = result.rowCount ?? result.count
+    const count = countOf(result)
     if (count !== undefined) return { count, command: result.command, rows: [...(result.rows ?? result)] }
     // PostgreSQL returns an update's rows in no set order.
     return { returned: (form.startsWith('update') ? byId(result) : result).map(withoutOurs) }

@@ -3,7 +3,7 @@ import { eq, lt, sql } from 'drizzle-orm'
 import { withReplicas } from 'drizzle-orm/pg-core'
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { createDatabase } from '../support/admin'
-import { expectCode, friendly, pluck, range, schema, useDatabase, withFriendly } from '../support/app'
+import { countOf, expectCode, friendly, pluck, range, schema, useDatabase, withFriendly } from '../support/app'
 import { during } from '../support/ddl'
 import { DRIZZLE_1 } from '../support/drivers'
 import { neonOverHttp } from '../support/neon'
@@ -122,7 +122,7 @@ describe.each(['postgres', 'pg'])('beyond a page of rows, on %s', (driver) => {
       .update(pages)
       .set({ id: sql`${pages.id} + ${ROWS}`, title: first })
       .where(sql`exists ${first}`)
-    expect(result.count ?? result.rowCount).toBe(ROWS)
+    expect(countOf(result)).toBe(ROWS)
     expect(await t.query('select min(id), count(distinct title)::integer from pages')).toEqual([
       { min: ROWS + 1, count: 1 },
     ])

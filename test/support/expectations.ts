@@ -37,3 +37,6 @@ export async function rolledBack(db, work) {
   )
   if (!(error instanceof Rollback)) throw error
 }
+
+/** The row count in any driver's result. */
+export const countOf = (result) => result.count ?? result.rowCount ?? result.affectedRows

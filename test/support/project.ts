@@ -55,6 +55,7 @@ export function createProject(files = {}, folder = uniqueName()) {
     kit: (...args) => succeeds(node([BINS.kit, ...args], { cwd: root, env })),
     push: () => push({ cwd: root, env }),
     tsc: (...args) => node([BINS.tsc, '--noEmit', ...args], { cwd: root }),
+    script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
     /** Runs a script with `db` and `friendly` in scope, and gives what it returns. */
     async run(body, { from = './src/db/friendly/index', options = '' } = {}) {
       project.write({
@@ -66,7 +67,7 @@ export function createProject(files = {}, folder = uniqueName()) {
           console.log(JSON.stringify(await work() ?? null))
           await db.$client.end()`,
       })
-      return JSON.parse((await succeeds(node(['--import', 'tsx', 'script.mts'], { cwd: root, env }))).stdout)
+      return JSON.parse((await project.script('script.mts')).stdout)
     },
     /** Gives the project an empty database of its own. */
     async withDatabase() {

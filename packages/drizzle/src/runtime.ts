@@ -12,7 +12,7 @@ export { friendlyLookup } from './lookup'
 export { type AuditOptions, audit } from './maintenance/audit'
 export { type BackfillOptions, type BackfillProgress, backfill } from './maintenance/backfill'
 export { type Pruned, prune } from './maintenance/prune'
-export { friendlyPlugin, type WithFriendly } from './plugin/with-friendly'
+export { friendlyPlugin } from './plugin/with-friendly'
 export type { Finding, Gap } from './table/finding'
 export type { PruneOptions } from './table/prune-history'
 export type {

@@ -42,8 +42,8 @@ export async function init(options: ProjectOptions): Promise<void> {
   1. Choose the fields that you want in it.
   2. Run \`friendly generate\`, and paste what it prints into your schema and ${shown(drizzle.path)}.
   3. Run \`drizzle-kit push\`, or generate and migrate.
-  4. If the tables have rows, run \`friendly backfill\`.
-  5. Where you make your db, wrap it, so that its inserts and updates fill the fields:
+  4. Where you make your db, wrap it, so that its inserts and updates fill the fields:
        import { withFriendly } from '${specifierOf(root, join(schema.out, 'index.ts'), style)}' // from the project's root
-       export const db = withFriendly(drizzle(…))`)
+       export const db = withFriendly(drizzle(…))
+  5. If the tables have rows, run \`friendly backfill\`.`)
 }

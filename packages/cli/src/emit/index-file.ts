@@ -109,8 +109,12 @@ export function indexFile(model: Model, imports: UserImports, configPath: string
     `export interface Friendly {\n${indented(members.join('\n'))}\n}`,
     `${docComment('Slugs, numbers and codes for each configured table. Every helper takes `db` or `tx` first.')}
 export const friendly: Friendly = ${block('{', [...tables.map(({ entry }) => entry), lookup], '}', 0)}`,
+    // Both are hoisted. A config that imports the app's db makes a circle, in which they are called before this file runs.
+    'function getFriendly(): Friendly {\n  return friendly\n}',
     `${docComment(...PLUGIN_DOC)}
-export const withFriendly: ${file.use(RUNTIME, 'type WithFriendly')} = /* @__PURE__ */ ${file.use(RUNTIME, 'friendlyPlugin')}(friendly)`,
+export function withFriendly<D extends ${file.use(RUNTIME, 'type Database')}>(db: D): D {
+  return ${file.use(RUNTIME, 'friendlyPlugin')}(db, getFriendly)
+}`,
   ]
   return file.text(imports.lines, declarations)
 }

@@ -44,13 +44,13 @@ function withLocation(path: string, source: string): string {
   return `var ${declared.join(', ')};${source.replace(/^#!.*/, '')}`
 }
 
-function userFiles(files: Set<string>, standIn: StandIn | undefined): Plugin {
+function userFiles(files: Set<string>, provided: Record<string, object>, standIn: StandIn | undefined): Plugin {
   return {
     name: 'friendly',
     setup(bundler) {
       bundler.onResolve({ filter: /./ }, async ({ path: specifier, importer, resolveDir, kind, pluginData }) => {
         if (pluginData) return undefined
-        if (isBuiltin(specifier) || Object.hasOwn(PROVIDED, specifier)) return { path: specifier, external: true }
+        if (isBuiltin(specifier) || Object.hasOwn(provided, specifier)) return { path: specifier, external: true }
         const isPackage = /^drizzle-(friendly|kit)(\/|$)/.test(specifier)
         const from = { importer, resolveDir, pluginData: true }
         let found = await bundler.resolve(specifier, { ...from, kind: isPackage ? 'require-call' : kind })
@@ -59,6 +59,11 @@ function userFiles(files: Set<string>, standIn: StandIn | undefined): Plugin {
         if (!found.path) return undefined
         if (!isPackage && !(/[\\/]node_modules[\\/]/.test(found.path) && /\.[cm]?js$/.test(found.path)))
           return undefined
+        // The CommonJS build of a Drizzle driver cannot use a client that is only an ES module, as postgres.js 4 is.
+        if (specifier.startsWith('drizzle-orm/') && kind === 'import-statement') {
+          provided[found.path] = await import(pathToFileURL(found.path).href)
+          return { path: found.path, external: true }
+        }
         const required = await bundler.resolve(specifier, { ...from, kind: 'require-call' })
         if (required.path) found = required
         return { path: found.path, external: true }
@@ -96,6 +101,7 @@ function throwingFile(error: unknown, code: string, root: string, files: Set<str
 /** Loads files together, so that they share the modules that they import. */
 export async function loadModules(root: string, entries: string[], standIn?: StandIn): Promise<Loaded> {
   const files = new Set(entries)
+  const provided = { ...PROVIDED }
   const fail = (message: string, cause: unknown): CliError =>
     Object.assign(new CliError(message, { cause }), { files: [...files] })
   const { outputFiles, metafile } = await build({
@@ -113,7 +119,7 @@ export async function loadModules(root: string, entries: string[], standIn?: Sta
     conditions: [],
     logLevel: 'silent',
     define: { 'import.meta': '__friendlyMeta', __dirname: '__friendlyDirname', __filename: '__friendlyFilename' },
-    plugins: [userFiles(files, standIn)],
+    plugins: [userFiles(files, provided, standIn)],
   }).catch((cause: BuildFailure) => {
     throw fail(cause.errors ? describeBuildError(cause, root) : messageOf(cause), cause)
   })
@@ -121,7 +127,7 @@ export async function loadModules(root: string, entries: string[], standIn?: Sta
 
   const code = outputFiles[0]?.text ?? ''
   const requirePackage = createRequire(join(root, BUNDLE))
-  const require = (id: string): unknown => (id === STAND_IN ? standIn?.module : (PROVIDED[id] ?? requirePackage(id)))
+  const require = (id: string): unknown => (id === STAND_IN ? standIn?.module : (provided[id] ?? requirePackage(id)))
   const module = { exports: [] as Exports[] }
   try {
     compileFunction(code, ['module', 'require'], { filename: BUNDLE })(module, require)

@@ -77,7 +77,7 @@ const DRIVERS: Record<string, Driver> = {
   // An open transaction may be someone's `db.transaction`, which our statements would wait for and not join.
   PgliteSession: {
     transactions: true,
-    result: (_, affectedRows) => ({ rows: [], fields: [], affectedRows }),
+    result: (command, count) => ({ rows: [], fields: [], command, rowCount: count, affectedRows: count }),
     begun: (client) => (client.ready && client.isInTransaction?.() === false ? 'no' : 'ask'),
   },
   NeonHttpSession: { transactions: false, tokenOnBuilder: true, result: pgResult },

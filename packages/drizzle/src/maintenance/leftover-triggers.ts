@@ -11,15 +11,16 @@ import { triggersOf } from './triggers'
  * One on another table may belong to another config, and counts only where that table is gone.
  */
 export async function leftoverTriggers(db: Db, tables: Table[], elsewhereToo: boolean): Promise<Finding[]> {
-  const rows = await run<[string, string, string, string]>(
+  const rows = await run<[string, string, string, string, string]>(
     db,
     sql`select n.nspname::text, c.relname::text, t.tgname::text,
-        (to_regclass(substring(p.prosrc from ${`${TRIGGER_MARK}("[^\\r\\n]*")`}::text)::json #>> '{}') is null)::text
+        (to_regclass(substring(p.prosrc from ${`${TRIGGER_MARK}("[^\\r\\n]*")`}::text)::json #>> '{}') is null)::text,
+        (t.tgtype & 2 <> 0)::text
       from pg_trigger t join pg_proc p on p.oid = t.tgfoid
       join pg_class c on c.oid = t.tgrelid join pg_namespace n on n.oid = c.relnamespace
       where t.tgparentid = 0 and strpos(p.prosrc, ${TRIGGER_MARK}::text) > 0 order by 1, 2, 3`,
   )
-  return rows.flatMap(([schema, relation, name, tableIsGone]): Finding[] => {
+  return rows.flatMap(([schema, relation, name, tableIsGone, isBefore]): Finding[] => {
     const table = tables.find(
       ({ source }) => tableNameOf(source) === relation && (schemaOf(source) ?? 'public') === schema,
     )
@@ -27,7 +28,9 @@ export async function leftoverTriggers(db: Db, tables: Table[], elsewhereToo: bo
       ? !triggersOf(table, db.dialect).some((trigger) => trigger.name === name)
       : elsewhereToo && tableIsGone === 'true'
     if (!leftover) return []
-    const remedy = `Run: ${dropTriggerSql({ schema, name: relation }, { name, next: name.replace(/_trigger$/, '_next') })}`
+    // Only a sequence's trigger runs before the write, and only a sequence has a second function.
+    const next = isBefore === 'true' ? name.replace(/_trigger$/, '_next') : undefined
+    const remedy = `Run: ${dropTriggerSql({ schema, name: relation }, { name, next })}`
     return [
       {
         table: table?.name ?? relation,

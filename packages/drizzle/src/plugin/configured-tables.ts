@@ -17,11 +17,11 @@ export interface QueriedTable {
 const nameOf = (source: object): string => JSON.stringify([schemaOf(source) ?? 'public', tableNameOf(source)])
 
 export class ConfiguredTables {
-  private readonly byName = new Map<string, Table>()
+  private readonly getFriendly: () => object
   private readonly bySource = new WeakMap<object, QueriedTable | null>()
 
-  constructor(friendly: object) {
-    for (const table of Object.values(friendly).map(tableOf)) if (table) this.byName.set(nameOf(table.source), table)
+  constructor(getFriendly: () => object) {
+    this.getFriendly = getFriendly
   }
 
   find(source: unknown): QueriedTable | undefined {
@@ -34,7 +34,8 @@ export class ConfiguredTables {
   }
 
   private lookUp(source: DrizzleTable): QueriedTable | null {
-    const table = this.byName.get(nameOf(source))
+    const tables = Object.values(this.getFriendly()).map(tableOf)
+    const table = tables.find((each) => each && nameOf(each.source) === nameOf(source))
     if (!table) return null
     const columns: Record<string, Column> = getTableColumns(source)
     const name = getTableName(source)

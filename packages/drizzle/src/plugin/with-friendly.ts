@@ -6,9 +6,7 @@ import { ConfiguredTables } from './configured-tables'
 import { insertRunner } from './insert'
 import { updateRunner } from './update'
 
-/** The generated `withFriendly`. */
-export type WithFriendly = <D extends Database>(db: D) => D
-
+type Wrap = (db: unknown) => Handle
 type Method = (...args: unknown[]) => object
 type Writes = Record<'insert' | 'update' | 'delete', Method>
 
@@ -48,9 +46,7 @@ function viewWith(db: Handle, members: PropertyDescriptorMap): Handle {
 const inOrder = (db: Handle, caller: Db): Handle =>
   isDrizzleTransaction(db) ? deferring(db, (send) => afterHelpers(caller, send)) : db
 
-/** Builds `withFriendly` for the tables of the generated `friendly`. Generated code calls this. */
-export function friendlyPlugin(friendly: object): WithFriendly {
-  const tables = new ConfiguredTables(friendly)
+function wrapperFor(tables: ConfiguredTables): Wrap {
   const views = new WeakMap<object, Handle>()
 
   function insert(caller: Db, builder: object, source: unknown): object {
@@ -115,7 +111,16 @@ export function friendlyPlugin(friendly: object): WithFriendly {
     return view
   }
 
-  return wrap as unknown as WithFriendly
+  return wrap
+}
+
+const wrappers = /* @__PURE__ */ new WeakMap<object, Wrap>()
+
+/** The generated `withFriendly`. It asks for the generated `friendly` only at the first write. */
+export function friendlyPlugin<D extends Database>(db: D, getFriendly: () => object): D {
+  const wrap = wrappers.get(getFriendly) ?? wrapperFor(new ConfiguredTables(getFriendly))
+  wrappers.set(getFriendly, wrap)
+  return wrap(db) as unknown as D
 }
 
 /** Writes of ours that are still under way, as after a failed `Promise.all`, must not outlast their transaction. */

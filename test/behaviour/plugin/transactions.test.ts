@@ -1,0 +1,77 @@
+import { sql } from 'drizzle-orm'
+import { beforeAll, expect, test } from 'vitest'
+import {
+  expectCode,
+  failure,
+  friendly,
+  range,
+  rolledBack,
+  schema,
+  stateOf,
+  useDatabase,
+  withFriendly,
+} from '../../support/app'
+
+const t = useDatabase()
+const { pages, tickets, cities } = schema
+let db
+beforeAll(() => {
+  db = withFriendly(t.db)
+})
+
+const slugs = () => t.column('select slug from pages order by id')
+
+test('carry the plugin along, nested ones too, and it takes a tx', async () => {
+  const add = (on) => on.insert(tickets).values({ accountId: 1, title: 'A' })
+  await db.transaction(async (tx) => {
+    await add(tx)
+    await rolledBack(tx, add)
+    await tx.transaction(add)
+  })
+  await rolledBack(db, add)
+  await t.db.transaction((tx) => add(withFriendly(tx)))
+  expect(await t.column("select slug || ' ' || number from tickets order by id")).toEqual(['a 1', 'a--2 2', 'a--3 3'])
+})
+
+test('keep their config and their rollback', async () => {
+  const readOnly = db.transaction((tx) => tx.insert(pages).values({}), { accessMode: 'read only' })
+  expect(stateOf(await failure(readOnly))).toBe('25006')
+  await failure(
+    db.transaction((tx) =>
+      tx
+        .insert(pages)
+        .values({})
+        .then(() => tx.rollback()),
+    ),
+  )
+  expect(await slugs()).toEqual([])
+})
+
+test('under Promise.all, a collision undoes nothing else, and the writes keep their order', async () => {
+  await t.query("insert into pages (id, slug) values (100, 'a'), (101, 'a--2')")
+  await db.transaction((tx) => {
+    const batch = () => tx.insert(pages).values([{ title: 'A' }, { title: 'A' }])
+    const count = () => tx.insert(cities).values({ name: sql`(select count(*) from pages)` })
+    const helper = friendly.pages.create(tx, { title: 'A' })
+    return Promise.all([helper, count(), batch(), count(), batch(), count()])
+  })
+  expect(await t.column('select name from cities order by id')).toEqual(['3', '5', '7'])
+})
+
+test('where one of several fails, the others do not outlast the rollback', async () => {
+  const pending = []
+  const work = db.transaction((tx) => {
+    pending.push(
+      ...range(5).map((i) =>
+        tx
+          .insert(pages)
+          .values({ slug: i === 1 ? 'admin' : null })
+          .execute(),
+      ),
+    )
+    return Promise.all(pending)
+  })
+  await expectCode(work, 'SLUG_RESERVED')
+  await Promise.allSettled(pending)
+  expect(await slugs()).toEqual([])
+})
