@@ -29,7 +29,7 @@ invoiceRoutes.post('/', async (c) => {
   const field = await formOf(c)
   const cents = Math.round(Number(field('amount')) * 100)
   if (!(cents > 0 && cents <= 1e9)) return showList(c, { draft: 'Give an amount up to 10,000,000.' })
-  await friendly.invoices.create(db, { ...c.var.scope, customer: field('customer'), cents })
+  await db.insert(invoices).values({ ...c.var.scope, customer: field('customer'), cents })
   return back(c)
 })
 

@@ -46,7 +46,11 @@ postRoutes.post('/', async (c) => {
   const form = { title: field('title') || 'Untitled', slug: field('slug') }
   try {
     // An empty slug is derived from the title. Any other is the author's choice.
-    return c.redirect(postUrl(c.var.account, await friendly.posts.create(db, { ...c.var.scope, ...form })), 303)
+    const [post] = await db
+      .insert(posts)
+      .values({ ...c.var.scope, ...form })
+      .returning()
+    return c.redirect(postUrl(c.var.account, post), 303)
   } catch (error) {
     return showList(c, { ...form, error: slugProblem(error) })
   }
@@ -67,7 +71,11 @@ postRoutes.post('/:param', async (c) => {
   const field = await formOf(c)
   const form = { title: field('title') || 'Untitled', slug: field('slug') }
   try {
-    const saved = await friendly.posts.update(db, post.id, { title: form.title, slug: form.slug || undefined })
+    const [saved] = await db
+      .update(posts)
+      .set({ title: form.title, slug: form.slug || undefined })
+      .where(eq(posts.id, post.id))
+      .returning()
     return saved ? c.redirect(postUrl(c.var.account, saved), 303) : c.notFound()
   } catch (error) {
     return showPost(c, post, { ...form, error: slugProblem(error) })
