@@ -4,6 +4,7 @@ import {
   expectCode,
   failure,
   friendly,
+  pluck,
   range,
   rolledBack,
   schema,
@@ -56,6 +57,27 @@ test('under Promise.all, a collision undoes nothing else, and the writes keep th
     return Promise.all([helper, count(), batch(), count(), batch(), count()])
   })
   expect(await t.column('select name from cities order by id')).toEqual(['3', '5', '7'])
+})
+
+test.each([
+  ['an insert', (tx) => tx.insert(cities).values({ name: 'a' })],
+  ['an update', (tx) => tx.update(cities).set({ name: sql`name || 'a'` })],
+  ['a delete', (tx) => tx.delete(cities).where(sql`id = (select min(id) from cities)`)],
+  ['SQL', (tx) => tx.execute(sql`insert into cities (name) values ('a')`)],
+])('%s that was started first is not undone with a write of ours that fails', async (_, plainWrite) => {
+  await db.insert(pages).values([{ title: 'A' }, { title: 'B' }])
+  await db.insert(cities).values([{ name: 'x' }, { name: 'y' }, { name: 'z' }])
+  const twice = (tx) => [plainWrite(tx), plainWrite(tx)]
+  const names = async (on) => pluck(await on.select().from(cities).orderBy(cities.id), 'name')
+  let expected
+  await rolledBack(t.db, async (tx) => {
+    await Promise.all(twice(tx))
+    expected = await names(tx)
+  })
+  const failing = (tx) => tx.update(pages).set({ slug: 'a' }).where(sql`id = 2`)
+  const outcomes = await db.transaction((tx) => Promise.allSettled([...twice(tx), failing(tx)]))
+  expect(pluck(outcomes, 'status')).toEqual(['fulfilled', 'fulfilled', 'rejected'])
+  expect(await names(db)).toEqual(expected)
 })
 
 test('where one of several fails, the others do not outlast the rollback', async () => {

@@ -29,33 +29,43 @@ async function askIfBegun(db: Db): Promise<Begun> {
   return answer?.[0] === 'yes' ? 'yes' : 'no'
 }
 
-// By session too, as one `db` may be a proxy for each request's own transaction.
-const queues = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Promise<unknown>>>()
+/** The work that is under way on a handle. */
+interface Queue {
+  /** Settles when all of it has. */
+  end: Promise<unknown>
+  /** Whether it is only Drizzle's own writes, which need not wait for each other. */
+  isPlain: boolean
+}
 
-/** The end of the handle's queue is `last.get(key)`, for as long as any work in it is under way. */
-function queueOf(db: View): { last: WeakMap<object, Promise<unknown>>; key: object } {
+// By session too, as one `db` may be a proxy for each request's own transaction.
+const queues = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Queue>>()
+
+/** Starts work once the queue has ended. Plain work starts at once beside other plain work. */
+function queued<T>(db: View, start: () => Promise<T>, isPlain = false): Promise<T> {
   const { session } = db
   // A view has a queue of its own, so that a callback of the config can call a helper without waiting for itself.
   const client = isDrizzleTransaction(db) || db.friendly ? undefined : session.client
-  const last = queues.get(client ?? session) ?? new WeakMap<object, Promise<unknown>>()
-  queues.set(client ?? session, last)
-  return { last, key: client ?? (db.friendly ? db : plainOf(db)) }
-}
+  const byHandle = queues.get(client ?? session) ?? new WeakMap<object, Queue>()
+  queues.set(client ?? session, byHandle)
+  const key = client ?? (db.friendly ? db : plainOf(db))
 
-function queued<T>(db: View, start: () => Promise<T>): Promise<T> {
-  const { last, key } = queueOf(db)
-  const result = last.get(key)?.then(start, start) ?? start()
-  const leave = (): boolean => last.get(key) === result && last.delete(key)
-  last.set(key, result)
-  result.then(leave, leave)
+  const ahead = byHandle.get(key)
+  const joins = ahead?.isPlain && isPlain
+  const result = ahead && !joins ? ahead.end.then(start, start) : start()
+  const queue = joins
+    ? { end: Promise.allSettled([ahead.end, result]).then(() => {}), isPlain }
+    : { end: result, isPlain: isPlain && !ahead }
+  const leave = (): boolean => byHandle.get(key) === queue && byHandle.delete(key)
+  byHandle.set(key, queue)
+  queue.end.then(leave, leave)
   return result
 }
 
-/** Runs work at once, or in its turn where helpers are under way on the handle. */
-export function afterHelpers<T>(db: Db, work: () => Promise<T>): Promise<T> {
-  const { last, key } = queueOf(db)
-  return last.has(key) ? queued(db, work) : work()
-}
+/** Sends one of Drizzle's own writes after the helpers that are under way, and before any that come later. */
+export const betweenHelpers = <T>(db: Db, send: () => Promise<T>): Promise<T> => queued(db, send, true)
+
+/** Resolves once no write is under way on the handle. */
+export const writesEnded = (db: Db): Promise<void> => queued(db, async () => {})
 
 /** Runs helpers that share a connection in turn, so that under `Promise.all` one cannot undo another's work. */
 export function inTurn<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {

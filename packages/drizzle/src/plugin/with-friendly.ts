@@ -1,7 +1,7 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { type Database, type Db, isDrizzleTransaction, PLAIN } from '../db/adapter'
 import { deferring, takeOverInsert, takeOverUpdate, unknownDrizzle } from '../db/builders'
-import { afterHelpers } from '../db/transaction'
+import { betweenHelpers, writesEnded } from '../db/transaction'
 import { ConfiguredTables } from './configured-tables'
 import { insertRunner } from './insert'
 import { updateRunner } from './update'
@@ -41,10 +41,10 @@ function viewWith(db: Handle, members: PropertyDescriptorMap): Handle {
 
 /**
  * In a transaction, one of our writes may roll back to a savepoint, which would undo whatever else was sent meanwhile,
- * as under `Promise.all`. So there Drizzle's own writes wait for ours.
+ * as under `Promise.all`. So there Drizzle's own writes and ours wait for each other.
  */
 const inOrder = (db: Handle, caller: Db): Handle =>
-  isDrizzleTransaction(db) ? deferring(db, (send) => afterHelpers(caller, send)) : db
+  isDrizzleTransaction(db) ? deferring(db, (send) => betweenHelpers(caller, send)) : db
 
 function wrapperFor(tables: ConfiguredTables): Wrap {
   const views = new WeakMap<object, Handle>()
@@ -128,6 +128,6 @@ async function finishing(tx: Db, work: (tx: Db) => unknown): Promise<unknown> {
   try {
     return await work(tx)
   } finally {
-    await afterHelpers(tx, async () => {})
+    await writesEnded(tx)
   }
 }
