@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { failure, friendly, stateOf, useDatabase } from '../support/app'
-import { begin, waiting } from '../support/timeline'
+import { begin, waiting, watching } from '../support/timeline'
 
 const t = useDatabase()
 const { pages, tickets } = friendly
@@ -13,22 +13,20 @@ test('a create that recovers in a transaction holds no slug counter without the 
     { ...account, title: 'x', slug: 'a--2' },
   ])
   const held = []
-  await t.db.transaction(async (tx) => {
-    const savepoint = tx.transaction.bind(tx)
-    // Looks between attempts, when the last one has let go of the number counter.
-    tx.transaction = async (work) => {
+  const takeSlugCounter =
+    "set local lock_timeout = '1ms'; update tickets_slug_counters set last = last; insert into tickets_slug_counters values (1, 'a', 1) on conflict do nothing"
+  // Looks between attempts, when the last one has let go of the number counter.
+  const db = watching(t.db, async (text, send) => {
+    if (text === 'savepoint friendly')
       held.push(
-        await t
-          .query(
-            "set local lock_timeout = '1ms'; update tickets_slug_counters set last = last; insert into tickets_slug_counters values (1, 'a', 1) on conflict do nothing",
-          )
-          .then(
-            () => false,
-            () => true,
-          ),
+        await t.query(takeSlugCounter).then(
+          () => false,
+          () => true,
+        ),
       )
-      return savepoint(work)
-    }
+    return send()
+  })
+  await db.transaction(async (tx) => {
     expect(
       await tickets.create(tx, { ...account, title: 'A' }, { onConflictDoNothing: { target: 'eventId' } }),
     ).toMatchObject({ slug: 'a--3', number: 3 })

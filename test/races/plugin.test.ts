@@ -88,6 +88,29 @@ describe.each([
   })
 })
 
+test('an upsert that has come back to lock leaves a row that changes its key while the read waits', async () => {
+  await insert(t.db, [1, 3])
+  const holder = await begin(t.db, (tx) => tx.select().from(tickets).where(eq(tickets.id, 1)).for('update'))
+  const racing = await waiting(t, () => updating(t.db, [1, 2, 3], 'B'))
+  await t.query("insert into tickets (account_id, title, event_id) values (2, 'Late', '2')")
+  const rival = await begin(t.db, async (tx) => {
+    await tx.select().from(tickets).where(eq(tickets.eventId, '2')).for('no key update')
+    return (await tx.select({ pid: sql`pg_backend_pid()` }).from(sql`(select) as one`))[0].pid
+  })
+  await holder.end('commit')
+  const blocked = `select pid from pg_stat_activity where ${rival.result} = any(pg_blocking_pids(pid))`
+  await expect.poll(() => t.column(blocked), { timeout: 15_000 }).toHaveLength(1)
+  await rival.tx.update(tickets).set({ eventId: '9' }).where(eq(tickets.eventId, '2'))
+  await rival.end('commit')
+  await racing.done
+  expect(await t.column("select event_id || ' ' || title from tickets order by 1")).toEqual([
+    '1 B',
+    '2 B',
+    '3 B',
+    '9 Late',
+  ])
+})
+
 test.each([[skipping], [updating]])(
   'above READ COMMITTED, a row that the snapshot lacks is a serialization failure (%#)',
   async (upsert) => {

@@ -165,7 +165,8 @@ test.each([
   ['invoices', (i) => ({ accountId: i >> 1 })],
 ])('no join in a large batch of %s pairs every row with every other', async (table, row) => {
   const rows = range(2000).map(row)
-  const [{ text, params }] = await t.statements(() => rolledBack(t.db, (tx) => friendly[table].createMany(tx, rows)))
+  const sent = await t.statements(() => rolledBack(t.db, (tx) => friendly[table].createMany(tx, rows)))
+  const { text, params } = sent.find((statement) => !statement.text.includes('savepoint'))
   const [[{ Plan }]] = await t.column(`explain (analyze, timing off, format json) ${text}`, params)
   const visited = (plan) => [plan['Actual Rows'] * plan['Actual Loops'], ...(plan.Plans ?? []).flatMap(visited)]
   expect(Math.max(...visited(Plan))).toBeLessThan(10 * rows.length)

@@ -1,4 +1,5 @@
 // The plugin on every kind of handle, and at a size that needs pages.
+import { friendlyPlugin } from 'drizzle-friendly/runtime'
 import { eq, lt, sql } from 'drizzle-orm'
 import { withReplicas } from 'drizzle-orm/pg-core'
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
@@ -37,6 +38,25 @@ test.each([
   await db.transaction((tx) => Promise.all([add(tx), tx.insert(cities).values({ name: 'a' })]))
   expect(pluck(await db.update(pages).set({ title: 'B' }).returning(), 'slug')).toEqual(['b', 'b--2', 'b--3'])
   expect(await (DRIZZLE_1 ? db.$replica : db).select().from(pages)).toEqual([])
+})
+
+test('the plugins of two configs stack, also in nested transactions', async () => {
+  const [first, second] = [() => ({ pages: friendly.pages }), () => ({ tickets: friendly.tickets })]
+  const db = friendlyPlugin(friendlyPlugin(t.db, first), second)
+  const addAll = (tx) =>
+    Promise.all([
+      add(tx),
+      tx.insert(cities).values({ name: 'a' }),
+      tx.insert(tickets).values({ accountId: 1, title: 'B' }),
+    ])
+  await db.transaction((tx) => Promise.all([addAll(tx), tx.transaction(addAll)]))
+  expect(await t.column('select slug from pages union select slug from tickets order by 1')).toEqual([
+    'a',
+    'a--2',
+    'b',
+    'b--2',
+  ])
+  expect(await db.$count(cities)).toBe(2)
 })
 
 describe('on neon-http, which has no transactions', () => {

@@ -1,6 +1,6 @@
 // Orders two connections by what PostgreSQL reports, never by sleeping.
 import { vi } from 'vitest'
-import { Rollback } from './expectations'
+import { Rollback, stateOf } from './expectations'
 
 /** Runs work in a transaction, and leaves that open. */
 export async function begin(db, work = async () => {}, config = undefined) {
@@ -41,15 +41,27 @@ export async function waiting(t, ...calls) {
   return { done }
 }
 
+/** A view of the handle, whose statements are sent by `around(text, send)`. */
+export function watching(db, around) {
+  const prepareQuery = (query, ...more) => {
+    const prepared = db.session.prepareQuery(query, ...more)
+    const send = prepared.execute.bind(prepared)
+    return Object.assign(prepared, { execute: (...values) => around(query.sql, () => send(...values)) })
+  }
+  return Object.assign(Object.create(db), {
+    session: Object.assign(Object.create(db.session), { prepareQuery }),
+    transaction: (work, config) => db.transaction((tx) => work(watching(tx, around)), config),
+  })
+}
+
 /** Counts the deadlocks that PostgreSQL broke during the work, even those that a retry hid. */
 export async function deadlocksDuring(db, work) {
   let count = 0
-  const watched = Object.create(db)
-  watched.transaction = (...args) =>
-    db.transaction(...args).catch((error) => {
-      if ((error.cause ?? error).code === '40P01') count++
+  const counting = (_, send) =>
+    send().catch((error) => {
+      if (stateOf(error) === '40P01') count++
       throw error
     })
-  await work(watched)
+  await work(watching(db, counting))
   return count
 }

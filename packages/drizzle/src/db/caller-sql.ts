@@ -29,3 +29,7 @@ export function withPlaceholders(dialect: Dialect, query: SQL, placeholders: Pla
 /** The SQL with a space for each value, to search in. */
 export const textOf = (dialect: Dialect, query: SQLChunk): string =>
   compileAroundParameters(dialect, sql`${query}`).texts.join(' ')
+
+/** Whether the SQL takes a lock, which the caller would expect to last until the write is done. */
+export const takesLocks = (text: string): boolean =>
+  /\bfor\s+(no\s+key\s+|key\s+)?(update|share)\b|advisory_xact_lock/i.test(text)

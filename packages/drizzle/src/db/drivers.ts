@@ -19,6 +19,8 @@ export interface Driver {
   prepares?: boolean
   /** In Drizzle 0.45, `db.authToken` is that of the latest `$withAuth`. Only a query builder gets its handle's own. */
   tokenOnBuilder?: boolean
+  /** Whether a transaction goes on after an error that was rolled back. postgres.js needs a nested one around that. */
+  forgetsErrors?: boolean
   /** Undefined for a pool. */
   begun?(client: Client): Begun | undefined
 }
@@ -61,7 +63,7 @@ const pgResult: Driver['result'] = (command, rowCount) => ({
 const listResult: Driver['result'] = (command, count) =>
   Object.defineProperties([], { command: { value: command }, count: { value: count } })
 
-const NODE_POSTGRES: Driver = { transactions: true, begun: begunOnPg, result: pgResult }
+const NODE_POSTGRES: Driver = { transactions: true, forgetsErrors: true, begun: begunOnPg, result: pgResult }
 const ANY_OTHER: Driver = { transactions: true, result: pgResult }
 
 const DRIVERS: Record<string, Driver> = {
@@ -77,6 +79,7 @@ const DRIVERS: Record<string, Driver> = {
   // An open transaction may be someone's `db.transaction`, which our statements would wait for and not join.
   PgliteSession: {
     transactions: true,
+    forgetsErrors: true,
     result: (command, count) => ({ rows: [], fields: [], command, rowCount: count, affectedRows: count }),
     begun: (client) => (client.ready && client.isInTransaction?.() === false ? 'no' : 'ask'),
   },

@@ -3,10 +3,10 @@ import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import type { InsertQuery, Runner } from '../db/builders'
-import { textOf } from '../db/caller-sql'
+import { takesLocks, textOf } from '../db/caller-sql'
 import { isExpression } from '../db/column-text'
 import { quoteName } from '../db/fragments'
-import { atomically } from '../db/transaction'
+import { atomically, hasTransactions } from '../db/transaction'
 import { type Conflict, type ConflictOptions, conflictOf } from '../write/conflict'
 import { insert } from '../write/create'
 import { helper } from '../write/helper'
@@ -61,7 +61,9 @@ async function runInsert(db: Db, run: Run, query: InsertQuery): Promise<unknown>
     const given = rows.map((row) => run.filledValues(row))
     return write(own, ctesWrite ? await evaluatedRows(own, run, given) : given)
   }
-  await (ctesWrite ? atomically(db, table.name, work) : work(db))
+  const select = Array.isArray(rows) ? '' : textOf(db.dialect, sql`${clauses.with} ${rows.select}`)
+  const holdsLocks = takesLocks(select) && hasTransactions(db)
+  await (ctesWrite || holdsLocks ? atomically(db, table.name, work) : work(db))
   return run.result('INSERT', written, count)
 }
 

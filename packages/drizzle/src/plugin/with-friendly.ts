@@ -1,7 +1,8 @@
 import { FriendlyError } from '@drizzle-friendly/core'
-import { type Database, type Db, isDrizzleTransaction, PLAIN } from '../db/adapter'
+import { type Database, type Db, PLAIN } from '../db/adapter'
 import { deferring, takeOverInsert, takeOverUpdate, unknownDrizzle } from '../db/builders'
-import { betweenHelpers, writesEnded } from '../db/transaction'
+import { betweenHelpers, transactionInTurn } from '../db/queue'
+import { mayBeInTransaction } from '../db/transaction'
 import { ConfiguredTables } from './configured-tables'
 import { insertRunner } from './insert'
 import { updateRunner } from './update'
@@ -39,12 +40,12 @@ function viewWith(db: Handle, members: PropertyDescriptorMap): Handle {
   return Object.create(db, { ...members, ...all })
 }
 
-/**
- * In a transaction, one of our writes may roll back to a savepoint, which would undo whatever else was sent meanwhile,
- * as under `Promise.all`. So there Drizzle's own writes and ours wait for each other.
- */
+/** A `db` that another config's plugin has wrapped keeps its writes in order already. */
+const isWrapped = (db: Handle): boolean => PLAIN in db
+
+/** In a transaction, Drizzle's own writes and ours wait for each other. */
 const inOrder = (db: Handle, caller: Db): Handle =>
-  isDrizzleTransaction(db) ? deferring(db, (send) => betweenHelpers(caller, send)) : db
+  mayBeInTransaction(db) && !isWrapped(db) ? deferring(db, (send) => betweenHelpers(caller, send)) : db
 
 function wrapperFor(tables: ConfiguredTables): Wrap {
   const views = new WeakMap<object, Handle>()
@@ -88,8 +89,11 @@ function wrapperFor(tables: ConfiguredTables): Wrap {
           update: (source: unknown) => update(caller, plain.update(source), source),
         }
       },
-      transaction: (work: (tx: Db) => unknown, ...config: []) =>
-        db.transaction((tx) => finishing(wrap(tx), work), ...config),
+      transaction(work: (tx: Db) => unknown, ...config: []) {
+        if (isWrapped(db)) return db.transaction(async (tx) => work(wrap(tx)), ...config)
+        const open = (inTurn: (tx: Db) => Promise<unknown>): Promise<unknown> => db.transaction(inTurn, ...config)
+        return transactionInTurn(callerOf(this), open, (tx) => work(wrap(tx)))
+      },
       ...(db.$withAuth && { $withAuth: (...args: unknown[]) => wrap(db.$withAuth?.(...args)) }),
     }
   }
@@ -121,13 +125,4 @@ export function friendlyPlugin<D extends Database>(db: D, getFriendly: () => obj
   const wrap = wrappers.get(getFriendly) ?? wrapperFor(new ConfiguredTables(getFriendly))
   wrappers.set(getFriendly, wrap)
   return wrap(db) as unknown as D
-}
-
-/** Writes of ours that are still under way, as after a failed `Promise.all`, must not outlast their transaction. */
-async function finishing(tx: Db, work: (tx: Db) => unknown): Promise<unknown> {
-  try {
-    return await work(tx)
-  } finally {
-    await writesEnded(tx)
-  }
 }

@@ -83,6 +83,8 @@ export interface WriteStatement {
   /** A column's value as it will be written. */
   column(key: string): SQL
   stored(key: string): SQL
+  /** Whether the stored rows get a value for the column. */
+  sets(key: string): boolean
   /** Adds a CTE beside the chain, and gives its name. */
   with(label: string, query: SQL): SQL
   /** Adds a link to the chain, and gives the names of its new columns. */

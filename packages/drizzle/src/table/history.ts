@@ -60,11 +60,17 @@ export class History {
    *
    * It locks those entries. Their rows are locked and hold the values still, so nobody can have taken them. An entry
    * gets the row's new key, as the foreign key is checked only once the row is written.
+   *
+   * Where several rows change their keys, one's new key may be another's old one, whose cascade would carry the entry
+   * off. There it gets the old key instead, in a CTE that nothing reads, and that so runs after the rows are written.
    */
   retire(statement: WriteStatement, value: SQL, rows: Condition[], base?: SQL): void {
-    const values = [...this.scope.storedIn(statement), value, ...this.table.primaryKey.of(statement)]
+    const { primaryKey } = this.table
+    const isLate = statement.many && primaryKey.keys.some(statement.sets)
+    const owner = isLate ? primaryKey.storedIn(statement) : primaryKey.of(statement)
+    const values = [...this.scope.storedIn(statement), value, ...owner]
     const takeOver = this.spec.owner.map((name) => sql`${ident(name)} = excluded.${ident(name)}`)
-    statement.first(
+    statement[isLate ? 'with' : 'first'](
       'retired',
       sql`insert into ${this.from} (${this.columns}, retired_at${base && sql`, base`})
   select ${list(values)}, clock_timestamp()${base && sql`, ${base}`}

@@ -18,6 +18,8 @@ const MAX_ROWS_PREPARED = 100
 export interface Part extends AllocationSql {
   allocation: Allocation
   label: string
+  /** The condition for the rows that it allocates for, where that is not all of them. */
+  applies: SQL | undefined
 }
 
 interface CteOptions {
@@ -109,6 +111,7 @@ export class Chain {
       input: (name) => inputs[name],
       column: (key) => this.column(key),
       stored: (key) => relation.stored(key),
+      sets: (key) => relation.updated.has(key) || this.allocated.has(key),
       with: (label, query) => this.with(`${word}_${label}`, query),
       extend: (label, columns, options = {}) => this.extend(word, label, columns, options) as never,
       first: (label, query) => {
@@ -129,7 +132,12 @@ export class Chain {
     for (const [name, value] of sent.inputs)
       inputs[name] = relation.value(`${word}_${name}`, allocation.inputTypes[name] ?? 'text', value)
     const applies = sent.applies && relation.value(`${word}_applies`, 'boolean', sent.applies)
-    const part = { ...allocation.sql(this.statementFor(word, inputs, applies)), allocation, label: `${word}_${index}` }
+    const part = {
+      ...allocation.sql(this.statementFor(word, inputs, applies)),
+      allocation,
+      applies,
+      label: `${word}_${index}`,
+    }
     this.parts.push(part)
 
     for (const [key, value] of Object.entries(part.columns ?? {})) {

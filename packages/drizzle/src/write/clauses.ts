@@ -32,13 +32,17 @@ export function sentClauses(parameters: Parameters, clauses: Clauses | undefined
   const sent = (query: SQL | undefined): SQL | undefined => (query ? parameters.callerSql(query) : parameters.nothing())
   parameters.note(`${overridesIdentity === true} ${alias ?? ''}`)
   const returned = sent(returning?.list)
+  const valuesBefore = parameters.values.length
+  const skipsOn = sent(clauses.skipsOn)
+  // A plan that is kept could not prove a partial index's predicate from a parameter.
+  if (parameters.values.length > valuesBefore) parameters.reusable = false
   return {
     alias,
     overridesIdentity,
     with: sent(clauses.with),
     from: sent(clauses.from),
     where: sent(clauses.where),
-    skipsOn: sent(clauses.skipsOn),
+    skipsOn,
     comment: sent(clauses.comment),
     returning: returning && { list: returned as SQL, count: returning.count },
   }

@@ -146,6 +146,7 @@ function conflictTarget(upsert: Upsert, proposed: ProposedRows, excluded: string
           // A row that changes while this waits for its lock moves on disk, and may no longer conflict.
           where: [table.keyIs(numbered('id', table.primaryKey.keys)), sql`${table.source}.ctid = _ctid`],
           orderBy: table.primaryKey.keys,
+          isDue: setWhere && sql`(${setWhere})`,
           notes: [sql`_place::text`, sql`(${setWhere ?? sql`true`})::text`, uniqueIndexIds(relationOf(table.source))],
         }
       }

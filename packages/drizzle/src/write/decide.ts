@@ -1,6 +1,7 @@
 // Decide: each field in turn says what it wants for each row.
 import { configError } from '@drizzle-friendly/core'
 import { type Db, isGenerated, isSerial } from '../db/adapter'
+import { isExpression } from '../db/column-text'
 import { hasTransactions } from '../db/transaction'
 import type { Allocation } from '../table/allocation'
 import type { Field } from '../table/field'
@@ -71,7 +72,11 @@ async function evaluate(write: Undecided, field: Field, key: string): Promise<vo
     const message = `"${key}" gets its value only as the row is inserted, which is too late. ${remedy}`
     throw configError({ table: table.name, field: field.key }, message)
   }
-  const keys = [...new Set([key, ...(field.writer.sources ?? [])])].filter((each) =>
+  // A CTE would run again in the write, so all that might read one is worked out together.
+  const beside = write.clauses?.with
+    ? table.keys.filter((each) => rows.some((row) => isExpression(row.values[each])))
+    : []
+  const keys = [...new Set([key, ...(field.writer.sources ?? []), ...beside])].filter((each) =>
     rows.some((row) => canWorkOut(row, each)),
   )
   const results = await peekAtColumns({ ...write, allocations: [] }, keys)

@@ -186,7 +186,7 @@ export function updateRows(
   options: UpdateOptions,
 ): Promise<Updated> {
   const { request, clauses } = options
-  const reading = { table, target, planned, request, clauses, evaluatesAll: clauses?.from !== undefined }
+  const reading = { table, target, planned, request, clauses, evaluatesAll: Boolean(clauses?.from ?? clauses?.with) }
   const writing = afterRead(options)
   let needsPages = false
 

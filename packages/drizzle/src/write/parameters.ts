@@ -1,7 +1,7 @@
 // How the values of a write travel. This runs for every call, and builds no SQL, so that a compiled statement is reused.
 import type { SQL, SQLChunk } from 'drizzle-orm'
 import type { Db, Dialect, SendOptions } from '../db/adapter'
-import { joined, piecesOf } from '../db/caller-sql'
+import { joined, piecesOf, takesLocks } from '../db/caller-sql'
 import { arrayText, fromUser, slot, type Text } from '../db/fragments'
 import { execute } from '../db/statement'
 import type { Table } from '../table/table'
@@ -38,6 +38,8 @@ export class Parameters {
   shape = ''
   /** False where the shape does not name the text. */
   reusable = true
+  /** Whether the caller's SQL takes a lock. */
+  takesLocks = false
   private hasCallerSql = false
   private characters = 0
   private cellCount = 0
@@ -91,6 +93,7 @@ export class Parameters {
     const pieces = piecesOf(this.dialect, query)
     const text = pieces.texts.join('\0?')
     this.hasCallerSql = true
+    this.takesLocks ||= takesLocks(text)
     if (text.length > MAX_KEPT_CHARACTERS || RELATIVE_TIME.test(text)) this.reusable = false
     this.note(`(${text})`)
     return fromUser(joined(pieces, (value) => slot(this.values.push(value) - 1)))

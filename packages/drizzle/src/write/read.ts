@@ -1,17 +1,19 @@
 // Read: stored rows, their versions, and what each field must know of them, in one statement.
 import { type SQL, sql } from 'drizzle-orm'
-import { type Db, decoder, type SendOptions } from '../db/adapter'
+import { columnName, type Db, decoder, type SendOptions } from '../db/adapter'
 import { isDefaultKeyword, isExpression, rounded, sqlType, toTextOrSql, typed } from '../db/column-text'
-import { integer, list, slot, type Text, where } from '../db/fragments'
+import { integer, list, slot, type Text, when, where } from '../db/fragments'
 import { pagesOf } from '../db/pages'
+import { hasTransactions, inTransaction } from '../db/transaction'
 import { Evaluated, RowWrite, type StoredRow } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Read, Request } from '../table/writer'
 import { type Clauses, type NamedTable, namedTable, sentClauses } from './clauses'
-import { declaredDefault } from './defaults'
+import { declaredDefault, readDefaults } from './defaults'
 import { Names } from './names'
 import { Parameters } from './parameters'
 import type { Planned } from './plan'
+import { LockFirst } from './retry'
 import type { Target, TargetSql } from './target'
 
 export interface Reading {
@@ -41,7 +43,7 @@ function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
 }
 
 /** The query for the target's rows. `ctes` is the WITH clause that must stand before it. */
-interface Selecting extends Pick<TargetSql, 'orderBy' | 'notes'> {
+interface Selecting extends Pick<TargetSql, 'orderBy' | 'notes' | 'isDue'> {
   named: NamedTable
   ctes: SQL | undefined
   select(selection: SQL[], limit?: number): SQL
@@ -59,6 +61,8 @@ export class Reader {
   private readonly scopes = new Map<string, () => SQL>()
   /** The key of the last row. A join can match a row twice, and as in PostgreSQL only one match counts. */
   private lastKey: string | undefined
+  /** Whether a column is set to a DEFAULT that the schema does not declare. */
+  private needsDefaults = false
 
   constructor(db: Db, reading: Reading) {
     const { table, target, planned, request, clauses, locks, onlyWritable } = reading
@@ -74,6 +78,7 @@ export class Reader {
       const value = planned.values[key] as SQL
       parameters.note(key)
       this.evaluated.set(key, isDefaultKeyword(value) ? parameters.nothing() : parameters.callerSql(value))
+      this.needsDefaults ||= isDefaultKeyword(value) && !declaredDefault(db.dialect, table, key)
     }
     for (const key of table.scoped)
       if (planned.values[key] !== undefined && !this.evaluated.has(key)) this.sendScope(key)
@@ -81,14 +86,18 @@ export class Reader {
 
   /** Undefined where there are more than the target's `limit`. */
   async rows(): Promise<RowWrite[] | undefined> {
+    const { db, parameters } = this
     const { limit } = this.reading.target
     if (this.reading.locks) await this.lock()
+    else if (parameters.takesLocks && hasTransactions(db) && !inTransaction(db)) throw new LockFirst()
+    if (this.needsDefaults) await this.findDefaults()
     const raws = await this.send('read', () => this.statement(limit && limit + 1))
     return limit && raws.length > limit ? undefined : this.decode(raws)
   }
 
   async *pages(): AsyncGenerator<RowWrite[]> {
     await this.lock()
+    if (this.needsDefaults) await this.findDefaults()
     const declare = (start: SQL): Promise<unknown> =>
       this.send(undefined, () => sql`${start}${this.statement()}`, { rowless: true })
     for await (const page of pagesOf(this.db, declare)) yield this.decode(page)
@@ -100,6 +109,16 @@ export class Reader {
       const { ctes, select } = this.selecting()
       return sql`${ctes}select count(*)::text from (${select([sql`1`])}) as _locked`
     })
+  }
+
+  private async findDefaults(): Promise<void> {
+    const { table } = this.reading
+    const defaults = await readDefaults(this.db, table)
+    this.parameters.reusable = false
+    for (const [key, value] of this.evaluated) {
+      const live = defaults.get(columnName(this.db.dialect, table.column(key)))
+      if (!value && live) this.evaluated.set(key, sql.raw(live))
+    }
   }
 
   private send(name: string | undefined, build: () => SQL, options?: SendOptions): Promise<unknown[][]> {
@@ -141,7 +160,7 @@ export class Reader {
   private statement(limit?: number): SQL {
     const { dialect } = this.db
     const { table, locks } = this.reading
-    const { named, ctes, select, orderBy, notes = [] } = this.selecting()
+    const { named, ctes, select, orderBy, isDue, notes = [] } = this.selecting()
     const names = new Names(dialect, table)
     const inner = [named.selection]
     const selected = (label: string, value: SQL): SQL => {
@@ -154,7 +173,7 @@ export class Reader {
     const results = new Map<string, SQL>()
     for (const [key, value] of this.evaluated) {
       const expression = value ?? declaredDefault(dialect, table, key) ?? sql`null`
-      results.set(key, selected(key, sql`(${expression})::${sql.raw(sqlType(table.column(key)))}`))
+      results.set(key, selected(key, when(isDue, sql`(${expression})::${sql.raw(sqlType(table.column(key)))}`)))
     }
     const selection = [
       ...table.keys.map(stored),

@@ -22,6 +22,8 @@ export interface TargetSql {
   ctes?: SQL[]
   /** Further relations, which the values may read. */
   from?: SQL
+  /** Set where the values must not be worked out for a row that does not meet it. */
+  isDue?: Condition
   /** Texts to select for each row, as `StoredRow.notes`. */
   notes?: SQL[]
 }

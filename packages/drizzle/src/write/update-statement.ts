@@ -3,7 +3,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { isGenerated } from '../db/adapter'
-import { type Condition, list, where } from '../db/fragments'
+import { anyOf, type Condition, list, where } from '../db/fragments'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import { type Chain, send } from './chain'
 import { type NamedTable, namedTable } from './clauses'
@@ -82,13 +82,17 @@ function updateStatement(chain: Chain, returnsRows: boolean): SQL {
     ? updateAndInsertRows(chain, returned)
     : updateRows(chain, 'written', returned, unlessUndone(chain.refusals, relation.position))
   const written = { rows: updated, besideInput: () => updated, column: table.layout(db.dialect).name }
-  const isShort = sql`(select count(*) from ${updated}) < (select count(*) from ${chain.rows})`
   const mustWriteAll = clauses.from || hasNewRows(write) || parts.some(({ allocation }) => allocation.gapless)
+  // A trigger may skip a row of a batch, but not one whose history has been changed.
+  const mustWriteSome = rows.length > 1 && parts.length > 0
+  const applies = parts.map((part) => part.applies)
+  const due = mustWriteAll || applies.includes(undefined) ? undefined : where(anyOf(applies))
+  const isShort = sql`(select count(*) from ${updated}${due}) < (select count(*) from ${chain.rows}${due})`
   // Under the caller's FROM, a row goes unwritten where what it was joined to has changed since the read.
   const short: UndoCase = { part: ENGINE, reason: clauses.from ? 'changed' : 'skipped', when: isShort }
   // The first must be apart, to be checked where no row was written.
   const checks = [
-    unlessUndone(mustWriteAll ? [short] : []),
+    unlessUndone(mustWriteAll || mustWriteSome ? [short] : []),
     unlessUndone([...alteredRows(chain, written), ...recordEntries(chain, written)]),
   ]
   const selection = returnsRows ? list(returned.names) : sql`1`

@@ -98,6 +98,8 @@ class Upserting {
     const { db, table, planned } = this.call
     const isLosing = attempt.count >= ATTEMPTS_BEFORE_HALVING && planned.length > 1 && hasTransactions(db)
     if (isLosing || planned.length > MAX_ROWS_PER_STATEMENT) throw new Halve()
+    // As in PostgreSQL, a row that `setWhere` leaves out stays locked for the rest of the transaction.
+    if (this.call.conflict.setWhere && inTransaction(db)) attempt.locks = true
     try {
       return await attempt.undoable(db, table, (tx) => this.write(tx, attempt))
     } catch (error) {
@@ -143,6 +145,8 @@ class Upserting {
     const failure = `${name} ${newPlaces}`
     const count = (this.failures.get(failure) ?? 0) + 1
     this.failures.set(failure, count)
+    // A read that finds no row cannot tell that the indexes have changed.
+    if (count === 2 || !this.isArbiter(name)) arbiters.forget()
     if (count === 2) {
       // The read was right twice, so the row may be one of the call's own, or one that this snapshot will never see.
       const { earlier } = conflict.set && newPlaces.length > 1 ? await repeatedRows({ ...this.call, arbiters }) : {}

@@ -90,7 +90,7 @@ export class SlugColumn implements SlugRules {
   }
 
   takenError(slug: string, cause?: unknown): FriendlyError {
-    const message = `the slug ${show(slug)} belongs to another row, now or as an old link. Choose another, or pass null to derive one.`
+    const message = `the slug ${show(slug)} belongs to another row, now or as an old link. Choose another, or pass '' to derive one.`
     return new FriendlyError('SLUG_TAKEN', message, { ...this.place, cause })
   }
 }

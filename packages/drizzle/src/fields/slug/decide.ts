@@ -177,7 +177,7 @@ function ownEntry(rules: SlugRules, wanted: Wanted, entries: Entry[]): Wanted['o
 function chosenSlug({ slugger, place }: SlugRules, value: unknown): string {
   const slug = typeof value === 'string' ? slugger.chosen(value) : ''
   if (slug) return slug
-  const message = `${show(value)} leaves no slug. Pass text with a letter or a digit, or null to derive one.`
+  const message = `${show(value)} leaves no slug. Pass text with a letter or a digit, or '' to derive one.`
   throw new FriendlyError('INVALID_VALUE', message, place)
 }
 

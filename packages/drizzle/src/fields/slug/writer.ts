@@ -4,7 +4,7 @@ import type { Failure } from '../../db/failure'
 import { inTransaction } from '../../db/transaction'
 import type { Allocation } from '../../table/allocation'
 import type { Unique } from '../../table/field'
-import type { RowWrite } from '../../table/row-write'
+import { Evaluated, type RowWrite } from '../../table/row-write'
 import type { Call, FieldWriter, Read } from '../../table/writer'
 import { type SlugChange, slugAllocation } from './allocation'
 import type { SlugColumn } from './column'
@@ -66,7 +66,7 @@ export class SlugWriter implements FieldWriter {
   asStored(given: Row): Row {
     const changed: Row = {}
     for (const { key, slugger } of this.field.columns) {
-      const passed = given[key]
+      const passed = given[key] instanceof Evaluated ? given[key].value : given[key]
       const slug = typeof passed === 'string' ? slugger.chosen(passed) || null : passed
       if (slug !== passed) changed[key] = slug
     }
