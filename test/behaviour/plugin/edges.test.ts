@@ -2,7 +2,7 @@ import { eq, sql } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { describe, expect, test } from 'vitest'
 import { friendly, range, schema, useDatabase, withFriendly } from '../../support/app'
-import { during } from '../../support/ddl'
+import { during, withTrigger } from '../../support/ddl'
 
 const t = useDatabase()
 const { tickets, posts, cities, chapters, pages } = schema
@@ -61,7 +61,8 @@ describe.each([
         .values({ blogId: 1, body, title })
         .onConflictDoUpdate({ target: posts.body, targetWhere: sql`title <> 'hidden'`, set: { title } })
     await upsert('x', 'hidden')
-    await t.query('drop index by_body; create unique index by_body on posts (body)')
+    await t.query('drop index by_body')
+    await t.query('create unique index by_body on posts (body)')
     await upsert('x', 'Shown')
     expect(await t.column('select title from posts')).toEqual(['Shown'])
   })
@@ -96,12 +97,7 @@ test('shifting keys and renaming in one update keeps each old link with its row'
 })
 
 test("a row that a trigger keeps out of a batch's update does not have its current slug retired", async () => {
-  await during(
-    t,
-    `create function keep() returns trigger language plpgsql as 'begin return case when old.id = 1 then null else new end; end';
-    create trigger keep before update on pages for each row execute function keep()`,
-    'drop function keep cascade',
-  )
+  await withTrigger(t, 'pages', 'before update', 'return case when old.id = 1 then null else new end')
   const db = withFriendly(t.db)
   await db.insert(pages).values([{ title: 'One' }, { title: 'Two' }])
   const outcome = await db
