@@ -91,7 +91,7 @@ function bulk(db, table, size, count = 1) {
       ),
     ),
     units: count,
-    ...(count === 1 ? { rounds: 7, warmUp: 1 } : { warmUp: 5 }),
+    ...(count === 1 ? { rounds: 15, warmUp: 2 } : { warmUp: 5 }),
   }
 }
 

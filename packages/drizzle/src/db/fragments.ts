@@ -52,8 +52,16 @@ function ofPresent(name: string): (...values: Condition[]) => SQL {
 export const coalesce: (...values: Condition[]) => SQL = /* @__PURE__ */ ofPresent('coalesce')
 export const greatest: (...values: Condition[]) => SQL = /* @__PURE__ */ ofPresent('greatest')
 
-/** Whether a look-up finds a row. With an offset, PostgreSQL cannot swap its index for a hash of the whole table. */
-export const found = (rows: SQL): SQL => sql`exists (select from ${rows} offset 0)`
+/**
+ * Whether any of the look-ups finds a row. With an offset or a union, PostgreSQL cannot swap an index for a hash of the
+ * whole table. It also prices a union as one look-up, so a large batch is less likely to set off its JIT compiler.
+ */
+export function found(...lookUps: Condition[]): SQL {
+  const all = present(lookUps)
+  if (all.length === 1) return sql`exists (select from ${all[0]} offset 0)`
+  const firstRows = all.map((rows) => sql`(select from ${rows} limit 1)`)
+  return sql`exists (${sql.join(firstRows, sql` union all `)})`
+}
 
 /** Stands on both sides of the caller's own SQL until a statement is compiled. */
 export const USER_MARK = '/* drizzle-friendly: the caller wrote this */'

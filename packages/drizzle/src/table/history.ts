@@ -48,11 +48,14 @@ export class History {
     return allOf([...this.scope.equal(this.scope.in(this.spec, '_h'), scope), sql`_h.value = ${value}`])
   }
 
-  /** Whether the value has an entry. With `except`, a primary key, that row's own entries do not count. */
+  /** The value's entry, as what follows FROM. With `except`, a primary key, that row's own entries do not count. */
+  entryOf(scope: readonly SQLChunk[], value: SQLChunk, except?: SQL[]): SQL {
+    const isOther = except && sql`(${this.owner}) is distinct from (${list(except)})`
+    return sql`${this.from}${where(this.at(scope, value), isOther)}`
+  }
+
   has(scope: readonly SQLChunk[], value: SQLChunk, except?: SQL[]): SQL {
-    return found(
-      sql`${this.from}${where(this.at(scope, value), except && sql`(${this.owner}) is distinct from (${list(except)})`)}`,
-    )
+    return found(this.entryOf(scope, value, except))
   }
 
   /**

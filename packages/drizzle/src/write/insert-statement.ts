@@ -37,8 +37,9 @@ export function writtenRows(chain: Chain, inserted: SQL): Written {
   const column = table.layout(db.dialect).name
   if (rows.length === 1) return { rows: inserted, besideInput: () => sql`${inserted}, ${chain.rows}`, column }
   const numbered = sql`(select *, row_number() over () as ${position} from ${inserted}) as _numbered`
+  // DISTINCT ON drops no row. Without it the planner expects a join that grows with the square of the batch.
   const planned = (only: Condition): SQL =>
-    only ? sql`(select * from ${chain.rows} where ${only}) as _planned` : chain.rows
+    sql`(select distinct on (${position}) * from ${chain.rows}${where(only)}) as _planned`
   return {
     rows: inserted,
     besideInput: (only) => sql`${numbered} left join ${planned(only)} using (${position})`,

@@ -9,7 +9,7 @@ import {
 } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { sqlType, textAs } from '../../db/column-text'
-import { anyOf, found } from '../../db/fragments'
+import { found } from '../../db/fragments'
 import { columnProbes } from '../../find/key-param'
 import type { Field, FieldFactory, FieldFinder, Unique } from '../../table/field'
 import { History } from '../../table/history'
@@ -65,8 +65,8 @@ export class RandomField implements Field {
   /** The condition that a row has the code, or under `neverReuse` has had it. */
   isTaken(code: SQL): SQL {
     const column = this.table.column(this.key)
-    const isHeld = found(sql`${this.table.source} where ${column} = ${textAs(sqlType(column), code)}`)
-    return anyOf([isHeld, this.history?.has([], code)]) as SQL
+    const holder = sql`${this.table.source} where ${column} = ${textAs(sqlType(column), code)}`
+    return found(holder, this.history?.entryOf([], code))
   }
 
   inUse(code: string, cause: unknown): FriendlyError {

@@ -10,7 +10,7 @@ import {
 } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { sqlType, textAs } from '../../db/column-text'
-import { allOf, anyOf, found, list, sideTable, where } from '../../db/fragments'
+import { allOf, found, list, sideTable, where } from '../../db/fragments'
 import type { Unique } from '../../table/field'
 import { History } from '../../table/history'
 import type { Scope } from '../../table/scope'
@@ -68,8 +68,8 @@ export class SlugColumn implements SlugRules {
    */
   isTaken(scope: readonly SQLChunk[], slug: SQLChunk, except?: SQL[]): SQL {
     const isOther = except && sql`(${this.table.keyIs(except)}) is not true`
-    const isHeld = found(sql`${this.table.source}${where(this.heldBy(scope, slug), isOther)}`)
-    return anyOf([isHeld, this.history?.has(scope, slug, except)]) as SQL
+    const holder = sql`${this.table.source}${where(this.heldBy(scope, slug), isOther)}`
+    return found(holder, this.history?.entryOf(scope, slug, except))
   }
 
   /** The parts of statements on the suffix counters, which they call "_c". */
