@@ -142,3 +142,10 @@ test('the slug trigger does not fail a create in a transaction whose slug has ju
   expect(await racing.done).toMatchObject([{ slugEn: 'a--2', number: 1 }])
   expect(await watched.resolve(t.db, 'c', { scope: { blogId: 1 } })).toMatchObject({ param: 'd' })
 })
+
+test("each statement of a first upsert has a parameter, so that postgres.js 3 sends no other call's behind it", async () => {
+  const counts = []
+  await updating(t.open({ logger: { logQuery: (_, params) => counts.push(params.length) } }), [1])
+  expect(counts).toHaveLength(5)
+  expect(counts).not.toContain(0)
+})

@@ -5,21 +5,18 @@ import pg from 'pg'
 import postgres4 from 'postgres'
 import postgres3 from 'postgres3'
 
+// `behindPooler` is what docs/guarantees.md asks for behind a transaction pooler.
 const postgresJs =
-  (postgres) =>
+  (postgres, behindPooler) =>
   (url, { max, config }) => {
-    // Turning prepare off is what postgres.js asks of anyone behind a transaction pooler.
-    const client = postgres(url, {
-      max,
-      onnotice: () => {},
-      prepare: new URL(url).port !== process.env.FRIENDLY_POOLER_PORT,
-    })
+    const isPooled = new URL(url).port === process.env.FRIENDLY_POOLER_PORT
+    const client = postgres(url, { max, onnotice: () => {}, ...(isPooled && behindPooler) })
     return { db: overPostgres({ client, ...config }), close: () => client.end({ timeout: 0 }) }
   }
 
 const DRIVERS = {
-  postgres: postgresJs(postgres4),
-  postgres3: postgresJs(postgres3),
+  postgres: postgresJs(postgres4, { prepare: false, max_pipeline: 1 }),
+  postgres3: postgresJs(postgres3, { prepare: false }),
   pg(url, { max, config }) {
     const client = new pg.Pool({ connectionString: url, max })
     client.on('error', () => {}).on('connect', (connection) => connection.on('error', () => {}))

@@ -48,7 +48,8 @@ export async function uniqueIndexes(db: Db, table: Relation): Promise<{ ids: str
 /** The names of the indexes that PostgreSQL takes a conflict target to mean. Where there is none, it says so. */
 export async function arbiterNames(db: Db, table: SQL, target: SQL): Promise<string[]> {
   const insert = sql`insert into ${table} default values on conflict ${fromUser(target)} do nothing`
-  const [[plans]] = (await run(db, sql`explain (format json) ${insert}`)) as [[unknown]]
+  // postgres.js 3 sends others right behind a statement with no parameter, which can hang a transaction pooler.
+  const [[plans]] = (await run(db, sql`explain (format json) ${insert} returning ${''}::text`)) as [[unknown]]
   const [{ Plan }] = typeof plans === 'string' ? JSON.parse(plans) : plans
   return Plan['Conflict Arbiter Indexes'] ?? []
 }
