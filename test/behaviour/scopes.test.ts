@@ -1,5 +1,5 @@
 // The database decides whether two scopes are equal.
-import { describe, expect, test } from 'vitest'
+import { beforeEach, describe, expect, test } from 'vitest'
 import { DRIVER, friendly, pluck, useDatabase } from '../support/app'
 import { during } from '../support/ddl'
 import { waysToInsert } from '../support/inserts'
@@ -31,11 +31,14 @@ describe.each([
   })
 })
 
-// PGlite has no ICU collations.
-describe.skipIf(DRIVER === 'pglite').each([
+describe.each([
   ['the table', ['brands']],
   ['the table and ours', ['brands', 'brands_slug_counters', 'brands_slug_history', 'brands_number_counters']],
 ])('a scope that ignores case in %s', (_, tables) => {
+  // PGlite and some builds of PostgreSQL have no ICU collations.
+  beforeEach(async ({ skip }) => {
+    skip(DRIVER === 'pglite' || (await t.query("select from pg_collation where collprovider = 'i'")).length === 0)
+  })
   const collate = (name) =>
     tables.map((table) => `alter table ${table} alter owner type text collate ${name}`).join(';')
   const ignoreCase = () =>
