@@ -5,7 +5,8 @@ const TABLES = ['tickets', 'posts']
 
 /** The trigger is deferred, so the log holds committed changes only, in the order in which they were committed. */
 export const LOG_SQL = `
-  create table log (place bigserial primary key, name text, id integer, account integer, slug text, number integer, title text, deleted boolean);
+  create table log (place bigserial primary key, name text, id integer, account integer, slug text, number integer, title text, deleted boolean,
+    transaction xid8 default pg_current_xact_id());
   create function keep_log() returns trigger language plpgsql as $$
     declare r jsonb := to_jsonb(coalesce(new, old));
     begin
@@ -16,6 +17,17 @@ export const LOG_SQL = `
   ${TABLES.map((name) => `create constraint trigger log after insert or update or delete on ${name} initially deferred for each row execute function keep_log();`).join('')}`
 
 const stateOf = (name, ...values) => JSON.stringify([name, ...values])
+
+/** Leaves out rows that one transaction both made and deleted, as a create that collides may. Nobody has seen those. */
+function seenByOthers(log) {
+  const madeIn = new Map(log.toReversed().map(({ name, id, transaction }) => [stateOf(name, id), transaction]))
+  const withdrawn = new Set(
+    log
+      .filter(({ name, id, deleted, transaction }) => deleted && transaction === madeIn.get(stateOf(name, id)))
+      .map(({ name, id }) => stateOf(name, id)),
+  )
+  return log.filter(({ name, id }) => !withdrawn.has(stateOf(name, id)))
+}
 
 function lostWrites(log, journal, stored) {
   const logged = new Set(log.map(({ name, id, account, slug, number }) => stateOf(name, id, account, slug, number)))
@@ -70,7 +82,7 @@ function staleSlugs(log) {
 }
 
 export async function check(url, journal, find) {
-  const log = await query(url, 'select * from log order by place')
+  const log = seenByOthers(await query(url, 'select * from log order by place'))
   const rows = await query(
     url,
     "select 'tickets' as name, id, account_id, slug, number from tickets union all select 'posts', id, account_id, slug, null from posts",

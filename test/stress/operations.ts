@@ -15,7 +15,9 @@ const undone = (outer, work) =>
     })
 
 function choices(next, recent) {
-  const title = () => TITLES[next(TITLES.length)]
+  // One title changes as the run goes on, so that there is always a slug without a suffix to race for.
+  const titles = [...TITLES, `Round ${Math.floor(recent / 40)}`]
+  const title = () => titles[next(titles.length)]
   const values = () => ({ accountId: next(3), title: title() })
   return {
     title,
