@@ -9,7 +9,7 @@ import {
 } from '@drizzle-friendly/core'
 import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { sqlType, toText } from '../../db/column-text'
-import { allOf, anyOf, found, integer, list, literal, sideTable } from '../../db/fragments'
+import { allOf, found, integer, list, literal, sideTable } from '../../db/fragments'
 import { Evaluated } from '../../table/row-write'
 import { Scope } from '../../table/scope'
 import type { Table } from '../../table/table'
@@ -181,7 +181,7 @@ export class Series {
   }
 
   isInUse(scope: readonly SQLChunk[], period: SQLChunk, number: SQLChunk): SQL {
-    return anyOf(this.members.map((member) => found(this.withNumber(member, scope, period, number)))) as SQL
+    return found(...this.members.map((member) => this.withNumber(member, scope, period, number)))
   }
 
   /** What `startAt` gives for a row, where it is a function. */
