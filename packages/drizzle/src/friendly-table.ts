@@ -1,6 +1,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import type { Db } from './db/adapter'
+import { checkDrizzleVersion } from './db/drizzle-version'
 import { exists, find, findMany, findOrThrow, resolve, toParam, where } from './find/finders'
 import type { FindOptions } from './find/search'
 import { TABLE, Table, type TableSpec } from './table/table'
@@ -11,6 +12,7 @@ import { update } from './write/update'
 
 /** Builds `friendly.<table>`. Generated code calls this. */
 export function friendlyTable<S extends Shape>(source: object, spec: TableSpec): TableHelpers<S> {
+  checkDrizzleVersion()
   const table = new Table(source, spec)
   const bind = <Args extends unknown[]>(
     work: (db: Db, table: Table, ...args: Args) => Promise<unknown>,

@@ -1,17 +1,21 @@
-// How Drizzle's sessions, dialects and columns work inside, on its 0.45 and 1.0 lines. builders.ts has its query builders.
-import { type Column, fillPlaceholders, is, Param, Placeholder, type SQL } from 'drizzle-orm'
+// How Drizzle's sessions, dialects and columns work inside, on its 0.x and 1.0 lines. builders.ts has its query builders.
+import { type Column, fillPlaceholders, is, Param, Placeholder, type SQL, sql } from 'drizzle-orm'
 import { PgDialect } from 'drizzle-orm/pg-core'
-import { driverOf } from './drivers'
 
 type Convert = (value: unknown, dimensions?: number) => unknown
 
 export interface Dialect {
   sqlToQuery(query: SQL): { sql: string; params: unknown[]; typings?: unknown }
   escapeParam(index: number): string
-  /** 0.45 only: casing belongs to the database, and `column.name` ignores it. */
+  /** 0.x and early betas: casing belongs to the database, and `column.name` ignores it. */
   casing?: { getColumnCasing(column: Column): string }
   /** 1.0 only: drivers' conversions moved out of the columns. */
-  codecs?: { get(column: Column, step: 'normalize'): Convert | undefined }
+  codecs?: {
+    get(column: Column, step: 'normalize' | 'cast'): Convert | undefined
+    apply(column: Column, step: 'cast', value: SQL): SQL
+  }
+  /** For 1.0's own drivers, which decode a result by the types that they are told. */
+  shapeGenerator?(selection: { type: 'plain'; fields: object[] }, nullable: undefined): unknown
 }
 
 interface Prepared {
@@ -40,15 +44,6 @@ export interface Db {
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>
 }
 
-export interface SendOptions {
-  /** The config's `prepare`. */
-  prepare?: boolean | undefined
-  /** The table written to, whose cached queries Drizzle must drop. */
-  writes?: object | undefined
-  /** 1.0 fails on decoding a result that has no columns. */
-  rowless?: boolean
-}
-
 const tableProperty = (key: symbol) => (table: object) => (table as Record<symbol, string>)[key] as string
 
 export const schemaOf: (table: object) => string | undefined = /* @__PURE__ */ tableProperty(
@@ -67,7 +62,7 @@ export function readerOf(db: Db): Db {
   return { session: builder.session, dialect: builder.dialect, select: () => builder } as Db
 }
 
-/** What identifies a dialect. `$withAuth` in 0.45 hands out a new proxy of it each time. */
+/** What identifies a dialect. `$withAuth` in 0.x hands out a new proxy of it each time. */
 export const identityOf = (dialect: Dialect): object => dialect.casing ?? dialect
 
 /** The key under which the plugin's `db` holds the one that it was made from. */
@@ -88,7 +83,7 @@ export const isGenerated = (column: Column): boolean =>
 /** Whether a sequence gives the column its default: it is a serial or an identity. */
 export const isSerial = (column: Column): boolean =>
   column.generatedIdentity !== undefined || /serial\d?$/.test(column.getSQLType())
-/** In 0.45, an array column wraps the column of its elements. */
+/** In 0.x, an array column wraps the column of its elements. */
 export function elementOf(column: Column): Column {
   const { baseColumn } = column as { baseColumn?: Column }
   return baseColumn ? elementOf(baseColumn) : column
@@ -113,6 +108,22 @@ export function decoder(dialect: Dialect, column: Column): (raw: unknown) => unk
   return (raw) => (raw === null ? null : column.mapFromDriverValue(normalize ? normalize(raw, dimensions) : raw))
 }
 
+/** Up to 1.0.0-rc.5, a select casts some types for some drivers, and their decoders rely on that. */
+export const castForDriver = (dialect: Dialect, column: Column, value: SQL): SQL =>
+  dialect.codecs?.get(column, 'cast') ? dialect.codecs.apply(column, 'cast', value) : value
+
+/** The types of a result, where the driver takes them. It then gives what `decoder` expects for each column. */
+export function resultTypesOf(dialect: Dialect, columns: (Column | undefined)[]): unknown {
+  if (!dialect.shapeGenerator) return undefined
+  const fields = columns.map((each, i) => {
+    // A column with a conversion is read in the driver's default way, and `decoder` converts it.
+    const column = each && !dialect.codecs?.get(each, 'normalize') ? each : undefined
+    const arrayDimensions = (column as { dimensions?: number } | undefined)?.dimensions
+    return { path: [`_${i}`], field: sql``, fieldType: 'SQL', column, arrayDimensions }
+  })
+  return dialect.shapeGenerator({ type: 'plain', fields }, undefined)
+}
+
 const GAP = '\0?\0'
 const gappedDialects = /* @__PURE__ */ new WeakMap<Dialect, Dialect>()
 
@@ -129,7 +140,7 @@ export function compileAroundParameters(
 
 /**
  * Turns a compiled parameter into a function of the call's values, which have been through `mapToDriverValue` already.
- * Drizzle's own filling would map them again, and in 0.45 would map null too.
+ * Drizzle's own filling would map them again, and in 0.x would map null too.
  */
 export function binder(param: unknown): { place?: number; read(values: unknown[]): unknown } {
   const placeholder = is(param, Param) ? param.value : param
@@ -139,31 +150,4 @@ export function binder(param: unknown): { place?: number; read(values: unknown[]
   if (Number.isNaN(place)) fillPlaceholders([param], {})
   const { codec } = param as { codec?: Convert }
   return { place, read: (values) => (codec && values[place] !== null ? codec(values[place]) : values[place]) }
-}
-
-const asIs = (rows: unknown): unknown => rows
-
-/**
- * Sends a statement through the session, so that the logger, cache and tracing see it. Rows come back as arrays.
- * One that is sent again and again has a name, and the driver may then prepare it.
- */
-export function send(
-  db: Db,
-  query: object,
-  name: string | undefined,
-  { prepare, writes, rowless }: SendOptions,
-): Promise<unknown[][]> {
-  const { session } = db
-  const driver = driverOf(session)
-  const named = (prepare ?? driver.prepares) ? name : undefined
-  const prepared = db.dialect.codecs
-    ? session.prepareQuery(query, rowless ? 'raw' : 'arrays', named ?? false, rowless ? undefined : asIs)
-    : session.prepareQuery(query, undefined, named, true, asIs, writes && mutationOf(writes))
-  if (driver.tokenOnBuilder) prepared.setToken?.(db.select().authToken)
-  return prepared.execute()
-}
-
-function mutationOf(table: object): object {
-  const schema = schemaOf(table)
-  return { type: 'update', tables: [schema ? `${schema}.${baseNameOf(table)}` : baseNameOf(table)] }
 }

@@ -132,7 +132,7 @@ function takeOverInsertQuery(query: Builder, runner: Runner<InsertQuery>, rows: 
   const drizzles = query?.onConflictDoUpdate as (config: Row) => unknown
   takeOver(query, runner, () => {
     const { values, columnList, overridingSystemValue_ } = query.config
-    // 0.45 has a select list every column, and 1.0 takes the names from it.
+    // 0.x has a select list every column, and 1.0 takes the names from it.
     const selected = rows ? undefined : values?.getSelectedFields?.()
     return {
       ...describe(query, KNOWN.insert),

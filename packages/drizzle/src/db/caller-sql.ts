@@ -1,6 +1,7 @@
 // The caller's own SQL, taken apart so that a compiled statement can hold its text and send its values anew.
 import { fillPlaceholders, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { compileAroundParameters, type Dialect } from './adapter'
+import { keepingHints } from './parameter-hints'
 
 export type Placeholders = Record<string, unknown>
 
@@ -12,8 +13,8 @@ export interface Pieces {
 
 /** A placeholder with no value throws Drizzle's own error. */
 export function piecesOf(dialect: Dialect, query: SQLChunk, placeholders: Placeholders = {}): Pieces {
-  const { texts, params } = compileAroundParameters(dialect, sql`${query}`)
-  return { texts, values: fillPlaceholders(params, placeholders) }
+  const { texts, params, typings } = compileAroundParameters(dialect, sql`${query}`)
+  return { texts, values: keepingHints(dialect, fillPlaceholders(params, placeholders), typings) }
 }
 
 /** Puts the pieces together again, with whatever should stand for each value. */

@@ -51,7 +51,7 @@ export async function indexColumns(db: Db, table: Relation, index: Relation): Pr
       join pg_namespace n on n.oid = c.relnamespace
       cross join unnest(i.indkey) as k(attnum)
       left join pg_attribute a on a.attrelid = i.indrelid and a.attnum = k.attnum
-      where c.relname = ${index.name}::text and n.nspname = ${index.schema ?? 'public'}::text
+      where c.relname = ${index.name}::text and n.nspname = coalesce(${index.schema ?? null}::text, n.nspname)
         and (i.indrelid = ${regclass(table)} or ${regclass(table)} in (select pg_partition_ancestors(i.indrelid))
           or i.indrelid in (select d.refobjid from pg_rewrite r join pg_depend d on d.objid = r.oid
             where r.ev_class = ${regclass(table)} and r.rulename = '_RETURN'))`,

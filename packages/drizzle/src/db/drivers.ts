@@ -1,5 +1,9 @@
 // How Drizzle's PostgreSQL drivers differ, in one table.
+import { FriendlyError } from '@drizzle-friendly/core'
 import { entityKind } from 'drizzle-orm'
+import type { Dialect } from './adapter'
+import * as nodePostgres from './node-postgres'
+import * as postgresJs from './postgres-js'
 
 /**
  * Whether the caller has sent a `begin` of their own, which only a single connection can take.
@@ -11,46 +15,29 @@ export type Begun = 'yes' | 'no' | 'ask' | 'hidden'
 
 export type Command = 'INSERT' | 'UPDATE'
 
+/** A statement on its way to the driver. */
+export interface Sending {
+  /** Set where it may come again. */
+  name: string | undefined
+  /** The config's `prepare`. */
+  prepare: boolean | undefined
+  dialect: Dialect
+}
+
 export interface Driver {
   /** What the driver gives for a write that returns no rows. */
   result(command: Command, count: number): unknown
   transactions: boolean
-  /** Whether statements get names by default. Only postgres.js has its own switch for poolers that refuse them. */
+  /** Whether Drizzle is given names by default. Such a driver has its own switch for poolers that refuse them. */
   prepares?: boolean
-  /** In Drizzle 0.45, `db.authToken` is that of the latest `$withAuth`. Only a query builder gets its handle's own. */
+  /** In Drizzle 0.x, `db.authToken` is that of the latest `$withAuth`. Only a query builder gets its handle's own. */
   tokenOnBuilder?: boolean
   /** Whether a transaction goes on after an error that was rolled back. postgres.js needs a nested one around that. */
   forgetsErrors?: boolean
   /** Undefined for a pool. */
-  begun?(client: Client): Begun | undefined
-}
-
-/** The members that tell the drivers' clients apart. */
-interface Client {
-  getTransactionStatus?(): string | null
-  connection?: { on?(event: 'readyForQuery', listener: (message: { status: string }) => void): void }
-  options?: { max?: number }
-  release?: unknown
-  ready?: boolean
-  isInTransaction?(): boolean
-}
-
-const statuses = /* @__PURE__ */ new WeakMap<Client, string | undefined>()
-
-/** An older node-postgres does not keep the status that the server sends after each statement. */
-function overheardStatus(client: Client): string | undefined {
-  if (!statuses.has(client)) {
-    statuses.set(client, undefined)
-    client.connection?.on?.('readyForQuery', ({ status }) => statuses.set(client, status))
-  }
-  return statuses.get(client)
-}
-
-function begunOnPg(client: Client): Begun | undefined {
-  if (!client.getTransactionStatus && !client.connection) return undefined
-  const status = client.getTransactionStatus ? client.getTransactionStatus() : overheardStatus(client)
-  if (!status) return 'ask'
-  return status === 'I' ? 'no' : 'yes'
+  begun?(client: object): Begun | undefined
+  /** What Drizzle should send the statement through, in place of the client. */
+  carrier?(client: object, sending: Sending): object | undefined
 }
 
 const pgResult: Driver['result'] = (command, rowCount) => ({
@@ -62,38 +49,78 @@ const pgResult: Driver['result'] = (command, rowCount) => ({
 })
 const listResult: Driver['result'] = (command, count) =>
   Object.defineProperties([], { command: { value: command }, count: { value: count } })
+const ownResult: Driver['result'] = (command, rowCount) => ({ rows: [], columns: [], rowCount, command })
 
-const NODE_POSTGRES: Driver = { transactions: true, forgetsErrors: true, begun: begunOnPg, result: pgResult }
+const NODE_POSTGRES: Driver = {
+  transactions: true,
+  forgetsErrors: true,
+  begun: nodePostgres.begun,
+  carrier: nodePostgres.carrier,
+  result: pgResult,
+}
 const ANY_OTHER: Driver = { transactions: true, result: pgResult }
 
 const DRIVERS: Record<string, Driver> = {
   PostgresJsSession: {
     transactions: true,
     prepares: true,
+    begun: postgresJs.begun,
+    carrier: postgresJs.carrier,
     result: listResult,
-    begun: (client) => (client.options?.max === 1 || client.release ? 'hidden' : undefined),
   },
   NodePgSession: NODE_POSTGRES,
   NeonSession: NODE_POSTGRES,
   VercelPgSession: NODE_POSTGRES,
+  // Netlify's sends over HTTP, and opens a WebSocket for a transaction.
+  NetlifyDbSession: ANY_OTHER,
+  NetlifyDbWsSession: NODE_POSTGRES,
   // An open transaction may be someone's `db.transaction`, which our statements would wait for and not join.
   PgliteSession: {
     transactions: true,
     forgetsErrors: true,
+    begun: (client: { ready?: boolean; isInTransaction?(): boolean }) =>
+      client.ready && client.isInTransaction?.() === false ? 'no' : 'ask',
     result: (command, count) => ({ rows: [], fields: [], command, rowCount: count, affectedRows: count }),
-    begun: (client) => (client.ready && client.isInTransaction?.() === false ? 'no' : 'ask'),
   },
+  BunSQLSession: { transactions: true, begun: postgresJs.begun, result: listResult },
   NeonHttpSession: { transactions: false, tokenOnBuilder: true, result: pgResult },
   PgRemoteSession: { transactions: false, result: listResult },
   XataHttpSession: { transactions: false, result: (_, total) => ({ records: [], total }) },
-  BunSQLSession: { transactions: true, result: listResult },
   AwsDataApiSession: {
     transactions: true,
+    forgetsErrors: true,
     result: (_, numberOfRecordsUpdated) => ({ rows: [], numberOfRecordsUpdated }),
   },
+  // Drizzle 1.0's own. The first serves drizzle-orm/postgres and its neon-ws, pglite, cf and deno.
+  PostgresSession: {
+    transactions: true,
+    prepares: true,
+    forgetsErrors: true,
+    begun: ({ inTransaction }: { inTransaction?: boolean }) =>
+      inTransaction === undefined ? undefined : inTransaction ? 'yes' : 'no',
+    result: ownResult,
+  },
+  PostgresAuroraSession: { transactions: true, forgetsErrors: true, result: ownResult },
+  PostgresNeonHttpSession: { transactions: false, result: ownResult },
+  PostgresHttpSession: { transactions: false, result: ownResult },
+}
+
+function refuseIfUnfit(kind: string): void {
+  const [driver, reason] = kind.includes('Effect')
+    ? ["Drizzle's Effect drivers", 'their queries are not promises']
+    : kind === 'PrismaPgSession'
+      ? ['drizzle-orm/prisma', 'it gives no rows as arrays']
+      : []
+  if (!driver) return
+  const message =
+    `drizzle-friendly cannot use ${driver}, as ${reason}. Nothing was sent. ` +
+    'Pass a db of another driver, such as drizzle-orm/node-postgres.'
+  throw new FriendlyError('UNSUPPORTED', message)
 }
 
 export function driverOf(session: object): Driver {
   const kind = (session.constructor as unknown as Record<symbol, string>)[entityKind] ?? ''
-  return DRIVERS[kind] ?? ANY_OTHER
+  const driver = DRIVERS[kind]
+  if (!driver) refuseIfUnfit(kind)
+  return driver ?? ANY_OTHER
 }

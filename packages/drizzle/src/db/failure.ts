@@ -1,4 +1,5 @@
 import { FriendlyError } from '@drizzle-friendly/core'
+import { type ErrorFields, fieldsOf } from './error-fields'
 
 export const SQLSTATE = {
   invalidText: '22P02',
@@ -16,35 +17,17 @@ export const SQLSTATE = {
 // No such table, column, conflict target or schema.
 const NOT_PUSHED = ['42P01', SQLSTATE.noSuchColumn, '42P10', '3F000']
 
-/** A database error, read the same way whichever driver raised it. */
-export interface Failure {
-  state: string
-  constraint: string | undefined
-  schema: string | undefined
-  table: string | undefined
-  /** Where in the statement it arose, in characters from 1. */
-  position: number | undefined
-  /** The function or trigger in which it arose. */
-  context: string | undefined
-  message: string
+export interface Failure extends ErrorFields {
   error: unknown
 }
 
+/** The database's error, which Drizzle may have wrapped. */
 export function failureOf(error: unknown): Failure | undefined {
   if (error instanceof FriendlyError) return undefined
   let current = error as Record<string, unknown> | undefined
   for (let depth = 0; current && depth < 8; depth++, current = current.cause as typeof current) {
-    if (typeof current.code !== 'string' || !/^\d[0-9A-Z]{4}$/.test(current.code)) continue
-    return {
-      state: current.code,
-      constraint: (current.constraint_name ?? current.constraint) as string | undefined,
-      schema: (current.schema_name ?? current.schema) as string | undefined,
-      table: (current.table_name ?? current.table) as string | undefined,
-      position: Number(current.position) || undefined,
-      context: current.where as string | undefined,
-      message: String(current.message),
-      error,
-    }
+    const fields = fieldsOf(current)
+    if (fields) return { ...fields, error }
   }
   return undefined
 }

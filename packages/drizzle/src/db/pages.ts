@@ -1,6 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from './adapter'
 import { integer } from './fragments'
+import type { Query } from './outputs'
 import { perform, run } from './statement'
 
 /** The most rows that a write of "all that match" holds in memory. */
@@ -12,11 +13,15 @@ let cursors = 0
  * A query's rows, a page at a time. It needs a transaction. A cursor keeps to its snapshot, so what is written for one
  * page cannot change the next. After an error, the rollback closes it.
  */
-export async function* pagesOf(tx: Db, declare: (start: SQL) => Promise<unknown>): AsyncGenerator<unknown[][]> {
+export async function* pagesOf(
+  tx: Db,
+  { sql: query, columns }: Query,
+  send: (declaration: SQL) => Promise<unknown>,
+): AsyncGenerator<unknown[][]> {
   const name = sql.raw(`friendly_${++cursors}`)
-  await declare(sql`declare ${name} no scroll cursor for `)
+  await send(sql`declare ${name} no scroll cursor for ${query}`)
   for (let isFull = true; isFull; ) {
-    const page = await run(tx, sql`fetch ${integer(PAGE_SIZE)} from ${name}`)
+    const page = await run(tx, { sql: sql`fetch ${integer(PAGE_SIZE)} from ${name}`, columns })
     isFull = page.length === PAGE_SIZE
     if (page.length > 0) yield page
   }

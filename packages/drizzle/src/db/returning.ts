@@ -12,6 +12,8 @@ export interface SelectedField {
 export interface Returning {
   /** The column of each entry, or undefined where it is SQL. */
   columns: (Column | undefined)[]
+  /** The column that each entry is read as, which SQL has too after `mapWith(column)`. */
+  readAs(): (Column | undefined)[]
   /** The entries as a select list. */
   list(): SQL
   /** The object for one value of each entry. */
@@ -26,13 +28,17 @@ interface Selecting extends Dialect {
 
 type Decoder = { mapFromDriverValue(raw: unknown): unknown }
 
-function decoderOf(dialect: Dialect, field: object): (raw: unknown) => unknown {
-  if (is(field, Column)) return decoder(dialect, field)
-  if (is(field, SQL.Aliased)) return decoderOf(dialect, field.sql)
+/** A column, or what SQL was given by `mapWith`. */
+function readerOf(field: object): Decoder {
+  if (is(field, Column)) return field
+  if (is(field, SQL.Aliased)) return readerOf(field.sql)
+  if (is(field, SQL)) return (field as unknown as { decoder: Decoder }).decoder
   // What is left is a subquery, which is read as its one field is.
-  if (!is(field, SQL))
-    return decoderOf(dialect, Object.values((field as { _: { selectedFields: Row } })._.selectedFields)[0] as object)
-  const own = (field as unknown as { decoder: Decoder }).decoder
+  return readerOf(Object.values((field as { _: { selectedFields: Row } })._.selectedFields)[0] as object)
+}
+
+function decoderOf(dialect: Dialect, field: object): (raw: unknown) => unknown {
+  const own = readerOf(field)
   return is(own, Column) ? decoder(dialect, own) : (raw) => (raw === null ? null : own.mapFromDriverValue(raw))
 }
 
@@ -60,6 +66,7 @@ export function returningOf(
 ): Returning {
   return {
     columns: fields.map(({ field }) => (is(field, Column) ? field : undefined)),
+    readAs: () => fields.map(({ field }) => readerOf(field)).map((reader) => (is(reader, Column) ? reader : undefined)),
     list: () => (dialect as Selecting).buildSelection(fields, { isSingleTable: !joins, table }),
     assemble(values) {
       const row: Row = {}

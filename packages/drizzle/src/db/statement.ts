@@ -1,8 +1,11 @@
 import { stableHash } from '@drizzle-friendly/core'
-import type { SQL } from 'drizzle-orm'
-import { binder, compileAroundParameters, type Db, type Dialect, type SendOptions, send } from './adapter'
+import { is, SQL } from 'drizzle-orm'
+import { binder, compileAroundParameters, type Db, type Dialect, resultTypesOf } from './adapter'
 import { noteIfOutOfDate } from './failure'
 import { USER_MARK } from './fragments'
+import type { Query } from './outputs'
+import { sendPrepared } from './prepared'
+import { type SendOptions, send } from './send'
 
 export const MAX_STATEMENTS = 128
 
@@ -11,13 +14,22 @@ export interface Statement {
   typings: unknown
   binders: ReturnType<typeof binder>[]
   name?: string
+  /** For a driver that is told them. */
+  resultTypes: unknown
   /** The ranges of the text that the caller wrote, in characters from 1, as PostgreSQL counts them. */
   userRanges?: [start: number, end: number][]
 }
 
-function compile(dialect: Dialect, query: SQL): Statement {
-  const { sql, params, typings } = dialect.sqlToQuery(query)
-  return { text: sql, typings, binders: params.map(binder) }
+/** A bare `SQL` gives only texts and small integers, which every driver reads alike. */
+export type AnyQuery = SQL | Query
+
+const sqlOf = (query: AnyQuery): SQL => (is(query, SQL) ? query : query.sql)
+const typesOf = (dialect: Dialect, query: AnyQuery): unknown =>
+  is(query, SQL) ? undefined : resultTypesOf(dialect, query.columns)
+
+function compile(dialect: Dialect, query: AnyQuery): Statement {
+  const { sql, params, typings } = dialect.sqlToQuery(sqlOf(query))
+  return { text: sql, typings, binders: params.map(binder), resultTypes: typesOf(dialect, query) }
 }
 
 function withoutMarks(statement: Statement): Statement {
@@ -34,8 +46,8 @@ function withoutMarks(statement: Statement): Statement {
 }
 
 /** Drizzle makes a parameter of each use of a placeholder. This sends each value once. */
-function compileSharing(dialect: Dialect, query: SQL): Statement {
-  const { texts, params, typings } = compileAroundParameters(dialect, query)
+function compileSharing(dialect: Dialect, query: AnyQuery): Statement {
+  const { texts, params, typings } = compileAroundParameters(dialect, sqlOf(query))
   const binders = params.map(binder)
   const firsts = binders.map(({ place }, i) =>
     place === undefined ? i : binders.findIndex((each) => each.place === place),
@@ -45,10 +57,11 @@ function compileSharing(dialect: Dialect, query: SQL): Statement {
     text: texts.reduce((text, next, i) => text + dialect.escapeParam(kept.indexOf(firsts[i - 1] as number)) + next),
     typings: Array.isArray(typings) ? kept.map((i) => typings[i]) : typings,
     binders: binders.filter((_, i) => kept.includes(i)),
+    resultTypes: typesOf(dialect, query),
   }
 }
 
-function compileNamed(dialect: Dialect, shape: string, query: SQL): Statement {
+function compileNamed(dialect: Dialect, shape: string, query: AnyQuery): Statement {
   const statement = withoutMarks(compileSharing(dialect, query))
   return { ...statement, name: `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}` }
 }
@@ -59,17 +72,17 @@ export function execute(
   values: unknown[],
   options: SendOptions = {},
 ): Promise<unknown[][]> {
-  const { text, binders, typings, name, userRanges = [] } = statement
-  return send(db, { sql: text, params: binders.map(({ read }) => read(values)), typings }, name, options).catch(
-    (error) => {
-      noteIfOutOfDate(error, userRanges)
-      throw error
-    },
-  )
+  const { text, binders, typings, name, resultTypes, userRanges = [] } = statement
+  const message = { query: { sql: text, params: binders.map(({ read }) => read(values)), typings }, name, resultTypes }
+  const sent = name === undefined ? send(db, message, options) : sendPrepared(db, message, name, options)
+  return sent.catch((error) => {
+    noteIfOutOfDate(error, userRanges)
+    throw error
+  })
 }
 
 /** Builds and sends a statement that is not worth keeping. */
-export function run<Result = unknown[]>(db: Db, query: SQL, options?: SendOptions): Promise<Result[]> {
+export function run<Result = unknown[]>(db: Db, query: AnyQuery, options?: SendOptions): Promise<Result[]> {
   return execute(db, withoutMarks(compile(db.dialect, query)), [], options) as Promise<Result[]>
 }
 
@@ -85,7 +98,7 @@ export class StatementCache {
   private readonly seenOnce = new Set<string>()
 
   /** A statement with no shape is built for each call. */
-  get(dialect: Dialect, shape: string | undefined, build: () => SQL): Statement {
+  get(dialect: Dialect, shape: string | undefined, build: () => AnyQuery): Statement {
     if (shape === undefined) return withoutMarks(compile(dialect, build()))
     let statement = this.statements.get(shape)
     if (!statement) {
@@ -100,7 +113,7 @@ export class StatementCache {
    * Like `get`, for a shape that holds the caller's own SQL. There may be no end of those, and a server keeps each named
    * statement while its connection lasts. So one is kept only once it has come twice, and only while there is room.
    */
-  getWithCallerSql(dialect: Dialect, shape: string, build: () => SQL): Statement {
+  getWithCallerSql(dialect: Dialect, shape: string, build: () => AnyQuery): Statement {
     const { withCallerSql, seenOnce } = this
     const kept = withCallerSql.get(shape)
     if (kept) return kept

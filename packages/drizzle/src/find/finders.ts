@@ -2,6 +2,7 @@ import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
 import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { cell, integer, list, slot, type Text, unnest } from '../db/fragments'
+import { selecting, selectList } from '../db/outputs'
 import { execute, run } from '../db/statement'
 import type { Field, Probe } from '../table/field'
 import type { Table } from '../table/table'
@@ -28,14 +29,17 @@ async function first(db: Db, search: Search, param: unknown, wholeRow: boolean):
     values.push(...probe.values)
   }
   const layout = table.layout(db.dialect)
-  const statement = layout.statements.get(db.dialect, options.where ? undefined : shape, () =>
-    search.first(
+  const statement = layout.statements.get(db.dialect, options.where ? undefined : shape, () => {
+    const row = wholeRow ? layout.outputs() : []
+    const query = search.first(
       probes,
-      (probe) => list([wholeRow ? table.selection : sql`1`, search.hasMoved(probe, scope.slots(slot))]),
+      (probe) => selectList([...row, search.hasMoved(probe, scope.slots(slot))]),
       (rank, i) => slot((starts[rank] as number) + i),
       scope.slots(slot),
-    ),
-  )
+    )
+    // After the row come whether it has moved, and the probe's place.
+    return { sql: query, columns: [...row.map(({ column }) => column), undefined, undefined] }
+  })
   const [raw] = await execute(db, statement, values, { prepare: table.spec.prepare })
   if (!raw) return undefined
   const { via } = probes[Number(raw.at(-1))] as Probe
@@ -85,21 +89,31 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
     }
   }
   if (branches.size === 0) return []
+  const layout = table.layout(db.dialect)
   const key = sql`row(${list(table.primaryKey.columns)})::text`
+  const outputs = [...layout.outputs(), key, sql`${cell(0)}::integer`, sql`${cell(1)}::integer`]
   const selects = [...branches.values()].map(({ probe, rows }) => {
     const condition = search.condition(
       probe,
       probe.values.map((_, i) => ({ text: cell(i + 2) })),
       search.scope.typed(search.texts),
     )
-    return sql`select _found.*, ${cell(0)}::integer, ${cell(1)}::integer from ${unnest(rows)},
-      lateral (select ${table.selection}, ${key} from ${table.source} where ${condition} limit 1) as _found`
+    return (selection: SQL): SQL => sql`select _found.* from ${unnest(rows)},
+      lateral (select ${selection} from ${table.source} where ${condition} limit 1) as _found`
   })
   const width = table.keys.length
   const order = sql`order by ${integer(width + 2)}, ${integer(width + 3)}`
-  const found = await run(db, sql`${sql.join(selects, sql` union all `)} ${order}`)
+  const union = (selection: SQL): SQL =>
+    sql.join(
+      selects.map((select) => select(selection)),
+      sql` union all `,
+    )
+  const found = await run(
+    db,
+    selecting(outputs, (selection) => sql`${union(selection)} ${order}`),
+  )
   const best = found.filter((raw, i) => raw[width + 1] !== found[i - 1]?.[width + 1])
-  return [...new Map(best.map((raw) => [raw[width], raw])).values()].map(table.layout(db.dialect).decode)
+  return [...new Map(best.map((raw) => [raw[width], raw])).values()].map(layout.decode)
 }
 
 export function where(table: Table, param: unknown, options?: FindOptions & { table?: object }): SQL {

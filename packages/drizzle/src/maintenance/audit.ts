@@ -1,10 +1,11 @@
 import type { HistoryTable } from '@drizzle-friendly/core'
-import { sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import type { Database } from '../db/adapter'
 import { columnName, type Db, primaryOf, schemaOf, tableNameOf } from '../db/adapter'
 import { columnsOf, hasUniqueIndex, qualified, type Relation } from '../db/catalog'
 import { failureOf, outOfDate } from '../db/failure'
 import { allOf, integer, list, type Text } from '../db/fragments'
+import { selecting } from '../db/outputs'
 import { run } from '../db/statement'
 import type { Field, Unique } from '../table/field'
 import { describeScope, type Finding, type Problem, PUSH, sample } from '../table/finding'
@@ -72,14 +73,13 @@ async function emptyValues(db: Db, table: Table, { empty, isDue }: Upkeep): Prom
   let count = 0
   if (isDue) {
     const { columns } = table.primaryKey
+    const outputs = [...table.layout(db.dialect).outputs(), ...columns.map((column) => sql`${column}::text`)]
     let last: Text[] | undefined
     do {
       const after = last && sql`(${list(columns)}) > (${list(table.primaryKey.typed(last))})`
-      const rows: unknown[][] = await run(
-        db,
-        sql`select ${table.selection}, ${list(columns.map((column) => sql`${column}::text`))} from ${table.source}
-          where ${allOf([sql`(${empty})`, after])} order by ${list(columns)} limit ${integer(PAGE)}`,
-      )
+      const page = (selection: SQL): SQL => sql`select ${selection} from ${table.source}
+        where ${allOf([sql`(${empty})`, after])} order by ${list(columns)} limit ${integer(PAGE)}`
+      const rows: unknown[][] = await run(db, selecting(outputs, page))
       for (const raw of rows) if (await isDue(db, table.layout(db.dialect).decode(raw))) count++
       last = rows[PAGE - 1]?.slice(table.keys.length) as Text[] | undefined
       // Enough is known by now, and the rest could take long.

@@ -50,7 +50,7 @@ export class Run {
       alias,
       comment,
       with: this.ctes(query.with),
-      returning: returnsSql ? { list: this.filled(returning.list()), count: returning.columns.length } : undefined,
+      returning: returnsSql ? { list: this.filled(returning.list()), readAs: returning.readAs() } : undefined,
     }
   }
 

@@ -6,6 +6,7 @@ import { type Db, decoder, isGenerated } from '../db/adapter'
 import type { InsertQuery } from '../db/builders'
 import { isDefaultKeyword, isExpression, sqlType } from '../db/column-text'
 import { fromUser, integer, list, type Text } from '../db/fragments'
+import { type Query, selecting, withText } from '../db/outputs'
 import { PAGE_SIZE, pagesOf } from '../db/pages'
 import { perform, run as send } from '../db/statement'
 import { atomically, hasTransactions } from '../db/transaction'
@@ -14,12 +15,15 @@ import type { Table } from '../table/table'
 import type { Run } from './query'
 
 /** Selects each value as its column's type, and as text. The values are the columns of `rows`, in the order of `keys`. */
-function selectValues({ table, clauses }: Run, keys: string[], rows: SQL): SQL {
+function selectValues({ db, table, clauses }: Run, keys: string[], rows: SQL): Query {
   const names = keys.map((_, i) => sql.raw(`_${i + 1}`))
-  const values = keys.map((key, i) => sql`${names[i]}::${sql.raw(sqlType(table.column(key)))}`)
+  const outputs = keys.flatMap((key, i) =>
+    withText(db.dialect, table.column(key), sql`${names[i]}::${sql.raw(sqlType(table.column(key)))}`),
+  )
   const ctes = clauses.with && sql`with ${clauses.with}\n`
-  return fromUser(sql`${ctes}select ${list(values.map((value) => sql`${value}, ${value}::text`))}
-from (${rows}) as _selected(${list(names)})`)
+  return selecting(outputs, (selection) =>
+    fromUser(sql`${ctes}select ${selection}\nfrom (${rows}) as _selected(${list(names)})`),
+  )
 }
 
 function valueReader(db: Db, table: Table, key: string): (raw: unknown[], place: number) => Evaluated | null {
@@ -64,10 +68,11 @@ export async function forSelectedRows(
   const all = selectValues(run, keys, select)
   // A cursor cannot hold a CTE that writes.
   const isWhole = query.with.some(({ writes }) => writes)
-  const first = await send(db, isWhole ? all : sql`${all} limit ${integer(PAGE_SIZE + 1)}`)
+  const first = await send(db, isWhole ? all : { ...all, sql: sql`${all.sql} limit ${integer(PAGE_SIZE + 1)}` })
   if (isWhole || first.length <= PAGE_SIZE) return first.length > 0 ? write(db, first.map(rowOf)) : undefined
   if (!hasTransactions(db)) throw tooManyRows(table)
   await atomically(db, table.name, async (tx) => {
-    for await (const page of pagesOf(tx, (start) => perform(tx, sql`${start}${all}`))) await write(tx, page.map(rowOf))
+    for await (const page of pagesOf(tx, all, (declaration) => perform(tx, declaration)))
+      await write(tx, page.map(rowOf))
   })
 }

@@ -1,6 +1,7 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { type Database, type Db, PLAIN } from '../db/adapter'
 import { deferring, takeOverInsert, takeOverUpdate, unknownDrizzle } from '../db/builders'
+import { driverOf } from '../db/drivers'
 import { betweenHelpers, transactionInTurn } from '../db/queue'
 import { mayBeInTransaction } from '../db/transaction'
 import { ConfiguredTables } from './configured-tables'
@@ -28,6 +29,8 @@ function check(db: unknown): asserts db is Handle {
   }
   if (typeof session?.prepareQuery !== 'function' || typeof dialect?.sqlToQuery !== 'function')
     throw unknownDrizzle('its database has no session or no dialect')
+  // This throws for a driver that cannot work.
+  driverOf(session)
 }
 
 /** An object that has all of `db`, even when it is spread as `withReplicas` does, and these members in place of its own. */

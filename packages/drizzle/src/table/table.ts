@@ -2,7 +2,8 @@ import { configError, FriendlyError, type Row, show } from '@drizzle-friendly/co
 import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, sql } from 'drizzle-orm'
 import { columnName, type Dialect, decoder, identityOf } from '../db/adapter'
 import { isExpression, toText } from '../db/column-text'
-import { allOf, ident, list, type Text } from '../db/fragments'
+import { allOf, ident, type Text } from '../db/fragments'
+import { type Output, output } from '../db/outputs'
 import { StatementCache } from '../db/statement'
 import type { Field, FieldFactory } from './field'
 import { Scope } from './scope'
@@ -22,7 +23,9 @@ export interface TableSpec {
 export interface Layout {
   statements: StatementCache
   name(key: string): SQL
-  /** Reads a row that was selected as `Table.selection`, from the start of a result. */
+  /** A whole row for a select list: the table's own columns, or what `from` gives for each. */
+  outputs(from?: (key: string) => SQL): Output[]
+  /** Reads a row that was selected as `outputs`, from the start of a result. */
   decode(raw: unknown[]): Row
   /** Set once this database has shown that it takes the table's one unique index as the target of ON CONFLICT. */
   takesConflictTarget?: boolean
@@ -42,7 +45,6 @@ export class Table {
   readonly indexed: string[]
   /** The keys of the columns of the fields' scopes. */
   readonly scoped: string[]
-  readonly selection: SQL
   readonly primaryKey: Scope
   /** In the order in which they allocate. */
   readonly fields: Field[]
@@ -56,7 +58,6 @@ export class Table {
     this.columns = getTableColumns(this.source)
     this.keys = Object.keys(this.columns)
     this.entries = Object.entries(this.columns)
-    this.selection = list(Object.values(this.columns))
     this.primaryKey = this.scope(spec.primaryKey)
     this.fields = Object.entries(spec.fields).map(([key, make]) => make(this, key))
     this.fields.sort(({ writer: a }, { writer: b }) => Number(a.order > b.order) - Number(a.order < b.order))
@@ -94,6 +95,7 @@ export class Table {
       layout = {
         statements: new StatementCache(),
         name: (key) => ident(columnName(dialect, this.column(key))),
+        outputs: (from) => this.entries.map(([key, column]) => output(dialect, column, from?.(key) ?? sql`${column}`)),
         decode(raw) {
           const row: Row = {}
           let i = 0

@@ -3,6 +3,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { rounded, sqlType } from '../db/column-text'
 import { allOf, anyOf, type Condition, list, when } from '../db/fragments'
+import type { AnyQuery } from '../db/statement'
 import { hasTransactions } from '../db/transaction'
 import type { UndoCase } from '../db/undo'
 import type { Allocation, AllocationSql, ExtendOptions, WriteStatement } from '../table/allocation'
@@ -158,7 +159,7 @@ export class Chain {
 }
 
 /** Sends a write. `shape` names what the last part, which `build` gives, depends on beyond the write itself. */
-export function send(write: Write, shape: string, build: (chain: Chain) => SQL): Promise<unknown[][]> {
+export function send(write: Write, shape: string, build: (chain: Chain) => AnyQuery): Promise<unknown[][]> {
   const { db, table, rows, mode } = write
   const input = new Input(write)
   const isReused = rows.length <= (hasStoredRows(write) ? 1 : MAX_ROWS_PREPARED)

@@ -1,6 +1,6 @@
 // The parts of a caller's own INSERT or UPDATE, other than its values, which our statements carry along.
-import { type SQL, sql } from 'drizzle-orm'
-import { type Dialect, tableNameOf } from '../db/adapter'
+import { type Column, type SQL, sql } from 'drizzle-orm'
+import { type Dialect, isArray, tableNameOf } from '../db/adapter'
 import { ident, list } from '../db/fragments'
 import type { Table } from '../table/table'
 import type { Parameters } from './parameters'
@@ -12,8 +12,8 @@ export interface Clauses {
   with?: SQL | undefined
   from?: SQL | undefined
   where?: SQL | undefined
-  /** So many expressions, to return after the row's columns. See `RETURNED`. */
-  returning?: { list: SQL; count: number } | undefined
+  /** Expressions to return after the row's columns, and the column that each is read as. See `RETURNED`. */
+  returning?: { list: SQL; readAs: (Column | undefined)[] } | undefined
   /** What follows ON CONFLICT, where PostgreSQL is to skip the one row. */
   skipsOn?: SQL | undefined
   overridesIdentity?: boolean | undefined
@@ -32,6 +32,10 @@ export function sentClauses(parameters: Parameters, clauses: Clauses | undefined
   const sent = (query: SQL | undefined): SQL | undefined => (query ? parameters.callerSql(query) : parameters.nothing())
   parameters.note(`${overridesIdentity === true} ${alias ?? ''}`)
   const returned = sent(returning?.list)
+  if (returning)
+    parameters.note(
+      returning.readAs.map((column) => column && `${column.columnType} ${column.dataType} ${isArray(column)}`).join(),
+    )
   const valuesBefore = parameters.values.length
   const skipsOn = sent(clauses.skipsOn)
   // A plan that is kept could not prove a partial index's predicate from a parameter.
@@ -44,7 +48,7 @@ export function sentClauses(parameters: Parameters, clauses: Clauses | undefined
     where: sent(clauses.where),
     skipsOn,
     comment: sent(clauses.comment),
-    returning: returning && { list: returned as SQL, count: returning.count },
+    returning: returning && { list: returned as SQL, readAs: returning.readAs },
   }
 }
 

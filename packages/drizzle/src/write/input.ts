@@ -3,6 +3,7 @@ import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import { columnName, type Db, isCustom, isSerial } from '../db/adapter'
 import { isExpression, toTextOrSql } from '../db/column-text'
 import type { Text } from '../db/fragments'
+import { typesParameters } from '../db/parameter-hints'
 import type { Allocation, InputValues, WriteStatement } from '../table/allocation'
 import { Evaluated, type RowWrite, type StoredRow } from '../table/row-write'
 import type { Table } from '../table/table'
@@ -152,7 +153,8 @@ export class Input {
     // An update of many rows gives them all one value.
     if (values.length > 1 && !hasNewRows(this.write) && values.every((value) => value === first))
       return this.send(key, [first], isRead)
-    if (values.length === 1 && !isRead && !(first instanceof Evaluated)) {
+    // A lone value takes its type from the column, unless the driver gives it one.
+    if (values.length === 1 && !isRead && !(first instanceof Evaluated) && !typesParameters(db.dialect)) {
       const mapped = first === null ? null : column.mapToDriverValue(first)
       return isCustom(column) && isExpression(mapped) ? parameters.expression(mapped) : parameters.value(mapped)
     }

@@ -3,6 +3,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { allOf, anyOf, list, type Text, when, where } from '../db/fragments'
+import { type Query, selecting } from '../db/outputs'
 import { perform } from '../db/statement'
 import { unlessUndone } from '../db/undo'
 import type { Field, Unique } from '../table/field'
@@ -32,7 +33,7 @@ function conflictClause({ db, table }: Write): SQL {
 }
 
 /** After the row's columns it selects texts: whether history has its entries, its key, and the `details` to restore. */
-function skippingStatement(chain: Chain): SQL {
+function skippingStatement(chain: Chain): Query {
   const refused = anyOf(chain.refusals.map(({ when }) => when))
   const returned = returnedBy(chain)
   const insert = insertRows(chain, returned, [refused && sql`(${refused}) is not true`], conflictClause(chain.write))
@@ -49,8 +50,10 @@ function skippingStatement(chain: Chain): SQL {
     ...key.map((value) => sql`${value}::text`),
     ...chain.parts.flatMap(({ allocation, details = [] }) => (allocation.restore ? details : [])),
   ]
-  return chain.endingWith(sql`select ${inserted}.*, ${list(report)}
-from ${chain.rows} left join ${inserted} on true${where(unlessUndone(altered))}`)
+  return selecting([...returned.outputs(inserted), ...report], (selection) =>
+    chain.endingWith(sql`select ${selection}
+from ${chain.rows} left join ${inserted} on true${where(unlessUndone(altered))}`),
+  )
 }
 
 export async function insertOrSkip(write: Write): Promise<Row[]> {

@@ -3,6 +3,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { type Condition, list, where } from '../db/fragments'
+import { type Query, selecting } from '../db/outputs'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import type { Written } from '../table/allocation'
 import { type Chain, send } from './chain'
@@ -11,7 +12,8 @@ import type { Write } from './input'
 import { alteredRows, ENGINE, meaningOf, recordEntries } from './outcome'
 import { type Returned, returnedBy, rowDecoder } from './returning'
 
-export function insertRows(chain: Chain, returned: Returned, conditions: Condition[], onConflict?: SQL): SQL {
+/** The INSERT, up to its RETURNING. */
+function insertClause(chain: Chain, conditions: Condition[], onConflict?: SQL): SQL {
   const { db, table, rows } = chain.write
   const { name } = table.layout(db.dialect)
   const assignments = chain.assignments('inserted')
@@ -20,8 +22,14 @@ export function insertRows(chain: Chain, returned: Returned, conditions: Conditi
   const order = rows.length > 1 ? sql`\n  order by ${chain.relation.position}` : undefined
   return sql`insert into ${table.source}${columns}${overriding}
   select ${list(assignments.map(([, value]) => value))}
-  from ${chain.rows}${where(...conditions)}${order}${onConflict && sql`\n  ${onConflict}`}
-  returning ${list(table.keys.map(name))}${returned.more}`
+  from ${chain.rows}${where(...conditions)}${order}${onConflict && sql`\n  ${onConflict}`}`
+}
+
+/** The INSERT for a CTE. */
+export function insertRows(chain: Chain, returned: Returned, conditions: Condition[], onConflict?: SQL): SQL {
+  const { db, table } = chain.write
+  const columns = list(table.keys.map(table.layout(db.dialect).name))
+  return sql`${insertClause(chain, conditions, onConflict)}\n  returning ${columns}${returned.more}`
 }
 
 /** The case in which a column that some new rows leave out has a default that only the database knows. */
@@ -47,8 +55,8 @@ export function writtenRows(chain: Chain, inserted: SQL): Written {
   }
 }
 
-function failingStatement(chain: Chain): SQL {
-  const { table, rows } = chain.write
+function failingStatement(chain: Chain): Query {
+  const { db, table, rows } = chain.write
   const { parts } = chain
   const target = chain.input.clauses.skipsOn
   // A row that ON CONFLICT skips is no error, whoever has its values, so there those are judged after the insert.
@@ -56,25 +64,31 @@ function failingStatement(chain: Chain): SQL {
   const refusals = [...undeclaredDefaults(chain), ...chain.refusals.filter((refusal) => !taken.includes(refusal))]
   const onConflict = target && sql`on conflict ${target} do nothing`
   const returned = returnedBy(chain)
-  const insert = insertRows(chain, returned, [unlessUndone(refusals, chain.relation.position)], onConflict)
+  const conditions = [unlessUndone(refusals, chain.relation.position)]
   // A skipped row must give back what it was allocated, and would put a batch's later rows beside the wrong input.
   const mustWriteAll = parts.some(({ allocation }) => allocation.gapless || target || rows.length > 1)
-  if (!mustWriteAll && !parts.some(({ record }) => record)) return chain.endingWith(insert)
+  if (!mustWriteAll && !returned.more && !parts.some(({ record }) => record)) {
+    const { name, outputs } = table.layout(db.dialect)
+    const insert = insertClause(chain, conditions, onConflict)
+    return selecting(outputs(name), (selection) => chain.endingWith(sql`${insert}\n  returning ${selection}`))
+  }
 
-  const inserted = chain.with('written', insert, returned.cte)
+  const inserted = chain.with('written', insertRows(chain, returned, conditions, onConflict), returned.cte)
+  const select = (from: SQL, cases: UndoCase[]): Query =>
+    selecting(returned.outputs(inserted), (selection) =>
+      chain.endingWith(sql`select ${selection} from ${from}${where(unlessUndone(cases))}`),
+    )
   const written = writtenRows(chain, inserted)
   const skippedWhen = (when: SQL): UndoCase[] => (mustWriteAll ? [{ part: ENGINE, reason: 'skipped', when }] : [])
   const altered = alteredRows(chain, written)
   const unrecorded = recordEntries(chain, written)
   if (rows.length > 1) {
     const skipped = skippedWhen(sql`(select count(*) from ${inserted}) < ${chain.relation.count()}`)
-    return chain.endingWith(
-      sql`select * from ${inserted}${where(unlessUndone([...skipped, ...altered, ...unrecorded]))}`,
-    )
+    return select(inserted, [...skipped, ...altered, ...unrecorded])
   }
   const cases = [...skippedWhen(sql`${table.primaryKey.of(written)[0]} is null`), ...taken, ...altered, ...unrecorded]
   const from = cases.length > 0 ? sql`${chain.rows} left join ${inserted} on true` : inserted
-  return chain.endingWith(sql`select ${inserted}.* from ${from}${where(unlessUndone(cases))}`)
+  return select(from, cases)
 }
 
 /** Inserts the rows, and returns them in their order. */

@@ -1,9 +1,10 @@
 // How the values of a write travel. This runs for every call, and builds no SQL, so that a compiled statement is reused.
 import type { SQL, SQLChunk } from 'drizzle-orm'
-import type { Db, Dialect, SendOptions } from '../db/adapter'
+import type { Db, Dialect } from '../db/adapter'
 import { joined, piecesOf, takesLocks } from '../db/caller-sql'
 import { arrayText, fromUser, slot, type Text } from '../db/fragments'
-import { execute } from '../db/statement'
+import type { SendOptions } from '../db/send'
+import { type AnyQuery, execute } from '../db/statement'
 import type { Table } from '../table/table'
 
 /** How one column of the input relation is sent. `place` is that of its parameter. */
@@ -111,7 +112,13 @@ export class Parameters {
   }
 
   /** Sends a statement with these values. `name` completes the shape, and one that has none is built for each call. */
-  send(db: Db, table: Table, name: string | undefined, build: () => SQL, options?: SendOptions): Promise<unknown[][]> {
+  send(
+    db: Db,
+    table: Table,
+    name: string | undefined,
+    build: () => AnyQuery,
+    options?: SendOptions,
+  ): Promise<unknown[][]> {
     const { statements } = table.layout(db.dialect)
     const shape = this.reusable && name !== undefined ? this.shape + name : undefined
     const statement =

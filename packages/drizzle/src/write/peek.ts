@@ -2,15 +2,22 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { decoder } from '../db/adapter'
 import { sqlType } from '../db/column-text'
-import { list, type Text } from '../db/fragments'
+import type { Text } from '../db/fragments'
+import { type Output, output, selecting } from '../db/outputs'
 import { Evaluated } from '../table/row-write'
 import { type Chain, send } from './chain'
 import type { Write } from './input'
 import { RowsChanged } from './retry'
 
-async function selectFromChain(write: Write, shape: string, selection: (chain: Chain) => SQL[]): Promise<unknown[][]> {
+async function selectFromChain(
+  write: Write,
+  shape: string,
+  outputs: (chain: Chain) => (Output | SQL)[],
+): Promise<unknown[][]> {
   const rows = await send(write, shape, (chain) =>
-    chain.endingWith(sql`select ${list(selection(chain))} from ${chain.rows} order by ${chain.relation.position}`),
+    selecting(outputs(chain), (selection) =>
+      chain.endingWith(sql`select ${selection} from ${chain.rows} order by ${chain.relation.position}`),
+    ),
   )
   if (rows.length < write.rows.length) throw new RowsChanged()
   return rows
@@ -26,7 +33,7 @@ export async function peekAtColumns(write: Omit<Write, 'mode'>, keys: string[]):
   const { db, table } = write
   const rows = await selectFromChain({ ...write, mode: 'peek', reads: keys }, `columns\0${keys.join('\0')}`, (chain) =>
     keys.flatMap((key) => [
-      sql`(${chain.column(key)})::${sql.raw(sqlType(table.column(key)))}`,
+      output(db.dialect, table.column(key), sql`(${chain.column(key)})::${sql.raw(sqlType(table.column(key)))}`),
       sql`(${chain.column(key)})::text`,
     ]),
   )

@@ -1,9 +1,12 @@
 // Read: stored rows, their versions, and what each field must know of them, in one statement.
 import { type SQL, sql } from 'drizzle-orm'
-import { columnName, type Db, decoder, type SendOptions } from '../db/adapter'
+import { columnName, type Db, decoder } from '../db/adapter'
 import { isDefaultKeyword, isExpression, rounded, sqlType, toTextOrSql, typed } from '../db/column-text'
 import { integer, list, slot, type Text, when, where } from '../db/fragments'
+import { type Query, selecting, withText } from '../db/outputs'
 import { pagesOf } from '../db/pages'
+import type { SendOptions } from '../db/send'
+import type { AnyQuery } from '../db/statement'
 import { hasTransactions, inTransaction } from '../db/transaction'
 import { Evaluated, RowWrite, type StoredRow } from '../table/row-write'
 import type { Table } from '../table/table'
@@ -43,7 +46,7 @@ function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
 }
 
 /** The query for the target's rows. `ctes` is the WITH clause that must stand before it. */
-interface Selecting extends Pick<TargetSql, 'orderBy' | 'notes' | 'isDue'> {
+interface TargetQuery extends Pick<TargetSql, 'orderBy' | 'notes' | 'isDue'> {
   named: NamedTable
   ctes: SQL | undefined
   select(selection: SQL[], limit?: number): SQL
@@ -98,15 +101,14 @@ export class Reader {
   async *pages(): AsyncGenerator<RowWrite[]> {
     await this.lock()
     if (this.needsDefaults) await this.findDefaults()
-    const declare = (start: SQL): Promise<unknown> =>
-      this.send(undefined, () => sql`${start}${this.statement()}`, { rowless: true })
-    for await (const page of pagesOf(this.db, declare)) yield this.decode(page)
+    const declare = (declaration: SQL): Promise<unknown> => this.send(undefined, () => declaration, { rowless: true })
+    for await (const page of pagesOf(this.db, this.statement(), declare)) yield this.decode(page)
   }
 
   /** A statement that has waited for a lock still reads history as it was before, so the lock is a statement of its own. */
   private async lock(): Promise<void> {
     await this.send('lock', () => {
-      const { ctes, select } = this.selecting()
+      const { ctes, select } = this.targetQuery()
       return sql`${ctes}select count(*)::text from (${select([sql`1`])}) as _locked`
     })
   }
@@ -121,7 +123,7 @@ export class Reader {
     }
   }
 
-  private send(name: string | undefined, build: () => SQL, options?: SendOptions): Promise<unknown[][]> {
+  private send(name: string | undefined, build: () => AnyQuery, options?: SendOptions): Promise<unknown[][]> {
     return this.parameters.send(this.db, this.reading.table, name, build, options)
   }
 
@@ -138,7 +140,7 @@ export class Reader {
     }
   }
 
-  private selecting(): Selecting {
+  private targetQuery(): TargetQuery {
     const { clauses, reading } = this
     const named = namedTable(this.db.dialect, reading.table, clauses)
     const target = this.targetSql(named)
@@ -157,10 +159,10 @@ export class Reader {
   }
 
   /** Selects the row's columns, each evaluated value with its text, the key's texts, the notes, the version and the facts. */
-  private statement(limit?: number): SQL {
+  private statement(limit?: number): Query {
     const { dialect } = this.db
     const { table, locks } = this.reading
-    const { named, ctes, select, orderBy, isDue, notes = [] } = this.selecting()
+    const { named, ctes, select, orderBy, isDue, notes = [] } = this.targetQuery()
     const names = new Names(dialect, table)
     const inner = [named.selection]
     const selected = (label: string, value: SQL): SQL => {
@@ -175,16 +177,19 @@ export class Reader {
       const expression = value ?? declaredDefault(dialect, table, key) ?? sql`null`
       results.set(key, selected(key, when(isDue, sql`(${expression})::${sql.raw(sqlType(table.column(key)))}`)))
     }
-    const selection = [
-      ...table.keys.map(stored),
-      ...[...results.values()].map((name) => sql`${name}, ${name}::text`),
+    const outputs = [
+      ...table.layout(dialect).outputs(stored),
+      ...[...results].flatMap(([key, name]) => withText(dialect, table.column(key), name)),
       ...table.primaryKey.keys.map((key) => sql`${stored(key)}::text`),
       ...notes.map((note) => selected('note', note)),
       version,
       this.facts(stored, results),
     ]
-    return sql`${ctes}select ${list(selection)}
-from (${select(inner, limit)}) as _stored${orderBy && sql`\norder by ${list(orderBy.map(stored))}`}`
+    const order = orderBy && sql`\norder by ${list(orderBy.map(stored))}`
+    return selecting(
+      outputs,
+      (selection) => sql`${ctes}select ${selection}\nfrom (${select(inner, limit)}) as _stored${order}`,
+    )
   }
 
   private facts(stored: (key: string) => SQL, results: Map<string, SQL>): SQL {

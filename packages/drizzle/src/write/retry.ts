@@ -2,6 +2,7 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import type { Db } from '../db/adapter'
 import { failureOf, SQLSTATE } from '../db/failure'
+import { isPassing } from '../db/prepared'
 import { atomically, failIfSnapshotIsFixed, hasTransactions, inTransaction } from '../db/transaction'
 import type { Unique } from '../table/field'
 import type { Table } from '../table/table'
@@ -70,6 +71,7 @@ async function lostRace(db: Db, table: Table, attempt: Attempt, error: unknown):
   const failure = failureOf(error)
   const nested = inTransaction(db)
   if (!failure || (nested && !attempt.hasSavepoint)) throw error
+  if (isPassing(error) && attempt.hasSavepoint) return new TryAgain('', { cause: error })
   if (failure.state === SQLSTATE.aborted && !nested && attempt.count > 0) throw abortedUnseen(table, error)
   if (failure.state === SQLSTATE.deadlock || (failure.state === SQLSTATE.serialization && !nested)) return 'deadlock'
   const unique = await uniqueOf(db, table, failure)

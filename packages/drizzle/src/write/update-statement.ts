@@ -4,6 +4,7 @@ import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { isGenerated } from '../db/adapter'
 import { anyOf, type Condition, list, where } from '../db/fragments'
+import { type Query, selecting } from '../db/outputs'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import { type Chain, send } from './chain'
 import { type NamedTable, namedTable } from './clauses'
@@ -62,21 +63,22 @@ function updateAndInsertRows(chain: Chain, returned: Returned): SQL {
 }
 
 /** One row for which nothing is allocated. */
-function plainUpdate(chain: Chain, returned: Returned): SQL {
+function plainUpdate(chain: Chain): Query {
   const { db, table } = chain.write
   const { clauses } = chain.input
   const named = namedTable(db.dialect, table, clauses)
   const conditions = where(...chain.relation.matches(), clauses.where && sql`(${clauses.where})`)
-  return sql`update ${named.from} set ${setList(chain, named)}${conditions} returning ${named.selection}${returned.more}`
+  const update = sql`update ${named.from} set ${setList(chain, named)}${conditions}`
+  return selecting(table.layout(db.dialect).outputs(), (selection) => sql`${update} returning ${selection}`)
 }
 
-function updateStatement(chain: Chain, returnsRows: boolean): SQL {
+function updateStatement(chain: Chain, returnsRows: boolean): Query {
   const { write, relation, parts } = chain
   const { db, table, rows } = write
   const { clauses } = chain.input
   const returned = returnedBy(chain)
-  const needsCtes = clauses.with || clauses.from || clauses.alias || clauses.comment || write.isUpsert
-  if (rows.length === 1 && parts.length === 0 && !needsCtes) return plainUpdate(chain, returned)
+  const needsCtes = clauses.with || clauses.from || clauses.alias || clauses.comment || returned.more || write.isUpsert
+  if (rows.length === 1 && parts.length === 0 && !needsCtes) return plainUpdate(chain)
 
   const updated = hasNewRows(write)
     ? updateAndInsertRows(chain, returned)
@@ -95,9 +97,10 @@ function updateStatement(chain: Chain, returnsRows: boolean): SQL {
     unlessUndone(mustWriteAll || mustWriteSome ? [short] : []),
     unlessUndone([...alteredRows(chain, written), ...recordEntries(chain, written)]),
   ]
-  const selection = returnsRows ? list(returned.names) : sql`1`
   const order = returnsRows && rows.length > 1 ? sql` order by ${relation.position}` : undefined
-  return chain.endingWith(sql`select ${selection} from ${updated}${where(...checks)}${order}`)
+  return selecting(returnsRows ? returned.outputs(updated) : [sql`1`], (selection) =>
+    chain.endingWith(sql`select ${selection} from ${updated}${where(...checks)}${order}`),
+  )
 }
 
 /** Writes the rows, and returns them in their order. Without `returnsRows`, each is an empty object. */

@@ -2,6 +2,7 @@ import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { type Db, decoder } from '../../db/adapter'
 import { list } from '../../db/fragments'
+import { output, selecting } from '../../db/outputs'
 import { perform, run } from '../../db/statement'
 import { type PruneOptions, pruneHistory } from '../../table/prune-history'
 import type { Request } from '../../table/writer'
@@ -43,12 +44,16 @@ async function oldSlugs(db: Db, field: SlugField, primaryKey: unknown): Promise<
   for (const column of field.columns) {
     const { history, locale } = column
     if (!history || !key) continue
-    const rows = await run(
-      db,
-      sql`select ${list([sql`_h.value, (extract(epoch from _h.retired_at) * 1000)::text`, ...scope.in(history.spec, '_h')])}
-        from ${history.from} where (${history.owner}) = (${list(table.primaryKey.typed(key))}) and ${isOld(column)}
-        order by _h.retired_at desc`,
-    )
+    const names = scope.in(history.spec, '_h')
+    const outputs = [
+      sql`_h.value`,
+      sql`(extract(epoch from _h.retired_at) * 1000)::text`,
+      ...scope.columns.map((each, i) => output(db.dialect, each, names[i] as SQL)),
+    ]
+    const query = (selection: SQL): SQL => sql`select ${selection} from ${history.from}
+      where (${history.owner}) = (${list(table.primaryKey.typed(key))}) and ${isOld(column)}
+      order by _h.retired_at desc`
+    const rows = await run(db, selecting(outputs, query))
     for (const [slug, time, ...raw] of rows) {
       const values = scope.columns.map((each, i) => [scope.keys[i], decoder(db.dialect, each)(raw[i])])
       entries.push({

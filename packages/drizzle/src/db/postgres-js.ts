@@ -1,0 +1,35 @@
+// What we need of a postgres.js client beyond Drizzle's use of it.
+import { ASK_FOR_PROCESS, routeOf } from './direct'
+import type { Begun, Sending } from './drivers'
+
+type Rows = unknown[][] & { state?: { pid?: number } }
+
+interface Client {
+  unsafe(text: string, values: unknown[], options?: { prepare: boolean }): { values(): PromiseLike<Rows> }
+  options?: { max?: number }
+  release?: unknown
+}
+
+/** Bun's client has the same members. */
+export const begun = (client: Client): Begun | undefined =>
+  client.options?.max === 1 || client.release ? 'hidden' : undefined
+
+async function isDirect(client: Client): Promise<boolean> {
+  const rows = await client.unsafe(ASK_FOR_PROCESS.text, ASK_FOR_PROCESS.values).values()
+  return Number(rows[0]?.[0]) === rows.state?.pid
+}
+
+/**
+ * A client for one statement. An older Drizzle drops a statement's name, which costs a second round trip and a plan each
+ * time. Its apps have had no need to turn `prepare` off behind a pooler, so there we look for one.
+ */
+export function carrier(client: Client, { name, prepare, dialect }: Sending): Client | undefined {
+  if (name === undefined || prepare === false || dialect.codecs) return undefined
+  const mayPrepare = (): boolean | Promise<boolean> => prepare ?? routeOf(dialect).allows(name, () => isDirect(client))
+  return {
+    unsafe: (text, values, options) =>
+      options
+        ? client.unsafe(text, values, options)
+        : { values: async () => client.unsafe(text, values, { prepare: await mayPrepare() }).values() },
+  }
+}
