@@ -10,7 +10,12 @@ const tasks = {
   test() {
     if (args.length === 0) run('vitest', ['run'])
     suites()
+    if (args.length === 0) tasks['test:bun']()
   },
+  'test:bun': () =>
+    run('tsx', ['support/on-bun.ts', 'node_modules/vitest/vitest.mjs', 'run', '--project=bun', ...args], {
+      folder: 'test',
+    }),
   'test:browser': () => suites('--config=browser/vitest.config.ts'),
   'test:install': () => suites('--config=install/vitest.config.ts'),
   'test:matrix': () => run('tsx', ['matrix/run.ts', ...args], { folder: 'test' }),

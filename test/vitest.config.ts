@@ -1,18 +1,31 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import { DRIVERS } from './support/drivers/list'
 
 const shared = {
   root: fileURLToPath(new URL('.', import.meta.url)),
-  testTimeout: 120_000,
-  hookTimeout: 120_000,
+  testTimeout: Number(process.env.TT ?? 120_000),
+  hookTimeout: Number(process.env.TT ?? 120_000),
   exclude: ['**/node_modules/**', '.tmp/**'],
   // The built package runs as Node loads it, with no transform.
   server: { deps: { external: [/\/dist\//] } },
 }
 
 const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })
-const onDriver = (driver, include) => suite(driver, include, { FRIENDLY_DRIVER: driver })
-const [behaviour, races] = ['behaviour/**/*.test.ts', 'races/**/*.test.ts']
+
+// Every driver runs the suite in drivers/. These run the long ones too, and in the matrix all do that have transactions.
+const THOROUGH = ['postgres', 'postgres3', 'pg', 'pglite']
+
+function onDriver({ name, isSingle, transactions }) {
+  const folders = ['drivers']
+  if (THOROUGH.includes(name) || (process.env.FRIENDLY_THOROUGH && transactions))
+    folders.push('behaviour', ...(isSingle ? [] : ['races']))
+  return suite(
+    name,
+    folders.map((folder) => `${folder}/**/*.test.ts`),
+    { FRIENDLY_DRIVER: name },
+  )
+}
 
 export default defineConfig({
   test: {
@@ -20,10 +33,10 @@ export default defineConfig({
     maxWorkers: '100%',
     globalSetup: 'support/global-setup.ts',
     projects: [
-      onDriver('postgres', [behaviour, races]),
-      onDriver('postgres3', [behaviour, races]),
-      onDriver('pg', [behaviour, races]),
-      onDriver('pglite', [behaviour]),
+      // Bun's driver needs the whole run to be on Bun.
+      ...Object.values(DRIVERS)
+        .filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
+        .map(onDriver),
       suite('server', ['server/**/*.test.ts']),
       suite('cli', ['cli/**/*.test.ts']),
       suite('package', ['package/**/*.test.ts']),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { DRIVER, failure, friendly, pluck, schema, stateOf, useDatabase } from '../support/app'
+import { DRIVER, driver, failure, friendly, pluck, schema, stateOf, useDatabase } from '../support/app'
 import { DRIZZLE_1 } from '../support/drivers'
 
 const t = useDatabase()
@@ -106,7 +106,8 @@ const rare = {
 }
 const nulls = Object.fromEntries([...Object.keys({ ...plain, ...rare }), 'fallback'].map((key) => [key, null]))
 
-test.each([
+// Drizzle's own insert is the measure here. On the Data API it cannot send every type, and on Bun 0.x encodes JSON twice.
+test.skipIf(driver.isDataApi || DRIVER === 'bun').each([
   ['plain types', plain],
   ['all types', { ...plain, ...rare }],
   ['nulls', nulls],

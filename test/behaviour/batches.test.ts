@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
-import { expectCode, failure, friendly, pluck, range, stateOf, useDatabase } from '../support/app'
+import { driver, expectCode, failure, friendly, pluck, range, stateOf, useDatabase } from '../support/app'
 import { during } from '../support/ddl'
 import { waysToInsert } from '../support/inserts'
 
@@ -85,7 +85,7 @@ test.each(waysToInsert(t))('%s steps over a reserved suffix, and says when none 
   await expectCode(insert('tiny', [{ title: 'A' }, { title: 'A' }]), 'EXHAUSTED', /maxLength/)
 })
 
-test('a batch too large for one statement is still all or nothing', async () => {
+test.skipIf(driver.isDataApi)('a batch too large for one statement is still all or nothing', async () => {
   const rows = range(31_000).map((i) => ({ accountId: 1, eventId: sql.raw(`'${i}'`) }))
   expect(stateOf(await failure(orders.createMany(t.db, [...rows, rows[0]])))).toBe('23505')
   expect(await t.query('select from orders_number_counters')).toEqual([])

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { AWKWARD_PREFIX } from '../fixtures/app/friendly.config'
-import { expectCode, failure, friendly, pluck, range, schema, useDatabase } from '../support/app'
+import { driver, expectCode, failure, friendly, pluck, range, schema, useDatabase } from '../support/app'
 
 const t = useDatabase()
 
@@ -15,7 +15,8 @@ describe('encoded', () => {
 
   test.each([
     ['numerals', 2n ** 31n - 1n],
-    ['bigNumerals', 2n ** 63n - 1n],
+    // Drizzle 0.x reads a bigint from the Data API by way of a number.
+    ['bigNumerals', 2n ** (driver.isDataApi ? 53n : 63n) - 1n],
   ])('encode and decode agree with the database in %s', async (table, top) => {
     const edges = [8n, 10n, 16n, 28n, 32n, 58n].flatMap((base) =>
       range(21).flatMap((power) => [base ** BigInt(power) - 1n, base ** BigInt(power)]),

@@ -1,6 +1,17 @@
 import { sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
-import { expectCode, failure, friendly, pluck, range, rolledBack, schema, stateOf, useDatabase } from '../support/app'
+import {
+  driver,
+  expectCode,
+  failure,
+  friendly,
+  pluck,
+  range,
+  rolledBack,
+  schema,
+  stateOf,
+  useDatabase,
+} from '../support/app'
 
 const t = useDatabase()
 const ticket = (more = {}) => ({ accountId: 1, title: 'Hello, world!', ...more })
@@ -104,7 +115,8 @@ test('sql values feed the slug and the scope', async () => {
   })
 })
 
-test('createMany takes any length, and keeps the input order', async () => {
+// The Data API cannot bring back so many rows.
+test.skipIf(driver.isDataApi)('createMany takes any length, and keeps the input order', async () => {
   expect(await friendly.tickets.createMany(t.db, [])).toEqual([])
   const values = range(12_000, 0).map((i) =>
     ticket({ accountId: i % 3, title: `Title ${i % 5000}`, eventId: i % 2 ? `e${i}` : undefined }),

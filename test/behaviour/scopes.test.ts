@@ -1,6 +1,6 @@
 // The database decides whether two scopes are equal.
 import { beforeEach, describe, expect, test } from 'vitest'
-import { DRIVER, friendly, pluck, useDatabase } from '../support/app'
+import { driver, friendly, pluck, useDatabase } from '../support/app'
 import { during } from '../support/ddl'
 import { waysToInsert } from '../support/inserts'
 
@@ -37,7 +37,7 @@ describe.each([
 ])('a scope that ignores case in %s', (_, tables) => {
   // PGlite and some builds of PostgreSQL have no ICU collations.
   beforeEach(async ({ skip }) => {
-    skip(DRIVER === 'pglite' || (await t.query("select from pg_collation where collprovider = 'i'")).length === 0)
+    skip(driver.isEmbedded || (await t.query("select from pg_collation where collprovider = 'i'")).length === 0)
   })
   const collate = (name) =>
     tables.map((table) => `alter table ${table} alter owner type text collate ${name}`).join(';')

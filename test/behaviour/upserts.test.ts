@@ -241,7 +241,7 @@ test('history: false finds no old value, and no row that has moved away', async 
     (await friendly[name].resolve(t.db, param, options)) !== undefined,
     await friendly[name].exists(t.db, param, options),
     (await friendly[name].findMany(t.db, [param], options)).length > 0,
-    (await t.db.$count(schema[name], friendly[name].where(param, options))) > 0,
+    (await t.db.select().from(schema[name]).where(friendly[name].where(param, options))).length > 0,
   ]
   const [all, none] = [true, false].map((value) => range(5).map(() => value))
   expect(await finds('tickets', 'b', { scope, history: false })).toEqual(all)

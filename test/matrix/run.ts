@@ -1,56 +1,12 @@
 // npm run test:matrix [-- name…]. Runs the suites of `npm test` again, with one thing changed each time.
-import { execFileSync, spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { basename, join } from 'node:path'
+import { execFileSync, spawnSync } from 'node:child_process'
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { TEST_ROOT } from '../support/commands'
+import { hasPooler, installPooler, startPooler } from '../support/pooler'
 import { privateFolder, startServer } from '../support/server'
-import { startPooler } from './pooler'
-
-const DRIVERS = ['postgres', 'postgres3', 'pg']
-
-// It must not block, as this process reads the log of the server behind the pooler.
-async function vitest(cwd, projects, env = {}) {
-  const args = [
-    join(cwd, 'node_modules/vitest/vitest.mjs'),
-    'run',
-    '--reporter=dot',
-    ...projects.map((name) => `--project=${name}`),
-  ]
-  const { TEST_DATABASE_URL: _, ...inherited } = process.env
-  const [code] = await once(
-    spawn(process.execPath, args, { cwd, stdio: 'inherit', env: { ...inherited, ...env } }),
-    'exit',
-  )
-  return code === 0
-}
-
-/** A copy of the suites, with the packed package and other versions installed beside it. */
-async function withVersions(versions, projects) {
-  const folder = mkdtempSync(join(tmpdir(), 'friendly-matrix-'))
-  try {
-    cpSync(TEST_ROOT, folder, {
-      recursive: true,
-      filter: (path) => !['node_modules', '.tmp', 'friendly'].includes(basename(path)),
-    })
-    const packed = execFileSync('npm', ['pack', '--silent', '--pack-destination', folder], {
-      cwd: join(TEST_ROOT, '..'),
-      encoding: 'utf8',
-    })
-    const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-    Object.assign(manifest.devDependencies, versions, {
-      'drizzle-friendly': `file:${packed.trim().split('\n').at(-1)}`,
-    })
-    for (const unused of ['drizzle-zod', '@arethetypeswrong/cli', 'playwright-core', 'publint'])
-      delete manifest.devDependencies[unused]
-    writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest))
-    execFileSync('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error'], { cwd: folder, stdio: 'inherit' })
-    return await vitest(folder, projects)
-  } finally {
-    rmSync(folder, { recursive: true, force: true })
-  }
-}
+import { onDrizzle, onTooOldDrizzle } from './drizzle-versions'
+import { projects, suites, suitesOnBun } from './suites'
 
 /** On conda-forge's build of another major version. */
 async function onPostgres(version) {
@@ -63,30 +19,46 @@ async function onPostgres(version) {
       return false
     }
     execFileSync(join(prefix, 'bin/postgres'), ['--version'], { stdio: 'inherit' })
-    return await vitest(TEST_ROOT, ['postgres', 'pg', 'server', 'cli'], { POSTGRES_BIN: join(prefix, 'bin') })
+    return await suites(TEST_ROOT, projects('postgres', 'pg', 'server', 'cli'), { POSTGRES_BIN: join(prefix, 'bin') })
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }
 }
 
 async function behindPooler() {
+  if (!hasPooler) installPooler()
   const server = await startServer({ fsync: 'off' })
   const pooler = await startPooler(server.url)
   try {
     console.log(pooler.version)
-    return await vitest(TEST_ROOT, DRIVERS, {
-      TEST_DATABASE_URL: server.url,
-      FRIENDLY_POOLER_PORT: String(pooler.port),
-    })
+    const env = { TEST_DATABASE_URL: server.url, FRIENDLY_POOLER_PORT: String(pooler.port) }
+    const onNode = await suites(TEST_ROOT, projects('postgres', 'postgres3', 'pg', 'pg-client', 'neon-websocket'), env)
+    return (await suitesOnBun(TEST_ROOT, env)) && onNode
   } finally {
     pooler.stop()
     await server.stop()
   }
 }
 
+/** The long suites, on the drivers that `npm test` gives only the short one. */
+async function onOtherDrivers() {
+  const env = { FRIENDLY_THOROUGH: '1' }
+  const onNode = await suites(TEST_ROOT, projects('pg-client', 'neon-websocket', 'netlify', 'vercel', 'data-api'), env)
+  return (await suitesOnBun(TEST_ROOT, env)) && onNode
+}
+
+const EARLIER_1 = ['beta.1', 'beta.20', 'beta.21', 'beta.24', 'rc.1', 'rc.2', 'rc.3', 'rc.4', 'rc.5']
+
 const RUNS = {
-  'drizzle-1': () =>
-    withVersions({ 'drizzle-orm': '1.0.0-rc.6', 'drizzle-kit': '1.0.0-rc.6' }, [...DRIVERS, 'pglite', 'server', 'cli']),
+  'drizzle-too-old': () => onTooOldDrizzle('0.34.1'),
+  'drizzle-0.36': () => onDrizzle('0.36.4', '0.28.1'),
+  'drizzle-0.44': () => onDrizzle('0.44.7', '0.31.7'),
+  'drizzle-0.45': () => onDrizzle('0.45.4', '0.31.11', { isBrief: true }),
+  ...Object.fromEntries(
+    EARLIER_1.map((tag) => [`drizzle-1-${tag}`, () => onDrizzle(`1.0.0-${tag}`, `1.0.0-${tag}`, { isBrief: true })]),
+  ),
+  'drizzle-1': () => onDrizzle('1.0.0-rc.6', '1.0.0-rc.6'),
+  drivers: onOtherDrivers,
   'postgres-14': () => onPostgres(14),
   'postgres-18': () => onPostgres(18),
   pgbouncer: behindPooler,
@@ -98,7 +70,7 @@ if (unknown) throw new Error(`There is no run "${unknown}". Use: ${Object.keys(R
 const results = {}
 for (const name of names) {
   console.log(`\n## ${name}`)
-  results[name] = (await RUNS[name]()) ? 'passed' : 'FAILED'
+  results[name] = (await RUNS[name]().catch(console.error)) ? 'passed' : 'FAILED'
 }
 console.log(results)
 if (Object.values(results).includes('FAILED')) process.exitCode = 1

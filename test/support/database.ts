@@ -3,9 +3,12 @@ import { join } from 'node:path'
 import pg from 'pg'
 import { afterAll, beforeAll, beforeEach, inject } from 'vitest'
 import { createDatabase, uniqueName } from './admin'
-import { connect } from './drivers'
+import { connect, load } from './drivers'
+import { DRIVERS } from './drivers/list'
 
 export const DRIVER = process.env.FRIENDLY_DRIVER ?? 'postgres'
+/** What that driver is like. */
+export const driver = DRIVERS[DRIVER]
 
 const EMPTY_ALL = `do $$ declare r record; begin
   set local session_replication_role = replica;
@@ -16,14 +19,13 @@ const EMPTY_ALL = `do $$ declare r record; begin
 end $$`
 
 async function openPglite(t, logger) {
-  const [{ PGlite }, { drizzle }] = await Promise.all([import('@electric-sql/pglite'), import('drizzle-orm/pglite')])
   const { pglite, scratch } = inject('database')
   const folder = join(scratch, uniqueName())
   cpSync(pglite, folder, { recursive: true })
-  const client = new PGlite(folder)
-  t.db = drizzle({ client, logger })
+  const { db, close, pglite: client } = connect(DRIVER, folder, { logger })
+  t.db = db
   t.query = async (text, values) => (await client.query(text, values)).rows
-  return [() => client.close()]
+  return [close]
 }
 
 async function openServer(t, logger) {
@@ -33,8 +35,8 @@ async function openServer(t, logger) {
   const closers = [drop, () => admin.end()]
   // The matrix puts a pooler here. The test's own queries still go straight to the server.
   const through = Object.assign(new URL(url), { port: process.env.FRIENDLY_POOLER_PORT ?? new URL(url).port }).href
-  t.open = ({ url = through, driver = DRIVER, ...options } = {}) => {
-    const { db, close } = connect(driver, url, options)
+  t.open = ({ url = through, driver: name = DRIVER, ...options } = {}) => {
+    const { db, close } = connect(name, url, options)
     closers.push(close)
     return db
   }
@@ -64,7 +66,8 @@ export function useDatabase() {
     column: async (text, values) => (await t.query(text, values)).map((row) => Object.values(row)[0]),
   }
   beforeAll(async () => {
-    closers = await (DRIVER === 'pglite' ? openPglite : openServer)(t, {
+    await load(DRIVER)
+    closers = await (driver.isEmbedded ? openPglite : openServer)(t, {
       logQuery: (text, params) => log.push({ text, params }),
     })
   })

@@ -23,7 +23,11 @@ export async function expectCode(work, code, message = /./) {
 }
 
 /** The SQLSTATE as an app's own retry loop would read it: on the error, or on Drizzle's cause. */
-export const stateOf = (error) => error.cause?.code ?? error.code
+export function stateOf(error) {
+  const { code, errno, message } = error.cause ?? error
+  // Bun has it in `errno`, and the AWS Data API only in its message.
+  return typeof errno === 'string' ? errno : (/SQLState: (\w+)$/.exec(message)?.[1] ?? code)
+}
 
 export class Rollback extends Error {}
 
@@ -39,4 +43,5 @@ export async function rolledBack(db, work) {
 }
 
 /** The row count in any driver's result. */
-export const countOf = (result) => result.count ?? result.rowCount ?? result.affectedRows
+export const countOf = (result) =>
+  result.count ?? result.rowCount ?? result.affectedRows ?? result.numberOfRecordsUpdated

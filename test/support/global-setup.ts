@@ -1,6 +1,7 @@
 // Generates and pushes the fixture once, with the built CLI and real drizzle-kit. Test files clone the result.
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { startServices } from '../services'
 import { createDatabase } from './admin'
 import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
 import { startServer } from './server'
@@ -16,7 +17,11 @@ export default async function setup({ provide }) {
     : await startServer({ fsync: 'off', full_page_writes: 'off', wal_level: 'logical' })
   const serverUrl = server?.url ?? process.env.TEST_DATABASE_URL
   const template = await createDatabase(serverUrl)
+  const port = process.env.FRIENDLY_POOLER_PORT ?? new URL(serverUrl).port
+  const services = await startServices(Object.assign(new URL(serverUrl), { port }).href)
+  process.env.FRIENDLY_SERVICES = services.address
   const teardown = async () => {
+    await services.stop()
     await (server ? server.stop() : template.drop())
     rmSync(scratch, { recursive: true, force: true })
   }

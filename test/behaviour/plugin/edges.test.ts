@@ -1,7 +1,7 @@
 import { eq, sql } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { describe, expect, test } from 'vitest'
-import { friendly, range, schema, useDatabase, withFriendly } from '../../support/app'
+import { DRIVER, friendly, range, schema, useDatabase, withFriendly } from '../../support/app'
 import { during, withTrigger } from '../../support/ddl'
 
 const t = useDatabase()
@@ -125,12 +125,16 @@ test('an upsert of selected rows finds a slug as it is stored', async () => {
   expect(await t.column("select slug || ' ' || title from pages")).toEqual(['my-page B'])
 })
 
-test('create skips on a partial index whose predicate has a parameter, however often', async () => {
-  await during(t, 'create unique index by_title on tickets (title) where account_id = 1', 'drop index by_title')
-  const onConflictDoNothing = { target: tickets.title, where: eq(tickets.accountId, 1) }
-  await t.db.transaction(async (tx) => {
-    for (const i of range(12))
-      await friendly.tickets.create(tx, { accountId: 1, title: `T ${i % 11}` }, { onConflictDoNothing })
-  })
-  expect(await t.column('select number from tickets order by 1')).toEqual(range(11))
-})
+// Bun prepares every statement, so there Drizzle's own insert fails too.
+test.skipIf(DRIVER === 'bun')(
+  'create skips on a partial index whose predicate has a parameter, however often',
+  async () => {
+    await during(t, 'create unique index by_title on tickets (title) where account_id = 1', 'drop index by_title')
+    const onConflictDoNothing = { target: tickets.title, where: eq(tickets.accountId, 1) }
+    await t.db.transaction(async (tx) => {
+      for (const i of range(12))
+        await friendly.tickets.create(tx, { accountId: 1, title: `T ${i % 11}` }, { onConflictDoNothing })
+    })
+    expect(await t.column('select number from tickets order by 1')).toEqual(range(11))
+  },
+)

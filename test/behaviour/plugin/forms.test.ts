@@ -77,7 +77,7 @@ test('a CTE that writes another table runs once, and only if the insert does', a
   expect(await add({ title: sql`(select name from ${added})` })).toMatchObject([{ slug: 'oslo--3' }])
   expect(await add({ title: 'Plain' })).toMatchObject([{ slug: 'plain' }])
   await expectCode(add({ slug: 'plain' }), 'SLUG_TAKEN')
-  expect(await db.$count(cities)).toBe(2)
+  expect(await t.query('select from cities')).toHaveLength(2)
   const moved = db.$with('moved').as(db.delete(cities).returning())
   await db.with(moved).insert(pages).select(sql`select id + 10, name, null from ${moved} order by id`)
   expect(await t.column('select slug from pages where id between 10 and 20 order by id')).toEqual([

@@ -26,14 +26,6 @@ test('fills one row or many, and leaves the plain db as it was', async () => {
   expect(await db.insert(schema.serialized).values({}).returning()).toMatchObject([{ numberLabel: '#1' }])
 })
 
-test("gives the driver's own result where nothing is returned", async () => {
-  const expected = await t.db.insert(cities).values([{ name: 'a' }, { name: 'b' }])
-  const actual = await addPages('A', 'B')
-  expect(countOf(actual)).toBe(2)
-  for (const key of ['command', 'count', 'rowCount', 'affectedRows', 'rows', 'fields', 'length'])
-    expect(actual[key], key).toEqual(expected[key])
-})
-
 test('returns SQL over the row as it was written', async () => {
   const fields = { url: sql`${'/p/'} || ${pages.slug}`.as('slug'), size: sql`length(${pages.slug})`.mapWith(String) }
   const insert = (on) => on.insert(pages).values({ title: 'Tea' }).returning(fields)

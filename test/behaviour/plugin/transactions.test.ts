@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { beforeAll, expect, test } from 'vitest'
 import {
+  driver,
   expectCode,
   failure,
   friendly,
@@ -59,7 +60,8 @@ test('under Promise.all, a collision undoes nothing else, and the writes keep th
   expect(await t.column('select name from cities order by id')).toEqual(['3', '5', '7'])
 })
 
-test.each([
+// The Data API refuses two statements at once in a transaction.
+test.skipIf(driver.isDataApi).each([
   ['an insert', (tx) => tx.insert(cities).values({ name: 'a' })],
   ['an update', (tx) => tx.update(cities).set({ name: sql`name || 'a'` })],
   ['a delete', (tx) => tx.delete(cities).where(sql`id = (select min(id) from cities)`)],

@@ -11,6 +11,8 @@ export interface Target {
   server?: Credentials
   /** A PGlite data folder. */
   folder?: string
+  /** For the AWS Data API. */
+  cluster?: Credentials
 }
 
 function server(text: string, source: string): Target {
@@ -31,6 +33,11 @@ export function targetOf({ root, drizzle }: Project, url: string | undefined): T
   conceal(process.env.PGPASSWORD)
   const credentials = drizzle?.dbCredentials
   const configured = drizzle ? shown(drizzle.path) : 'drizzle.config.ts'
+  if (drizzle?.driver === 'aws-data-api' && credentials && url === undefined && !process.env.DATABASE_URL) {
+    const { database, resourceArn, secretArn } = credentials
+    const description = `${database} on ${resourceArn} (from ${configured})`
+    return { description, cluster: { database, resourceArn, secretArn } }
+  }
   const [text, source] =
     url !== undefined
       ? [url, '--url']

@@ -86,6 +86,8 @@ export function isDefaultKeyword(value: unknown): boolean {
   return rest.length === 0 && /^\s*default\s*$/i.test(String((only as { value?: unknown } | undefined)?.value))
 }
 
+export const isJson = (column: Column): boolean => sqlType(column) === 'json' || sqlType(column) === 'jsonb'
+
 const hexOf = (bytes: Uint8Array): string =>
   `\\x${Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
 
@@ -108,9 +110,9 @@ export function toTextOrSql(dialect: Dialect, column: Column, value: unknown): T
   const type = sqlType(column)
   const mapped = column.mapToDriverValue(value)
   if (type === 'bytea' && mapped instanceof Uint8Array) return hexOf(mapped)
-  const isJson = type === 'json' || type === 'jsonb'
-  if (isJson && !isCustom(column)) return leavesJsonToDriver(dialect) ? JSON.stringify(mapped) : (mapped as string)
-  const isPlain = typeof mapped !== 'object' && !isJson && type !== 'bytea'
+  if (isJson(column) && !isCustom(column))
+    return leavesJsonToDriver(dialect) ? JSON.stringify(mapped) : (mapped as string)
+  const isPlain = typeof mapped !== 'object' && !isJson(column) && type !== 'bytea'
   return isPlain ? String(mapped) : sql`${sql.param(value, column)}`
 }
 

@@ -34,6 +34,8 @@ export interface Driver {
   tokenOnBuilder?: boolean
   /** Whether a transaction goes on after an error that was rolled back. postgres.js needs a nested one around that. */
   forgetsErrors?: boolean
+  /** The most rows to read at once, where the size of a result is limited. */
+  maxRows?: number
   /** Undefined for a pool. */
   begun?(client: object): Begun | undefined
   /** What Drizzle should send the statement through, in place of the client. */
@@ -48,7 +50,9 @@ const pgResult: Driver['result'] = (command, rowCount) => ({
   fields: [],
 })
 const listResult: Driver['result'] = (command, count) =>
-  Object.defineProperties([], { command: { value: command }, count: { value: count } })
+  Object.defineProperties([], { command: { value: command }, count: { value: count }, columns: { value: [] } })
+const bunResult: Driver['result'] = (command, count) =>
+  Object.defineProperty(listResult(command, count), 'affectedRows', { value: count })
 const ownResult: Driver['result'] = (command, rowCount) => ({ rows: [], columns: [], rowCount, command })
 
 const NODE_POSTGRES: Driver = {
@@ -58,6 +62,8 @@ const NODE_POSTGRES: Driver = {
   carrier: nodePostgres.carrier,
   result: pgResult,
 }
+// A result may have 1 MiB, which leaves 4 kB for each of these rows.
+const DATA_API = { transactions: true, forgetsErrors: true, maxRows: 250 }
 const ANY_OTHER: Driver = { transactions: true, result: pgResult }
 
 const DRIVERS: Record<string, Driver> = {
@@ -82,13 +88,12 @@ const DRIVERS: Record<string, Driver> = {
       client.ready && client.isInTransaction?.() === false ? 'no' : 'ask',
     result: (command, count) => ({ rows: [], fields: [], command, rowCount: count, affectedRows: count }),
   },
-  BunSQLSession: { transactions: true, begun: postgresJs.begun, result: listResult },
+  BunSQLSession: { transactions: true, begun: postgresJs.begun, result: bunResult },
   NeonHttpSession: { transactions: false, tokenOnBuilder: true, result: pgResult },
   PgRemoteSession: { transactions: false, result: listResult },
   XataHttpSession: { transactions: false, result: (_, total) => ({ records: [], total }) },
   AwsDataApiSession: {
-    transactions: true,
-    forgetsErrors: true,
+    ...DATA_API,
     result: (_, numberOfRecordsUpdated) => ({ rows: [], numberOfRecordsUpdated }),
   },
   // Drizzle 1.0's own. The first serves drizzle-orm/postgres and its neon-ws, pglite, cf and deno.
@@ -100,7 +105,7 @@ const DRIVERS: Record<string, Driver> = {
       inTransaction === undefined ? undefined : inTransaction ? 'yes' : 'no',
     result: ownResult,
   },
-  PostgresAuroraSession: { transactions: true, forgetsErrors: true, result: ownResult },
+  PostgresAuroraSession: { ...DATA_API, result: ownResult },
   PostgresNeonHttpSession: { transactions: false, result: ownResult },
   PostgresHttpSession: { transactions: false, result: ownResult },
 }

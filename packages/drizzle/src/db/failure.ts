@@ -39,9 +39,11 @@ export function noteIfOutOfDate(error: unknown, userRanges: [start: number, end:
   const failure = failureOf(error)
   if (!failure || !NOT_PUSHED.includes(failure.state)) return
   const { position, context } = failure
+  // A DO block is ours, and any other function is theirs.
+  const isInFunction = Boolean(context) && !context?.split('\n')[0]?.includes('inline_code_block')
   const isTheirs = position
     ? userRanges.some(([start, end]) => position >= start && position < end)
-    : userRanges.length > 0 || Boolean(context)
+    : userRanges.length > 0 || isInFunction
   if (!isTheirs) outOfDateErrors.add(error as object)
 }
 

@@ -1,11 +1,15 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from './adapter'
+import { driverOf } from './drivers'
 import { integer } from './fragments'
 import type { Query } from './outputs'
 import { perform, run } from './statement'
 
 /** The most rows that a write of "all that match" holds in memory. */
-export const PAGE_SIZE = 10_000
+const PAGE_SIZE = 10_000
+
+/** How many whole rows to read at once: those that are wanted, or as many as the driver can bring. */
+export const pageSize = (db: Db, wanted = PAGE_SIZE): number => Math.min(wanted, driverOf(db.session).maxRows ?? wanted)
 
 let cursors = 0
 
@@ -19,10 +23,11 @@ export async function* pagesOf(
   send: (declaration: SQL) => Promise<unknown>,
 ): AsyncGenerator<unknown[][]> {
   const name = sql.raw(`friendly_${++cursors}`)
+  const size = pageSize(tx)
   await send(sql`declare ${name} no scroll cursor for ${query}`)
   for (let isFull = true; isFull; ) {
-    const page = await run(tx, { sql: sql`fetch ${integer(PAGE_SIZE)} from ${name}`, columns })
-    isFull = page.length === PAGE_SIZE
+    const page = await run(tx, { sql: sql`fetch ${integer(size)} from ${name}`, columns })
+    isFull = page.length === size
     if (page.length > 0) yield page
   }
   await perform(tx, sql`close ${name}`)

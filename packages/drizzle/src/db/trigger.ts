@@ -1,5 +1,6 @@
 // What every trigger of ours shares: its form, its installation, and the mark by which it is found again.
 import type { SideTable } from '@drizzle-friendly/core'
+import { dollarQuoted } from './block'
 import { qualified, type Relation } from './catalog'
 import { quoteName } from './fragments'
 
@@ -9,6 +10,10 @@ export interface TriggerSql {
   body: string
   /** Statements that install or replace everything. They are safe to repeat. */
   statements: string[]
+  /** The names of the functions that those make. */
+  functions: string[]
+  /** The keys of the columns that the functions compare, or cast to. */
+  compares: string[]
 }
 
 /** Starts each trigger function, before the name of its table, so that the audit can find one that is left over. */
@@ -18,9 +23,7 @@ export const triggerMark = (side: SideTable): string => TRIGGER_MARK + JSON.stri
 
 /** Each function carries its own path, with pg_temp last, so the caller's cannot redirect it to other tables. */
 export function functionSource(body: string): string {
-  let tag = '$friendly$'
-  while (body.includes(tag)) tag = `${tag.slice(0, -1)}_$`
-  return `language plpgsql set search_path = public, pg_temp as ${tag}${body}${tag}`
+  return `language plpgsql set search_path = public, pg_temp as ${dollarQuoted(body)}`
 }
 
 /** The statements that remove a trigger and its functions. Only a sequence has the function `next`. */

@@ -6,6 +6,7 @@ import { columnsOf, hasUniqueIndex, qualified, type Relation } from '../db/catal
 import { failureOf, outOfDate } from '../db/failure'
 import { allOf, integer, list, type Text } from '../db/fragments'
 import { selecting } from '../db/outputs'
+import { pageSize } from '../db/pages'
 import { run } from '../db/statement'
 import type { Field, Unique } from '../table/field'
 import { describeScope, type Finding, type Problem, PUSH, sample } from '../table/finding'
@@ -74,14 +75,15 @@ async function emptyValues(db: Db, table: Table, { empty, isDue }: Upkeep): Prom
   if (isDue) {
     const { columns } = table.primaryKey
     const outputs = [...table.layout(db.dialect).outputs(), ...columns.map((column) => sql`${column}::text`)]
+    const size = pageSize(db, PAGE)
     let last: Text[] | undefined
     do {
       const after = last && sql`(${list(columns)}) > (${list(table.primaryKey.typed(last))})`
       const page = (selection: SQL): SQL => sql`select ${selection} from ${table.source}
-        where ${allOf([sql`(${empty})`, after])} order by ${list(columns)} limit ${integer(PAGE)}`
+        where ${allOf([sql`(${empty})`, after])} order by ${list(columns)} limit ${integer(size)}`
       const rows: unknown[][] = await run(db, selecting(outputs, page))
       for (const raw of rows) if (await isDue(db, table.layout(db.dialect).decode(raw))) count++
-      last = rows[PAGE - 1]?.slice(table.keys.length) as Text[] | undefined
+      last = rows[size - 1]?.slice(table.keys.length) as Text[] | undefined
       // Enough is known by now, and the rest could take long.
     } while (last && count < PAGE)
     if (last) return [emptyProblem(table, `${count} or more rows`)]

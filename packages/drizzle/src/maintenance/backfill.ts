@@ -3,6 +3,7 @@ import { type Column, type SQL, sql } from 'drizzle-orm'
 import type { Database, Db } from '../db/adapter'
 import { typed } from '../db/column-text'
 import { anyOf, type Condition, integer, list, type Text, where } from '../db/fragments'
+import { pageSize } from '../db/pages'
 import { run } from '../db/statement'
 import type { Table } from '../table/table'
 import type { Request } from '../table/writer'
@@ -69,7 +70,7 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
     sql`(${list(order)}) ${sql.raw(operator)} (${list(order.map((column, i) => typed(column, sql`${texts[i]}`)))})`
   let start: Text[] | undefined
   do {
-    const end = await endOfBatch(db, walk, compare('>', start), options.batchSize ?? 1000)
+    const end = await endOfBatch(db, walk, compare('>', start), pageSize(db, options.batchSize ?? 1000))
     // As a CASE, `due` cannot lead the planner away from the range.
     const range = [part, compare('>', start), compare('<=', end), due && sql`case when ${due} then true end`]
     // With no values, only our own columns are written, so `$onUpdate` timestamps stay as they are.

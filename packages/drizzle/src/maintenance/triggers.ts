@@ -1,10 +1,13 @@
 // Installs the fields' triggers, and checks that they are in place.
 import { sql } from 'drizzle-orm'
-import { type Database, type Db, type Dialect, offlineDialect } from '../db/adapter'
+import { columnName, type Database, type Db, type Dialect, elementOf, isCustom, offlineDialect } from '../db/adapter'
+import { block } from '../db/block'
 import { regclass, relationOf } from '../db/catalog'
+import type { Text } from '../db/fragments'
 import { perform, run } from '../db/statement'
-import { atomically } from '../db/transaction'
+import { atomically, hasTransactions } from '../db/transaction'
 import type { TriggerSql } from '../db/trigger'
+import { type Compared, typeSchemas, widenPath } from '../db/trigger-path'
 import type { Problem } from '../table/finding'
 import type { Table } from '../table/table'
 import { helper } from '../write/helper'
@@ -14,17 +17,32 @@ import { upkeepOf } from './upkeep'
 export const triggersOf = (table: Table, dialect: Dialect): TriggerSql[] =>
   table.fields.flatMap((field) => upkeepOf(table, field).trigger?.(dialect) ?? [])
 
+function comparedBy(table: Table, dialect: Dialect, { compares }: TriggerSql): Compared {
+  const { schema = 'public', name } = relationOf(table.source)
+  return { table: { schema, name }, columns: compares.map((key) => columnName(dialect, table.column(key))) }
+}
+
+const pathStatement = (table: Table, dialect: Dialect, trigger: TriggerSql): string =>
+  widenPath(dialect, comparedBy(table, dialect, trigger), trigger.functions)
+
 /** The statements that install every trigger of the config. */
 export function triggerStatements(friendly: object, casing: string | undefined): string[] {
-  const triggers = tablesOf(friendly).flatMap((table) => triggersOf(table, offlineDialect(casing)))
-  return triggers.flatMap(({ statements }) => statements)
+  const dialect = offlineDialect(casing)
+  return tablesOf(friendly).flatMap((table) =>
+    triggersOf(table, dialect).flatMap((trigger) =>
+      trigger.compares.some((key) => isCustom(elementOf(table.column(key))))
+        ? [...trigger.statements, pathStatement(table, dialect, trigger)]
+        : trigger.statements,
+    ),
+  )
 }
 
 /** Installs or replaces a trigger and its functions, all or nothing. */
-function install(db: Db, table: Table, { statements }: TriggerSql): Promise<void> {
-  return atomically(db, table.name, async (tx) => {
-    for (const statement of statements) await perform(tx, sql.raw(statement))
-  })
+function install(db: Db, table: Table, trigger: TriggerSql): Promise<void> {
+  // Here the path goes by the database, whose column may be citext where the schema says text.
+  const statements = [...trigger.statements, pathStatement(table, db.dialect, trigger)]
+  const all = block(db.dialect, sql.raw(`\nbegin\n${statements.join('\n')}\nend\n`))
+  return hasTransactions(db) ? atomically(db, table.name, (tx) => perform(tx, all)) : perform(db, all)
 }
 
 /** Installs or replaces every trigger of the config, and returns how many there are. */
@@ -41,11 +59,17 @@ export async function installTriggers(db: Database, friendly: object): Promise<n
   return count
 }
 
+/** `unseen` is a schema that the function needs on its path, and lacks. */
+type Installed = [source: string, enabled: string, unseen: Text]
+
 export async function triggerProblems(db: Db, table: Table, wanted: TriggerSql | undefined): Promise<Problem[]> {
   if (!wanted) return []
-  const [found] = await run<[string, string]>(
+  const [found] = await run<Installed>(
     db,
-    sql`select p.prosrc, t.tgenabled::text from pg_trigger t join pg_proc p on p.oid = t.tgfoid
+    sql`select p.prosrc, t.tgenabled::text, (
+        select min(name) from (${typeSchemas(comparedBy(table, db.dialect, wanted))}) as _schemas
+        where position(' ' || name || ',' in array_to_string(p.proconfig, ' ')) = 0)
+      from pg_trigger t join pg_proc p on p.oid = t.tgfoid
       where t.tgrelid = ${regclass(relationOf(table.source))} and t.tgname = ${wanted.name}::text`,
   )
   const actual = faultOf(found, wanted)
@@ -56,8 +80,10 @@ export async function triggerProblems(db: Db, table: Table, wanted: TriggerSql |
   ]
 }
 
-function faultOf(found: [source: string, enabled: string] | undefined, wanted: TriggerSql): string | undefined {
+function faultOf(found: Installed | undefined, wanted: TriggerSql): string | undefined {
   if (!found) return 'no such trigger'
-  if (found[0].replaceAll('\r\n', '\n') !== wanted.body) return 'one made from an earlier config'
-  return 'DR'.includes(found[1]) ? 'it is disabled' : undefined
+  const [source, enabled, unseen] = found
+  if (source.replaceAll('\r\n', '\n') !== wanted.body) return 'one made from an earlier config'
+  if (unseen) return `one that cannot compare the types of the schema ${unseen}`
+  return 'DR'.includes(enabled) ? 'it is disabled' : undefined
 }

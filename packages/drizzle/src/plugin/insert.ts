@@ -45,8 +45,13 @@ async function runInsert(db: Db, run: Run, query: InsertQuery): Promise<unknown>
   const conflict = conflictIn(run, query)
   const ctesWrite = query.with.some(({ writes }) => writes)
   if (ctesWrite) checkWritingCtes(run, query, conflict)
-  const clauses = { ...run.clauses, overridesIdentity, with: ctesWrite ? undefined : run.clauses.with }
-  const hasClauses = clauses.with || clauses.returning || clauses.comment || overridesIdentity
+  const clauses = {
+    ...run.clauses,
+    overridesIdentity,
+    returnsNothing: !returning,
+    with: ctesWrite ? undefined : run.clauses.with,
+  }
+  const hasClauses = clauses.with || clauses.returning || clauses.comment || overridesIdentity || !returning
 
   let written: Row[] = []
   let count = 0

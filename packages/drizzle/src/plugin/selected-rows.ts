@@ -7,7 +7,7 @@ import type { InsertQuery } from '../db/builders'
 import { isDefaultKeyword, isExpression, sqlType } from '../db/column-text'
 import { fromUser, integer, list, type Text } from '../db/fragments'
 import { type Query, selecting, withText } from '../db/outputs'
-import { PAGE_SIZE, pagesOf } from '../db/pages'
+import { pageSize, pagesOf } from '../db/pages'
 import { perform, run as send } from '../db/statement'
 import { atomically, hasTransactions } from '../db/transaction'
 import { Evaluated } from '../table/row-write'
@@ -46,9 +46,9 @@ export async function evaluatedRows(db: Db, run: Run, given: unknown[]): Promise
   return rows
 }
 
-function tooManyRows(table: Table): FriendlyError {
+function tooManyRows(table: Table, limit: number): FriendlyError {
   const message =
-    `this insert selects more than ${PAGE_SIZE} rows, which takes a transaction, and the driver has none. ` +
+    `this insert selects more than ${limit} rows, which takes a transaction, and the driver has none. ` +
     'Nothing was written. Select fewer rows at a time, or use a driver that has transactions.'
   return new FriendlyError('UNSUPPORTED', message, { table: table.name })
 }
@@ -68,9 +68,10 @@ export async function forSelectedRows(
   const all = selectValues(run, keys, select)
   // A cursor cannot hold a CTE that writes.
   const isWhole = query.with.some(({ writes }) => writes)
-  const first = await send(db, isWhole ? all : { ...all, sql: sql`${all.sql} limit ${integer(PAGE_SIZE + 1)}` })
-  if (isWhole || first.length <= PAGE_SIZE) return first.length > 0 ? write(db, first.map(rowOf)) : undefined
-  if (!hasTransactions(db)) throw tooManyRows(table)
+  const limit = pageSize(db)
+  const first = await send(db, isWhole ? all : { ...all, sql: sql`${all.sql} limit ${integer(limit + 1)}` })
+  if (isWhole || first.length <= limit) return first.length > 0 ? write(db, first.map(rowOf)) : undefined
+  if (!hasTransactions(db)) throw tooManyRows(table, limit)
   await atomically(db, table.name, async (tx) => {
     for await (const page of pagesOf(tx, all, (declaration) => perform(tx, declaration)))
       await write(tx, page.map(rowOf))

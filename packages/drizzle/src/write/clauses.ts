@@ -14,6 +14,8 @@ export interface Clauses {
   where?: SQL | undefined
   /** Expressions to return after the row's columns, and the column that each is read as. See `RETURNED`. */
   returning?: { list: SQL; readAs: (Column | undefined)[] } | undefined
+  /** Set where the caller wants no rows back. Each is then an empty object. */
+  returnsNothing?: boolean | undefined
   /** What follows ON CONFLICT, where PostgreSQL is to skip the one row. */
   skipsOn?: SQL | undefined
   overridesIdentity?: boolean | undefined
@@ -28,9 +30,9 @@ const NO_CLAUSES: Clauses = {}
 /** The clauses with their values among the parameters, and their texts in its shape. */
 export function sentClauses(parameters: Parameters, clauses: Clauses | undefined): Clauses {
   if (!clauses) return NO_CLAUSES
-  const { alias, returning, overridesIdentity } = clauses
+  const { alias, returning, overridesIdentity, returnsNothing } = clauses
   const sent = (query: SQL | undefined): SQL | undefined => (query ? parameters.callerSql(query) : parameters.nothing())
-  parameters.note(`${overridesIdentity === true} ${alias ?? ''}`)
+  parameters.note(`${overridesIdentity === true} ${returnsNothing === true} ${alias ?? ''}`)
   const returned = sent(returning?.list)
   if (returning)
     parameters.note(
@@ -43,6 +45,7 @@ export function sentClauses(parameters: Parameters, clauses: Clauses | undefined
   return {
     alias,
     overridesIdentity,
+    returnsNothing,
     with: sent(clauses.with),
     from: sent(clauses.from),
     where: sent(clauses.where),

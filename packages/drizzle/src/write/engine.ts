@@ -109,9 +109,10 @@ export async function readOrLock(
     return await new Reader(db, { ...reading, locks, onlyWritable }).rows()
   } catch (error) {
     // A view has no versions, and a role that is granted only some columns may not read them.
-    const state = failureOf(error)?.state
+    const { state, message = '' } = failureOf(error) ?? {}
     const lacksVersion = state === SQLSTATE.noSuchColumn || state === SQLSTATE.privilege
-    throw lacksVersion && !locks && hasTransactions(db) ? new LockFirst() : error
+    // With no transactions, locking fails with an error that says so, which is right only for a view.
+    throw lacksVersion && !locks && (hasTransactions(db) || message.includes('tableoid')) ? new LockFirst() : error
   }
 }
 

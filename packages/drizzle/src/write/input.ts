@@ -1,7 +1,7 @@
 // What goes into a statement's input relation: the rows' own values, their keys, and what each allocation adds.
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import { columnName, type Db, isCustom, isSerial } from '../db/adapter'
-import { isExpression, toTextOrSql } from '../db/column-text'
+import { isExpression, isJson, toTextOrSql } from '../db/column-text'
 import type { Text } from '../db/fragments'
 import { typesParameters } from '../db/parameter-hints'
 import type { Allocation, InputValues, WriteStatement } from '../table/allocation'
@@ -153,8 +153,9 @@ export class Input {
     // An update of many rows gives them all one value.
     if (values.length > 1 && !hasNewRows(this.write) && values.every((value) => value === first))
       return this.send(key, [first], isRead)
-    // A lone value takes its type from the column, unless the driver gives it one.
-    if (values.length === 1 && !isRead && !(first instanceof Evaluated) && !typesParameters(db.dialect)) {
+    // A lone value takes its type from the column, unless the driver gives it one. Bun would encode JSON a second time.
+    const needsCast = typesParameters(db.dialect) || (isJson(column) && !isCustom(column))
+    if (values.length === 1 && !isRead && !(first instanceof Evaluated) && !needsCast) {
       const mapped = first === null ? null : column.mapToDriverValue(first)
       return isCustom(column) && isExpression(mapped) ? parameters.expression(mapped) : parameters.value(mapped)
     }

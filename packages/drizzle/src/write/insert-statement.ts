@@ -56,7 +56,7 @@ export function writtenRows(chain: Chain, inserted: SQL): Written {
 }
 
 function failingStatement(chain: Chain): Query {
-  const { db, table, rows } = chain.write
+  const { table, rows } = chain.write
   const { parts } = chain
   const target = chain.input.clauses.skipsOn
   // A row that ON CONFLICT skips is no error, whoever has its values, so there those are judged after the insert.
@@ -68,9 +68,8 @@ function failingStatement(chain: Chain): Query {
   // A skipped row must give back what it was allocated, and would put a batch's later rows beside the wrong input.
   const mustWriteAll = parts.some(({ allocation }) => allocation.gapless || target || rows.length > 1)
   if (!mustWriteAll && !returned.more && !parts.some(({ record }) => record)) {
-    const { name, outputs } = table.layout(db.dialect)
     const insert = insertClause(chain, conditions, onConflict)
-    return selecting(outputs(name), (selection) => chain.endingWith(sql`${insert}\n  returning ${selection}`))
+    return selecting(returned.outputs(), (selection) => chain.endingWith(sql`${insert}\n  returning ${selection}`))
   }
 
   const inserted = chain.with('written', insertRows(chain, returned, conditions, onConflict), returned.cte)

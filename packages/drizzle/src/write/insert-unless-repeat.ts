@@ -26,7 +26,7 @@ async function isOwnConflict(db: Db, table: Table, error: unknown): Promise<bool
   const failure = failureOf(error)
   if (failure?.state !== SQLSTATE.unique && failure?.state !== SQLSTATE.exclusion) return false
   const { name, schema = failure.schema } = relationOf(table.source)
-  const isDirect = !failure.context && (failure.table ?? name) === name && (failure.schema ?? schema) === schema
+  const isDirect = !failure.context && failure.table === name && (failure.schema ?? schema) === schema
   return isDirect || (await columnsOfFailed(db, table, failure)) !== undefined
 }
 

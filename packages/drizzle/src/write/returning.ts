@@ -12,12 +12,12 @@ export interface Returned {
   /** The names of all that is returned. A CTE must list them if there is `more`, which may repeat a name. */
   names: SQL[]
   cte: { columns: SQL[] | undefined }
-  /** All of that for the statement's result, from the CTE. */
-  outputs(cte: SQL): Output[]
+  /** All of that for the statement's result: from the CTE, or with none for the statement's own RETURNING. */
+  outputs(cte?: SQL): (Output | SQL)[]
 }
 
 export function returnedBy({ write: { db, table }, input, relation }: Chain): Returned {
-  const { returning } = input.clauses
+  const { returning, returnsNothing } = input.clauses
   const { name, outputs } = table.layout(db.dialect)
   const extra = (returning?.readAs ?? []).map((column) => ({ column, value: relation.names.next('returned') }))
   const names = [...table.keys.map(name), ...extra.map(({ value }) => value)]
@@ -25,16 +25,18 @@ export function returnedBy({ write: { db, table }, input, relation }: Chain): Re
     more: returning && sql`, ${returning.list}`,
     names,
     cte: { columns: returning && names },
-    outputs: (cte) => [...outputs((key) => sql`${cte}.${name(key)}`), ...extra],
+    outputs: (cte) =>
+      returnsNothing ? [sql`1`] : [...outputs((key) => (cte ? sql`${cte}.${name(key)}` : name(key))), ...extra],
   }
 }
 
 /** How many values a result has for a row. */
 export const widthOf = ({ table, clauses }: Write): number =>
-  table.keys.length + (clauses?.returning?.readAs.length ?? 0)
+  clauses?.returnsNothing ? 1 : table.keys.length + (clauses?.returning?.readAs.length ?? 0)
 
 export function rowDecoder(write: Write): (raw: unknown[]) => Row {
   const { db, table, clauses } = write
+  if (clauses?.returnsNothing) return () => ({})
   const { decode } = table.layout(db.dialect)
   if (!clauses?.returning) return decode
   return (raw) => Object.assign(decode(raw), { [RETURNED]: raw.slice(table.keys.length, widthOf(write)) })

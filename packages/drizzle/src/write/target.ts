@@ -1,7 +1,6 @@
 // Which stored rows an update is for. The caller's own WHERE narrows each of these.
 import type { SQL } from 'drizzle-orm'
 import { type Condition, slot, type Text } from '../db/fragments'
-import { PAGE_SIZE } from '../db/pages'
 import type { Table } from '../table/table'
 import type { NamedTable } from './clauses'
 import type { Parameters } from './parameters'
@@ -43,8 +42,8 @@ export const rowsMeeting = (where: Condition[], orderBy: string[]): Target => ({
   },
 })
 
-export const everyRow = (table: Table): Target => ({
-  limit: PAGE_SIZE,
+export const everyRow = (table: Table, limit: number): Target => ({
+  limit,
   send(parameters) {
     parameters.note('every row')
     return () => ({ where: [], orderBy: table.primaryKey.keys })

@@ -63,13 +63,13 @@ function updateAndInsertRows(chain: Chain, returned: Returned): SQL {
 }
 
 /** One row for which nothing is allocated. */
-function plainUpdate(chain: Chain): Query {
+function plainUpdate(chain: Chain, returned: Returned): Query {
   const { db, table } = chain.write
   const { clauses } = chain.input
   const named = namedTable(db.dialect, table, clauses)
   const conditions = where(...chain.relation.matches(), clauses.where && sql`(${clauses.where})`)
   const update = sql`update ${named.from} set ${setList(chain, named)}${conditions}`
-  return selecting(table.layout(db.dialect).outputs(), (selection) => sql`${update} returning ${selection}`)
+  return selecting(returned.outputs(), (selection) => sql`${update} returning ${selection}`)
 }
 
 function updateStatement(chain: Chain, returnsRows: boolean): Query {
@@ -78,7 +78,7 @@ function updateStatement(chain: Chain, returnsRows: boolean): Query {
   const { clauses } = chain.input
   const returned = returnedBy(chain)
   const needsCtes = clauses.with || clauses.from || clauses.alias || clauses.comment || returned.more || write.isUpsert
-  if (rows.length === 1 && parts.length === 0 && !needsCtes) return plainUpdate(chain)
+  if (rows.length === 1 && parts.length === 0 && !needsCtes) return plainUpdate(chain, returned)
 
   const updated = hasNewRows(write)
     ? updateAndInsertRows(chain, returned)

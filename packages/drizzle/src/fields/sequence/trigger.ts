@@ -100,6 +100,8 @@ export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql |
   return {
     name: spec.trigger.name,
     body,
+    functions: [spec.trigger.name, spec.trigger.next],
+    compares: series.reads.keys,
     statements: [
       `drop function if exists ${render(next)};`,
       `create function ${render(next)}(${parameters.join(', ')}) returns text\n${functionSource(render(nextBody(field, start)))};`,

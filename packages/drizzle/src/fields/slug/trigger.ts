@@ -56,7 +56,7 @@ interface RowSql {
   owner: SQL[]
 }
 
-export function slugTrigger({ table, spec, columns }: SlugField, dialect: Dialect): TriggerSql | undefined {
+export function slugTrigger({ table, spec, columns, scope }: SlugField, dialect: Dialect): TriggerSql | undefined {
   const { history } = columns[0]
   if (!spec.trigger || !history) return undefined
   const render = (query: SQL): string => dialect.sqlToQuery(query).sql
@@ -79,5 +79,6 @@ end
   const trigger = sql`create or replace trigger ${ident(name)} after insert or update on ${ident(schema, tableNameOf(table.source))}
 for each row execute function ${ident(schema, name)}();`
   const create = `create or replace function ${render(ident(schema, name))}() returns trigger\n${functionSource(body)};`
-  return { name, body, statements: [create, render(trigger)] }
+  const compares = [...scope.keys, ...table.primaryKey.keys]
+  return { name, body, statements: [create, render(trigger)], functions: [name], compares }
 }

@@ -1,11 +1,13 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { freePort, privateFolder, unprivileged, waitUntilReady } from '../support/server'
+import { freePort, privateFolder, unprivileged, waitUntilReady } from './server'
 
 const BINARY = '/usr/sbin/pgbouncer'
 
-function install() {
+export const hasPooler = existsSync(BINARY)
+
+export function installPooler() {
   const root = process.getuid?.() === 0 ? [] : ['sudo']
   for (const args of [['update'], ['install', '-y', '--no-install-recommends', 'pgbouncer']]) {
     const [command, ...rest] = [...root, 'apt-get', ...args]
@@ -14,8 +16,7 @@ function install() {
 }
 
 /** Debian's PgBouncer in transaction mode, on loopback, in front of a server. */
-export async function startPooler(serverUrl) {
-  if (!existsSync(BINARY)) install()
+export async function startPooler(serverUrl, overrides = {}) {
   const { hostname, port: serverPort, username, password } = new URL(serverUrl)
   const [folder, port] = [privateFolder('friendly-pooler-'), await freePort()]
   writeFileSync(join(folder, 'users'), `"${username}" "${password}"\n`)
@@ -30,6 +31,7 @@ export async function startPooler(serverUrl) {
     default_pool_size: 8,
     server_round_robin: 1,
     max_client_conn: 500,
+    ...overrides,
   }
   const lines = Object.entries(settings).map(([name, value]) => `${name} = ${value}`)
   writeFileSync(

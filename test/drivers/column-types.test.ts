@@ -1,0 +1,89 @@
+import { eq, sql } from 'drizzle-orm'
+import { expect, test } from 'vitest'
+import { driver, friendly, schema, useDatabase, withFriendly } from '../support/app'
+
+const t = useDatabase()
+const table = schema.everything
+const { everything } = friendly
+const tenant = 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'
+
+// Each column, a value, and what PostgreSQL must then hold.
+const CASES = [
+  ['title', 'a"b\\c {x} NULL :1 $1', 'a"b\\c {x} NULL :1 $1'],
+  ['small', -32768, '-32768'],
+  ['big', 2n ** 63n - 1n, '9223372036854775807'],
+  ['bigNumber', Number.MAX_SAFE_INTEGER, '9007199254740991'],
+  ['numeric', '12345678901234567890.1234', '12345678901234567890.1234'],
+  ['real', 1.5, '1.5'],
+  ['double', 1e-300, '1e-300'],
+  ['flag', false, 'false'],
+  ['varchar', 'abc', 'abc'],
+  ['char', 'a', 'a'],
+  ['uuid', tenant, tenant],
+  ['json', { a: [1, null, '"\\'] }, '{"a":[1,null,"\\"\\\\"]}'],
+  ['jsonb', [{ b: 'é😀' }], '[{"b": "é😀"}]'],
+  ['day', '2026-02-28', '2026-02-28'],
+  ['dayAsDate', new Date('2026-02-28'), '2026-02-28'],
+  ['time', '12:34:56.789', '12:34:56.789'],
+  ['timestamp', new Date('2026-02-28T23:59:59.123Z'), '2026-02-28 23:59:59.123'],
+  ['zoned', new Date('2026-02-28T23:59:59.123Z'), '2026-02-28 23:59:59.123+00'],
+  ['stampText', '2026-02-28 23:59:59.123', '2026-02-28 23:59:59.123'],
+  ['interval', '1 day 02:00:00', '1 day 02:00:00'],
+  ['texts', ['a,b', 'c"d', '', 'e\\f'], '{"a,b","c\\"d","","e\\\\f"}'],
+  ['integers', [1, 2], '{1,2}'],
+  ['tier', 'paid', 'paid'],
+  ['tiers', ['free', 'paid'], '{free,paid}'],
+  ['inet', '10.0.0.1', '10.0.0.1/32'],
+  ['cidr', '10.0.0.0/8', '10.0.0.0/8'],
+  ['mac', '08:00:2b:01:02:03', '08:00:2b:01:02:03'],
+  ['point', [1, 2.5], '(1,2.5)'],
+  ['xy', { x: 1, y: 2 }, '(1,2)'],
+  ['line', [1, 2, 3], '{1,2,3}'],
+  ['bytes', Buffer.from([0, 255, 92]), '\\x00ff5c'],
+  ['cents', { cents: 150 }, '150c'],
+]
+
+const selected = async (id) => (await t.db.select().from(table).where(eq(table.id, id)))[0]
+
+async function expectAsSelected(work) {
+  for (const row of [await work].flat()) expect(row).toEqual(await selected(row.id))
+}
+
+test.for(CASES)('%s is stored as given, and comes back as from a select', async ([key, value, text]) => {
+  const values = { [key]: value }
+  const db = withFriendly(t.db)
+  await expectAsSelected(everything.create(t.db, values))
+  await expectAsSelected(everything.createMany(t.db, [values, values]))
+  await expectAsSelected(everything.createMany(t.db, [values, {}]))
+  await expectAsSelected(everything.update(t.db, 5, { ...values, slug: 'changed' }))
+  await expectAsSelected(everything.find(t.db, 'changed'))
+  await expectAsSelected(everything.findMany(t.db, ['changed']))
+  await expectAsSelected(
+    db
+      .update(table)
+      .set({ ...values, fallback: 'x', slug: 'again' })
+      .where(sql`id = 1`)
+      .returning(),
+  )
+  if (driver.transactions) await expectAsSelected(t.db.transaction((tx) => everything.create(tx, values)))
+
+  const [returned] = await db
+    .insert(table)
+    .values(values)
+    .returning({ id: table.id, own: table[key], one: sql`'1'::text` })
+  expect(returned).toEqual({ id: returned.id, own: (await selected(returned.id))[key], one: '1' })
+  expect(await t.column(`select distinct "${key}"::text from everything`)).toEqual([text])
+})
+
+test('a scope of any type is counted, found and given back', async () => {
+  const scope = { tier: 'paid', tenant, day: '2026-02-03', big: 2n ** 40n, code: null }
+  const { typedScopes } = friendly
+  await typedScopes.create(t.db, { ...scope, title: 'A' })
+  const [{ id }] = await typedScopes.createMany(t.db, [{ ...scope, title: 'A' }, scope])
+  const row = await typedScopes.update(t.db, id, { title: 'B' })
+  expect(row).toMatchObject({ ...scope, slug: 'b', number: 2 })
+  expect(await typedScopes.find(t.db, 'a--2', { scope })).toEqual(row)
+  expect(await typedScopes.fields.slug.history(t.db, id)).toMatchObject([{ slug: 'a--2', scope }])
+  await typedScopes.fields.number.configure(t.db, scope, { next: 10 })
+  expect(await typedScopes.fields.number.next(t.db, scope)).toMatchObject({ number: 10 })
+})

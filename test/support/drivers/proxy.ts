@@ -1,0 +1,14 @@
+import { decodeValue, encodeValue } from '../../services/proxy'
+import { servicesAddress } from './list'
+
+const sendTo = (url) => async (text, params, method) => {
+  const request = { method: 'POST', body: JSON.stringify({ url, text, params: params.map(encodeValue), method }) }
+  const response = await fetch(`http://${servicesAddress()}/proxy`, request)
+  const body = await response.json()
+  if (!response.ok) throw Object.assign(new Error(body.message), body)
+  return { rows: method === 'all' ? body.map((row) => row.map(decodeValue)) : body }
+}
+
+export const openers = {
+  'pg-proxy': (drizzle, url, _, config) => ({ db: drizzle(sendTo(url), config), close() {} }),
+}
