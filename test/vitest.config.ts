@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
-import { DRIVERS } from './support/drivers/list'
+import { DRIVERS } from './support/drivers/list.ts'
 
 const shared = {
   root: fileURLToPath(new URL('.', import.meta.url)),
-  testTimeout: Number(process.env.TT ?? 120_000),
-  hookTimeout: Number(process.env.TT ?? 120_000),
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
   exclude: ['**/node_modules/**', '.tmp/**'],
   // The built package runs as Node loads it, with no transform.
   server: { deps: { external: [/\/dist\//] } },

@@ -52,16 +52,13 @@ async function buildRelease() {
   return pathToFileURL(outfile).href
 }
 
-let generation = 0
-let releasedRuntime
-
-export async function generateHelpers(env = {}) {
-  await succeeds(node([BINS.friendly, 'generate'], { cwd: FIXTURE, env }))
-  if (generation === 0) releasedRuntime = await buildRelease()
-  const load = (name) => import(`../fixtures/bench/friendly/${name}.ts?${generation++}`)
+export async function generateHelpers({ withRelease = true } = {}) {
+  await succeeds(node([BINS.friendly, 'generate'], { cwd: FIXTURE }))
+  const releasedRuntime = withRelease && (await buildRelease())
+  const load = (name) => import(`../fixtures/bench/friendly/${name}.ts`)
   const today = await load('index')
   withFriendly = today.withFriendly
-  versions.splice(0, versions.length, today.friendly)
+  versions.push(today.friendly)
   use(versions[0])
   if (!releasedRuntime) return
   const index = readFileSync(join(FIXTURE, 'friendly/index.ts'), 'utf8')

@@ -1,10 +1,11 @@
-// npm run bench [-- part…], where a part is postgres, pg, pg-prepared, scale, whole-tables, tooling or bundles.
+// npm run bench [-- part…], where a part is postgres, pg, drivers, scale, whole-tables, tooling or bundles.
 // BENCH_ONLY, a regular expression, picks among the calls.
 import { cpus, totalmem } from 'node:os'
 import { query as ask } from '../support/admin'
 import { push } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
+import { everyDriver } from './every-driver'
 import { FIXTURE, generateHelpers } from './helpers'
 import { printRatio, printTable, RATIO_HEADINGS } from './measure'
 import { bundles, tooling } from './tooling'
@@ -34,11 +35,11 @@ try {
 
   const runAll = async (driver, title, comparisons, before) => {
     printTable(title, ...RATIO_HEADINGS)
-    for (const { call, against, target, run } of comparisons) {
+    for (const { call, against, target, targetOnPg, run } of comparisons) {
       if (!new RegExp(process.env.BENCH_ONLY ?? '').test(`${call} ${against}`)) continue
       await before?.()
       const { db, close } = connect(driver, server.url, { max: 16 })
-      printRatio(call, against, driver === 'postgres' ? target : undefined, await run(db, query))
+      printRatio(call, against, driver === 'postgres' ? target : targetOnPg, await run(db, query))
       await close()
     }
   }
@@ -46,11 +47,6 @@ try {
   const empty = () => query(`truncate ${tables} restart identity`)
   for (const [driver, name] of Object.entries(DRIVERS)) {
     if (wanted(driver)) await runAll(driver, name, calls, empty)
-  }
-  if (wanted('pg-prepared')) {
-    await generateHelpers({ BENCH_PREPARE: '1' })
-    await runAll('pg', 'node-postgres, with `prepare: true`', calls, empty)
-    await generateHelpers()
   }
   if (wanted('scale')) {
     await fill(query, 'small', 1e5)
@@ -62,5 +58,6 @@ try {
 } finally {
   await server.stop()
 }
+if (wanted('drivers')) await everyDriver()
 if (wanted('tooling')) await tooling()
 if (wanted('bundles')) await bundles()

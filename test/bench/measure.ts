@@ -8,11 +8,18 @@ export async function timed(work) {
   return performance.now() - started
 }
 
+let share = 1
+
+/** Cuts each later round to this share of its calls. Ratios hold, but times for one call no longer do. */
+export function shortenRounds(to) {
+  share = to
+}
+
 /** A round of calls, shared among clients that each wait for their last answer. */
 export const calls =
   (count, call, clients = 1) =>
   async () => {
-    let left = count
+    let left = Math.ceil(count * share)
     await Promise.all(
       Array.from({ length: clients }, async () => {
         while (left-- > 0) await call()
@@ -56,14 +63,17 @@ export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 
 export const RATIO_HEADINGS = ['Our call', 'Against', 'Ours', 'Theirs', 'Ratio (quartiles)', `At ${RELEASE}`, 'Target']
 
-export function printRatio(call, against, target, { ratio, spread, ours, theirs, released }) {
-  const figure = `${ratio.toFixed(2)} (${spread.map((each) => each.toFixed(2)).join('–')})`
+export const shownRatio = ({ ratio, spread }) =>
+  `${ratio.toFixed(2)} (${spread.map((each) => each.toFixed(2)).join('–')})`
+
+export function printRatio(call, against, target, result) {
+  const { ratio, ours, theirs, released } = result
   printRow(
     call,
     against,
     duration(ours),
     duration(theirs),
-    figure,
+    shownRatio(result),
     released?.toFixed(2) ?? '',
     target === undefined ? '' : `${target}${ratio > target ? ', missed' : ''}`,
   )

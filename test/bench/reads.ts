@@ -63,12 +63,14 @@ export const reads = [
     call: '`resolve`, current slug',
     against: 'select by key, built for each call',
     target: 0.7,
+    targetOnPg: 0.8,
     run: resolve('title', 'current'),
   },
   {
     call: '`resolve`, old slug',
     against: 'select by key, built for each call',
     target: 0.7,
+    targetOnPg: 0.8,
     run: resolve('old', 'history'),
   },
 ]

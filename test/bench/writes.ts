@@ -152,6 +152,7 @@ export const writes = WRITES.map(([call, against, target, table, sides]) => ({
   call,
   against,
   target,
+  targetOnPg: against === BUILT ? 1.1 : undefined,
   async run(db, query) {
     const result = await compare(await sides(db))
     await checkTwins(query, table)

@@ -37,7 +37,7 @@ test('a batch stores what an insert would, for custom types, domains, enum array
     const results = await project.run(`const { createMany } = friendly.posts
       return {
         stored: await createMany(db, ${JSON.stringify(rows)}),
-        tooLong: await createMany(db, [{ short: 'abcdef' }, { short: 'x' }]).catch((error) => error.cause.code),
+        tooLong: await createMany(db, [{ short: 'abcdef' }, { short: 'x' }]).catch((error) => (error.cause ?? error).code),
         ids: await db.transaction(async (tx) => {
           await tx.execute('set local role ${writer}')
           return (await createMany(tx, [{ id: 100 }, {}])).map(({ id }) => id)

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { useDatabase } from '../support/app'
-import { BINS, node, push, TEST_ROOT } from '../support/commands'
+import { BINS, IS_OLD_KIT, node, push, TEST_ROOT } from '../support/commands'
 import { DRIZZLE_1 } from '../support/drivers'
 import {
   createProject,
@@ -18,13 +18,35 @@ import {
 const t = useDatabase()
 const fixture = { cwd: join(TEST_ROOT, 'fixtures/app') }
 
-test('a second push of the whole fixture has no changes, and doctor finds nothing', async () => {
+test.skipIf(IS_OLD_KIT)('a second push of the whole fixture has no changes, and doctor finds nothing', async () => {
   const options = { ...fixture, env: { FIXTURE_URL: t.url } }
   expect(await push(options)).toBe('no changes')
   expect(await node([BINS.friendly, 'doctor', '--strict'], options)).toMatchObject({
     code: 0,
     output: 'No problems found.\n',
   })
+})
+
+test('an older drizzle-kit is named, where its push could not read an index back', async () => {
+  const warningUnder = async (version, scope) => {
+    const project = createProject({
+      'node_modules/drizzle-kit/package.json': JSON.stringify({ version }),
+      'friendly.config.ts': friendlyConfig(`posts: { slug: slug({ from: 'title', scope: ${JSON.stringify(scope)} }) }`),
+      'src/db/schema.ts': schemaFile(wiredPosts('', 'shelf: pg.text(),')),
+    })
+    return (await project.ok('generate')).stderr
+  }
+  expect(await warningUnder('0.30.6', ['blogId', 'shelf'])).toMatch(/0\.30\.6 cannot read .* posts\.slug.* to 0\.31/)
+  expect(await warningUnder('0.30.6', ['shelf', 'blogId'])).toBe('')
+  expect(await warningUnder('0.31.0', ['blogId', 'shelf'])).toBe('')
+})
+
+test('a nullable scope that comes first is read back by every drizzle-kit', async () => {
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig(`posts: { ${POST_FIELDS.replaceAll("'blogId'", "['shelf', 'blogId']")} }`),
+    'src/db/schema.ts': schemaFile(wiredPosts('', 'shelf: pg.text(),')),
+  })
+  expect(await project.push()).toBe('no changes')
 })
 
 test('the first run works with no database, and the output is marked and the same every time', async () => {

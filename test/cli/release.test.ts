@@ -2,7 +2,7 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { TEST_ROOT } from '../support/commands'
+import { IS_OLD_KIT, TEST_ROOT } from '../support/commands'
 import { DRIZZLE_1 } from '../support/drivers'
 import { createProject } from '../support/project'
 
@@ -92,7 +92,7 @@ describe.skipIf(DRIZZLE_1).each(['as released', 'generated again'])('with its fi
   })
 })
 
-test.skipIf(DRIZZLE_1)('after generate, a push asks nothing and loses nothing', async () => {
+test.skipIf(DRIZZLE_1 || IS_OLD_KIT)('after generate, a push asks nothing and loses nothing', async () => {
   const project = await restored()
   const before = await everyRow(project)
   expect(Object.values(before).flat().length).toBeGreaterThan(80)

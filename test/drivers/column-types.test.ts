@@ -1,4 +1,5 @@
 import { eq, sql } from 'drizzle-orm'
+import { npmVersion } from 'drizzle-orm/version'
 import { expect, test } from 'vitest'
 import { driver, friendly, schema, useDatabase, withFriendly } from '../support/app'
 
@@ -49,7 +50,11 @@ async function expectAsSelected(work) {
   for (const row of [await work].flat()) expect(row).toEqual(await selected(row.id))
 }
 
-test.for(CASES)('%s is stored as given, and comes back as from a select', async ([key, value, text]) => {
+// There, Drizzle's own queries mangle bytes on Neon's HTTP client, and bigints on the Data API.
+const isBrokenBeta = (...drivers) => npmVersion === '1.0.0-beta.24' && drivers.includes(driver.name)
+
+test.for(CASES)('%s is stored as given, and comes back as from a select', async ([key, value, text], { skip }) => {
+  skip(key === 'bytes' && isBrokenBeta('neon-http', 'netlify'))
   const values = { [key]: value }
   const db = withFriendly(t.db)
   await expectAsSelected(everything.create(t.db, values))
@@ -75,7 +80,7 @@ test.for(CASES)('%s is stored as given, and comes back as from a select', async 
   expect(await t.column(`select distinct "${key}"::text from everything`)).toEqual([text])
 })
 
-test('a scope of any type is counted, found and given back', async () => {
+test.skipIf(isBrokenBeta('data-api'))('a scope of any type is counted, found and given back', async () => {
   const scope = { tier: 'paid', tenant, day: '2026-02-03', big: 2n ** 40n, code: null }
   const { typedScopes } = friendly
   await typedScopes.create(t.db, { ...scope, title: 'A' })

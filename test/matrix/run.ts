@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { TEST_ROOT } from '../support/commands'
 import { hasPooler, installPooler, startPooler } from '../support/pooler'
 import { privateFolder, startServer } from '../support/server'
-import { onDrizzle, onTooOldDrizzle } from './drizzle-versions'
+import { NEWEST_DRIZZLE, onDrizzle, onTooOldDrizzle } from './drizzle-versions'
 import { projects, suites, suitesOnBun } from './suites'
 
 /** On conda-forge's build of another major version. */
@@ -51,13 +51,13 @@ const EARLIER_1 = ['beta.1', 'beta.20', 'beta.21', 'beta.24', 'rc.1', 'rc.2', 'r
 
 const RUNS = {
   'drizzle-too-old': () => onTooOldDrizzle('0.34.1'),
-  'drizzle-0.36': () => onDrizzle('0.36.4', '0.28.1'),
+  'drizzle-0.36': () => onDrizzle('0.36.4', '0.28.1', { clients: { '@neondatabase/serverless': '0.10.4' } }),
   'drizzle-0.44': () => onDrizzle('0.44.7', '0.31.7'),
   'drizzle-0.45': () => onDrizzle('0.45.4', '0.31.11', { isBrief: true }),
   ...Object.fromEntries(
     EARLIER_1.map((tag) => [`drizzle-1-${tag}`, () => onDrizzle(`1.0.0-${tag}`, `1.0.0-${tag}`, { isBrief: true })]),
   ),
-  'drizzle-1': () => onDrizzle('1.0.0-rc.6', '1.0.0-rc.6'),
+  'drizzle-1': () => onDrizzle(NEWEST_DRIZZLE, NEWEST_DRIZZLE),
   drivers: onOtherDrivers,
   'postgres-14': () => onPostgres(14),
   'postgres-18': () => onPostgres(18),

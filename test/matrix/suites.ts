@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 
 // It must not block, as this process may be reading a server's log.
-async function passes(cwd, args, env) {
+export async function passes(cwd, args, env = {}) {
   const { TEST_DATABASE_URL: _, ...inherited } = process.env
   const child = spawn(process.execPath, args, { cwd, stdio: 'inherit', env: { ...inherited, ...env } })
   return (await once(child, 'exit'))[0] === 0

@@ -2,7 +2,7 @@
 import { gt } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { seeded } from '../stress/random'
-import { DRIZZLE_1 } from '../support/drivers'
+import { HAS_CACHE } from '../support/drivers'
 import { countOf, range, stateOf } from '../support/expectations'
 import { useFixture } from '../support/fixture'
 import { randomQueries } from '../support/random-queries'
@@ -25,9 +25,8 @@ async function outcomeOf(form, work) {
   }
 }
 
-/** Drizzle 1.0 has no cache. */
 async function cacheOption() {
-  if (DRIZZLE_1) return {}
+  if (!HAS_CACHE) return {}
   const { Cache } = await import(['drizzle-orm', 'cache/core'].join('/'))
   const stored = new Map()
   class MemoryCache extends Cache {
@@ -38,7 +37,7 @@ async function cacheOption() {
       for (const [key, entry] of stored) if (entry.tables.some((name) => tables.includes(name))) stored.delete(key)
     }
   }
-  return { cache: new MemoryCache(), casing: 'snake_case' }
+  return { cache: new MemoryCache() }
 }
 
 test.each([
@@ -50,7 +49,8 @@ test.each([
   await t.query(`truncate ours.items, plain.items, plain.shops, plain.owners, ours.items_number_counters cascade;
     insert into plain.shops values (1, 'Corner'), (2, 'Market'); insert into plain.owners values (1, 'Ada')`)
   let logged = []
-  const plain = t.open(driver, { ...(await cacheOption()), logger: { logQuery: (text) => logged.push(text) } })
+  const logger = { logQuery: (text) => logged.push(text) }
+  const plain = t.open(driver, { ...(await cacheOption()), casing: 'snake_case', logger })
   const db = t.withFriendly(plain)
   const next = seeded(seed)
   const nextQuery = randomQueries(next, t.schema)

@@ -3,7 +3,7 @@ import { withReplicas } from 'drizzle-orm/pg-core'
 import { expect, inject, onTestFinished, test } from 'vitest'
 import { createDatabase } from '../support/admin'
 import { friendly, schema, useDatabase } from '../support/app'
-import { DRIZZLE_1 } from '../support/drivers'
+import { DRIZZLE_1, HAS_CACHE } from '../support/drivers'
 
 const t = useDatabase()
 const { pages } = friendly
@@ -24,12 +24,11 @@ test('under withReplicas, writes and their reads go to the primary, and finders 
 
   expect(await replica.select().from(schema.pages)).toEqual([])
   // Finders go where db.select() goes, which in Drizzle 1.0 is the primary unless a replica is asked for.
-  expect(await pages.find(DRIZZLE_1 ? db.$replica : db, 'b')).toBeUndefined()
+  expect(await pages.find(db.$replica ?? db, 'b')).toBeUndefined()
   expect(await db.transaction((tx) => pages.find(tx, 'b'))).toMatchObject({ id })
 })
 
-// Drizzle 1.0 has no cache.
-test.skipIf(DRIZZLE_1)("every write clears Drizzle's cache", async () => {
+test.runIf(HAS_CACHE)("every write clears Drizzle's cache", async () => {
   const { Cache } = await import(['drizzle-orm', 'cache/core'].join('/'))
   const stored = new Map()
   class MemoryCache extends Cache {

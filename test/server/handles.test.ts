@@ -47,7 +47,7 @@ test.each([
 })
 
 // Drizzle 1.0 reads from the primary unless a replica is asked for.
-const reader = (db) => (DRIZZLE_1 ? db.$replica : db)
+const reader = (db) => db.$replica ?? db
 
 test("a replica gets its own token, and never the primary's", async () => {
   const neon = neonOverHttp()

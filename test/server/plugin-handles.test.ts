@@ -6,7 +6,6 @@ import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { createDatabase } from '../support/admin'
 import { countOf, expectCode, friendly, pluck, range, schema, useDatabase, withFriendly } from '../support/app'
 import { during } from '../support/ddl'
-import { DRIZZLE_1 } from '../support/drivers'
 import { neonOverHttp } from '../support/neon'
 
 const t = useDatabase()
@@ -37,7 +36,7 @@ test.each([
   await add(db.$primary)
   await db.transaction((tx) => Promise.all([add(tx), tx.insert(cities).values({ name: 'a' })]))
   expect(pluck(await db.update(pages).set({ title: 'B' }).returning(), 'slug')).toEqual(['b', 'b--2', 'b--3'])
-  expect(await (DRIZZLE_1 ? db.$replica : db).select().from(pages)).toEqual([])
+  expect(await (db.$replica ?? db).select().from(pages)).toEqual([])
 })
 
 test('the plugins of two configs stack, also in nested transactions', async () => {
@@ -165,6 +164,8 @@ test("only so many of the caller's conditions become prepared statements, and no
       await db.execute(sql`select statement from pg_prepared_statements where statement like '%_stored%'`),
       'statement',
     )
+  // On an older Drizzle, nothing is prepared until a statement has come twice.
+  for (const _ of range(2)) await friendly.pages.find(db, 'a')
   // postgres.js never prepares a statement that has no parameter.
   const rename = (where) =>
     db

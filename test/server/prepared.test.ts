@@ -5,6 +5,7 @@ import pg from 'pg'
 import postgres3 from 'postgres3'
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test, vi } from 'vitest'
 import { expectCode, friendly, range, sorted, useDatabase } from '../support/app'
+import { drizzleIsAtLeast } from '../support/drivers'
 import { hasPooler, startPooler } from '../support/pooler'
 import { pushedProject } from '../support/project'
 
@@ -119,6 +120,16 @@ describe.skipIf(!hasPooler || process.env.TEST_DATABASE_URL)('behind PgBouncer',
     onTestFinished(() => client.end({ timeout: 0 }))
     await useOften(overPostgres({ client }))
     expect(await t.column('select max(number) from tickets')).toEqual([3])
+  })
+
+  // Such a Drizzle never prepares on postgres.js, so its apps may have left the driver's `prepare` on.
+  test.skipIf(drizzleIsAtLeast('0.45.4'))('on an older Drizzle, that costs no transaction', async () => {
+    await spread(through(t.url))
+    const client = postgres3(through(t.url), { max: 1 })
+    onTestFinished(() => client.end({ timeout: 0 }))
+    const db = overPostgres({ client })
+    for (const _ of range(8)) await db.transaction((tx) => tickets.create(tx, ticket))
+    for (const _ of range(3)) expect(await preparedCount(db)).toBe(0)
   })
 
   test('`prepare` overrides, either way', async () => {

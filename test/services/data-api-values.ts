@@ -45,7 +45,8 @@ const inUtc = (text) => getTypeParser(builtins.TIMESTAMPTZ)(text).toISOString().
 function scalarOf(text, type, { longReturnType } = {}) {
   if (UNSUPPORTED.includes(type)) throw new UnsupportedType(`The result contains the unsupported data type "${type}".`)
   if (type === 'bool') return ['boolean', text === 't']
-  if (/^int[248]$/.test(type) && longReturnType !== 'STRING') return ['long', Number(text)]
+  // Drizzle 1.0 asks for strings, and counts on that reaching only bigints.
+  if (/^int[24]$/.test(type) || (type === 'int8' && longReturnType !== 'STRING')) return ['long', Number(text)]
   if (/^float[48]$/.test(type)) return ['double', Number.isFinite(Number(text)) ? Number(text) : text]
   if (type === 'bytea') return ['blob', Buffer.from(text.slice(2), 'hex').toString('base64')]
   return ['string', type === 'timestamptz' ? inUtc(text) : text]

@@ -7,10 +7,9 @@ import { stripVTControlCharacters } from 'node:util'
 
 export const TEST_ROOT = fileURLToPath(new URL('..', import.meta.url))
 
-function bin(name, command) {
-  const folder = realpathSync(join(TEST_ROOT, 'node_modules', name))
-  return join(folder, JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).bin[command])
-}
+const folderOf = (name) => realpathSync(join(TEST_ROOT, 'node_modules', name))
+const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), 'package.json'), 'utf8'))
+const bin = (name, command) => join(folderOf(name), manifestOf(name).bin[command])
 
 export const BINS = {
   friendly: bin('drizzle-friendly', 'friendly'),
@@ -50,9 +49,14 @@ export async function succeeds(running) {
   return result
 }
 
+/** Before 0.31, drizzle-kit cannot read back some indexes, nor follow an import of `./schema.js` to `schema.ts`. */
+export const IS_OLD_KIT = /^(0\.(2\d|30)\.|1\.0\.0-beta\.1$)/.test(manifestOf('drizzle-kit').version)
+
+export const kit = (args, options) => node([...(IS_OLD_KIT ? ['--require=tsx/cjs'] : []), BINS.kit, ...args], options)
+
 /** drizzle-kit exits 0 after an error or a prompt that it could not show, so its words decide. */
 export async function push(options) {
-  const { output } = await node([BINS.kit, 'push', '--verbose'], options)
+  const { output } = await kit(['push', '--verbose'], options)
   if (/No changes detected/i.test(output)) return 'no changes'
   if (/Changes applied/i.test(output) && !/truncate|data.loss/i.test(output)) return output
   throw new Error(`drizzle-kit push did not run cleanly:\n${output}`)

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path'
 import { inject, onTestFinished } from 'vitest'
 import { createDatabase, query, uniqueName } from './admin'
-import { BINS, node, push, start, succeeds } from './commands'
+import { BINS, kit, node, push, start, succeeds } from './commands'
 
 export const drizzleConfig = (schema = "['./src/db/schema.ts', './src/db/friendly/tables.ts']", more = '') =>
   `export default { dialect: 'postgresql', schema: ${schema}, dbCredentials: { url: process.env.PROJECT_URL }, ${more} }`
@@ -52,7 +52,7 @@ export function createProject(files = {}, folder = uniqueName()) {
     start: (...args) => start(process.execPath, [BINS.friendly, ...args], { cwd: root, env }),
     friendly: (...args) => project.start(...args).done,
     ok: (...args) => succeeds(project.friendly(...args)),
-    kit: (...args) => succeeds(node([BINS.kit, ...args], { cwd: root, env })),
+    kit: (...args) => succeeds(kit(args, { cwd: root, env })),
     push: () => push({ cwd: root, env }),
     tsc: (...args) => node([BINS.tsc, '--noEmit', ...args], { cwd: root }),
     script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),

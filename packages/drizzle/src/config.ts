@@ -31,8 +31,8 @@ export interface Config<Schema = never> {
   /** Where to write the generated files. Default: friendly/ beside the schema. */
   out?: string
   /**
-   * Whether helpers use named prepared statements. Default: postgres.js does as its own `prepare` option says, and
-   * other drivers do not, because older transaction poolers cannot take them.
+   * Whether helpers use named prepared statements. By default, node-postgres does on a direct connection and not behind
+   * a pooler, and a driver with a `prepare` option of its own follows that. Set it to true behind a pooler that tracks them.
    */
   prepare?: boolean
   /** Options for every field of a kind. A field's own win. */

@@ -2,6 +2,7 @@ import { eq, gt, inArray, sql } from 'drizzle-orm'
 import { integer, pgTable, serial, text } from 'drizzle-orm/pg-core'
 import { beforeAll, expect, test } from 'vitest'
 import { expectCode, failure, schema, useDatabase, withFriendly } from '../../support/app'
+import { HAS_WRITING_CTES } from '../../support/drivers'
 
 const t = useDatabase()
 const { posts, pages, cities } = schema
@@ -70,7 +71,7 @@ test('with', async () => {
   expect(await db.with(last).select().from(last)).toEqual([{ id: 2, name: 'Bern' }])
 })
 
-test('a CTE that writes another table runs once, and only if the insert does', async () => {
+test.runIf(HAS_WRITING_CTES)('a CTE that writes another table runs once, and only if the insert does', async () => {
   await t.query("insert into pages (id, slug) values (100, 'oslo'), (101, 'oslo--2')")
   const added = db.$with('added').as(db.insert(cities).values({ name: 'Oslo' }).returning())
   const add = (values) => db.with(added).insert(pages).values(values).returning()
@@ -101,13 +102,7 @@ const renamed = pgTable('posts', { id: integer(), heading: text('title'), text: 
 const insert = () => db.insert(pages).values({ title: 'A' }).returning()
 const update = () => db.update(pages).set({ title: 'A' }).returning()
 const writing = () => db.$with('gone').as(db.delete(cities).returning())
-test.each([
-  ['an insert inside a CTE', () => db.$with('c').as(insert()), /Await it by itself/],
-  ['an update inside a CTE', () => db.$with('c').as(update()), /Await it by itself/],
-  ['db.execute', () => db.execute(insert()), /Await it by itself/],
-  ['a part of other SQL', () => db.execute(sql`with c as ${update()} select 1`), /Await it by itself/],
-  ['toSQL', () => insert().toSQL(), /Await it by itself/],
-  ['the SQL of a prepared query', () => insert().prepare('p').getQuery(), /Await it by itself/],
+const besideWritingCte = [
   ['an update beside a CTE that writes', () => db.with(writing()).update(pages).set({ title: 'A' }), /of its own/],
   [
     'returning what a CTE wrote',
@@ -119,6 +114,15 @@ test.each([
         .returning({ n: sql`(select count(*) from ${writing()})` }),
     /of its own/,
   ],
+]
+test.each([
+  ['an insert inside a CTE', () => db.$with('c').as(insert()), /Await it by itself/],
+  ['an update inside a CTE', () => db.$with('c').as(update()), /Await it by itself/],
+  ['db.execute', () => db.execute(insert()), /Await it by itself/],
+  ['a part of other SQL', () => db.execute(sql`with c as ${update()} select 1`), /Await it by itself/],
+  ['toSQL', () => insert().toSQL(), /Await it by itself/],
+  ['the SQL of a prepared query', () => insert().prepare('p').getQuery(), /Await it by itself/],
+  ...(HAS_WRITING_CTES ? besideWritingCte : []),
   [
     'a CTE that hides the table',
     () =>

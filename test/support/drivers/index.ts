@@ -8,8 +8,8 @@ const loaded = {}
 /** Makes a driver ready for `connect`. postgres.js and node-postgres always are. */
 export async function load(name) {
   const { module, opener } = DRIVERS[name]
-  const { drizzle } = await import(`drizzle-orm/${module}`)
-  const { openers } = opener ? await import(`./${opener}.ts`) : { openers: native }
+  const { drizzle } = await import(/* @vite-ignore */ `drizzle-orm/${module}`)
+  const { openers } = opener ? await import(/* @vite-ignore */ `./${opener}.ts`) : { openers: native }
   loaded[name] = (url, max, config) => openers[name](drizzle, url, max, config)
 }
 
@@ -28,3 +28,5 @@ export function drizzleIsAtLeast(version) {
 }
 
 export const DRIZZLE_1 = drizzleIsAtLeast('1.0.0-beta.1')
+export const HAS_CACHE = drizzleIsAtLeast('0.44.0') && !drizzleIsAtLeast('1.0.0-rc.5')
+export const HAS_WRITING_CTES = drizzleIsAtLeast('0.39.0')

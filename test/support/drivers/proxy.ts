@@ -1,3 +1,4 @@
+import * as overPg from 'drizzle-orm/node-postgres'
 import { decodeValue, encodeValue } from '../../services/proxy'
 import { servicesAddress } from './list'
 
@@ -9,6 +10,9 @@ const sendTo = (url) => async (text, params, method) => {
   return { rows: method === 'all' ? body.map((row) => row.map(decodeValue)) : body }
 }
 
+// In Drizzle 1.0, an app says which driver is behind its proxy.
+const { nodePgCodecs: codecs } = { ...overPg }
+
 export const openers = {
-  'pg-proxy': (drizzle, url, _, config) => ({ db: drizzle(sendTo(url), config), close() {} }),
+  'pg-proxy': (drizzle, url, _, config) => ({ db: drizzle(sendTo(url), { codecs, ...config }), close() {} }),
 }

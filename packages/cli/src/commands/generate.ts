@@ -5,6 +5,7 @@ import { CliError } from '../errors'
 import { staleFiles, writeFiles } from '../generated'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
 import { changeNotices } from '../notices/changes'
+import { oldKitNotices } from '../notices/old-kit'
 import { wiringNotices } from '../notices/wiring'
 import { counted, say, shown, warn } from '../output'
 
@@ -22,7 +23,7 @@ export async function generate(options: ProjectOptions): Promise<Project> {
       : `${shown(out)} is up to date, for ${tables}.`,
   )
   const wiring = wiringNotices(project)
-  for (const notice of [...changes, ...wiring]) warn(notice)
+  for (const notice of [...changes, ...oldKitNotices(project), ...wiring]) warn(notice)
   const triggers = files['triggers.sql'] ? ', then `friendly sql --apply` (or --migration)' : ''
   if (stale.length > 0 && wiring.length === 0) say(`Next: \`drizzle-kit push\` (or generate and migrate)${triggers}.`)
   return project

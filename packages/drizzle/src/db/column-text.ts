@@ -3,6 +3,7 @@ import { isStorable } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { type Dialect, elementOf, enumOf, isArray, isCustom, leavesJsonToDriver } from './adapter'
 import { fromUser, quoteName, type Text } from './fragments'
+import { typesParameters } from './parameter-hints'
 
 const ALIASES: Record<string, string> = {
   serial: 'integer',
@@ -113,7 +114,10 @@ export function toTextOrSql(dialect: Dialect, column: Column, value: unknown): T
   if (isJson(column) && !isCustom(column))
     return leavesJsonToDriver(dialect) ? JSON.stringify(mapped) : (mapped as string)
   const isPlain = typeof mapped !== 'object' && !isJson(column) && type !== 'bytea'
-  return isPlain ? String(mapped) : sql`${sql.param(value, column)}`
+  if (isPlain) return String(mapped)
+  const param = sql`${sql.param(value, column)}`
+  // The Data API takes an array as text, which no array column accepts.
+  return isArray(column) && typesParameters(dialect) ? sql`(${param})::${sql.raw(type)}` : param
 }
 
 function isDay(text: string): boolean {

@@ -20,7 +20,7 @@ async function isDirect(client: Client): Promise<boolean> {
 }
 
 /**
- * A client for one statement. An older Drizzle drops a statement's name, which costs a second round trip and a plan each
+ * A client for one statement. Before 0.45.4, Drizzle drops a statement's name, which costs a second round trip and a plan each
  * time. Its apps have had no need to turn `prepare` off behind a pooler, so there we look for one.
  */
 export function carrier(client: Client, { name, prepare, dialect }: Sending): Client | undefined {

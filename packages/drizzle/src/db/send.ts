@@ -34,12 +34,14 @@ function argumentsFor(
   resultTypes: unknown,
   { writes, rowless }: SendOptions,
 ): unknown[] {
-  const mutation = writes && mutationOf(writes)
-  // Codecs came with 1.0.0-beta.22, and the cache went with 1.0.0-rc.6.
+  // Only the versions with a cache take this. In its place, an older Data API session takes a transaction's id.
+  const hasCache = 'cache' in db.session
+  const mutation = hasCache && writes ? mutationOf(writes) : undefined
+  // The arguments changed with codecs, in the last betas of 1.0.
   if (!db.dialect.codecs) return [undefined, name, true, asIs, mutation]
   const start = rowless ? ['raw', name ?? false, undefined] : ['arrays', name ?? false, asIs]
   const results = rowless ? undefined : resultTypes
-  return 'cache' in db.session ? [...start, mutation, undefined, results] : [...start, results]
+  return hasCache ? [...start, mutation, undefined, results] : [...start, results]
 }
 
 export function send(db: Db, { query, name, resultTypes }: Message, options: SendOptions): Promise<unknown[][]> {
