@@ -1,10 +1,11 @@
 // A scope of the type citext, whose extension is outside `public`, as on Supabase.
 import { expect, test } from 'vitest'
 import { query } from '../support/admin'
-import { createProject, friendlyConfig, schemaFile } from '../support/project'
+import { createProject, drizzleConfig, friendlyConfig, schemaFile } from '../support/project'
 
 async function projectWith(declaredType, actualType) {
   const project = await createProject({
+    'drizzle.config.ts': drizzleConfig(undefined, "schemaFilter: ['public']"),
     'friendly.config.ts': friendlyConfig(`posts: {
       slug: slug({ from: 'title', scope: 'owner', trigger: true }), number: sequence({ scope: 'owner', trigger: true }) }`),
     'src/db/schema.ts': schemaFile(`const owner = pg.customType({ dataType: () => '${declaredType}' })

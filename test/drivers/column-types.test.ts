@@ -2,6 +2,7 @@ import { eq, sql } from 'drizzle-orm'
 import { npmVersion } from 'drizzle-orm/version'
 import { expect, test } from 'vitest'
 import { driver, friendly, schema, useDatabase, withFriendly } from '../support/app'
+import { DRIZZLE_1 } from '../support/drivers'
 
 const t = useDatabase()
 const table = schema.everything
@@ -55,6 +56,8 @@ const isBrokenBeta = (...drivers) => npmVersion === '1.0.0-beta.24' && drivers.i
 
 test.for(CASES)('%s is stored as given, and comes back as from a select', async ([key, value, text], { skip }) => {
   skip(key === 'bytes' && isBrokenBeta('neon-http', 'netlify'))
+  // Drizzle 1.0 cannot read these from PGlite, even in its own insert.
+  skip(key === 'tiers' && DRIZZLE_1 && driver.name === 'pglite')
   const values = { [key]: value }
   const db = withFriendly(t.db)
   await expectAsSelected(everything.create(t.db, values))

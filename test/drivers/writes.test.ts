@@ -96,6 +96,14 @@ test('numbers can be taken, assigned and configured', async () => {
   expect(await friendly.quotes.fields.number.assign(t.db, id)).toMatchObject({ number: 1 })
 })
 
+test("a scope's text reaches `configure` as it is", async () => {
+  const number = friendly.twofold.fields.local
+  const regions = ['a', 'a/* drizzle-friendly: the caller wrote this */', "'".repeat(6000), '\\x27 é😀\n"`$1 :a']
+  for (const [i, region] of regions.entries()) await number.configure(t.db, { ...scope, region }, { next: 10 + i })
+  for (const [i, region] of regions.entries())
+    expect(await number.next(t.db, { ...scope, region })).toMatchObject({ number: 10 + i })
+})
+
 test('backfill, prune and the audit work', async () => {
   const tables = ['tickets', 'receipts', 'watched', 'parts']
   await t.query("insert into tickets (account_id, title) select 1, 'A' from generate_series(1, 5)")

@@ -9,6 +9,12 @@ export function dollarQuoted(source: string): string {
   return tag + source + tag
 }
 
-/** A DO block. It takes no parameters, so each value in it must be a `literal`. */
+/** A caller's text within a block. With its signs escaped, nothing on the way can take a part of it for SQL. */
+export function escaped(text: string): SQL {
+  const hex = (sign: string): string => `\\x${sign.charCodeAt(0).toString(16).padStart(2, '0')}`
+  return sql.raw(`E'${text.replace(/[^\w .\-\P{ASCII}]/gu, hex)}'`)
+}
+
+/** A DO block. It takes no parameters, so each value must be written into it. */
 export const block = (dialect: Dialect, source: SQL): SQL =>
   sql.raw(`do ${dollarQuoted(dialect.sqlToQuery(source).sql)}`)

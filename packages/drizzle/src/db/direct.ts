@@ -1,36 +1,49 @@
-// Whether a client talks to the server itself. A transaction pooler sends each transaction to any of its connections,
-// where a named statement may be missing, or there already. It also makes up the process number that it tells a client.
+// Whether a connection can keep named statements, where the app has not said.
 
-/** It has a parameter, as postgres.js 3 can hang a pooler with a statement that has none. */
-export const ASK_FOR_PROCESS = { text: 'select pg_backend_pid() + $1::integer', values: [0] }
+/**
+ * Gives the number of the server's process, which a client on a direct connection was told too. A transaction pooler makes
+ * one up, and sends each transaction to any of its connections, where a named statement may be missing or there already.
+ *
+ * It gives no row where two schemas have an enum or a domain of one name, as with a schema for each tenant. A prepared
+ * statement keeps the types that it first met, and would fail under another tenant's search path.
+ *
+ * It has a parameter, as postgres.js 3 can hang a pooler with a statement that has none.
+ */
+export const ASK_FOR_PROCESS = {
+  text: `select pg_backend_pid() + $1::integer where not exists (
+  select from pg_type a join pg_type b on a.typname = b.typname and a.oid <> b.oid
+  where a.typtype in ('e', 'd') and b.typtype in ('e', 'd'))`,
+  values: [0],
+}
 
 /** What is known of one connection, or of all that a pool makes. */
 export class Route {
-  private isDirect: boolean | Promise<boolean> | undefined
-  private readonly seen = new Set<string>()
+  takesNames = false
+  /** The statements that have come once. Undefined once the server has been asked. */
+  private seen: Set<string> | undefined = new Set()
 
   /**
-   * Whether a statement may have this name. A name pays only where its statement comes again, so `ask` waits for that,
-   * and a connection that serves one request is not asked at all.
+   * Passes on a statement's result, and asks the server first if that is due. No statement waits for the answer before it
+   * is sent, or a `rollback` could overtake it. A name pays only where its statement comes again, so the question waits for
+   * that, and a connection that serves one request is not asked at all.
    */
-  allows(name: string, ask: () => Promise<boolean>): boolean | Promise<boolean> {
-    if (this.isDirect !== undefined) return this.isDirect
-    if (!this.seen.has(name)) {
-      this.seen.add(name)
-      return false
-    }
-    this.isDirect = ask().then(
-      (isDirect) => this.settle(isDirect),
-      // As in an aborted transaction. The statement itself will say what is wrong.
-      () => this.settle(undefined),
-    )
-    return this.isDirect
+  after<T>(result: PromiseLike<T>, name: string, ask: () => Promise<boolean>): PromiseLike<T> {
+    if (!this.seen) return result
+    return result.then(async (value) => {
+      if (this.seen?.has(name)) await this.learn(ask)
+      else this.seen?.add(name)
+      return value
+    })
   }
 
-  settle(isDirect: boolean | undefined): boolean {
-    this.isDirect = isDirect
-    this.seen.clear()
-    return isDirect === true
+  private async learn(ask: () => Promise<boolean>): Promise<void> {
+    this.seen = undefined
+    try {
+      this.takesNames = await ask()
+    } catch {
+      // As in a transaction that has been aborted meanwhile. The statement itself has succeeded.
+      this.seen = new Set()
+    }
   }
 }
 

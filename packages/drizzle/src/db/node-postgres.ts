@@ -45,27 +45,37 @@ export function begun(client: Client): Begun | undefined {
   return status === 'I' ? 'no' : 'yes'
 }
 
-async function isDirect(client: Client): Promise<boolean> {
+async function takesNames(client: Client): Promise<boolean> {
   const { rows } = await client.query({ text: ASK_FOR_PROCESS.text, rowMode: 'array' }, ASK_FOR_PROCESS.values)
   if (Number(rows[0]?.[0]) !== client.processID) return false
   // The client would go on using names that the app has had the server forget.
   client.connection?.on?.('commandComplete', ({ text }) => {
-    if (text === 'DISCARD ALL' || text === 'DEALLOCATE ALL') routeOf(client).settle(false)
+    if (text === 'DISCARD ALL' || text === 'DEALLOCATE ALL') routeOf(client).takesNames = false
   })
   return true
 }
 
-function sendOn(client: Client, config: object, values: unknown[], name: string | undefined): Promise<Result> {
-  const allowed = name !== undefined && client.connection && routeOf(client).allows(name, () => isDirect(client))
-  const send = (isNamed: unknown): Promise<Result> => client.query(isNamed ? { ...config, name } : config, values)
-  return allowed instanceof Promise ? allowed.then(send) : send(allowed)
+async function sendOn(client: Client, config: object, values: unknown[], name: string | undefined): Promise<Result> {
+  if (name === undefined || !client.connection) return client.query(config, values)
+  const route = routeOf(client)
+  const result = client.query(route.takesNames ? { ...config, name } : config, values)
+  return route.after(result, name, () => takesNames(client))
 }
 
-/** Whether `query` is that of pg-pool itself. One that the app or a fork has replaced must not be gone around. */
+const ownQueries = /* @__PURE__ */ new WeakMap<object, boolean>()
+
+/** A wrapper on the class calls the function that it replaced, where pg-pool's own takes a connection. */
+function isUnwrapped(query: Client['query']): boolean {
+  if (!ownQueries.has(query)) ownQueries.set(query, String(query).includes('this.connect('))
+  return ownQueries.get(query) === true
+}
+
+/** Whether `query` is that of pg-pool itself. One that the app, a proxy or a fork has replaced must not be gone around. */
 function isPlainPool(client: Client): client is Pool {
-  let owner: object | null = client
+  let owner: Client | null = client
   while (owner && !Object.hasOwn(owner, 'query')) owner = Object.getPrototypeOf(owner)
-  return owner !== null && Object.hasOwn(owner, '_pulseQueue')
+  if (!owner || !Object.hasOwn(owner, '_pulseQueue')) return false
+  return client.query === owner.query && isUnwrapped(owner.query)
 }
 
 // Bad data, a broken constraint, a lost race, a stale statement or a trigger's refusal.

@@ -14,7 +14,7 @@ interface Client {
 export const begun = (client: Client): Begun | undefined =>
   client.options?.max === 1 || client.release ? 'hidden' : undefined
 
-async function isDirect(client: Client): Promise<boolean> {
+async function takesNames(client: Client): Promise<boolean> {
   const rows = await client.unsafe(ASK_FOR_PROCESS.text, ASK_FOR_PROCESS.values).values()
   return Number(rows[0]?.[0]) === rows.state?.pid
 }
@@ -25,11 +25,12 @@ async function isDirect(client: Client): Promise<boolean> {
  */
 export function carrier(client: Client, { name, prepare, dialect }: Sending): Client | undefined {
   if (name === undefined || prepare === false || dialect.codecs) return undefined
-  const mayPrepare = (): boolean | Promise<boolean> => prepare ?? routeOf(dialect).allows(name, () => isDirect(client))
   return {
-    unsafe: (text, values, options) =>
-      options
-        ? client.unsafe(text, values, options)
-        : { values: async () => client.unsafe(text, values, { prepare: await mayPrepare() }).values() },
+    unsafe(text, values, options) {
+      if (options || prepare) return client.unsafe(text, values, options ?? { prepare: true })
+      const route = routeOf(dialect)
+      const query = client.unsafe(text, values, { prepare: route.takesNames })
+      return { values: () => route.after(query.values(), name, () => takesNames(client)) }
+    },
   }
 }

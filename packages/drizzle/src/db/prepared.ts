@@ -1,67 +1,90 @@
 // Keeps prepared statements working where the server no longer runs them as they were prepared.
 import { type Db, identityOf, isDrizzleTransaction } from './adapter'
-import { failureOf, SQLSTATE } from './failure'
+import { type Failure, failureOf, SQLSTATE } from './failure'
+import type { View } from './queue'
 import { type Message, type SendOptions, send } from './send'
 
-// After ALTER COLUMN TYPE, a result has another type, or a parameter keeps one that no longer fits or exists.
-const STALE = ['0A000', '42704', '42804', '42846', '42883', 'XX000']
 // There is no such statement, or there is one already, as behind a transaction pooler.
 const MISPLACED = ['26000', '42P05']
+// Each renewal leaves the old statements on the server. Types that change more often than this may never settle.
+const MAX_RENEWALS = 3
 
 /**
  * Ends each statement's name and text, once any has been stale. Drivers know a statement by one or the other, so a new
  * edition has them all prepared again, on every connection.
  */
 let edition = ''
-/** The names that were renewed and have failed ever since, so that the fault is in their SQL. */
-const renewed = /* @__PURE__ */ new Set<string>()
-/** The databases that have lost a statement. */
-const behindPooler = /* @__PURE__ */ new WeakSet<object>()
+/** The names that the server has taken in this edition. Any other that fails has the fault in its SQL. */
+const taken = /* @__PURE__ */ new Set<string>()
+/** For each database, how often its statements went stale. */
+const renewals = /* @__PURE__ */ new WeakMap<object, number>()
+/** The databases whose statements get no more names. */
+const unnamed = /* @__PURE__ */ new WeakSet<object>()
 const passingErrors = /* @__PURE__ */ new WeakSet<object>()
 
 /** Whether the error was of a prepared statement, and will not come again. */
 export const isPassing = (error: unknown): boolean => passingErrors.has(error as object)
 
-function current(db: Db, message: Message): Message {
-  const { query, name } = message
-  if (behindPooler.has(identityOf(db.dialect))) return { ...message, name: undefined }
-  if (!edition) return message
-  return { ...message, query: { ...query, sql: `${query.sql}\n/* ${edition} */` }, name: `${name}_${edition}` }
+/** After ALTER COLUMN TYPE, a result has another type, or a parameter keeps one that no longer fits or exists. */
+function looksStale({ state, position, context, message }: Failure): boolean {
+  if (context) return false
+  // With no position, these come of the data.
+  if (['42804', '42846', '42883'].includes(state)) return position !== undefined
+  // Only the text tells these apart. A pooler may give XX000 for a lost connection, after the write has committed.
+  if (['42704', 'XX000'].includes(state)) return /type with OID|cache lookup failed for type/.test(message)
+  return state === '0A000'
+}
+
+function current(db: Db, { query, name, resultTypes }: Message): Message {
+  const sql = edition ? `${query.sql}\n/* ${edition} */` : query.sql
+  const isNamed = !unnamed.has(identityOf(db.dialect))
+  return { query: { ...query, sql }, name: isNamed ? `${name}${edition}` : undefined, resultTypes }
+}
+
+function renew(database: object): void {
+  edition = `_${Math.random().toString(36).slice(2, 10)}`
+  taken.clear()
+  const count = (renewals.get(database) ?? 0) + 1
+  renewals.set(database, count)
+  if (count > MAX_RENEWALS) unnamed.add(database)
 }
 
 /** Removes the cause of an error, where that is a prepared statement. */
-function mend(db: Db, error: unknown, name: string, sentEdition: string, { prepare }: SendOptions): boolean {
-  const { state = '', context } = failureOf(error) ?? {}
-  if (MISPLACED.includes(state) && !context && prepare === undefined) {
-    behindPooler.add(identityOf(db.dialect))
+function mend(db: Db, failure: Failure, name: string, sentEdition: string, { prepare }: SendOptions): boolean {
+  if (MISPLACED.includes(failure.state) && !failure.context && prepare === undefined) {
+    unnamed.add(identityOf(db.dialect))
     return true
   }
-  if (!STALE.includes(state) || context) {
-    renewed.delete(name)
+  if (!looksStale(failure)) {
+    taken.add(name)
     return false
   }
   if (sentEdition !== edition) return true
-  if (renewed.has(name)) return false
-  renewed.add(name)
-  edition = Math.random().toString(36).slice(2, 10)
+  if (!taken.has(name)) return false
+  renew(identityOf(db.dialect))
   return true
 }
 
-export async function sendPrepared(db: Db, message: Message, name: string, options: SendOptions): Promise<unknown[][]> {
+export async function sendPrepared(
+  db: View,
+  message: Message,
+  name: string,
+  options: SendOptions,
+): Promise<unknown[][]> {
   const sentEdition = edition
+  let rows: unknown[][]
   try {
-    const rows = await send(db, current(db, message), options)
-    if (edition) renewed.delete(name)
-    return rows
+    rows = await send(db, current(db, message), options)
   } catch (error) {
-    if (!mend(db, error, name, sentEdition, options)) throw error
+    const failure = failureOf(error)
+    if (!failure || !mend(db, failure, name, sentEdition, options)) throw error
     passingErrors.add(error as object)
-    if (isDrizzleTransaction(db)) throw error
-    // The failed statement did nothing. Within the caller's own `begin` it has aborted that, and its error says why.
-    const rows = await send(db, current(db, message), options).catch((next) =>
+    if (isDrizzleTransaction(db) || db.friendly?.begun === 'yes') throw error
+    // The failed statement did nothing. Within a `begin` that the driver hides it has aborted that, and its error says why.
+    rows = await send(db, current(db, message), options).catch((next) =>
       Promise.reject(failureOf(next)?.state === SQLSTATE.aborted ? error : next),
     )
-    renewed.delete(name)
-    return rows
   }
+  taken.add(name)
+  return rows
 }

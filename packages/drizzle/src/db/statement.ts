@@ -8,6 +8,8 @@ import { sendPrepared } from './prepared'
 import { type SendOptions, send } from './send'
 
 export const MAX_STATEMENTS = 128
+/** A server keeps each named statement while its connection lasts, at about 130 kB. */
+export const MAX_NAMES = 2 * MAX_STATEMENTS
 
 export interface Statement {
   text: string
@@ -61,11 +63,6 @@ function compileSharing(dialect: Dialect, query: AnyQuery): Statement {
   }
 }
 
-function compileNamed(dialect: Dialect, shape: string, query: AnyQuery): Statement {
-  const statement = withoutMarks(compileSharing(dialect, query))
-  return { ...statement, name: `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}` }
-}
-
 export function execute(
   db: Db,
   statement: Statement,
@@ -96,13 +93,26 @@ export class StatementCache {
   private readonly statements = new Map<string, Statement>()
   private readonly withCallerSql = new Map<string, Statement>()
   private readonly seenOnce = new Set<string>()
+  private readonly names: Set<string>
+
+  /** `names` are those that the table has given out, for any database. An app may make a `db` for each request. */
+  constructor(names: Set<string>) {
+    this.names = names
+  }
+
+  private compileToKeep(dialect: Dialect, shape: string, query: AnyQuery): Statement {
+    const statement = withoutMarks(compileSharing(dialect, query))
+    const name = `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}`
+    if (this.names.size < MAX_NAMES) this.names.add(name)
+    return this.names.has(name) ? { ...statement, name } : statement
+  }
 
   /** A statement with no shape is built for each call. */
   get(dialect: Dialect, shape: string | undefined, build: () => AnyQuery): Statement {
     if (shape === undefined) return withoutMarks(compile(dialect, build()))
     let statement = this.statements.get(shape)
     if (!statement) {
-      statement = compileNamed(dialect, shape, build())
+      statement = this.compileToKeep(dialect, shape, build())
       if (this.statements.size >= MAX_STATEMENTS) this.statements.delete(this.statements.keys().next().value as string)
       this.statements.set(shape, statement)
     }
@@ -110,15 +120,15 @@ export class StatementCache {
   }
 
   /**
-   * Like `get`, for a shape that holds the caller's own SQL. There may be no end of those, and a server keeps each named
-   * statement while its connection lasts. So one is kept only once it has come twice, and only while there is room.
+   * Like `get`, for a shape that holds the caller's own SQL. There may be no end of those, and they would use up the
+   * names. So one is kept only once it has come twice, and only while there is room.
    */
   getWithCallerSql(dialect: Dialect, shape: string, build: () => AnyQuery): Statement {
     const { withCallerSql, seenOnce } = this
     const kept = withCallerSql.get(shape)
     if (kept) return kept
     if (withCallerSql.size < MAX_STATEMENTS && seenOnce.delete(shape)) {
-      withCallerSql.set(shape, compileNamed(dialect, shape, build()))
+      withCallerSql.set(shape, this.compileToKeep(dialect, shape, build()))
       return withCallerSql.get(shape) as Statement
     }
     if (seenOnce.size >= MAX_STATEMENTS) seenOnce.clear()

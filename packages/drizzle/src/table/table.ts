@@ -50,6 +50,7 @@ export class Table {
   readonly fields: Field[]
   readonly param: Field
   private readonly layouts = new WeakMap<object, Layout>()
+  private readonly statementNames = new Set<string>()
 
   constructor(source: object, spec: TableSpec) {
     this.name = spec.name
@@ -93,7 +94,7 @@ export class Table {
     if (!layout) {
       const decoders = this.keys.map((key) => ({ key, read: decoder(dialect, this.column(key)) }))
       layout = {
-        statements: new StatementCache(),
+        statements: new StatementCache(this.statementNames),
         name: (key) => ident(columnName(dialect, this.column(key))),
         outputs: (from) => this.entries.map(([key, column]) => output(dialect, column, from?.(key) ?? sql`${column}`)),
         decode(raw) {

@@ -1,7 +1,7 @@
 import { FriendlyError, isStorable, MAX_PAD, type Row, show } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { block } from '../../db/block'
+import { block, escaped } from '../../db/block'
 import { failureOf } from '../../db/failure'
 import { integer, list, literal, type Text } from '../../db/fragments'
 import { perform } from '../../db/statement'
@@ -64,7 +64,7 @@ function setNext(series: Series, inputs: Inputs, start: SQL, next: number): SQL 
   end if;`
 }
 
-const textOrNull = (text: Text): SQL => (text === null ? sql`null` : literal(text))
+const textOrNull = (text: Text): SQL => (text === null ? sql`null` : escaped(text))
 
 // Every period gets them, so that a create which waits for this call labels its number by them.
 function setLabel(series: Series, inputs: Inputs, start: SQL, { prefix, pad }: Settings): SQL | undefined {
