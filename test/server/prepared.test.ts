@@ -128,6 +128,7 @@ describe.skipIf(!hasPooler || process.env.TEST_DATABASE_URL)('behind PgBouncer',
     const client = postgres3(through(t.url), { max: 1 })
     onTestFinished(() => client.end({ timeout: 0 }))
     const db = overPostgres({ client })
+    for (const _ of range(3)) await tickets.create(db, ticket)
     for (const _ of range(8)) await db.transaction((tx) => tickets.create(tx, ticket))
     for (const _ of range(3)) expect(await preparedCount(db)).toBe(0)
   })

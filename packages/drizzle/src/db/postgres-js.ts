@@ -30,6 +30,8 @@ export function carrier(client: Client, { name, prepare, dialect }: Sending): Cl
       if (options || prepare) return client.unsafe(text, values, options ?? { prepare: true })
       const route = routeOf(dialect)
       const query = client.unsafe(text, values, { prepare: route.takesNames })
+      // A transaction's client has no options. It is not asked, as it never answers once its transaction has ended.
+      if (!client.options) return query
       return { values: () => route.after(query.values(), name, () => takesNames(client)) }
     },
   }
