@@ -2,7 +2,7 @@ import { eq, sql } from 'drizzle-orm'
 import { npmVersion } from 'drizzle-orm/version'
 import { expect, test } from 'vitest'
 import { driver, friendly, schema, useDatabase, withFriendly } from '../support/app'
-import { DRIZZLE_1 } from '../support/drivers'
+import { DRIZZLE_1, drizzleIsAtLeast } from '../support/drivers'
 
 const t = useDatabase()
 const table = schema.everything
@@ -89,9 +89,11 @@ test.skipIf(isBrokenBeta('data-api'))('a scope of any type is counted, found and
   await typedScopes.create(t.db, { ...scope, title: 'A' })
   const [{ id }] = await typedScopes.createMany(t.db, [{ ...scope, title: 'A' }, scope])
   const row = await typedScopes.update(t.db, id, { title: 'B' })
-  expect(row).toMatchObject({ ...scope, slug: 'b', number: 2 })
+  // Before Drizzle 0.45, a select on Bun gives a Date for such a column too.
+  const given = driver.needsBun && !drizzleIsAtLeast('0.45.0') ? { ...scope, day: new Date(scope.day) } : scope
+  expect(row).toMatchObject({ ...given, slug: 'b', number: 2 })
   expect(await typedScopes.find(t.db, 'a--2', { scope })).toEqual(row)
-  expect(await typedScopes.fields.slug.history(t.db, id)).toMatchObject([{ slug: 'a--2', scope }])
+  expect(await typedScopes.fields.slug.history(t.db, id)).toMatchObject([{ slug: 'a--2', scope: given }])
   await typedScopes.fields.number.configure(t.db, scope, { next: 10 })
   expect(await typedScopes.fields.number.next(t.db, scope)).toMatchObject({ number: 10 })
 })

@@ -49,10 +49,15 @@ export async function succeeds(running) {
   return result
 }
 
-/** Before 0.31, drizzle-kit cannot read back some indexes, nor follow an import of `./schema.js` to `schema.ts`. */
-export const IS_OLD_KIT = /^(0\.(2\d|30)\.|1\.0\.0-beta\.1$)/.test(manifestOf('drizzle-kit').version)
+const KIT = manifestOf('drizzle-kit')
 
-export const kit = (args, options) => node([...(IS_OLD_KIT ? ['--require=tsx/cjs'] : []), BINS.kit, ...args], options)
+/** Before 0.31, drizzle-kit cannot read back an index with an expression after a column. */
+export const IS_OLD_KIT = /^0\.(2\d|30)\./.test(KIT.version)
+
+// With this loader, it cannot follow the fixtures' imports of `./schema.js` to `schema.ts`.
+const KIT_FLAGS = KIT.dependencies['esbuild-register'] ? ['--require=tsx/cjs'] : []
+
+export const kit = (args, options) => node([...KIT_FLAGS, BINS.kit, ...args], options)
 
 /** drizzle-kit exits 0 after an error or a prompt that it could not show, so its words decide. */
 export async function push(options) {
