@@ -76,6 +76,7 @@ test.runIf(driver.transactions)('a wholly other type costs no more than one tran
 
 // An embedded database has one connection, whose statements the last test left stale.
 test.runIf(driver.transactions && !driver.isEmbedded)('and none where the first call has a savepoint', async () => {
+  db = t.open({ max: 1 })
   await warmUp()
   await alter(...TYPES[0])
   await inTransaction(['rename', 'createMany', 'create', 'find'])

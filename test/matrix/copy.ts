@@ -21,7 +21,9 @@ export async function besideTarball(work) {
 
 export async function copyOfSuites(folder, tarball, versions) {
   const copy = join(folder, 'test')
-  const filter = (path) => !['node_modules', '.tmp', 'friendly'].includes(basename(path))
+  // Generated files are made again, but for those of the release.
+  const isGenerated = (path) => basename(path) === 'friendly' && !path.includes('release-')
+  const filter = (path) => !['node_modules', '.tmp'].includes(basename(path)) && !isGenerated(path)
   cpSync(TEST_ROOT, copy, { recursive: true, filter })
   const manifest = JSON.parse(readFileSync(join(copy, 'package.json'), 'utf8'))
   Object.assign(manifest.devDependencies, versions, { 'drizzle-friendly': `file:${tarball}` })

@@ -204,9 +204,9 @@ test('prepared statements do not pile up with the values, or with conditions of 
     await posts.find(db, `title-${i}`, { scope: { blogId: i }, where: sql.raw(`${i} > 0`) })
     await posts.find(db, `title-${i}`, { scope: { blogId: i } })
   }
-  for (const i of range(2)) await round(i)
+  for (const i of range(3)) await round(i)
   const before = await prepared()
-  for (const i of range(20, 3)) await round(i)
+  for (const i of range(20, 4)) await round(i)
   expect(before).toBeGreaterThan(0)
   expect(await prepared()).toBe(before)
 })
