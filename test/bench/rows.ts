@@ -32,13 +32,17 @@ export const PLAIN = {
 }
 
 const STORED_ROWS = 5000
+// Few enough for the limits of the AWS Data API.
+const ROWS_AT_ONCE = 500
 
 /** Fills our posts and their twin. `id` then goes round the rows. */
 export async function storedPosts(db) {
   const next = plainValues()
-  const rows = (make) => Array.from({ length: STORED_ROWS }, make)
-  await friendly.posts.createMany(db, rows(values.bind(null, 1)))
-  await db.insert(plainPosts).values(rows(() => next('plain_posts')))
+  const rows = (make) => Array.from({ length: ROWS_AT_ONCE }, make)
+  for (let stored = 0; stored < STORED_ROWS; stored += ROWS_AT_ONCE) {
+    await friendly.posts.createMany(db, rows(values.bind(null, 1)))
+    await db.insert(plainPosts).values(rows(() => next('plain_posts')))
+  }
   let turn = 0
   return { next, id: () => 1 + (turn++ % STORED_ROWS) }
 }
