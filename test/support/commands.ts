@@ -55,7 +55,7 @@ const KIT = manifestOf('drizzle-kit')
 export const IS_OLD_KIT = /^0\.(2\d|30)\./.test(KIT.version)
 
 // With this loader, it cannot follow the fixtures' imports of `./schema.js` to `schema.ts`.
-const KIT_FLAGS = KIT.dependencies['esbuild-register'] ? ['--require=tsx/cjs'] : []
+const KIT_FLAGS = KIT.dependencies?.['esbuild-register'] ? ['--require=tsx/cjs'] : []
 
 export const kit = (args, options) => node([...KIT_FLAGS, BINS.kit, ...args], options)
 
