@@ -1,10 +1,11 @@
 // A column changes its type while the app runs, and its statements are prepared.
 import { sql } from 'drizzle-orm'
 import { beforeEach, expect, onTestFinished, test } from 'vitest'
-import { driver, failure, friendly, range, stateOf, useDatabase } from '../support/app'
+import { driver, failure, range, stateOf, useDatabase } from '../support/app'
 
 const t = useDatabase()
-const { everything } = friendly
+// A copy of the helpers, as other files may have used up the names that a table has for its statements.
+const { everything } = (await import('../fixtures/app/friendly/index.ts?unused')).friendly
 let db
 // One that an earlier test's changes have not reached.
 beforeEach(() => {

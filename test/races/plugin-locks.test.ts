@@ -1,7 +1,7 @@
 // The locks that a plain statement would hold. Each test also runs on plain Drizzle, which sets the right result.
 import { eq, sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { friendly, schema, stateOf, useDatabase, withFriendly } from '../support/app'
+import { DRIVER, friendly, schema, stateOf, useDatabase, withFriendly } from '../support/app'
 import { begin, waiting } from '../support/timeline'
 
 const t = useDatabase()
@@ -32,16 +32,20 @@ describe.each([
     expect([closing, await t.column('select title from tickets')]).toEqual(['55P03', ['B']])
   })
 
-  test('a guard that locks another row holds until the selected rows are inserted', async () => {
-    await t.query("insert into cities (name) values ('open')")
-    const rival = await begin(t.db, (tx) => tx.insert(tickets).values(ticket(1)))
-    const select = sql`select 5, 1, 'B', '1', null::text, null::integer, null::text from cities where name = 'open' for share`
-    const racing = await waiting(t, () => wrap(t.db).insert(tickets).select(select).execute())
-    const closing = await closeCity()
-    await rival.end('rollback')
-    await racing.done
-    expect([closing, await t.column('select title from tickets')]).toEqual(['55P03', ['B']])
-  })
+  // Drizzle's own insert of a select throws on the Data API.
+  test.skipIf(DRIVER === 'data-api' && wrap !== withFriendly)(
+    'a guard that locks another row holds until the selected rows are inserted',
+    async () => {
+      await t.query("insert into cities (name) values ('open')")
+      const rival = await begin(t.db, (tx) => tx.insert(tickets).values(ticket(1)))
+      const select = sql`select 5, 1, 'B', '1', null::text, null::integer, null::text from cities where name = 'open' for share`
+      const racing = await waiting(t, () => wrap(t.db).insert(tickets).select(select).execute())
+      const closing = await closeCity()
+      await rival.end('rollback')
+      await racing.done
+      expect([closing, await t.column('select title from tickets')]).toEqual(['55P03', ['B']])
+    },
+  )
 
   const guardedUpsert = (db) =>
     wrap(db)

@@ -29,7 +29,10 @@ describe.each([
     expect(held).toBeLessThan(5)
   })
 
-  test('a nested transaction beside a retried write is kept', async () => {
+  // The Data API refuses a statement while another runs in its transaction, and only the plugin has them take turns.
+  const together = test.skipIf(DRIVER === 'data-api' && wrap !== withFriendly)
+
+  together('a nested transaction beside a retried write is kept', async () => {
     await prepareCollision()
     await wrap(t.db).transaction((tx) =>
       Promise.all([
@@ -55,7 +58,7 @@ describe.each([
     expect(await t.column('select name from cities')).toEqual([])
   })
 
-  test('a nested transaction that was started first is kept too', async () => {
+  together('a nested transaction that was started first is kept too', async () => {
     await prepareCollision()
     const addCities = async (inner) => {
       for (const name of ['a', 'b', 'c']) await inner.insert(cities).values({ name })

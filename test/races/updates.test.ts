@@ -53,7 +53,7 @@ describe.each([
       while (isBusy)
         await t.db.transaction(async (tx) => {
           await tx.execute(sql`update tickets set event_id = random()::text`)
-          await tx.execute(sql`select pg_sleep(0.005)`)
+          await tx.execute(sql`select 1 from pg_sleep(0.005)`)
         })
     })
     try {

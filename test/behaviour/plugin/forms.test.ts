@@ -85,7 +85,7 @@ test.runIf(HAS_WRITING_CTES)('a CTE that writes another table runs once, and onl
     'oslo--4',
     'oslo--5',
   ])
-  expect(await db.$count(cities)).toBe(0)
+  expect(await db.select().from(cities)).toEqual([])
 })
 
 test('another declaration of the table is the same table', async () => {
