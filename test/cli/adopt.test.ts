@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import {
   createProject,
   drizzleConfig,
   friendlyConfig,
-  POST_FIELDS,
   plainPosts,
   pushedProject,
   schemaFile,
@@ -97,35 +95,14 @@ test('sql prints, applies and migrates the triggers, and each is safe to repeat'
   const { stderr } = await project.ok('generate')
   expect(stderr).toMatch(/Remove postsColumns and postsIndexes/)
   expect(project.has('src/db/friendly/triggers.sql')).toBe(false)
-  const [drop] = /drop trigger .*/.exec(stderr)
   await project.query('drop table posts_number_counters')
-  expect(await project.friendly('doctor')).toMatchObject({ code: 1, stdout: expect.stringContaining(drop) })
+  const leftover = /the trigger "posts_number_trigger".*friendly migrate/s
+  expect(await project.friendly('doctor')).toMatchObject({ code: 1, stdout: expect.stringMatching(leftover) })
   project.configure('posts: { title: natural() }')
-  expect((await project.friendly('doctor', 'posts')).stdout).toContain(drop)
-  await project.query(`${drop} insert into posts (blog_id) values (1)`)
+  expect((await project.friendly('doctor', 'posts')).stdout).toMatch(leftover)
+  await project.ok('migrate', '--apply')
+  await project.query('insert into posts (blog_id) values (1)')
   expect((await project.friendly('doctor')).stdout).not.toMatch(/trigger/)
-})
-
-const recipe = (heading) => {
-  const manual = readFileSync(
-    new URL('../node_modules/drizzle-friendly/docs/existing-data.md', import.meta.url),
-    'utf8',
-  )
-  return new RegExp(`## ${heading}.*?\`\`\`sql\n(.*?)\`\`\``, 's').exec(manual)[1]
-}
-
-test("the steps for adding a reset do not reissue a deleted row's number", async () => {
-  const project = await pushedProject({
-    'friendly.config.ts': friendlyConfig("posts: { number: sequence({ scope: 'blogId' }) }"),
-  })
-  await project.run('await friendly.posts.createMany(db, [{ blogId: 1 }, { blogId: 1 }])')
-  await project.query('delete from posts where number = 2')
-  project.configure("posts: { number: sequence({ scope: 'blogId', reset: 'year' }) }")
-  expect((await project.ok('generate')).stderr).toMatch(/Changing a reset/)
-  await project.query(recipe('Changing a reset'))
-  await project.push()
-  await project.ok('backfill')
-  expect(await project.run('return friendly.posts.create(db, { blogId: 1 })')).toMatchObject({ number: 3 })
 })
 
 test('says where the spread goes beside an adopted column, and warns where it has replaced one', async () => {
@@ -139,24 +116,6 @@ test('says where the spread goes beside an adopted column, and warns where it ha
   expect(JSON.parse((await project.friendly('doctor', '--json')).stdout).findings).toContainEqual(
     expect.objectContaining({ field: 'number', check: 'missing-column' }),
   )
-})
-
-test('the steps for changing a scope keep every link and counter', async () => {
-  const project = await pushedProject({
-    'friendly.config.ts': friendlyConfig("posts: { slug: slug({ from: 'title' }), number: sequence() }"),
-  })
-  await project.run(
-    "await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 7, title: 'Old' })).id, { title: 'Now' })",
-  )
-  await project.query(recipe('Changing a scope'))
-  project.configure(`posts: { ${POST_FIELDS} }`)
-  await project.ok('generate')
-  await project.push()
-  await project.ok('doctor')
-  const script =
-    "return [await friendly.posts.resolve(db, 'old', { scope: { blogId: 7 } }), await friendly.posts.create(db, { blogId: 7, title: 'Old' })]"
-  expect(await project.run(script)).toMatchObject([{ param: 'now' }, { slug: 'old--2', number: 2 }])
-  expect(await project.push()).toBe('no changes')
 })
 
 test('a policy linked to one of our tables survives push', async () => {

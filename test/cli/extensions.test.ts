@@ -46,7 +46,9 @@ test.each(['citext', 'handle'])('the SQL file gives triggers that compare a scop
 
 test('doctor finds a trigger that compares it as text, and mends it', async () => {
   const project = await projectWith('text', 'citext')
-  await project.query((await project.ok('sql')).stdout.replace(/^do \$friendly\$[\s\S]*?\$friendly\$;/gm, ''))
+  await project.ok('sql', '--apply')
+  for (const field of ['slug', 'number'])
+    await project.query(`alter function posts_${field}_trigger set search_path = public, pg_temp`)
   const { code, stdout } = await project.friendly('doctor')
   expect([code, stdout]).toEqual([1, expect.stringContaining('cannot compare the types of the schema "Extensions"')])
   await project.ok('doctor', '--fix')

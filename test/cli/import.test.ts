@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { createProject, friendlyConfig, schemaFile } from '../support/project'
 
@@ -63,4 +64,83 @@ test.each([4, 5])('every old URL of FriendlyId %i resolves, and what has no plac
     'now 4',
     'Other_Style 9',
   ])
+})
+
+/** A Rails database, whose old slugs the schema keeps as the manual says. */
+async function railsProject(fields, columns, rows, slugs) {
+  const manual = readFileSync(
+    new URL('../node_modules/drizzle-friendly/docs/existing-data.md', import.meta.url),
+    'utf8',
+  )
+  const kept = /## From Rails.*?```ts\n(.*?)```/s.exec(manual)[1]
+  const project = await createProject({
+    'friendly.config.ts': friendlyConfig(`posts: { ${fields} }`),
+    'src/db/schema.ts': schemaFile(`${kept}
+      export const posts = pg.pgTable('posts', { id: pg.serial().primaryKey(), title: pg.text(), ${columns} ...f.postsColumns() }, f.postsIndexes)`),
+  }).withDatabase()
+  await project.query(`create table friendly_id_slugs (
+    id bigserial primary key, slug varchar not null, sluggable_id integer not null, sluggable_type varchar(50), scope varchar, created_at timestamp(6));
+    create unique index index_friendly_id_slugs_on_slug_and_sluggable_type_and_scope on friendly_id_slugs (slug, sluggable_type, scope);
+    insert into friendly_id_slugs (sluggable_type, sluggable_id, slug, scope) select 'Post', * from (values ${slugs}) as v`)
+  await project.ok('generate')
+  await project.push()
+  await project.query(`insert into posts ${rows}`)
+  return project
+}
+
+test('an old slug of no known locale can be taken in none, and history lists the latest first', async () => {
+  const project = await railsProject(
+    "slug: slug({ from: 'title', locales: ['en', 'es'] })",
+    '',
+    "(title, slug_en, slug_es) values ('Now', 'now', 'ahora')",
+    "(1, 'm', null), (1, 'viejo', null), (1, 'a', null), (1, 'z', null), (1, 'now', null)",
+  )
+  expect(await project.push()).toBe('no changes')
+  expect((await project.ok('import', 'friendly-id')).stdout).toMatch(/Not placed: 0/)
+  const [link, made, history] = await project.run(`return [await friendly.posts.resolve(db, 'viejo', { locale: 'es' }),
+    await friendly.posts.create(db, { title: 'Viejo' }, { locale: 'es' }), await friendly.posts.fields.slug.history(db, 1)]`)
+  expect([link.param, made.slugEs]).toEqual(['ahora', 'viejo--2'])
+  expect(history.filter(({ locale }) => locale === 'en').map(({ slug }) => slug)).toEqual(['z', 'a', 'viejo', 'm'])
+})
+
+test("empty scopes and a Rails enum's names find their rows", async () => {
+  const project = await railsProject(
+    "slug: slug({ from: 'title', scope: ['shelf', 'section', 'kind'] })",
+    'shelf: pg.text(), section: pg.text().notNull(), kind: pg.integer().notNull(),',
+    "(shelf, section, kind, slug) values ('', '', 1, 'one'), (null, 'a', 2, 'two'), ('top', 'a', 2, 'three')",
+    `(1, 'old', 'kind:guide,section:,shelf:'), (2, 'moved', 'kind:guide,section:,shelf:'), (2, 'draft', 'kind:draft,section:a,shelf:'),
+     (2, 'two', 'kind:news,section:a,shelf:'), (3, 'left', 'kind:news,section:a,shelf:'), (3, 'three', 'kind:news,section:a,shelf:top')`,
+  )
+  expect((await project.ok('import', 'friendly-id')).stdout).toMatch(
+    /"draft": .*--map kind:draft=<value>.*Not placed: 1/s,
+  )
+  expect((await project.ok('import', 'friendly-id', '--map', 'kind:draft=0')).stdout).toMatch(
+    /Imported 1 .*Not placed: 0/,
+  )
+  const links = [
+    ['old', '', '', 1],
+    ['moved', null, '', 1],
+    ['draft', null, 'a', 0],
+    ['left', '', 'a', 2],
+    ['left', null, 'a', 2],
+  ]
+  const found =
+    await project.run(`return Promise.all(${JSON.stringify(links)}.map(async ([slug, shelf, section, kind]) =>
+    (await friendly.posts.resolve(db, slug, { scope: { shelf, section, kind } }))?.param))`)
+  expect(found).toEqual(['one', 'two', 'two', 'three', 'three'])
+})
+
+test('a slug that Rails made of its title follows that, and one that somebody chose does not', async () => {
+  const project = await railsProject(
+    "slug: slug({ from: 'title' })",
+    '',
+    `(title, slug) values ('Don''t Panic', 'don-t-panic'), ('Q&A: Straße_1', 'q-a-strasse_1'),
+      ('Tea', 'tea-0b0b5a3c-9c0b-4ef8-bb6d-6bb9bd380a11'), ('Tea', 'my-choice')`,
+    "(1, 'don-t-panic', null), (4, 'new-1--7', null)",
+  )
+  await project.ok('import', 'friendly-id')
+  const results = await project.run(`const slugs = [(await friendly.posts.update(db, 1, { title: "Don't Panic" })).slug]
+    for (const id of [1, 2, 3, 4]) slugs.push((await friendly.posts.update(db, id, { title: 'New ' + id })).slug)
+    return [...slugs, (await friendly.posts.resolve(db, 'don-t-panic')).param, (await friendly.posts.create(db, { title: 'New 1' })).slug]`)
+  expect(results).toEqual(['don-t-panic', 'new-1', 'new-2', 'new-3', 'my-choice', 'new-1', 'new-1--8'])
 })

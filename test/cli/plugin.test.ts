@@ -22,10 +22,10 @@ test('a slug trigger comes by a migration, and is reported once its option has g
   })
 
   project.configure("posts: { slug: slug({ from: 'title', scope: 'blogId' }) }")
-  const [drop] = /drop trigger .*/.exec((await project.ok('generate')).stderr)
+  expect((await project.ok('generate')).stderr).toMatch(/keeps its trigger.*friendly migrate/s)
   expect(await project.push()).toBe('no changes')
-  expect((await project.friendly('doctor')).stdout).toContain(drop)
-  await project.query(drop)
+  expect((await project.friendly('doctor')).stdout).toMatch(/posts_slug_trigger.*friendly migrate/s)
+  await project.ok('migrate', '--apply')
   expect((await project.ok('doctor')).stdout).not.toMatch(/trigger/)
 })
 

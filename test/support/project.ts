@@ -53,16 +53,16 @@ export function createProject(files = {}, folder = uniqueName()) {
     friendly: (...args) => project.start(...args).done,
     ok: (...args) => succeeds(project.friendly(...args)),
     kit: (...args) => succeeds(kit(args, { cwd: root, env })),
-    push: () => push({ cwd: root, env }),
+    push: (...flags) => push({ cwd: root, env }, flags),
     tsc: (...args) => node([BINS.tsc, '--noEmit', ...args], { cwd: root }),
     script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
     /** Runs a script with `db` and `friendly` in scope, and gives what it returns. */
-    async run(body, { from = './src/db/friendly/index', options = '' } = {}) {
+    async run(body, { from = './src/db/friendly/index', options = '', connection } = {}) {
       project.write({
         'script.mts': `import { drizzle } from 'drizzle-orm/postgres-js'
           import * as generated from '${from}'
           const { friendly } = generated.default ?? generated
-          const db = drizzle({ connection: process.env.PROJECT_URL, ${options} })
+          const db = drizzle({ connection: ${connection ? `{ url: process.env.PROJECT_URL, ${connection} }` : 'process.env.PROJECT_URL'}, ${options} })
           const work = async () => { ${body} }
           console.log(JSON.stringify(await work() ?? null))
           await db.$client.end()`,

@@ -4,6 +4,7 @@ import { doctor } from './commands/doctor'
 import { check, generate } from './commands/generate'
 import { importSlugs } from './commands/import'
 import { init } from './commands/init'
+import { migrate } from './commands/migrate'
 import { prune } from './commands/prune'
 import { sql } from './commands/sql'
 import { watch } from './commands/watch'
@@ -19,6 +20,8 @@ function mapping(text: string, earlier: Record<string, string> = {}): Record<str
   if (!type || !table || rest.length > 0) throw new InvalidArgumentError('Write it as RailsClass=table.')
   return { ...earlier, [type]: table }
 }
+
+const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text]
 
 function command(parent: Command, usage: string, description: string, example: string): Command {
   return parent.command(usage).description(description).addHelpText('after', `\nExample:\n  friendly ${example}`)
@@ -40,17 +43,36 @@ export function program(version: string, setExitCode: (code: number) => void): C
     .addHelpText('after', '\nExample:\n  friendly generate && drizzle-kit push')
     .exitOverride()
 
-  command(friendly, 'init', 'Write a starting config from drizzle.config.ts and the schema.', 'init').action(
-    (_, self) => init(self.optsWithGlobals()),
-  )
+  command(friendly, 'init', 'Write a config for the slugs and numbers that the schema has.', 'init --write')
+    .option('--write', 'also generate, and add what that needs to the schema and drizzle.config.ts')
+    .action((_, self) => init(self.optsWithGlobals()))
 
   command(friendly, 'generate', 'Write the columns, tables and helpers. It needs no database.', 'generate --watch')
     .option('--check', 'write nothing, and exit 1 where the files are stale')
     .addOption(new Option('--watch', 'generate again after each change').conflicts('check'))
+    .addOption(new Option('--write', 'add what is missing to the schema and drizzle.config.ts').conflicts('check'))
     .action(
       async (options, self) =>
         void (await (options.check ? check : options.watch ? watch : generate)(self.optsWithGlobals())),
     )
+
+  withUrl(
+    command(
+      friendly,
+      'migrate',
+      'Print the SQL that carries counters, history and triggers across a change. Run it before the push.',
+      'migrate --apply',
+    ),
+  )
+    .option('--apply', 'run it on the database, all or nothing')
+    .addOption(new Option('--migration', 'write it as a drizzle-kit migration').conflicts('apply'))
+    .option(
+      '--rename <old=new>',
+      'a table, or table.column=column, by SQL name, where it cannot tell; may be repeated',
+      repeated,
+    )
+    .option('--removed <name>', 'a table or table.column that was removed, and not renamed; may be repeated', repeated)
+    .action((_, self) => migrate(self.optsWithGlobals()))
 
   withUrl(
     command(
@@ -91,7 +113,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
     .option('--dry-run', 'count, and remove nothing')
     .action((tables, _, self) => prune(tables, self.optsWithGlobals()))
 
-  withUrl(command(friendly, 'sql', 'Print the SQL of the triggers.', 'sql --apply'))
+  withUrl(command(friendly, 'sql', 'Print the SQL of the triggers and policies.', 'sql --apply'))
     .option('--apply', 'run it on the database; safe to repeat')
     .option('--migration', 'write it as a drizzle-kit custom migration')
     .action((_, self) => sql(self.optsWithGlobals()))
@@ -108,7 +130,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
     .option('--from <table>', "FriendlyId's table", 'friendly_id_slugs')
     .option(
       '--map <class=table>',
-      'the table of a Rails class, where its name does not give it; may be repeated',
+      'the table of a Rails class, or the value of a scope as in kind:guide=1; may be repeated',
       mapping,
     )
     .option('--dry-run', 'report, and write nothing')

@@ -8,6 +8,7 @@ import type {
   SlugOptions,
   UuidOptions,
 } from '@drizzle-friendly/core'
+import type { Column, SQL } from 'drizzle-orm'
 import type { withReplicas } from 'drizzle-orm/pg-core'
 
 /** The `db` that a `from` function gets. Drizzle 1.0 renamed the class, so it is taken from a function that both have. */
@@ -25,11 +26,26 @@ type Tables<Schema> = [Schema] extends [never]
         : never
     }
 
+export interface RowSecurity {
+  /**
+   * Who may use a counter, besides the tables' owner. `t` has the counter's scope columns. It is called for each field
+   * that has counters, and may return undefined to leave that field's closed.
+   *
+   * @example
+   * counters: (t) => sql`${t.accountId} = current_setting('app.account')::integer`
+   */
+  counters?: (t: Record<string, Column>, place: { table: string; field: string }) => SQL | undefined
+}
+
 export interface Config<Schema = never> {
   /** The schema: a file, folder, glob or list. Default: from drizzle.config.ts. */
   schema?: string | string[]
   /** Where to write the generated files. Default: friendly/ beside the schema. */
   out?: string
+  /** drizzle-kit's config, where that is not drizzle.config.ts at the project's root. */
+  drizzleConfig?: string
+  /** Enables row-level security on the counters and history of each table that has it. False silences the advice to. */
+  rowSecurity?: boolean | RowSecurity
   /**
    * Whether helpers use named prepared statements. By default, node-postgres does on a direct connection and not behind
    * a pooler, and a driver with a `prepare` option of its own follows that. Set it to true behind a pooler that tracks them.

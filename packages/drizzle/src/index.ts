@@ -2,6 +2,7 @@
 export {
   baseNameOf,
   columnName,
+  type Db,
   enumOf,
   holdsBigInt,
   isArray,
@@ -10,11 +11,19 @@ export {
   schemaOf,
   tableNameOf,
 } from './db/adapter'
+export { dollarQuoted } from './db/block'
+export { qualified, type Relation } from './db/catalog'
 export { INTEGER_LIMITS, sqlType, TEXT_TYPES } from './db/column-text'
 export { failureOf } from './db/failure'
+export { quoteName, quoteText } from './db/fragments'
+export { COUNTERS_POLICY, IS_SIGNED } from './db/row-security'
+export { perform, run } from './db/statement'
 export { dropTriggerSql } from './db/trigger'
 export { encodedExpression } from './fields/encoded/expression'
+export { examine } from './maintenance/audit'
 export { type ImportOptions, importFriendlyId } from './maintenance/import-friendly-id'
-export { installTriggers, triggerStatements } from './maintenance/triggers'
+export { type LiveTrigger, liveTriggers } from './maintenance/leftover-triggers'
+export { periodSql } from './maintenance/periods'
+export { installTriggers, triggerStatements, wantedTriggers } from './maintenance/triggers'
 export * from './runtime'
 export type { FieldFactory } from './table/field'

@@ -1,5 +1,6 @@
-import { audit, type Finding } from '@drizzle-friendly/drizzle'
+import { examine, type Finding } from '@drizzle-friendly/drizzle'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
+import { checkPolicies } from '../database/policies'
 import { counted, say } from '../output'
 
 interface DoctorOptions extends DatabaseOptions {
@@ -8,21 +9,32 @@ interface DoctorOptions extends DatabaseOptions {
   strict?: boolean
 }
 
-function describe({ table, field, check, severity, expected, actual, remedy, fixed }: Finding): string {
-  const line = (label: string, text: string): string =>
-    `  ${label.padEnd(10)}${text.replaceAll('\n', `\n${' '.repeat(12)}`)}\n`
-  return `${fixed ? 'fixed' : severity}: ${table}.${field}: ${check}\n${line('expected', expected)}${line('actual', actual)}${fixed ? '' : line('remedy', remedy)}`
+function describe(
+  { table, field, check, severity, expected, actual, remedy, fixed }: Finding,
+  label: string = severity,
+): string {
+  const line = (name: string, text: string): string =>
+    `  ${name.padEnd(10)}${text.replaceAll('\n', `\n${' '.repeat(12)}`)}\n`
+  return `${fixed ? 'fixed' : label}: ${table}.${field}: ${check}\n${line('expected', expected)}${line('actual', actual)}${fixed ? '' : line('remedy', remedy)}`
 }
 
 /** Returns the exit code. */
 export async function doctor(tables: string[], options: DoctorOptions): Promise<number> {
-  const findings = await withDatabase(options, (db, friendly) => audit(db, friendly, { tables, fix: options.fix }))
+  const wanted = { tables, fix: options.fix }
+  const reports = await withDatabase(options, async (db, friendly, { model }) => [
+    await examine(db, friendly, wanted),
+    await checkPolicies(db, model, wanted),
+  ])
+  const findings = reports.flatMap((report) => report.findings)
+  const advice = reports.flatMap((report) => report.advice)
   const open = findings.filter(({ fixed }) => !fixed)
   const errors = open.filter(({ severity }) => severity === 'error' || options.strict).length
-  if (options.json) say(JSON.stringify({ ok: errors === 0, findings }, null, 2))
+  if (options.json) say(JSON.stringify({ ok: errors === 0, findings, ...(advice.length > 0 && { advice }) }, null, 2))
   else {
     for (const finding of findings) say(describe(finding))
-    const fixed = findings.length > open.length ? ` Fixed ${findings.length - open.length}.` : ''
+    for (const each of advice) say(describe(each, 'advice'))
+    const mended = [...findings, ...advice].filter((each) => each.fixed).length
+    const fixed = mended > 0 ? ` Fixed ${mended}.` : ''
     say(
       `${open.length === 0 ? 'No problems found' : `${counted(errors, 'problem')}, ${counted(open.length - errors, 'warning')}`}.${fixed}`,
     )

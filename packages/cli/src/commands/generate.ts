@@ -1,20 +1,47 @@
 import { join } from 'node:path'
+import { LOG, logFile } from '../changes/log'
+import { changesSince, isUnsettled } from '../changes/warnings'
 import { emitFiles } from '../emit/files'
-import { readManifest } from '../emit/manifest'
 import { CliError } from '../errors'
 import { staleFiles, writeFiles } from '../generated'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
-import { changeNotices } from '../notices/changes'
 import { oldKitNotices } from '../notices/old-kit'
-import { wiringNotices } from '../notices/wiring'
+import { schemaNotices } from '../notices/schema'
 import { counted, say, shown, warn } from '../output'
+import { needsOf } from '../wire/needs'
+import { writeWiring } from '../wire/write'
 
-export async function generate(options: ProjectOptions): Promise<Project> {
+export interface GenerateOptions extends ProjectOptions {
+  write?: boolean | undefined
+}
+
+const MIGRATE_FIRST =
+  'Next: `friendly migrate`, which shows what the database needs before any push or migration. These warnings repeat until it has seen to them.'
+
+function pushStep({ model }: Project): string {
+  const hasTriggers = model.tables.some(({ fields }) => fields.some(({ spec }) => spec.trigger))
+  const sql = hasTriggers ? ', then `friendly sql --apply` (or --migration)' : ''
+  const policies = model.tables.some(({ isSecured }) => isSecured)
+    ? ' After a push, `friendly sql --apply` completes the policies.'
+    : ''
+  return `Next: \`drizzle-kit push\` (or generate and migrate)${sql}.${policies}`
+}
+
+async function wired(options: GenerateOptions): Promise<Project> {
   const project = await loadProject(options)
+  const needs = options.write ? needsOf(project) : []
+  if (needs.length === 0) return project
+  const edited = await writeWiring(needs, () => loadProject(options))
+  for (const file of edited) say(`Edited ${shown(file)}.`)
+  return loadProject(options)
+}
+
+export async function generate(options: GenerateOptions): Promise<Project> {
+  const project = await wired(options)
   const { out } = project.schema
-  const files = emitFiles(project)
+  const { warnings, log } = changesSince(out, project.model)
+  const files = { ...emitFiles(project), [LOG]: logFile(log) }
   const stale = staleFiles(out, files)
-  const changes = changeNotices(readManifest(out), project.model)
   writeFiles(out, files, stale)
   const tables = counted(project.model.tables.length, 'table')
   say(
@@ -22,10 +49,16 @@ export async function generate(options: ProjectOptions): Promise<Project> {
       ? `Generated ${stale.join(', ')} in ${shown(out)}, for ${tables}.`
       : `${shown(out)} is up to date, for ${tables}.`,
   )
-  const wiring = wiringNotices(project)
-  for (const notice of [...changes, ...oldKitNotices(project), ...wiring]) warn(notice)
-  const triggers = files['triggers.sql'] ? ', then `friendly sql --apply` (or --migration)' : ''
-  if (stale.length > 0 && wiring.length === 0) say(`Next: \`drizzle-kit push\` (or generate and migrate)${triggers}.`)
+  const wiring = needsOf(project).map(({ words }) => words)
+  for (const notice of [...warnings, ...oldKitNotices(project), ...wiring, ...schemaNotices(project)]) warn(notice)
+  if (wiring.length > 0)
+    say(
+      options.write
+        ? 'Paste the lines above, which --write could not place, and run this again.'
+        : 'Paste the lines above, or run `friendly generate --write`.',
+    )
+  if (isUnsettled(log)) process.stderr.write(`\n${MIGRATE_FIRST}\n`)
+  else if ((stale.length > 0 || options.write) && wiring.length === 0) say(pushStep(project))
   return project
 }
 
@@ -36,5 +69,8 @@ export async function check(options: ProjectOptions): Promise<void> {
   if (stale.length > 0)
     throw new CliError(`Stale: ${stale.map((name) => shown(join(out, name))).join(', ')}. Run \`friendly generate\`.`)
   say(`${shown(out)} is up to date.`)
-  for (const notice of wiringNotices(project)) warn(notice)
+  const { warnings, log } = changesSince(out, project.model)
+  for (const notice of [...warnings, ...needsOf(project).map(({ words }) => words), ...schemaNotices(project)])
+    warn(notice)
+  if (isUnsettled(log)) process.stderr.write(`\n${MIGRATE_FIRST}\n`)
 }

@@ -1,5 +1,5 @@
 import { FriendlyError } from '@drizzle-friendly/core'
-import { type Database, failureOf } from '@drizzle-friendly/drizzle'
+import { type Database, type Db, failureOf } from '@drizzle-friendly/drizzle'
 import { type SQL, sql } from 'drizzle-orm'
 import { CliError, messageOf, rootCause } from '../errors'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
@@ -39,21 +39,19 @@ function workError(target: Target, cause: unknown): unknown {
 /** Loads the project, connects, does the work and disconnects. */
 export async function withDatabase<T>(
   options: DatabaseOptions,
-  work: (db: Database, friendly: object, project: Project) => Promise<T>,
+  work: (db: Database & Db, friendly: object, project: Project) => Promise<T>,
 ): Promise<T> {
   const project = await loadProject(options)
   const unwired = project.model.tables.find(({ context }) => context.unwired.length > 0)
   if (unwired)
-    throw new CliError(
-      `${unwired.name} lacks ...${unwired.name}Columns(). Run \`friendly generate\`, and paste what it prints.`,
-    )
+    throw new CliError(`${unwired.name} lacks ...${unwired.name}Columns(). Run \`friendly generate --write\`.`)
   const friendly = helpersOf(project.model)
   project.standIn.friendly = friendly
   const target = targetOf(project, options.url)
   const { db, close } = await open(target, project.model.casing)
   try {
     await (db as Connected).execute(sql`select 1`).catch((cause) => Promise.reject(connectionError(target, cause)))
-    return await work(db, friendly, project)
+    return await work(db as Database & Db, friendly, project)
   } catch (error) {
     throw workError(target, error)
   } finally {

@@ -45,7 +45,7 @@ export function targetOf({ root, drizzle }: Project, url: string | undefined): T
         ? [process.env.DATABASE_URL, 'DATABASE_URL']
         : [credentials?.url, configured]
   if (text !== undefined && drizzle?.driver === 'pglite' && !/^postgres(ql)?:/.test(text)) {
-    const folder = resolve(root, text.replace(/^file:(\/\/)?/, ''))
+    const folder = resolve(drizzle?.base ?? root, text.replace(/^file:(\/\/)?/, ''))
     if (!existsSync(folder))
       throw new CliError(`The PGlite folder from ${source} does not exist. Run \`drizzle-kit push\` first.`)
     return { description: `PGlite in ${shown(folder)} (from ${source})`, folder }

@@ -8,8 +8,13 @@ import { indexFile } from './index-file'
 import { tablesFile } from './tables-file'
 import { type ImportStyle, importStyle, UserImports } from './user-imports'
 
-export const styleOf = ({ standIn, schema }: Project): ImportStyle =>
-  importStyle(standIn.imports, schema.folders[0] as string)
+export function styleOf({ standIn, schema, graph }: Pick<Project, 'standIn' | 'schema' | 'graph'>): ImportStyle {
+  const ofOurs = standIn.imports.map(({ specifier }) => specifier).sort()
+  return importStyle(
+    [...ofOurs, ...schema.files.flatMap((file) => graph.specifiersIn(file))],
+    schema.folders[0] as string,
+  )
+}
 
 /** The triggers' SQL, which psql and drizzle-kit's migrator both read. Undefined where there are none. */
 export function triggersFile(model: Model): string | undefined {

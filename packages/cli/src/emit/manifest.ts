@@ -1,19 +1,26 @@
 // What the last run generated, kept as comments in columns.ts, so that the next can warn of a change that push mishandles.
 import { join } from 'node:path'
 import type { SequenceSpec } from '@drizzle-friendly/core'
-import { dropTriggerSql } from '@drizzle-friendly/drizzle'
+import type { Relation } from '@drizzle-friendly/drizzle'
 import type { ColumnPlan, FieldModel, Model, TableModel } from '../model/model'
 import { readText } from '../read-text'
 
 export interface FieldRecord {
+  /** The table's SQL name. Files of the first release have neither this nor `names`. */
+  relation?: Relation
+  /** The SQL names of the columns that the field goes by, by their keys. */
+  names?: Record<string, string>
   columns: ColumnPlan[]
   /** The keys of those columns that the user declares. */
   adopted?: string[]
   /** Each of the field's own tables, with its scope and owner columns. A nullable one ends in "?". */
   tables?: Record<string, string[]>
+  /** A sequence's counters, which a shared series declares only once. */
+  counters?: string
   fixed?: Record<string, unknown> | undefined
   watched?: Record<string, unknown>
-  /** The SQL that removes the field's trigger. */
+  trigger?: string
+  /** In files of the first release, the SQL that removes the trigger. */
   dropTrigger?: string
 }
 
@@ -24,21 +31,26 @@ const LINE = '// friendly '
 
 function recordOf(
   { context }: TableModel,
-  { columns, sideTables = [], fixed, watched = {}, spec }: FieldModel,
+  { key: field, columns, sideTables = [], fixed, watched = {}, spec }: FieldModel,
 ): FieldRecord {
   const adopted = columns.map(({ key }) => key).filter((key) => context.isAdopted(key))
   const tables = sideTables.map(({ name, scope, owner, unique }) => {
     const marked = scope.map((column, i) => (unique?.parts[i]?.wrap ? `${column}?` : column))
     return [name, [...marked, ...(owner?.columns ?? [])]]
   })
-  const { trigger } = spec as Partial<SequenceSpec>
+  const { trigger, counters } = spec as Partial<SequenceSpec>
+  const keys = [field, ...columns.map(({ key }) => key), ...(spec.scope as string[]), ...context.primaryKey, spec.date]
+  const named = keys.filter((key): key is string => typeof key === 'string' && Object.hasOwn(context.columns, key))
   return {
+    relation: context.relation,
+    names: Object.fromEntries(named.map((key) => [key, context.nameOf(key)])),
     columns,
+    ...(counters && { counters: counters.name }),
     ...(adopted.length > 0 && { adopted }),
     ...(tables.length > 0 && { tables: Object.fromEntries(tables) }),
     fixed,
     ...(Object.keys(watched).length > 0 && { watched }),
-    ...(trigger && { dropTrigger: dropTriggerSql({ schema: context.schema, name: context.sqlName }, trigger) }),
+    ...(trigger && { trigger: trigger.name }),
   }
 }
 

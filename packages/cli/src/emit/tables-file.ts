@@ -1,6 +1,6 @@
-import type { Model, SidePlan } from '../model/model'
+import type { Model, PolicyPlan, SidePlan } from '../model/model'
 import type { TableContext } from '../model/table-context'
-import { block, docComment, member, PG_CORE, property, quoted, SourceFile } from './code'
+import { block, docComment, literal, member, PG_CORE, property, quoted, Raw, SourceFile } from './code'
 import { checkCode, uniqueIndexCode } from './constraints'
 import type { UserImports } from './user-imports'
 
@@ -8,7 +8,7 @@ const own = (names: string[]): string => names.map((name) => member('t', name)).
 
 function ownerCode(file: SourceFile, { owner }: SidePlan, table: TableContext, imports: UserImports): string[] {
   if (!owner) return []
-  const foreign = table.primaryKey.map((key) => member(imports.table(table), key))
+  const foreign = table.primaryKey.map((key) => member(imports.tableByName(table), key))
   const options = [
     `name: ${quoted(owner.foreignKey)}`,
     `columns: [${own(owner.columns)}]`,
@@ -18,6 +18,12 @@ function ownerCode(file: SourceFile, { owner }: SidePlan, table: TableContext, i
     `${block(`${file.use(PG_CORE, 'foreignKey')}({`, options, '})')}\n  .onDelete('cascade')\n  .onUpdate('cascade')`,
     `${file.use(PG_CORE, 'index')}(${quoted(owner.index)}).on(${own(owner.columns)})`,
   ]
+}
+
+function policyCode(file: SourceFile, { name, using, withCheck, ...rest }: PolicyPlan): string {
+  const raw = (text?: string): Raw | undefined =>
+    text === undefined ? undefined : new Raw(`${file.use('drizzle-orm', 'sql')}.raw(${quoted(text)})`)
+  return `${file.use(PG_CORE, 'pgPolicy')}(${quoted(name)}, ${literal({ ...rest, using: raw(using), withCheck: raw(withCheck) })})`
 }
 
 function declaration(file: SourceFile, plan: SidePlan, table: TableContext, imports: UserImports): string {
@@ -32,10 +38,11 @@ function declaration(file: SourceFile, plan: SidePlan, table: TableContext, impo
     ...(unique ? [uniqueIndexCode(file, unique)] : []),
     ...ownerCode(file, plan, table, imports),
     ...(check ? [checkCode(file, check)] : []),
+    ...(plan.policies ?? []).map((policy) => policyCode(file, policy)),
   ]
   const args = [quoted(plan.name), block('{', columns, '}', 0)]
   if (constraints.length > 0) args.push(block('(t) => [', constraints, ']', 0))
-  return `${docComment(plan.purpose)}\nexport const ${plan.exportName} = ${block(`${declare}(`, args, ')', 0)}`
+  return `${docComment(plan.purpose)}\nexport const ${plan.exportName} = ${block(`${declare}(`, args, ')', 0)}${plan.policies ? '.enableRLS()' : ''}`
 }
 
 export function tablesFile({ tables }: Model, imports: UserImports): string {

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { dirname, join } from 'node:path'
 import { toList } from '@drizzle-friendly/core'
 import { parse } from 'dotenv'
 import { CliError } from '../errors'
 import { shown } from '../output'
 import { readText } from '../read-text'
 import { defaultExport, loadModules } from './modules'
-import { findDrizzleConfig } from './paths'
+import { findDrizzleConfig, sourceFiles } from './paths'
+import { withoutEnv } from './without-env'
 
 export interface Credentials extends Record<string, unknown> {
   url?: string | undefined
@@ -24,50 +25,46 @@ interface Written {
 
 export interface DrizzleConfig extends Omit<Written, 'schema'> {
   path: string
+  /** The folder that its paths start from. */
+  base: string
   schema: string[]
+  isSchemaList: boolean
   files: string[]
   /** Set where the file threw, and only its plain values could be read. */
   failure?: unknown
 }
 
 /** Variables that are set already win, as with dotenv. */
-function loadEnv(root: string): void {
+export function loadEnv(root: string): void {
   for (const folder of new Set([process.cwd(), root])) {
     for (const [name, value] of Object.entries(parse(readText(join(folder, '.env')) ?? ''))) process.env[name] ??= value
   }
 }
 
-/** Many configs throw without DATABASE_URL, which `generate` has no need of. Undefined where a value is computed. */
-function plainValues(source: string): Written | undefined {
-  const values: Record<string, string | string[]> = {}
-  const code = source.replace(/^\s*\/\/.*$/gm, '')
-  for (const name of ['schema', 'casing', 'out']) {
-    const written = new RegExp(
-      `\\b${name}\\s*:\\s*('[^']*'|"[^"]*"|\\[(\\s*('[^']*'|"[^"]*")\\s*,?)*\\s*\\])\\s*[,}]`,
-    ).exec(code)?.[1]
-    const texts = [...(written ?? '').matchAll(/'([^']*)'|"([^"]*)"/g)].map((match) => match[1] ?? match[2] ?? '')
-    if (written) values[name] = name === 'schema' ? texts : (texts[0] as string)
-    else if (name === 'schema' || (name === 'casing' && /\bcasing\b|\.\.\./.test(code))) return undefined
-  }
-  return values
+/** drizzle-kit reads paths from where it is run, which is the root, or else the folder of a config that is elsewhere. */
+function baseOf(root: string, path: string, schema: string[]): string {
+  return [root, dirname(path)].find((folder) => sourceFiles(folder, schema).length > 0) ?? root
 }
 
+/** `named` is an absolute path. */
 export async function loadDrizzleConfig(root: string, named: string | undefined): Promise<DrizzleConfig | undefined> {
-  loadEnv(root)
-  const path = named === undefined ? findDrizzleConfig(root) : resolve(named)
+  const path = named ?? findDrizzleConfig(root)
   if (path === undefined) return undefined
-  if (!existsSync(path)) throw new CliError(`There is no file ${shown(path)}. Correct --drizzle-config.`)
+  if (!existsSync(path))
+    throw new CliError(`There is no file ${shown(path)}. Correct --drizzle-config, or "drizzleConfig" in the config.`)
+  loadEnv(dirname(path))
   let written: Written & Pick<DrizzleConfig, 'files' | 'failure'>
   try {
     const { modules, files } = await loadModules(root, [path])
     written = { ...(defaultExport(modules[0]) as Written), files }
   } catch (failure) {
-    const values = plainValues(readText(path) ?? '')
+    const values = await withoutEnv(root, path, readText(path) ?? '')
     if (!values) throw failure
     written = { ...values, files: [path], failure }
   }
   if (written.dialect !== undefined && written.dialect !== 'postgresql') {
     throw new CliError(`${shown(path)} has the dialect "${written.dialect}". drizzle-friendly needs "postgresql".`)
   }
-  return { ...written, path, schema: toList(written.schema) }
+  const schema = toList(written.schema)
+  return { ...written, path, schema, isSchemaList: Array.isArray(written.schema), base: baseOf(root, path, schema) }
 }

@@ -5,10 +5,12 @@ import { pathToFileURL } from 'node:url'
 import { compileFunction } from 'node:vm'
 import * as orm from 'drizzle-orm'
 import * as pgCore from 'drizzle-orm/pg-core'
-import { type BuildFailure, build, type Loader, type Plugin } from 'esbuild'
+import { type BuildFailure, build, type Loader, type Metafile, type Plugin } from 'esbuild'
 import { CliError, messageOf } from '../errors'
 import { shown } from '../output'
 import { readText, unreadableLine } from '../read-text'
+import { contained } from './contained'
+import { ImportGraph } from './graph'
 
 export type Exports = Record<string, unknown>
 
@@ -23,15 +25,19 @@ export interface Loaded {
   modules: Exports[]
   /** Every file of the user's that was read. */
   files: string[]
+  graph: ImportGraph
 }
 
 export interface StandIn {
   /** Whether this import is of a generated file, which may be missing or stale, and so is never loaded. */
   covers(request: Import): boolean
   module: object
+  /** Runs the files, where that needs more than their imports replaced. */
+  around?(start: () => void): void
 }
 
-const STAND_IN = 'friendly:generated'
+/** In the graph, a generated file goes by this and its own name. */
+export const STAND_IN = 'friendly:'
 const BUNDLE = 'friendly-bundle.cjs'
 const PROVIDED: Record<string, object> = { 'drizzle-orm': orm, 'drizzle-orm/pg-core': pgCore, 'server-only': {} }
 const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx' }
@@ -44,7 +50,19 @@ function withLocation(path: string, source: string): string {
   return `var ${declared.join(', ')};${source.replace(/^#!.*/, '')}`
 }
 
-function userFiles(files: Set<string>, provided: Record<string, object>, standIn: StandIn | undefined): Plugin {
+/** Nuxt and SvelteKit declare their aliases in a tsconfig.json that is not there until they have run. */
+function frameworkPaths(root: string, specifier: string): string[] {
+  const [, alias, rest = ''] = /^(\$lib|~~?|@@?)\/(.*)$/.exec(specifier) ?? []
+  const folders = alias === undefined ? [] : alias === '$lib' ? ['src/lib'] : alias.length === 2 ? ['.'] : ['app', '.']
+  return folders.map((folder) => join(root, folder, rest))
+}
+
+function userFiles(
+  root: string,
+  files: Set<string>,
+  provided: Record<string, object>,
+  standIn: StandIn | undefined,
+): Plugin {
   return {
     name: 'friendly',
     setup(bundler) {
@@ -54,11 +72,14 @@ function userFiles(files: Set<string>, provided: Record<string, object>, standIn
         const isPackage = /^drizzle-(friendly|kit)(\/|$)/.test(specifier)
         const from = { importer, resolveDir, pluginData: true }
         let found = await bundler.resolve(specifier, { ...from, kind: isPackage ? 'require-call' : kind })
+        const isAliased = !found.path
+        for (const path of frameworkPaths(root, specifier))
+          if (!found.path) found = await bundler.resolve(path, { ...from, kind })
         if (standIn?.covers({ specifier, importer, path: found.path || undefined }))
-          return { path: STAND_IN, external: true }
+          return { path: STAND_IN + (/(columns|tables)(\.\w+)?$/.exec(specifier)?.[1] ?? 'index'), external: true }
         if (!found.path) return undefined
         if (!isPackage && !(/[\\/]node_modules[\\/]/.test(found.path) && /\.[cm]?js$/.test(found.path)))
-          return undefined
+          return isAliased ? { path: found.path } : undefined
         // The CommonJS build of a Drizzle driver cannot use a client that is only an ES module, as postgres.js 4 is.
         if (specifier.startsWith('drizzle-orm/') && kind === 'import-statement') {
           provided[found.path] = await import(pathToFileURL(found.path).href)
@@ -98,12 +119,30 @@ function throwingFile(error: unknown, code: string, root: string, files: Set<str
   return headings.map((text) => resolve(root, text.slice(3))).findLast((path) => files.has(path))
 }
 
-/** Loads files together, so that they share the modules that they import. */
-export async function loadModules(root: string, entries: string[], standIn?: StandIn): Promise<Loaded> {
+const loadError = (message: string, cause: unknown, files: Set<string>): CliError =>
+  Object.assign(new CliError(message, { cause }), { files: [...files] })
+
+function graphOf(root: string, { inputs }: Metafile): ImportGraph {
+  const files = Object.entries(inputs).map(([file, { imports }]) => {
+    const targets = imports.map(
+      ({ path, original, external }) => [original ?? path, external ? path : resolve(root, path)] as const,
+    )
+    return [resolve(root, file), new Map(targets)] as const
+  })
+  return new ImportGraph(new Map(files))
+}
+
+interface Bundle {
+  code: string
+  files: Set<string>
+  graph: ImportGraph
+  provided: Record<string, object>
+}
+
+/** Reads files and all that they import, and runs none. */
+export async function bundle(root: string, entries: string[], standIn?: StandIn): Promise<Bundle> {
   const files = new Set(entries)
   const provided = { ...PROVIDED }
-  const fail = (message: string, cause: unknown): CliError =>
-    Object.assign(new CliError(message, { cause }), { files: [...files] })
   const { outputFiles, metafile } = await build({
     stdin: {
       contents: `module.exports = [${entries.map((path) => `require(${JSON.stringify(path)})`)}]`,
@@ -119,23 +158,29 @@ export async function loadModules(root: string, entries: string[], standIn?: Sta
     conditions: [],
     logLevel: 'silent',
     define: { 'import.meta': '__friendlyMeta', __dirname: '__friendlyDirname', __filename: '__friendlyFilename' },
-    plugins: [userFiles(files, provided, standIn)],
+    plugins: [userFiles(root, files, provided, standIn)],
   }).catch((cause: BuildFailure) => {
-    throw fail(cause.errors ? describeBuildError(cause, root) : messageOf(cause), cause)
+    throw loadError(cause.errors ? describeBuildError(cause, root) : messageOf(cause), cause, files)
   })
   for (const input of Object.keys(metafile.inputs)) if (input !== '<stdin>') files.add(resolve(root, input))
+  return { code: outputFiles[0]?.text ?? '', files, graph: graphOf(root, metafile), provided }
+}
 
-  const code = outputFiles[0]?.text ?? ''
+/** Loads files together, so that they share the modules that they import. */
+export async function loadModules(root: string, entries: string[], standIn?: StandIn): Promise<Loaded> {
+  const { code, files, graph, provided } = await bundle(root, entries, standIn)
   const requirePackage = createRequire(join(root, BUNDLE))
-  const require = (id: string): unknown => (id === STAND_IN ? standIn?.module : (provided[id] ?? requirePackage(id)))
+  const require = (id: string): unknown =>
+    id.startsWith(STAND_IN) ? standIn?.module : (provided[id] ?? requirePackage(id))
   const module = { exports: [] as Exports[] }
   try {
-    compileFunction(code, ['module', 'require'], { filename: BUNDLE })(module, require)
+    const start = (): void => compileFunction(code, ['module', 'require'], { filename: BUNDLE })(module, require)
+    contained(() => (standIn?.around ? standIn.around(start) : start()))
   } catch (cause) {
     const file = throwingFile(cause, code, root, files) ?? (entries[0] as string)
-    throw fail(`${shown(file)} failed to load: ${messageOf(cause)}\nCorrect it, and run this again.`, cause)
+    throw loadError(`${shown(file)} failed to load: ${messageOf(cause)}\nCorrect it, and run this again.`, cause, files)
   }
-  return { modules: module.exports, files: [...files] }
+  return { modules: module.exports, files: [...files], graph }
 }
 
 /** What a config file exports, as an ES module or as CommonJS. */

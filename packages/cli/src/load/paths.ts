@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import picomatch from 'picomatch'
 import { globSync, isDynamicPattern } from 'tinyglobby'
 
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
@@ -51,6 +52,17 @@ export function sourceFiles(base: string, patterns: string[]): string[] {
       : [path]
   })
   return [...new Set(files)].filter((path) => SOURCE_FILE.test(path) && statSync(path).isFile())
+}
+
+/** Whether drizzle-kit would load this file, once it is there. */
+export function covers(base: string, patterns: string[], path: string): boolean {
+  return patterns.some((pattern) => {
+    const glob = isAbsolute(pattern) ? relativePath(base, pattern) : pattern
+    return [path, dirname(path)].some(
+      (each) =>
+        each === resolve(base, pattern) || picomatch.isMatch(relativePath(base, each).replace(/^\.\//, ''), glob),
+    )
+  })
 }
 
 /** The part of a pattern before its first wildcard. */

@@ -6,11 +6,13 @@ import { CliError } from '../errors'
 import { buildModel, planColumns } from '../model/build'
 import type { ColumnPlan, Model } from '../model/model'
 import { shown } from '../output'
-import { type DrizzleConfig, loadDrizzleConfig } from './drizzle-config'
+import { type DrizzleConfig, loadDrizzleConfig, loadEnv } from './drizzle-config'
+import type { ImportGraph } from './graph'
 import { defaultExport, type Import, loadModules } from './modules'
 import { findConfig, projectRoot } from './paths'
-import { locateSchema, type SchemaPlace, tablesIn } from './schema'
+import { locateSchema, type SchemaPlace } from './schema'
 import { GeneratedStandIn } from './stand-in'
+import { loadSchema } from './tables'
 
 export interface ProjectOptions {
   config?: string | undefined
@@ -23,6 +25,7 @@ export interface Project {
   drizzle: DrizzleConfig | undefined
   schema: SchemaPlace
   standIn: GeneratedStandIn
+  graph: ImportGraph
   model: Model
   /** Every file of the user's that went into the model. */
   files: string[]
@@ -62,25 +65,33 @@ class EarlierStandIn extends GeneratedStandIn {
   }
 }
 
+/** As with other paths, one in a config in src/ may start at the root. */
+function rememberedPath(root: string, configPath: string, { drizzleConfig }: CheckedConfig): string | undefined {
+  const paths = drizzleConfig ? [dirname(configPath), root].map((folder) => resolve(folder, drizzleConfig)) : []
+  return paths.find((path) => existsSync(path)) ?? paths[0]
+}
+
 async function load(configPath: string, options: ProjectOptions, files: string[]): Promise<Project> {
   const root = projectRoot(dirname(configPath))
-  const drizzle = await loadDrizzleConfig(root, options.drizzleConfig)
-  files.push(...(drizzle?.files ?? []))
+  loadEnv(root)
   const earlier = new EarlierStandIn()
   const first = await loadModules(root, [configPath], earlier)
   files.push(...first.files)
   let config: CheckedConfig = checkConfig(defaultExport(first.modules[0]))
+  const named = options.drizzleConfig === undefined ? undefined : resolve(options.drizzleConfig)
+  const drizzle = await loadDrizzleConfig(root, named ?? rememberedPath(root, configPath, config))
+  files.push(...(drizzle?.files ?? []))
 
   const schema = locateSchema(root, dirname(configPath), config, drizzle)
   const standIn = new GeneratedStandIn(planColumns(config), schema.out)
   // Loaded again beside the schema, the config's callbacks see the tables with their true columns.
   const again = earlier.imports.length > 0 ? [configPath] : []
-  const second = await loadModules(root, [...schema.files, ...again], standIn)
+  const second = await loadSchema(root, schema, standIn, again)
   files.push(...second.files)
   if (again.length > 0) config = checkConfig(defaultExport(second.modules.at(-1)))
 
-  const model = buildModel(config, tablesIn(schema.files, second.modules), drizzle?.casing, standIn.indexed)
-  return { root, configPath, drizzle, schema, standIn, model, files }
+  const model = buildModel(config, second.tables, drizzle?.casing, standIn.indexed)
+  return { root, configPath, drizzle, schema, standIn, graph: second.graph, model, files }
 }
 
 /** Loads the config and the schema, and resolves them into the model. It needs no database. */

@@ -1,14 +1,11 @@
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { toList } from '@drizzle-friendly/core'
-import { is } from 'drizzle-orm'
-import { PgTable } from 'drizzle-orm/pg-core'
 import { CliError } from '../errors'
 import { isGenerated } from '../generated'
 import { shown } from '../output'
 import { readText } from '../read-text'
 import type { DrizzleConfig } from './drizzle-config'
-import type { Exports } from './modules'
 import { fixedPart, sourceFiles } from './paths'
 
 export interface SchemaPlace {
@@ -16,13 +13,6 @@ export interface SchemaPlace {
   /** The folders in which a new schema file could appear. */
   folders: string[]
   out: string
-}
-
-export interface SchemaTable {
-  table: PgTable
-  file: string
-  /** Another file that exports a different table under the same name. */
-  rival?: string
 }
 
 interface Wanted {
@@ -45,7 +35,8 @@ export function locateSchema(
   }
   const own = (base: string, some: string[]): string[] =>
     sourceFiles(base, some).filter((path) => !isGenerated(readText(path)))
-  const base = wanted.schema !== undefined && own(folder, patterns).length > 0 ? folder : root
+  const kitBase = drizzle?.base ?? root
+  const base = wanted.schema === undefined ? kitBase : own(folder, patterns).length > 0 ? folder : root
   const files = own(base, patterns)
   const unmatched = patterns.find(
     (pattern) => !/(^|\/)tables\.ts$/.test(pattern) && sourceFiles(base, [pattern]).length === 0,
@@ -58,7 +49,7 @@ export function locateSchema(
   const folders = fixed.map((path) => (statSync(path).isDirectory() ? path : dirname(path)))
 
   const listed = drizzle?.schema.find((pattern) => OUR_TABLES.test(pattern))
-  let out = listed ? dirname(resolve(root, listed)) : join(folders[0] as string, 'friendly')
+  let out = listed ? dirname(resolve(kitBase, listed)) : join(folders[0] as string, 'friendly')
   if (wanted.out !== undefined) {
     const choices = (wanted.schema === undefined ? [folder, root] : [base, folder, root]).map((each) =>
       resolve(each, wanted.out as string),
@@ -66,20 +57,4 @@ export function locateSchema(
     out = choices.find((path) => existsSync(dirname(path))) ?? (choices[0] as string)
   }
   return { files, folders, out }
-}
-
-/** The tables that schema files export, by export name. */
-export function tablesIn(files: string[], modules: Exports[]): Map<string, SchemaTable> {
-  const tables = new Map<string, SchemaTable>()
-  // A file that declares a table comes before one that only re-exports it.
-  const declares = (file: string, name: string): boolean => readText(file)?.includes(`const ${name} `) ?? false
-  for (const [i, file] of files.entries()) {
-    for (const [name, table] of Object.entries(modules[i] ?? {})) {
-      if (!is(table, PgTable)) continue
-      const known = tables.get(name)
-      if (known && known.table !== table) known.rival = file
-      else if (!known || declares(file, name)) tables.set(name, { ...known, table, file })
-    }
-  }
-  return tables
 }

@@ -1,11 +1,12 @@
 import { type CheckedConfig, configError, suggest } from '@drizzle-friendly/core'
 import { offlineDialect } from '@drizzle-friendly/drizzle'
-import type { SchemaTable } from '../load/schema'
+import type { SchemaTable } from '../load/tables'
 import { shown } from '../output'
 import { checkClashes, checkColumns } from './clashes'
 import { KINDS } from './kinds'
 import type { ColumnPlan, FieldModel, Model, TableModel } from './model'
 import { IDENTIFIER } from './names'
+import { addPolicies } from './policies'
 import { TableContext } from './table-context'
 
 export function planColumns(config: CheckedConfig): Map<string, ColumnPlan[]> {
@@ -57,5 +58,7 @@ export function buildModel(
   }
   const tables = [...shared.all.values()].map((context) => tableModel(context, indexed.has(context.name)))
   checkClashes(tables, schema)
-  return { tables, prepare: config.prepare, casing }
+  const model = { tables, schema, prepare: config.prepare, rowSecurity: config.rowSecurity, casing }
+  addPolicies(model)
+  return model
 }

@@ -5,7 +5,7 @@ import type { Model, TableModel } from './model'
 /** The second argument of `friendlyTable`, apart from its fields. */
 export function tableSpec(
   { prepare }: Model,
-  { name, context, param, softDelete }: TableModel,
+  { name, context, param, softDelete, isSecured }: TableModel,
 ): { name: string; primaryKey: string[]; param: string } {
   return {
     name,
@@ -13,6 +13,7 @@ export function tableSpec(
     param,
     ...(softDelete.length > 0 && { softDelete }),
     ...(prepare !== undefined && { prepare }),
+    ...(isSecured && { rowSecurity: true }),
   }
 }
 

@@ -1,6 +1,7 @@
 // The config resolved against the schema. Every generated file and every command reads only this.
-import type { CheckedField, Kind, SideTable } from '@drizzle-friendly/core'
+import type { CheckedConfig, CheckedField, Kind, SideTable } from '@drizzle-friendly/core'
 import type { FieldFactory } from '@drizzle-friendly/drizzle'
+import type { SchemaTable } from '../load/tables'
 import type { TableContext } from './table-context'
 
 /** A column of `<table>Columns()`. */
@@ -38,12 +39,27 @@ export interface CheckPlan {
 export interface SideColumn {
   name: string
   builder: Code
+  /** The key of the user's column, where this is a copy of one. */
+  source?: string
+}
+
+export interface PolicyPlan {
+  name: string
+  for: 'all' | 'select' | 'insert' | 'update' | 'delete'
+  using?: string
+  withCheck?: string
 }
 
 /** A table of tables.ts. Columns go by their SQL names. */
 export interface SidePlan extends SideTable {
   exportName: string
   purpose: string
+  /** The key of the user's column that it belongs to. */
+  column: string
+  /** The column that completes the scope's key. Counters have `base` or `period`. */
+  key: string
+  /** Set where it has row-level security. */
+  policies?: PolicyPlan[]
   columns: SideColumn[]
   primaryKey: string
   unique?: IndexPlan | undefined
@@ -101,10 +117,15 @@ export interface TableModel {
   softDelete: string[]
   /** Whether the table calls `<table>Indexes`. */
   hasIndexes: boolean
+  /** Whether any counters or history that it writes to have row-level security. */
+  isSecured?: boolean
 }
 
 export interface Model {
   tables: TableModel[]
+  /** Every table of the schema, configured or not. */
+  schema: Map<string, SchemaTable>
   prepare: boolean | undefined
+  rowSecurity: CheckedConfig['rowSecurity']
   casing: string | undefined
 }

@@ -9,6 +9,7 @@ export interface SideOptions {
   name: string
   exportName: string
   purpose: string
+  column: string
   scope: string[]
   /** The column that completes the scope's key. */
   key: string
@@ -20,7 +21,7 @@ export interface SideOptions {
 }
 
 /** Every name that any of our tables has or may gain, so that a scope column's name does not depend on the table. */
-const OUR_COLUMNS =
+export const OUR_COLUMNS =
   /^(friendly_id|value|base|chosen|retired_at|period|first|last|prefix|pad|skipped_(from|to)|row_.*|_.*)$/
 
 export const RETIRED_AT = { retired_at: 'timestamp(@, { withTimezone: true })' }
@@ -30,8 +31,12 @@ export function sideNames(
   table: TableContext,
   key: string,
   what: 'counters' | 'history',
-): Pick<SideOptions, 'name' | 'exportName'> {
-  return { name: table.objectName(key, `_${what}`), exportName: table.name + pascalCase(key) + pascalCase(what) }
+): Pick<SideOptions, 'name' | 'exportName' | 'column'> {
+  return {
+    name: table.objectName(key, `_${what}`),
+    exportName: table.name + pascalCase(key) + pascalCase(what),
+    column: key,
+  }
 }
 
 export function sideTable(table: TableContext, options: SideOptions): SidePlan {
@@ -39,6 +44,7 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
   const copy = (source: string, as: string, notNull = table.column(source).notNull): SideColumn => ({
     name: as,
     builder: sameTypeAs(table.column(source), as, notNull),
+    source,
   })
   const own = (as: string, code: string): SideColumn => ({ name: as, builder: pgCode(code, as) })
   const scope = options.scope.map((source) => {
@@ -64,6 +70,8 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     name,
     exportName: options.exportName,
     purpose: options.purpose,
+    column: options.column,
+    key,
     scope: names,
     columns: [
       ...scope,

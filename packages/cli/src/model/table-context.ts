@@ -5,6 +5,7 @@ import {
   INTEGER_LIMITS,
   isArray,
   type offlineDialect,
+  type Relation,
   schemaOf,
   sqlType,
   TEXT_TYPES,
@@ -12,8 +13,8 @@ import {
 } from '@drizzle-friendly/drizzle'
 import { type Column, getTableColumns } from 'drizzle-orm'
 import { getTableConfig, type PgTable, pgSchema, pgTable } from 'drizzle-orm/pg-core'
-import type { SchemaTable } from '../load/schema'
 import { columnBuilders, isFromSpread } from '../load/stand-in'
+import type { SchemaTable } from '../load/tables'
 import type { ColumnPlan, IndexPlan } from './model'
 import { defaultKeyName } from './names'
 
@@ -29,7 +30,7 @@ export const isPlainValue = (column: Column): boolean =>
 export class TableContext {
   readonly name: string
   readonly table: PgTable
-  readonly file: string
+  readonly source: SchemaTable
   readonly sqlName: string
   readonly schema: string | undefined
   readonly fields: CheckedField[]
@@ -44,14 +45,15 @@ export class TableContext {
 
   constructor(
     name: string,
-    { table, file }: SchemaTable,
+    source: SchemaTable,
     fields: CheckedField[],
     plans: ColumnPlan[],
     shared: { all: Map<string, TableContext>; dialect: ReturnType<typeof offlineDialect> },
   ) {
+    const { table } = source
     this.name = name
     this.table = table
-    this.file = file
+    this.source = source
     this.fields = fields
     this.all = shared.all
     this.dialect = shared.dialect
@@ -87,6 +89,15 @@ export class TableContext {
 
   isAdopted(key: string): boolean {
     return !isFromSpread(this.column(key))
+  }
+
+  get relation(): Relation {
+    return { schema: this.schema, name: this.sqlName }
+  }
+
+  /** As drizzle-kit sees it, a policy enables it too. */
+  get hasRowSecurity(): boolean {
+    return this.config.enableRLS || this.config.policies.length > 0 || this.source.hasLinkedPolicy
   }
 
   /** Refuses a column of the user's own that cannot hold the field's values. */

@@ -1,15 +1,6 @@
-import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { findKit } from '../load/kit'
 import type { Project } from '../load/project'
 import type { FieldModel, IndexPlan } from '../model/model'
-import { readText } from '../read-text'
-
-/** drizzle-kit does not export its package.json. */
-function kitVersion(root: string): string | undefined {
-  const folders = createRequire(join(root, 'index.js')).resolve.paths('drizzle-kit') ?? []
-  const manifest = folders.map((folder) => readText(join(folder, 'drizzle-kit/package.json'))).find(Boolean)
-  return manifest && /"version":\s*"([^"]+)"/.exec(manifest)?.[1]
-}
 
 const indexesOf = ({ indexes, sideTables = [] }: FieldModel): IndexPlan[] => [
   ...indexes,
@@ -20,11 +11,11 @@ const hasExpressionAfterColumn = ({ parts }: IndexPlan): boolean =>
   parts.some(({ wrap }, i) => wrap && parts.slice(0, i).some((earlier) => !earlier.wrap))
 
 /** Before 0.31, drizzle-kit can create such an index, but every later push fails on reading it back. */
-export function oldKitNotices({ root, model }: Project): string[] {
+export function oldKitNotices({ root, drizzle, model }: Project): string[] {
   const names = model.tables.flatMap(({ name, fields }) =>
     fields.filter((field) => indexesOf(field).some(hasExpressionAfterColumn)).map(({ key }) => `${name}.${key}`),
   )
-  const version = names.length > 0 ? kitVersion(root) : undefined
+  const version = names.length > 0 ? findKit(drizzle?.base ?? root)?.version : undefined
   if (!version || !/^0\.([12]?\d|30)\./.test(version)) return []
   return [
     `drizzle-kit ${version} cannot read back the index of ${names.join(', ')}, so each push after the first will fail. ` +

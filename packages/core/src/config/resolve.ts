@@ -5,7 +5,7 @@ import { randomRules } from '../random/rules'
 import { sequenceRules } from '../sequence/rules'
 import { slugRules } from '../slug/rules'
 import { uuidRules } from '../uuid/rules'
-import { checkOptions, either, flag, isRecord, type KindRules, listOf, record, text } from './checks'
+import { callback, checkOptions, either, flag, isRecord, type KindRules, listOf, record, text } from './checks'
 import { mergeOptions } from './merge'
 import type { CommonOptions, Kind } from './rule'
 
@@ -26,10 +26,14 @@ export interface CheckedField {
   options: CommonOptions & Record<string, unknown>
 }
 
+type CountersPolicy = (columns: object, place: { table: string; field: string }) => unknown
+
 export interface CheckedConfig {
   schema: string | string[] | undefined
   out: string | undefined
   prepare: boolean | undefined
+  drizzleConfig: string | undefined
+  rowSecurity: boolean | { counters?: CountersPolicy } | undefined
   tables: Map<string, CheckedField[]>
 }
 
@@ -41,7 +45,16 @@ export function checkConfig(config: unknown): CheckedConfig {
     throw configError({}, 'The config has no tables. Write: export default defineConfig({ tables: { … } })')
   }
   const schema = either(text, listOf(text, 'a list of paths', 1))
-  checkOptions({}, config, { schema, out: text, prepare: flag, defaults: record, tables: record })
+  checkOptions({}, config, {
+    schema,
+    out: text,
+    drizzleConfig: text,
+    prepare: flag,
+    rowSecurity: either(flag, record),
+    defaults: record,
+    tables: record,
+  })
+  if (isRecord(config.rowSecurity)) checkOptions({}, config.rowSecurity, { counters: callback }, 'rowSecurity.')
   const defaults = (config.defaults ?? {}) as Defaults
   checkOptions({}, defaults, Object.fromEntries(Object.keys(KINDS).map((kind) => [kind, record])), 'defaults.')
   for (const [kind, options] of Object.entries(defaults)) {
@@ -52,6 +65,8 @@ export function checkConfig(config: unknown): CheckedConfig {
     schema: config.schema as CheckedConfig['schema'],
     out: config.out as string | undefined,
     prepare: config.prepare as boolean | undefined,
+    drizzleConfig: config.drizzleConfig as string | undefined,
+    rowSecurity: config.rowSecurity as CheckedConfig['rowSecurity'],
     tables: new Map(tables.map(([table, rules]) => [table, checkTable(table, rules, defaults)])),
   }
 }

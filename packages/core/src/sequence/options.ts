@@ -56,6 +56,8 @@ export interface SequenceSpec
   /** The SQL names of the trigger, which its function shares, and of the function that gives the next label. */
   trigger?: { name: string; next: string }
   sharedWith?: SeriesMember[]
+  /** Set where a table of the series declares the column itself, which may so have had numbers before it had counters. */
+  adopted?: boolean
 }
 
 /**

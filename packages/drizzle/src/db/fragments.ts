@@ -1,4 +1,3 @@
-import type { SideTable } from '@drizzle-friendly/core'
 import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
 
 export const quoteName = (name: string): string => `"${name.replaceAll('"', '""')}"`
@@ -69,7 +68,7 @@ export const USER_MARK = '/* drizzle-friendly: the caller wrote this */'
 /** Marks the caller's own SQL, so that a mistake in it is not taken for a database that is out of date. */
 export const fromUser = (query: SQLChunk): SQL => sql`${sql.raw(USER_MARK)}${query}${sql.raw(USER_MARK)}`
 
-export const sideTable = ({ schema, name }: Pick<SideTable, 'schema' | 'name'>): SQL =>
+export const sideTable = ({ schema, name }: { schema?: string | undefined; name: string }): SQL =>
   schema ? ident(schema, name) : ident(name)
 
 export type Text = string | null

@@ -1,5 +1,6 @@
-// A trigger function finds types and operators on its own search path. Where an extension such as citext lives in another
-// schema, that must be on it too, or PostgreSQL would quietly compare the values as text.
+// A trigger function finds tables, types and operators on its own search path. That starts where its table is, which may be a
+// tenant's schema. Where an extension such as citext lives in another, that must be on it too, or PostgreSQL would quietly
+// compare the values as text.
 import { type SQL, sql } from 'drizzle-orm'
 import type { Dialect } from './adapter'
 import { block } from './block'
@@ -8,7 +9,7 @@ import { list, literal } from './fragments'
 
 /** The columns that a trigger compares or casts to. */
 export interface Compared {
-  table: Required<Relation>
+  table: Relation
   columns: string[]
 }
 
@@ -23,19 +24,21 @@ export function typeSchemas({ table, columns }: Compared): SQL {
     where typtype <> 'e' and nspname not in ('pg_catalog', 'public')`
 }
 
-/** The statement that puts those schemas on the path of the functions, which are in the table's schema. */
-export function widenPath(dialect: Dialect, compared: Compared, functions: string[]): string {
-  const alters = functions.map((name) => {
-    const alter = `alter function ${qualified({ schema: compared.table.schema, name })} set search_path = public, `
-    return sql`
-    execute ${literal(alter)} || _schemas || ', pg_temp';`
-  })
+/** One statement that runs these on that path. pg_temp is last, so that no temporary table can stand in for ours. */
+export function onOwnPath(dialect: Dialect, compared: Compared, statements: string[]): string {
+  const home = compared.table.schema
+    ? sql`null`
+    : sql`(select nullif(relnamespace::regnamespace::text, 'public') from pg_class
+    where oid = ${literal(qualified(compared.table))}::regclass)`
   const source = sql`
 declare
-  _schemas text := (select string_agg(name, ', ' order by name) from (${typeSchemas(compared)}) as _found);
+  _callers text := current_setting('search_path');
+  _home text := ${home};
+  _types text := (select string_agg(name, ', ' order by name) from (${typeSchemas(compared)}) as _found);
 begin
-  if _schemas is not null then${sql.join(alters)}
-  end if;
+perform set_config('search_path', concat_ws(', ', _home, 'public', _types, 'pg_temp'), true);
+${sql.raw(statements.join('\n'))}
+perform set_config('search_path', _callers, true);
 end
 `
   return `${dialect.sqlToQuery(block(dialect, source)).sql};`

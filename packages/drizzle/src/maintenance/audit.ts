@@ -148,6 +148,39 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
   return problems
 }
 
+export interface Report {
+  findings: Finding[]
+  /** What works, but could be better. */
+  advice: Finding[]
+}
+
+/** Like `audit`, with advice. */
+export async function examine(db: Database, friendly: object, options: AuditOptions = {}): Promise<Report> {
+  const report: Report = { findings: [], advice: [] }
+  const tables = tablesOf(friendly, options.tables)
+  for (const table of tables) {
+    for (const field of table.fields) {
+      await helper(table, async (primary) => {
+        for (const { fix, isAdvice, ...problem } of await auditField(primary, table, field)) {
+          const finding: Finding = {
+            table: table.name,
+            field: field.key,
+            severity: isAdvice || problem.check === 'gaps' ? 'warning' : 'error',
+            ...problem,
+          }
+          if (options.fix && fix) {
+            await fix(primary)
+            finding.fixed = true
+          }
+          report[isAdvice ? 'advice' : 'findings'].push(finding)
+        }
+      })(db as unknown as Db)
+    }
+  }
+  report.findings.push(...(await leftoverTriggers(primaryOf(db as unknown as Db), tables, !options.tables?.length)))
+  return report
+}
+
 /**
  * Compares the live database with the config. An empty list means that it is healthy.
  *
@@ -155,26 +188,5 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
  * const errors = (await audit(db, friendly)).filter((finding) => finding.severity === 'error')
  */
 export async function audit(db: Database, friendly: object, options: AuditOptions = {}): Promise<Finding[]> {
-  const findings: Finding[] = []
-  const tables = tablesOf(friendly, options.tables)
-  for (const table of tables) {
-    for (const field of table.fields) {
-      await helper(table, async (primary) => {
-        for (const { fix, ...problem } of await auditField(primary, table, field)) {
-          const finding: Finding = {
-            table: table.name,
-            field: field.key,
-            severity: problem.check === 'gaps' ? 'warning' : 'error',
-            ...problem,
-          }
-          if (options.fix && fix) {
-            await fix(primary)
-            finding.fixed = true
-          }
-          findings.push(finding)
-        }
-      })(db as unknown as Db)
-    }
-  }
-  return [...findings, ...(await leftoverTriggers(primaryOf(db as unknown as Db), tables, !options.tables?.length))]
+  return (await examine(db, friendly, options)).findings
 }

@@ -1,23 +1,29 @@
-import { FriendlyError, show } from '@drizzle-friendly/core'
-import { type SQL, sql } from 'drizzle-orm'
-import type { Database } from '../db/adapter'
-import { columnName, type Db, tableNameOf } from '../db/adapter'
-import { columnsOf, qualified } from '../db/catalog'
-import { fits } from '../db/column-text'
-import { cell, integer, list, ORDINAL, sideTable, type Text, unnest, where } from '../db/fragments'
+import { sql } from 'drizzle-orm'
+import type { Database, Db } from '../db/adapter'
+import { cell, list, ORDINAL, unnest } from '../db/fragments'
 import { run } from '../db/statement'
 import type { SlugColumn } from '../fields/slug/column'
 import type { SlugField } from '../fields/slug/field'
 import type { History } from '../table/history'
 import type { Table } from '../table/table'
 import { helper } from '../write/helper'
+import { enterDerived } from './rails-derived'
+import {
+  EMPTY,
+  isScopeMapping,
+  type Mapping,
+  type RailsSlug,
+  RailsSlugs,
+  type ScopeText,
+  tableFor,
+} from './rails-slugs'
 import { tablesOf } from './tables'
 
 export interface ImportOptions {
   /** Default: `friendly_id_slugs`. It may start with a schema and a dot. */
   from?: string | undefined
-  /** A Rails class name to its table's key in the config, where Rails' naming rules do not give it. */
-  map?: Record<string, string> | undefined
+  /** For what neither Rails' naming rules nor the data give. */
+  map?: Mapping | undefined
   dryRun?: boolean | undefined
   onProgress?: ((seen: number, total: number) => void) | undefined
 }
@@ -29,62 +35,31 @@ export interface ImportResult {
   unplaced: { id: string; type: string; slug: string; reason: string }[]
 }
 
-interface RailsSlug {
-  id: string
-  type: string
-  owner: Text
-  slug: string
-  scope: Text
-  locale: Text
+/** One entry that a slug should get. */
+interface Wanted {
+  slug: RailsSlug
+  scope: ScopeText[]
+  /** What EMPTY stands for, where the row itself is no longer in an empty scope. */
+  empty: '' | null
 }
 
-const PAGE = 2000
-const fold = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, '')
-
-function tableFor(type: string, tables: Table[], map: Record<string, string>): Table | undefined {
-  if (Object.hasOwn(map, type)) return tables.find((table) => table.name === map[type])
-  for (const name of [fold(type), fold(type.split('::').at(-1) ?? '')]) {
-    const plurals = [`${name}s`, `${name}es`, name.replace(/y$/, 'ies'), name.replace(/person$/, 'people'), name]
-    const table = tables.find(
-      (each) => plurals.includes(fold(each.name)) || plurals.includes(fold(tableNameOf(each.source))),
-    )
-    if (table) return table
-  }
-  return undefined
-}
-
-/** Reads FriendlyId's "city_id:3,kind:bar". Undefined for a column that it lacks, where the row's own value is used. */
-function scopeTexts(db: Db, { scope }: SlugColumn, text: Text): (Text | undefined)[] {
-  const pairs = (text ?? '')
-    .split(/,(?=\w+:)/)
-    .map((pair) => [pair.slice(0, pair.indexOf(':')), pair.slice(pair.indexOf(':') + 1)] as const)
-  return scope.columns.map((column) => {
-    const value = pairs.find(([name]) => name === columnName(db.dialect, column))?.[1]
-    return value === '' ? null : value
-  })
-}
-
-/** Gives each slug's outcome: 'imported', 'present', or why it has no place. */
-async function place(db: Db, column: SlugColumn, slugs: RailsSlug[], dryRun: boolean): Promise<string[]> {
+/** Gives each entry's outcome: 'imported', 'present', or why it has no place. They come newest first. */
+async function place(db: Db, column: SlugColumn, entries: Wanted[], dryRun: boolean): Promise<string[]> {
   const { table, scope } = column
   const history = column.history as History
   const width = scope.keys.length
-  const rows = slugs.map((each) => {
-    const texts = scopeTexts(db, column, each.scope)
-    return [
-      ...texts.map((text) => text ?? null),
-      each.slug,
-      each.owner,
-      ...texts.map((text) => String(text !== undefined)),
-    ]
-  })
+  const rows = entries.map(({ slug, scope: texts, empty }) => [
+    ...texts.map((text) => (text === EMPTY ? empty : (text ?? null))),
+    slug.slug,
+    slug.owner,
+    ...texts.map((text) => (text === EMPTY ? 'empty' : text === undefined ? 'own' : 'given')),
+  ])
   const names = scope.keys.map((_, i) => sql.raw(`_scope${i}`))
-  const values = scope
-    .cells()
-    .map(
-      (given, i) =>
-        sql`case when ${cell(width + 2 + i)}::boolean then ${given} else ${scope.columns[i]} end as ${names[i]}`,
-    )
+  const values = scope.cells().map((given, i) => {
+    const [how, stored] = [cell(width + 2 + i), scope.columns[i]]
+    const isOwn = sql`${how} = 'own' or ${how} = 'empty' and coalesce(${stored}::text, '') = ''`
+    return sql`case when ${isOwn} then ${stored} else ${given} end as ${names[i]}`
+  })
   const own = names.map((name) => sql`_w.${name}`)
   const [key] = table.primaryKey.columns
   // The table's own index says who holds a slug now. Among equal old slugs the newest wins, as in FriendlyId.
@@ -98,10 +73,13 @@ async function place(db: Db, column: SlugColumn, slugs: RailsSlug[], dryRun: boo
         first_value(owner) over _same as winner, row_number() over _same as turn
       from _wanted as _w window _same as (partition by ${list([...own, sql`slug, owner is null`])} order by place)
     )`
+  // Each is retired a moment before the row's newer ones, which is what orders its history.
+  const earliest = sql`(select min(_h.retired_at) from ${history.from} where ${history.owner} = _judged.owner)`
   const insert = sql`, _added as (
     insert into ${history.from} (${history.columns}, retired_at)
-    select ${list([...names, sql`slug, owner`])}, now() from _judged
-    where owner is not null and holder is null and turn = 1 on conflict do nothing)`
+    select ${list([...names, sql`slug, owner`])},
+      least(now(), ${earliest}) - row_number() over (partition by owner order by place) * interval '1 millisecond'
+    from _judged where owner is not null and holder is null and turn = 1 on conflict do nothing)`
   const outcomes = await run<[string]>(
     db,
     sql`with ${verdicts}${dryRun ? sql`` : insert}
@@ -114,76 +92,79 @@ async function place(db: Db, column: SlugColumn, slugs: RailsSlug[], dryRun: boo
   return outcomes.flat()
 }
 
-/** The column whose history takes the slug, or why there is none. */
-function destination(db: Db, slug: RailsSlug, tables: Table[], map: Record<string, string>): SlugColumn | string {
+const slugFieldOf = (table: Table): SlugField | undefined =>
+  [table.param, ...table.fields].find((each): each is SlugField => each.kind === 'slug')
+
+/** The columns whose history takes the slug, or why there is none. A slug of no known locale could be of any. */
+function destinations(slug: RailsSlug, tables: Table[], map: Mapping): SlugColumn[] | string {
   const table = tableFor(slug.type, tables, map)
   if (!table) return `no configured table matches; pass --map ${slug.type}=<table>`
-  const field = [table.param, ...table.fields].find((each): each is SlugField => each.kind === 'slug')
-  const column =
-    slug.locale && field?.columns[0].locale
-      ? field.columns.find(({ locale }) => locale === slug.locale)
-      : field?.columns[0]
-  if (!column?.history)
-    return field && !column ? `the locale ${slug.locale} is not configured` : `${table.name} has no slug with history`
+  const all = slugFieldOf(table)?.columns
+  if (!all?.[0].history) return `${table.name} has no slug with history`
+  const columns = all.filter(
+    ({ locale }) => !slug.locale || !locale || locale.toLowerCase() === slug.locale.toLowerCase(),
+  )
+  if (columns.length === 0) return `the locale ${slug.locale} is not configured`
   if (table.primaryKey.keys.length > 1 || slug.owner === null || !table.primaryKey.admits([slug.owner]))
     return 'its sluggable_id is no key of the table'
-  if (!slug.slug || Array.from(slug.slug).length > 2000) return 'the slug is empty or too long'
-  const unfit = scopeTexts(db, column, slug.scope).some((text, i) => {
-    const target = column.scope.columns[i]
-    return target && text !== undefined && (text === null ? target.notNull : fits(target, text) === false)
-  })
-  return unfit ? `its scope ${show(slug.scope)} does not fit the table` : column
+  return !slug.slug || Array.from(slug.slug).length > 2000 ? 'the slug is empty or too long' : columns
 }
 
-async function importAll(
+/** Each slug's outcomes, one for each entry that it should get. */
+async function importPage(
   db: Db,
+  rails: RailsSlugs,
+  page: RailsSlug[],
   tables: Table[],
-  { from = 'friendly_id_slugs', map = {}, dryRun = false, onProgress }: ImportOptions,
-): Promise<ImportResult> {
-  const [name = '', schema] = from.split('.').reverse()
-  const relation = schema ? { schema, name } : { name }
-  const present = await columnsOf(db, relation)
-  if (!['id', 'slug', 'sluggable_id', 'sluggable_type'].every((column) => present.includes(column))) {
-    const message = `There is no table ${qualified(relation)} with FriendlyId's columns. Copy it into this database, or name it with --from.`
-    throw new FriendlyError('INVALID_VALUE', message)
-  }
-  // FriendlyId 4 has no scope column, and only its translation add-ons have a locale.
-  const optional = (column: string): SQL => sql.raw(present.includes(column) ? `${column}::text` : 'null')
-  const result: ImportResult = { imported: 0, present: 0, unplaced: [] }
-  const total = Number((await run(db, sql`select count(*)::text from ${sideTable(relation)}`))[0]?.[0])
-  for (let last: string | undefined; ; ) {
-    const page: Text[][] = await run(
-      db,
-      sql`select id::text, sluggable_type::text, sluggable_id::text, slug::text, ${optional('scope')}, ${optional('locale')}
-        from ${sideTable(relation)} as _r${where(last !== undefined && sql`_r.id < ${last}::bigint`)}
-        order by _r.id desc limit ${integer(PAGE)}`,
-    )
-    const groups = new Map<SlugColumn | string, RailsSlug[]>()
-    for (const [id, type, owner = null, slug, scope = null, locale = null] of page) {
-      const entry = { id: id ?? '', type: type ?? '', owner, slug: slug ?? '', scope, locale }
-      const target = destination(db, entry, tables, map)
-      if (!groups.has(target)) groups.set(target, [])
-      groups.get(target)?.push(entry)
+  { map = {}, dryRun = false }: ImportOptions,
+): Promise<Map<RailsSlug, string[]>> {
+  const outcomes = new Map(page.map((slug) => [slug, [] as string[]]))
+  const groups = new Map<SlugColumn, Wanted[]>()
+  for (const slug of page) {
+    const columns = destinations(slug, tables, map)
+    const scope = typeof columns === 'string' ? columns : await rails.scopeOf(columns[0] as SlugColumn, slug)
+    if (typeof scope === 'string') {
+      outcomes.set(slug, [scope])
+      continue
     }
-    for (const [target, slugs] of groups) {
-      const outcomes =
-        typeof target === 'string'
-          ? slugs.map(() => target)
-          : await helper(target.table, place)(db, target, slugs, dryRun)
-      for (const [i, { id, type, slug }] of slugs.entries()) {
-        const reason = outcomes[i] as string
-        if (reason === 'imported' || reason === 'present') result[reason]++
-        else result.unplaced.push({ id, type, slug, reason })
-      }
+    const empties = scope.includes(EMPTY) ? ([null, ''] as const) : [null]
+    for (const column of columns as SlugColumn[]) {
+      if (!groups.has(column)) groups.set(column, [])
+      groups.get(column)?.push(...empties.map((empty) => ({ slug, scope, empty })))
     }
-    if (page.length > 0) onProgress?.(result.imported + result.present + result.unplaced.length, total)
-    if (page.length < PAGE) return result
-    last = page.at(-1)?.[0] as string
   }
+  for (const [column, entries] of groups) {
+    const placed = await helper(column.table, place)(db, column, entries, dryRun)
+    for (const [i, { slug }] of entries.entries()) outcomes.get(slug)?.push(placed[i] as string)
+  }
+  return outcomes
 }
 
 /** Copies a Rails app's `friendly_id_slugs` into the history tables. It changes no row, and is safe to repeat. */
-export function importFriendlyId(db: Database, friendly: object, options: ImportOptions = {}): Promise<ImportResult> {
-  tablesOf(friendly, Object.values(options.map ?? {}))
-  return importAll(db as unknown as Db, tablesOf(friendly), options)
+export async function importFriendlyId(
+  database: Database,
+  friendly: object,
+  options: ImportOptions = {},
+): Promise<ImportResult> {
+  const db = database as unknown as Db
+  const { from = 'friendly_id_slugs', map = {}, dryRun, onProgress } = options
+  tablesOf(
+    friendly,
+    Object.entries(map).flatMap(([key, table]) => (isScopeMapping(key) ? [] : table)),
+  )
+  const tables = tablesOf(friendly)
+  const rails = await RailsSlugs.open(db, from, map)
+  const total = await rails.count()
+  const result: ImportResult = { imported: 0, present: 0, unplaced: [] }
+  for await (const page of rails.pages()) {
+    for (const [{ id, type, slug }, outcomes] of await importPage(db, rails, page, tables, options)) {
+      const best = (['imported', 'present'] as const).find((outcome) => outcomes.includes(outcome))
+      if (best) result[best]++
+      else result.unplaced.push({ id, type, slug, reason: outcomes[0] as string })
+    }
+    if (page.length > 0) onProgress?.(result.imported + result.present + result.unplaced.length, total)
+  }
+  for (const column of dryRun ? [] : tables.flatMap((table) => slugFieldOf(table)?.columns ?? []))
+    if (column.history) await helper(column.table, enterDerived)(db, column)
+  return result
 }

@@ -1,45 +1,71 @@
 import { sql } from 'drizzle-orm'
-import { type Db, schemaOf, tableNameOf } from '../db/adapter'
+import type { Db } from '../db/adapter'
+import { type Relation, relationOf } from '../db/catalog'
 import { run } from '../db/statement'
-import { dropTriggerSql, TRIGGER_MARK } from '../db/trigger'
+import { TRIGGER_MARK } from '../db/trigger'
 import type { Finding } from '../table/finding'
 import type { Table } from '../table/table'
 import { triggersOf } from './triggers'
+
+export interface LiveTrigger {
+  /** It has no schema where the search path finds it. */
+  table: Relation
+  /** The table's schema. */
+  schema: string
+  name: string
+  /** The name of a sequence's second function. */
+  next: string | undefined
+  body: string
+  /** Whether the counters or the history that it writes to are gone. */
+  isBroken: boolean
+}
+
+/** Every trigger of ours in the database, from any config. */
+export async function liveTriggers(db: Db): Promise<LiveTrigger[]> {
+  const side = sql`substring(p.prosrc from ${`${TRIGGER_MARK}("[^\\r\\n]*")`}::text)::json #>> '{}'`
+  const rows = await run<[string, string, string, string, string, string, string | null]>(
+    db,
+    sql`select n.nspname::text, c.relname::text, t.tgname::text, p.prosrc, pg_table_is_visible(c.oid)::text,
+        (to_regclass(case when cardinality(parse_ident(_side)) > 1 then _side else quote_ident(n.nspname) || '.' || _side end) is null)::text,
+        (select min(proname::text) from pg_proc as _next where _next.pronamespace = p.pronamespace and _next.prorettype = 'text'::regtype
+          and t.tgtype & 2 <> 0 and _next.proname::text = regexp_replace(t.tgname, '_trigger$', '_next'))
+      from pg_trigger t join pg_proc p on p.oid = t.tgfoid
+      join pg_class c on c.oid = t.tgrelid join pg_namespace n on n.oid = c.relnamespace, lateral (select ${side} as _side) as _mark
+      where t.tgparentid = 0 and strpos(p.prosrc, ${TRIGGER_MARK}::text) > 0 order by 1, 2, 3`,
+  )
+  return rows.map(([schema, relation, name, body, isVisible, isBroken, next]) => ({
+    table: { schema: isVisible === 'true' ? undefined : schema, name: relation },
+    schema,
+    name,
+    next: next ?? undefined,
+    body: body.replaceAll('\r\n', '\n'),
+    isBroken: isBroken === 'true',
+  }))
+}
+
+const isOn = (trigger: LiveTrigger, { schema, name }: Relation): boolean =>
+  name === trigger.table.name && (schema ? schema === trigger.schema : trigger.table.schema === undefined)
 
 /**
  * Our triggers that the config no longer has, which make writes fail once their column or their own table is dropped.
  * One on another table may belong to another config, and counts only where that table is gone.
  */
 export async function leftoverTriggers(db: Db, tables: Table[], elsewhereToo: boolean): Promise<Finding[]> {
-  const rows = await run<[string, string, string, string, string]>(
-    db,
-    sql`select n.nspname::text, c.relname::text, t.tgname::text,
-        (to_regclass(substring(p.prosrc from ${`${TRIGGER_MARK}("[^\\r\\n]*")`}::text)::json #>> '{}') is null)::text,
-        (t.tgtype & 2 <> 0)::text
-      from pg_trigger t join pg_proc p on p.oid = t.tgfoid
-      join pg_class c on c.oid = t.tgrelid join pg_namespace n on n.oid = c.relnamespace
-      where t.tgparentid = 0 and strpos(p.prosrc, ${TRIGGER_MARK}::text) > 0 order by 1, 2, 3`,
-  )
-  return rows.flatMap(([schema, relation, name, tableIsGone, isBefore]): Finding[] => {
-    const table = tables.find(
-      ({ source }) => tableNameOf(source) === relation && (schemaOf(source) ?? 'public') === schema,
-    )
+  return (await liveTriggers(db)).flatMap((live): Finding[] => {
+    const table = tables.find(({ source }) => isOn(live, relationOf(source)))
     const leftover = table
-      ? !triggersOf(table, db.dialect).some((trigger) => trigger.name === name)
-      : elsewhereToo && tableIsGone === 'true'
+      ? !triggersOf(table, db.dialect).some(({ name }) => name === live.name)
+      : elsewhereToo && live.isBroken
     if (!leftover) return []
-    // Only a sequence's trigger runs before the write, and only a sequence has a second function.
-    const next = isBefore === 'true' ? name.replace(/_trigger$/, '_next') : undefined
-    const remedy = `Run: ${dropTriggerSql({ schema, name: relation }, { name, next })}`
     return [
       {
-        table: table?.name ?? relation,
-        field: name,
+        table: table?.name ?? live.table.name,
+        field: live.name,
         check: 'trigger',
         severity: 'error',
         expected: 'no trigger',
-        actual: `the trigger "${name}"`,
-        remedy,
+        actual: `the trigger "${live.name}"`,
+        remedy: 'Run `friendly migrate --apply`, which drops it.',
       },
     ]
   })

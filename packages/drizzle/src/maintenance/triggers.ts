@@ -1,15 +1,14 @@
 // Installs the fields' triggers, and checks that they are in place.
 import { sql } from 'drizzle-orm'
-import { columnName, type Database, type Db, type Dialect, elementOf, isCustom, offlineDialect } from '../db/adapter'
-import { block } from '../db/block'
+import { columnName, type Database, type Db, type Dialect, offlineDialect } from '../db/adapter'
 import { regclass, relationOf } from '../db/catalog'
 import type { Text } from '../db/fragments'
 import { perform, run } from '../db/statement'
 import { atomically, hasTransactions } from '../db/transaction'
 import type { TriggerSql } from '../db/trigger'
-import { type Compared, typeSchemas, widenPath } from '../db/trigger-path'
+import { type Compared, onOwnPath, typeSchemas } from '../db/trigger-path'
 import type { Problem } from '../table/finding'
-import type { Table } from '../table/table'
+import { type Table, tableOf } from '../table/table'
 import { helper } from '../write/helper'
 import { tablesOf } from './tables'
 import { upkeepOf } from './upkeep'
@@ -18,31 +17,33 @@ export const triggersOf = (table: Table, dialect: Dialect): TriggerSql[] =>
   table.fields.flatMap((field) => upkeepOf(table, field).trigger?.(dialect) ?? [])
 
 function comparedBy(table: Table, dialect: Dialect, { compares }: TriggerSql): Compared {
-  const { schema = 'public', name } = relationOf(table.source)
-  return { table: { schema, name }, columns: compares.map((key) => columnName(dialect, table.column(key))) }
+  return { table: relationOf(table.source), columns: compares.map((key) => columnName(dialect, table.column(key))) }
 }
 
-const pathStatement = (table: Table, dialect: Dialect, trigger: TriggerSql): string =>
-  widenPath(dialect, comparedBy(table, dialect, trigger), trigger.functions)
+/** One statement that installs or replaces a trigger and its functions. */
+const installStatement = (table: Table, dialect: Dialect, trigger: TriggerSql): string =>
+  onOwnPath(dialect, comparedBy(table, dialect, trigger), trigger.statements)
+
+/** The triggers of one table's helpers, each with the statement that installs it. */
+export function wantedTriggers(helpers: object, casing: string | undefined): (TriggerSql & { install: string })[] {
+  const [table, dialect] = [tableOf(helpers), offlineDialect(casing)]
+  return triggersOf(table, dialect).map((trigger) => ({
+    ...trigger,
+    install: installStatement(table, dialect, trigger),
+  }))
+}
 
 /** The statements that install every trigger of the config. */
 export function triggerStatements(friendly: object, casing: string | undefined): string[] {
   const dialect = offlineDialect(casing)
   return tablesOf(friendly).flatMap((table) =>
-    triggersOf(table, dialect).flatMap((trigger) =>
-      trigger.compares.some((key) => isCustom(elementOf(table.column(key))))
-        ? [...trigger.statements, pathStatement(table, dialect, trigger)]
-        : trigger.statements,
-    ),
+    triggersOf(table, dialect).map((trigger) => installStatement(table, dialect, trigger)),
   )
 }
 
-/** Installs or replaces a trigger and its functions, all or nothing. */
 function install(db: Db, table: Table, trigger: TriggerSql): Promise<void> {
-  // Here the path goes by the database, whose column may be citext where the schema says text.
-  const statements = [...trigger.statements, pathStatement(table, db.dialect, trigger)]
-  const all = block(db.dialect, sql.raw(`\nbegin\n${statements.join('\n')}\nend\n`))
-  return hasTransactions(db) ? atomically(db, table.name, (tx) => perform(tx, all)) : perform(db, all)
+  const statement = sql.raw(installStatement(table, db.dialect, trigger))
+  return hasTransactions(db) ? atomically(db, table.name, (tx) => perform(tx, statement)) : perform(db, statement)
 }
 
 /** Installs or replaces every trigger of the config, and returns how many there are. */
@@ -60,7 +61,7 @@ export async function installTriggers(db: Database, friendly: object): Promise<n
 }
 
 /** `unseen` is a schema that the function needs on its path, and lacks. */
-type Installed = [source: string, enabled: string, unseen: Text]
+type Installed = [source: string, enabled: string, unseen: Text, skipsRestores: string]
 
 export async function triggerProblems(db: Db, table: Table, wanted: TriggerSql | undefined): Promise<Problem[]> {
   if (!wanted) return []
@@ -68,16 +69,20 @@ export async function triggerProblems(db: Db, table: Table, wanted: TriggerSql |
     db,
     sql`select p.prosrc, t.tgenabled::text, (
         select min(name) from (${typeSchemas(comparedBy(table, db.dialect, wanted))}) as _schemas
-        where position(' ' || name || ',' in array_to_string(p.proconfig, ' ')) = 0)
+        where position(' ' || name || ',' in array_to_string(p.proconfig, ' ')) = 0), (t.tgqual is not null)::text
       from pg_trigger t join pg_proc p on p.oid = t.tgfoid
       where t.tgrelid = ${regclass(relationOf(table.source))} and t.tgname = ${wanted.name}::text`,
   )
+  const problem = {
+    check: 'trigger' as const,
+    expected: `the trigger "${wanted.name}"`,
+    remedy: 'Run `friendly sql --apply`.',
+    fix: (primary: Db): Promise<void> => install(primary, table, wanted),
+  }
   const actual = faultOf(found, wanted)
-  if (!actual) return []
-  const fix = (primary: Db): Promise<void> => install(primary, table, wanted)
-  return [
-    { check: 'trigger', expected: `the trigger "${wanted.name}"`, actual, remedy: 'Run `friendly sql --apply`.', fix },
-  ]
+  if (actual) return [{ ...problem, actual }]
+  if (found?.[3] === 'true') return []
+  return [{ ...problem, actual: 'one that works, but would disturb a data-only restore', isAdvice: true }]
 }
 
 function faultOf(found: Installed | undefined, wanted: TriggerSql): string | undefined {

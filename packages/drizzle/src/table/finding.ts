@@ -26,6 +26,7 @@ export interface Finding {
     | 'counter-behind'
     | 'unrecorded-codes'
     | 'near-capacity'
+    | 'row-security'
   /** Gaps are warnings, since a delete leaves one. */
   severity: 'error' | 'warning'
   expected: string
@@ -38,11 +39,14 @@ export interface Finding {
 }
 
 export interface Problem extends Pick<Finding, 'check' | 'expected' | 'actual' | 'remedy' | 'gaps'> {
+  /** Set where all works as it is. Advice never changes an exit code. */
+  isAdvice?: boolean
   /** Present only where mending loses nothing and changes no issued identifier. */
   fix?(db: Db): Promise<unknown>
 }
 
-export const PUSH = 'Run `friendly generate`, then `drizzle-kit push` or your migrations.'
+export const PUSH =
+  'Run `friendly generate`, then `friendly migrate` if a scope, a reset or a name has changed, then `drizzle-kit push` or your migrations.'
 export const FIX = 'Run `friendly doctor --fix`.'
 /** The share of a field's values in use from which it is reported. */
 export const NEAR_CAPACITY = 0.8

@@ -77,7 +77,7 @@ export class History {
       'retired',
       sql`insert into ${this.from} (${this.columns}, retired_at${base && sql`, base`})
   select ${list(values)}, clock_timestamp()${base && sql`, ${base}`}
-  from ${statement.rows}${where(...rows)}
+  from ${statement.rows}${where(...rows, this.table.signature)}
   on conflict (${this.target}) do update set retired_at = excluded.retired_at, ${list(takeOver)}
   returning 1`,
     )

@@ -28,11 +28,12 @@ export async function pruneHistory(
   const expired = sql`_h.retired_at < statement_timestamp() - ${String(days)}::text::float8 * interval '24 hours'`
   const due = sql`from ${history.from}${where(expired, isOld)}`
   if (dryRun) return Number((await run(db, sql`select count(*)::text ${due}`))[0]?.[0])
+  const batch = sql`select ctid ${due} limit ${integer(BATCH)} for update skip locked`
   for (let removed = 0; ; ) {
     const { length } = await run(
       db,
       sql`delete from ${history.from}
-        where ctid = any(array(select ctid ${due} limit ${integer(BATCH)} for update skip locked)) returning 1`,
+        ${where(sql`ctid = any(array(${batch}))`, history.table.signature)} returning 1`,
       { writes: history.table.source },
     )
     removed += length

@@ -4,6 +4,7 @@ import { columnName, type Dialect, decoder, identityOf } from '../db/adapter'
 import { isExpression, toText } from '../db/column-text'
 import { allOf, ident, type Text } from '../db/fragments'
 import { type Output, output } from '../db/outputs'
+import { SIGNED } from '../db/row-security'
 import { StatementCache } from '../db/statement'
 import type { Field, FieldFactory } from './field'
 import { Scope } from './scope'
@@ -16,6 +17,8 @@ export interface TableSpec {
   param: string
   softDelete?: string[]
   prepare?: boolean | undefined
+  /** Set where the table's counters and history have our policies. */
+  rowSecurity?: boolean
   fields: Record<string, FieldFactory>
 }
 
@@ -74,6 +77,11 @@ export class Table {
     if (column) return column
     const remedy = `Spread ...${this.name}Columns() into the table, and run \`friendly generate\`.`
     throw configError({ table: this.name }, `the table has no column "${key}". ${remedy}`)
+  }
+
+  /** A condition for every statement that writes history, where policies ask for it. */
+  get signature(): SQL | undefined {
+    return this.spec.rowSecurity ? SIGNED : undefined
   }
 
   keyOf(column: Column): string | undefined {

@@ -10,6 +10,8 @@ import type { PruneOptions } from './prune-history'
 export interface Upkeep {
   /** The field's own tables, with the columns that each has besides its scope and owner. */
   sideTables?: { table: SideTable; columns: string[]; unique: string[] }[]
+  /** The other tables whose rows draw on those. */
+  sharedWith?: object[]
   /** Default: the field's `uniques`. */
   uniques?: Unique[]
   /** The condition for a row that backfill should look at. */

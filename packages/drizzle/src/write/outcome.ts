@@ -28,7 +28,7 @@ export function recordEntries(chain: Chain, written: Written): UndoCase[] {
       rows,
       onConflict = chain.write.skips ? sql`on conflict do nothing` : undefined,
     } = record(written)
-    const query = sql`${insert}\n  from ${from}${where(rows)}${onConflict && sql`\n  ${onConflict}\n  returning 1`}`
+    const query = sql`${insert}\n  from ${from}${where(rows, chain.write.table.signature)}${onConflict && sql`\n  ${onConflict}\n  returning 1`}`
     const entries = chain.with(`${label.replace(/_\d+$/, '')}_entries`, query)
     if (!onConflict) return []
     const when =

@@ -17,6 +17,7 @@ export interface Series {
   sharedWith: SeriesMember[]
   /** Whether this field is the one that declares the counters. */
   isFirst: boolean
+  isAdopted: boolean
 }
 
 const BIGINT = "bigint(@, { mode: 'number' })"
@@ -82,6 +83,7 @@ export function seriesOf(key: string, options: SequenceOptions, table: TableCont
   const check = { name: sqlName(names.name, `_fits_${type}`), key: 'last', condition: `<= ${max}` }
   const counters = sideTable(first.table, {
     ...names,
+    column: first.key,
     purpose: `The last number of ${members.map((member) => `${member.table.name}.${member.key}`).join(' and ')} in each scope and period.`,
     scope: first.table.scope(first.key, first.options.scope),
     key: 'period',
@@ -103,5 +105,6 @@ export function seriesOf(key: string, options: SequenceOptions, table: TableCont
       number: member.key,
       ...(member.options.reset && { period: `${member.key}Period` }),
     }))
-  return { counters, limit: { max, check: check.name }, sharedWith, isFirst: first.table === table }
+  const isAdopted = members.some((member) => member.table.isAdopted(member.key))
+  return { counters, limit: { max, check: check.name }, sharedWith, isFirst: first.table === table, isAdopted }
 }

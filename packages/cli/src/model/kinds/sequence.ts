@@ -66,7 +66,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
   for (const each of own.slice(1)) table.checkAdopted(each, key, 'text or varchar', isText)
   const scope = table.scope(key, options.scope)
   const reads = readsOf(key, options, table, own)
-  const { counters, limit, sharedWith, isFirst } = seriesOf(key, options, table)
+  const { counters, limit, sharedWith, isFirst, isAdopted } = seriesOf(key, options, table)
   const index = table.uniqueIndex(scope, period ? [period, key] : [key])
   const labelIndex = label ? table.uniqueIndex(scope, [label]) : undefined
   const purpose = `The numbers that rows of ${table.name} had before they moved to another scope.`
@@ -95,6 +95,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
         trigger: { name: table.objectName(key, '_trigger'), next: table.objectName(key, '_next') },
       }),
       ...(sharedWith.length > 0 && { sharedWith }),
+      ...(isAdopted && { adopted: true }),
     },
     summary: `a gapless number${within(scope)}${format ? `, labelled ${format}` : ''}`,
     indexes: labelIndex ? [index, labelIndex] : [index],

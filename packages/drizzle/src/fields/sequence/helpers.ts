@@ -6,6 +6,7 @@ import { helper } from '../../write/helper'
 import { selectDetails } from '../../write/peek'
 import { retrying } from '../../write/retry'
 import { update } from '../../write/update'
+import { checkAccess } from './access'
 import { sequenceAllocation } from './allocation'
 import { configure, type Settings } from './configure'
 import type { SequenceField } from './field'
@@ -31,6 +32,7 @@ async function allocate(
   if (count === 0) return []
   const rows = [new RowWrite(table, { given: values, values }, 'new')]
   const allocations = [sequenceAllocation(field, [change], true)]
+  if (mode === 'peek' && table.spec.rowSecurity) await checkAccess({ db, table, rows, allocations }, field, scope)
   const details = await retrying(db, table, () => selectDetails({ db, table, rows, allocations, mode }))
   const numbered = (details as [string, Text][]).map(([number, label]) => ({
     number: Number(number),

@@ -1,8 +1,9 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { type Dialect, schemaOf, tableNameOf } from '../../db/adapter'
+import type { Dialect } from '../../db/adapter'
+import { qualified, relationOf } from '../../db/catalog'
 import { sqlType } from '../../db/column-text'
-import { allOf, ident, integer, list, literal } from '../../db/fragments'
-import { functionSource, type TriggerSql, triggerMark } from '../../db/trigger'
+import { allOf, integer, list, literal } from '../../db/fragments'
+import { createTriggerSql, dropFunctionSql, functionSource, type TriggerSql, triggerMark } from '../../db/trigger'
 import type { SequenceField } from './field'
 import type { Inputs, Series } from './series'
 
@@ -90,8 +91,8 @@ export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql |
   const { series, spec, table } = field
   if (!spec.trigger) return undefined
   const render = (query: SQL): string => dialect.sqlToQuery(query).sql
-  const schema = schemaOf(table.source) ?? 'public'
-  const [trigger, next] = [ident(schema, spec.trigger.name), ident(schema, spec.trigger.next)]
+  const relation = relationOf(table.source)
+  const [trigger, next] = [spec.trigger.name, spec.trigger.next].map((name) => qualified({ ...relation, name }))
   const start = series.fixedStart
   const parameters = series.reads.columns.map(
     (column, i) => `${sqlType(column)}${i < series.scope.keys.length ? '' : ' default null'}`,
@@ -100,14 +101,12 @@ export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql |
   return {
     name: spec.trigger.name,
     body,
-    functions: [spec.trigger.name, spec.trigger.next],
     compares: series.reads.keys,
     statements: [
-      `drop function if exists ${render(next)};`,
-      `create function ${render(next)}(${parameters.join(', ')}) returns text\n${functionSource(render(nextBody(field, start)))};`,
-      `create or replace function ${render(trigger)}() returns trigger\n${functionSource(body)};`,
-      render(sql`create or replace trigger ${ident(spec.trigger.name)} before insert on ${ident(schema, tableNameOf(table.source))}
-for each row execute function ${trigger}();`),
+      dropFunctionSql({ ...relation, name: spec.trigger.next }),
+      `create function ${next}(${parameters.join(', ')}) returns text\n${functionSource(render(nextBody(field, start)))};`,
+      `create or replace function ${trigger}() returns trigger\n${functionSource(body)};`,
+      createTriggerSql(relation, spec.trigger.name, 'before insert'),
     ],
   }
 }

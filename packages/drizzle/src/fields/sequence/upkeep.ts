@@ -63,7 +63,10 @@ async function catchUp(db: Db, series: Series): Promise<void> {
   }
 }
 
-/** Missing numbers before, between and after the rows. A jump that `configure` has made, and nothing follows, is not one. */
+/**
+ * Missing numbers before, between and after the rows. A jump that `configure` has made, and nothing follows, is not one.
+ * Nor is the way from adopted numbers up to where the series starts.
+ */
 async function gaps(db: Db, series: Series): Promise<Problem[]> {
   const { cte, key, texts, counter, scope } = numbers(series)
   const step = integer(series.step)
@@ -77,7 +80,9 @@ async function gaps(db: Db, series: Series): Promise<Problem[]> {
       )
       select ${texts}, _from::text, (_n._number - ${step})::text
       from (select *, lag(_number) over (partition by ${key} order by _number) as _previous from _points) as _n ${counter},
-      lateral (select coalesce(_previous + ${step}, _c.first, ${typeof startAt === 'function' ? sql`null` : integer(startAt)}) as _from) as _start
+      lateral (select coalesce(_c.first, ${typeof startAt === 'function' ? sql`null` : integer(startAt)}) as _first) as _series,
+      lateral (select case when _n._number >= _first then greatest(_previous + ${step}, _first)
+        else coalesce(_previous + ${step}, _first) end as _from) as _start
       where _from <= _n._number - ${step} order by ${list([...scope, sql`_n.period, _n._number`])}`,
   )
   if (rows.length === 0) return []
@@ -98,7 +103,8 @@ async function gaps(db: Db, series: Series): Promise<Problem[]> {
   }
   const actual = [...bySeries].map(([name, ranges]) => `${name}: missing ${ranges.join(', ')}`).join('\n')
   const remedy =
-    'Account for each range: deleted or moved rows, reserved numbers, or a raised next. Nothing is ever renumbered.'
+    'Account for each range: deleted or moved rows, reserved numbers, or a raised next. Nothing is ever renumbered. ' +
+    'To start an emptied table again, as for a seed, call reset(db, friendly).'
   return [{ check: 'gaps', expected: 'an unbroken series', actual, remedy, gaps: found }]
 }
 
@@ -132,6 +138,8 @@ async function counterProblems(db: Db, series: Series): Promise<Problem[]> {
       expected: 'each counter at or past its rows',
       actual,
       remedy: FIX,
+      // The first create in a scope starts above the numbers that came with the column.
+      isAdvice: spec.adopted === true && behind.every((row) => row.at(-1) === null),
       fix: (primary) => catchUp(primary, series),
     })
   }
@@ -168,6 +176,7 @@ export function sequenceUpkeep(field: SequenceField): Upkeep {
       },
       ...(history ? [{ table: history.spec, columns: ['value', 'retired_at'], unique: ['value'] }] : []),
     ],
+    sharedWith: spec.sharedWith?.map((member) => member.table) ?? [],
     ...(empty.length > 0 && { empty: sql.join(empty, sql` or `) }),
     ...(spec.period && { urgent: sql`${number} is not null and ${table.column(spec.period)} is null` }),
     ...(spec.skip && { isDue: (_db, row) => row[key] !== null || !spec.skip?.(row) }),

@@ -5,6 +5,7 @@ import type { Text } from '../../db/fragments'
 import type { Allocation } from '../../table/allocation'
 import type { Unique } from '../../table/field'
 import type { RowWrite } from '../../table/row-write'
+import { explainShutOut } from '../../table/shut-out'
 import type { Call, FieldWriter, Read } from '../../table/writer'
 import { type NumberChange, sequenceAllocation } from './allocation'
 import { decide, type NumberRules, numberInOrder } from './decide'
@@ -64,7 +65,10 @@ export class SequenceWriter implements FieldWriter {
     if (failure.state === SQLSTATE.check && failure.constraint === spec.limit.check)
       return series.exhausted(failure.error)
     if (!unique || unique === uniques[0] || collisions < LABEL_RETRIES)
-      return scope.explainNull(failure, spec.counters, series.place)
+      return (
+        scope.explainNull(failure, spec.counters, series.place) ??
+        explainShutOut(series.table, failure, spec.counters, series.place)
+      )
     const message = "another row has this number's label. Change the scope's prefix or its next number with configure."
     return new FriendlyError('NUMBER_TAKEN', message, { ...series.place, cause: failure.error })
   }

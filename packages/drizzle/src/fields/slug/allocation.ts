@@ -4,10 +4,11 @@
 import type { SideTable, Slugger } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { allOf, anyOf, coalesce, list, literal, type Text, when } from '../../db/fragments'
+import { allOf, anyOf, type Condition, coalesce, found, list, literal, type Text, when } from '../../db/fragments'
 import { perform } from '../../db/statement'
 import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import type { Unique } from '../../table/field'
+import { mayHaveAdopted } from './adopted-suffixes'
 import type { SlugColumn } from './column'
 import type { Wanted } from './decide'
 import { recordSlugs, retireOldSlug } from './entries'
@@ -153,7 +154,8 @@ function firstFree({ column, statement, base, group, overlaps }: Slugging): SQL 
  * one only for a suffix. A batch, an update, or a create in a transaction locks the counter of every base: holding a
  * bare slug and then asking for its counter would deadlock with a writer that holds the counter and wants the slug.
  */
-function takeSuffixes({ column, statement, base, group, locksAll, overlaps }: Slugging, bare: SQL): SQL {
+function takeSuffixes(slugging: Slugging, bare: SQL): { slug: SQL; startsTooLow: Condition } {
+  const { column, statement, base, group, locksAll, overlaps } = slugging
   const { counter, slugger } = column
   const { input, mode, many } = statement
   const [exact, stems] = [input('exact'), input('stems')]
@@ -185,11 +187,27 @@ function takeSuffixes({ column, statement, base, group, locksAll, overlaps }: Sl
   // One row has one counter at most.
   const isOwnCounter = allOf([sql`${counters}.base = ${base}`, ...(many ? inScope : [])])
   const join = statement.joinGroups(counters, isOwnCounter, !onlyIf)
-  return statement.extend(
+  const { value } = statement.extend(
     'allocated',
     { value: when(exact && sql`not ${exact}`, coalesce(bare, suffixed), base) },
     { join },
-  ).value
+  )
+  // An advance comes of a look at the slugs that are there, adopted ones included.
+  const startsTooLow = mode === 'write' && !input('advance') && mayStartTooLow(slugging, counters, needsSuffix)
+  return { slug: value, startsTooLow }
+}
+
+/** The condition that a counter gives its first suffix, where adopted slugs may have higher ones. */
+function mayStartTooLow({ column, statement, base }: Slugging, counters: SQL, needsSuffix: SQL): SQL {
+  const { counter, scope } = column
+  if (!statement.many) {
+    const isFirst = allOf([needsSuffix, sql`(select last from ${counters}) = 2`])
+    return when(isFirst, mayHaveAdopted(column, scope.of(statement), base), sql`false`)
+  }
+  const [own, ownBase] = [scope.in(column.counters as SideTable, counters), sql`${counters}.base`]
+  const wasUsed = found(sql`${counter.from} where ${counter.at(own, ownBase)} and _c.last > 1`)
+  const isFirst = sql`${counters}.last > 1 and not ${wasUsed}`
+  return sql`exists (select from ${counters} where ${when(isFirst, mayHaveAdopted(column, own, ownBase))})`
 }
 
 function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): AllocationSql {
@@ -202,7 +220,7 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
   }
   const slugging = { ...shape, column, statement, base, group: scope.groupKey(statement) }
   const bare = firstFree(slugging)
-  const slug = takeSuffixes(slugging, bare)
+  const { slug, startsTooLow } = takeSuffixes(slugging, bare)
   retireOldSlug(column, statement, slug)
   const madeFrom =
     own || input('candidate_1')
@@ -219,7 +237,7 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
     columns: { [key]: slug },
     refusals: {
       taken: exact && sql`${exact} and ${bare} is null`,
-      collided: anyOf([lacksSuffix, isOldLink]),
+      collided: anyOf([lacksSuffix, isOldLink, startsTooLow]),
     },
     // A new row's entry is made from the row as written, so its slug is sound in whatever scope a trigger puts it.
     ...(updates && { unchanged: (row) => [...scope.of(row), row.column(key)] }),

@@ -1,7 +1,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { type Db, decoder } from '../../db/adapter'
-import { list } from '../../db/fragments'
+import { list, where } from '../../db/fragments'
 import { output, selecting } from '../../db/outputs'
 import { perform, run } from '../../db/statement'
 import { type PruneOptions, pruneHistory } from '../../table/prune-history'
@@ -74,11 +74,10 @@ async function release(db: Db, field: SlugField, slug: unknown, options: Options
   if (!history || typeof slug !== 'string' || field.finder.probes(slug, {}).length === 0 || !field.scope.admits(texts))
     return false
   // An entry that its row takes back meanwhile gets a new ctid, and so stays.
+  const entry = sql`select ctid from ${history.from} where ${history.at(field.scope.typed(texts), slug)} and ${isOld(column)}`
   const released = await run(
     db,
-    sql`delete from ${history.from}
-      where ctid = (select ctid from ${history.from} where ${history.at(field.scope.typed(texts), slug)} and ${isOld(column)})
-      returning 1`,
+    sql`delete from ${history.from}${where(sql`ctid = (${entry})`, field.table.signature)} returning 1`,
     { writes: field.table.source },
   )
   return released.length > 0

@@ -32,20 +32,21 @@ function columnsText(
   return textOf(typeof source === 'string' ? row.get(source) : source.map((key) => row.get(key)), column)
 }
 
-async function calledBases(db: Db, column: SlugColumn, row: SourceRow): Promise<string[]> {
+/** The text of each source. */
+export async function textsOf(db: Db, column: SlugColumn, row: SourceRow): Promise<string[]> {
   const texts: string[] = []
   for (const source of column.sources) {
     if (typeof source !== 'function') texts.push(columnsText(source, row, column))
     else texts.push(textOf(await source(row.whole(), { db, locale: column.locale }), column))
   }
-  return column.slugger.bases(texts)
+  return texts
 }
 
 /** The bases that the row's sources give, best first. Only a function makes it wait, which a large batch would feel. */
 export function basesOf(db: Db, column: SlugColumn, row: SourceRow): string[] | Promise<string[]> {
   const texts: string[] = []
   for (const source of column.sources) {
-    if (typeof source === 'function') return calledBases(db, column, row)
+    if (typeof source === 'function') return textsOf(db, column, row).then((all) => column.slugger.bases(all))
     texts.push(columnsText(source, row, column))
   }
   return column.slugger.bases(texts)

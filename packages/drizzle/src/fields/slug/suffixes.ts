@@ -4,6 +4,7 @@ import { sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
 import { cell, ORDINAL, type Text, unnest } from '../../db/fragments'
 import { run } from '../../db/statement'
+import { highestAdopted } from './adopted-suffixes'
 import type { SlugChange } from './allocation'
 import type { SlugColumn } from './column'
 
@@ -42,7 +43,7 @@ function offersFor(column: SlugColumn, queue: Queue, spare: number): { queue: Qu
 
 /**
  * Sets the `advance` of each row that needs a suffix, so that it lands on a free one. `details` are the allocation's.
- * It asks about whole slugs and never parses one, so a title's own digits cannot move a counter. The window grows fast,
+ * It asks about whole slugs, so a title's own digits cannot move a counter. The window grows fast,
  * so a long run of taken suffixes costs few statements.
  */
 export async function stepOverTaken(
@@ -74,6 +75,11 @@ export async function stepOverTaken(
   }
 
   let open = [...queues.values()]
+  const fresh = open.filter(({ given }) => given < 2)
+  for (const [i, highest] of (await highestAdopted(db, column, fresh)).entries()) {
+    const queue = fresh[i] as Queue
+    queue.tried = Math.max(queue.tried, highest)
+  }
   for (let window = 1; open.length > 0; window *= 16) {
     const spare = Math.min(window - 1, Math.ceil(MAX_WINDOW / open.length))
     const offers = open.flatMap((queue) => offersFor(column, queue, spare))

@@ -1,8 +1,9 @@
 // The trigger of `slug({ trigger: true })`, which keeps history for writers outside Drizzle. It derives nothing.
 import { type SQL, sql } from 'drizzle-orm'
-import { type Dialect, schemaOf, tableNameOf } from '../../db/adapter'
-import { ident, list, literal } from '../../db/fragments'
-import { functionSource, type TriggerSql, triggerMark } from '../../db/trigger'
+import type { Dialect } from '../../db/adapter'
+import { qualified, relationOf } from '../../db/catalog'
+import { list, literal } from '../../db/fragments'
+import { createTriggerSql, functionSource, type TriggerSql, triggerMark } from '../../db/trigger'
 import { type History, IS_WITHDRAWN } from '../../table/history'
 import type { SlugColumn } from './column'
 import type { SlugField } from './field'
@@ -61,7 +62,7 @@ export function slugTrigger({ table, spec, columns, scope }: SlugField, dialect:
   if (!spec.trigger || !history) return undefined
   const render = (query: SQL): string => dialect.sqlToQuery(query).sql
   const { name } = spec.trigger
-  const schema = schemaOf(table.source) ?? 'public'
+  const relation = relationOf(table.source)
   const body = render(sql`
 ${sql.raw(triggerMark(history.spec))}
 #variable_conflict use_column
@@ -76,9 +77,8 @@ begin
 end
 `)
   // It names no columns: UPDATE OF would miss what a BEFORE trigger sets, and WHEN would keep them from being altered.
-  const trigger = sql`create or replace trigger ${ident(name)} after insert or update on ${ident(schema, tableNameOf(table.source))}
-for each row execute function ${ident(schema, name)}();`
-  const create = `create or replace function ${render(ident(schema, name))}() returns trigger\n${functionSource(body)};`
+  const trigger = createTriggerSql(relation, name, 'after insert or update')
+  const create = `create or replace function ${qualified({ ...relation, name })}() returns trigger\n${functionSource(body)};`
   const compares = [...scope.keys, ...table.primaryKey.keys]
-  return { name, body, statements: [create, render(trigger)], functions: [name], compares }
+  return { name, body, statements: [create, trigger], compares }
 }

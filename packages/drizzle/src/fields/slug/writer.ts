@@ -5,6 +5,7 @@ import { inTransaction } from '../../db/transaction'
 import type { Allocation } from '../../table/allocation'
 import type { Unique } from '../../table/field'
 import { Evaluated, type RowWrite } from '../../table/row-write'
+import { explainShutOut } from '../../table/shut-out'
 import type { Call, FieldWriter, Read } from '../../table/writer'
 import { type SlugChange, slugAllocation } from './allocation'
 import type { SlugColumn } from './column'
@@ -79,7 +80,10 @@ export class SlugWriter implements FieldWriter {
 
   explain(failure: Failure): FriendlyError | undefined {
     return this.field.columns
-      .map(({ scope, counters, place }) => scope.explainNull(failure, counters, place))
+      .map(
+        ({ scope, counters, place }) =>
+          scope.explainNull(failure, counters, place) ?? explainShutOut(this.field.table, failure, counters, place),
+      )
       .find(Boolean)
   }
 

@@ -1,0 +1,160 @@
+// Changes of the config that drizzle-kit would carry out at the cost of data, or not at all.
+import { qualified } from '@drizzle-friendly/drizzle'
+import { literal, property, SourceFile } from '../emit/code'
+import { builderCode } from '../emit/columns-file'
+import { type FieldRecord, manifestOf, readManifest } from '../emit/manifest'
+import { type DeclaredTable, declaredTables, declares, isSame } from '../model/declared'
+import type { ColumnPlan, Model } from '../model/model'
+import { type Former, formersIn, relationOf, type Successor, spreadColumns, successorOf, triggerOf } from './former'
+import { type Log, readLog } from './log'
+
+const MANUAL = "drizzle-friendly's docs/changes.md"
+
+export const NOT_NULL_STEPS = `For a table with rows:
+  1. Remove notNull, then run \`friendly generate\` and \`drizzle-kit push\`.
+  2. Run \`friendly backfill\`.
+  3. Put notNull back, then generate and push again.`
+
+/** A former field beside today's config. */
+interface Change extends Successor {
+  former: Former
+  place: string
+  now: FieldRecord | undefined
+  /** Every field of today. */
+  all: Former[]
+}
+
+const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b)
+
+export function droppedColumnsWarning(place: string, columns: ColumnPlan[]): string[] {
+  if (columns.length === 0) return []
+  const lines = columns.map((column) => `\n  ${property(column.key)}: ${builderCode(new SourceFile(), column)},`)
+  return [
+    `${place}: the next push or migration would DROP ${columns.map(({ name }) => `"${name}"`).join(', ')}. To keep the values, declare in the table:${lines.join('')}`,
+  ]
+}
+
+function renames({ former, place, table, renamed }: Change): string[] {
+  const before = table && relationOf(former, table.relation)
+  const pairs = [
+    ...(before && !isSame(before, table.relation) ? [`${qualified(before)} is now ${qualified(table.relation)}`] : []),
+    ...[...renamed].map(([from, to]) => `"${from}" is now "${to}"`),
+  ]
+  return pairs.length > 0 ? [`${place}: ${pairs.join(', and ')}. A push could DROP what has the old name.`] : []
+}
+
+function changedTables({ former, place, all }: Change, isRenamed: boolean): string[] {
+  const current = new Map(all.flatMap(({ tables = {} }) => Object.entries(tables)))
+  return Object.entries(former.tables ?? {}).flatMap(([name, columns]) => {
+    const now = current.get(name)
+    if (isRenamed || (now && !differ(now, columns))) return []
+    if (!now)
+      return `${place}: "${name}" is no longer generated, so the next push or migration would DROP it with its rows.`
+    return `${place}: the scope and owner columns of "${name}" changed from (${columns.join(', ')}) to (${now.join(', ')}), for which a push would TRUNCATE it. See "Changing a scope" in ${MANUAL}.`
+  })
+}
+
+/** What `friendly migrate` has to see to. */
+function risksOf(change: Change): string[] {
+  const { former, place, table, renamed, now, all } = change
+  const gone = spreadColumns(former).filter(({ name }) => !declares(table, name) && !renamed.has(name))
+  const named = renames(change)
+  const risks = [...named, ...droppedColumnsWarning(place, gone), ...changedTables(change, named.length > 0)]
+  if (now && differ(former.watched?.reset, now.watched?.reset))
+    risks.push(
+      `${place}: reset has changed. Counters go by period, so numbers could be issued again. See "Changing a reset" in ${MANUAL}.`,
+    )
+  if (former.counters && now?.counters && former.counters !== now.counters && risks.length === 0)
+    risks.push(
+      `${place}: its counters were "${former.counters}", and are now "${now.counters}", so numbers could be issued again.`,
+    )
+  const trigger = triggerOf(former)
+  if (trigger && named.length === 0 && !all.some((each) => each.trigger === trigger))
+    risks.push(
+      `${place}: the database keeps its trigger, which makes writes fail once its column or its own tables are gone.`,
+    )
+  return risks
+}
+
+const CONSEQUENCES: Record<string, string> = {
+  prefix: 'friendly.lookup will not find codes that have the old one, and old TypeIDs will not resolve.',
+  selfHealing: 'URLs of the old form will stop resolving.',
+}
+
+/** What no migration can mend. It is said once. */
+function consequencesOf({ former, place, table, now }: Change): string[] {
+  if (!now) return []
+  const options = Object.keys(CONSEQUENCES).filter((option) => differ(former.watched?.[option], now.watched?.[option]))
+  const overridden = spreadColumns(now).filter((column) => former.adopted?.includes(column.key))
+  const codes = `${place}: its options changed from ${literal(former.fixed)} to ${literal(now.fixed)}. drizzle-kit push will not apply that to an existing column, and a migration would change codes that are already printed. If the column exists, put the options back and add a new field instead.`
+  return [
+    ...(former.fixed && now.fixed && differ({ ...former.fixed, from: 0 }, { ...now.fixed, from: 0 }) ? [codes] : []),
+    ...(former.fixed &&
+    now.fixed &&
+    former.fixed.from !== now.fixed.from &&
+    table?.columns.has(former.fixed.from as string)
+      ? [codes]
+      : []),
+    ...options.map((option) => `${place}: ${option} has changed. ${CONSEQUENCES[option]}`),
+    ...overridden.map(
+      ({ key }) =>
+        `${place}: "${key}" was your own column, and now comes from the spread, so push would change its type and constraints. To keep yours, declare it after ...${table?.name}Columns().`,
+    ),
+  ]
+}
+
+function changeOf(former: Former, declared: DeclaredTable[], all: Former[]): Change {
+  const successor = successorOf(former, declared)
+  const now = all.find(({ table, key }) => table === successor.table?.name && key === successor.field?.key)
+  return { ...successor, former, place: `${former.table}.${former.key}`, now, all }
+}
+
+function newNotNull(all: Former[], earlier: Change[], unsettled: string[]): string[] {
+  const risky = all.filter((field) => {
+    const known = earlier
+      .filter(({ table }) => table?.name === field.table)
+      .flatMap(({ former, renamed }) => former.columns.map(({ name }) => renamed.get(name) ?? name))
+    const isUnsettled = unsettled.includes(`${field.table}.${field.key}`)
+    return spreadColumns(field).some(({ name, notNull }) => notNull && (isUnsettled || !known.includes(name)))
+  })
+  return risky.map(({ table, key }) => `${table}.${key}`)
+}
+
+export interface Changes {
+  warnings: string[]
+  /** What to keep for the next run. */
+  log: Log
+  /** Every earlier form of a field that is known, the latest first. */
+  formers: Former[]
+}
+
+/** Compares the config with what was generated last, and with what is unsettled from before. */
+export function changesSince(out: string, model: Model): Changes {
+  const log = readLog(out)
+  const declared = declaredTables(model)
+  const all = formersIn(manifestOf(model))
+  const [waiting, last] = [log.unsettled, formersIn(readManifest(out))].map((formers) =>
+    formers.map((former) => changeOf(former, declared, all)),
+  ) as [Change[], Change[]]
+  // The database has a field's unsettled form, and not the ones that came after it.
+  const isAfterWaiting = (change: Change): boolean =>
+    waiting.some(({ place, now }) => place === change.place || (now !== undefined && now === change.now))
+  const risky = [...waiting, ...last.filter((change) => !isAfterWaiting(change))].filter(
+    (each) => risksOf(each).length > 0,
+  )
+  const notNull = newNotNull(all, last, log.notNull)
+  const truncates = `${notNull.join(', ')}: new, with notNull. If the table has rows, drizzle-kit push will offer to TRUNCATE it, and --force accepts. ${NOT_NULL_STEPS}`
+  return {
+    warnings: [
+      ...new Set([
+        ...(notNull.length > 0 ? [truncates] : []),
+        ...last.flatMap(consequencesOf),
+        ...risky.flatMap(risksOf),
+      ]),
+    ],
+    log: { unsettled: risky.map(({ former }) => former), settled: log.settled, notNull },
+    formers: [...last.map(({ former }) => former), ...log.unsettled, ...[...log.settled].reverse()],
+  }
+}
+
+export const isUnsettled = ({ unsettled, notNull }: Log): boolean => unsettled.length + notNull.length > 0

@@ -1,0 +1,98 @@
+import { type Db, failureOf, perform, run } from '@drizzle-friendly/drizzle'
+import { sql } from 'drizzle-orm'
+import { LOG, type Log, logFile } from '../changes/log'
+import { changesSince, isUnsettled } from '../changes/warnings'
+import { type DatabaseOptions, withDatabase } from '../database/connect'
+import { emitFiles } from '../emit/files'
+import { CliError, messageOf, rootCause } from '../errors'
+import { staleFiles, writeFiles } from '../generated'
+import { Migrations } from '../kit/migrations'
+import { writeMigration } from '../kit/write-migration'
+import type { Project } from '../load/project'
+import { planMigration } from '../migrate'
+import type { AnswerOptions } from '../migrate/answers'
+import { firstCases, type Guard, type Plan } from '../migrate/plan'
+import { say, shown, warn } from '../output'
+
+interface MigrateOptions extends DatabaseOptions, AnswerOptions {
+  apply?: boolean
+  migration?: boolean
+}
+
+const HEADER =
+  '-- Written by `friendly migrate`. It carries counters, history and triggers across a change, and is all or nothing.'
+
+async function faultsIn(db: Db, guards: Guard[]): Promise<string[]> {
+  const faults: string[] = []
+  for (const guard of guards) {
+    const [[found] = []] = await run<[string | null]>(db, sql.raw(firstCases(guard)))
+    if (found) faults.push(`${guard.problem}: ${found}. ${guard.remedy}`)
+  }
+  return faults
+}
+
+function save(project: Project, log: Log): void {
+  const files = { ...emitFiles(project), [LOG]: logFile(log) }
+  writeFiles(project.schema.out, files, staleFiles(project.schema.out, files))
+}
+
+/** Ends the warnings of `generate`. A server's copy of the project may be read-only, and has no need of this. */
+function settle(project: Project, log: Log): void {
+  if (!isUnsettled(log)) return
+  try {
+    save(project, { unsettled: [], settled: [...log.settled, ...log.unsettled], notNull: [] })
+  } catch (error) {
+    warn(messageOf(error))
+  }
+}
+
+async function apply(db: Db, plan: Plan): Promise<void> {
+  await perform(db, sql.raw(plan.toSql())).catch((cause) => {
+    if (!failureOf(cause)) throw cause
+    const remedy =
+      failureOf(cause)?.state === '42501'
+        ? 'Connect as a role that owns the tables, and that no policy binds.'
+        : 'Put that right, and run this again.'
+    throw new CliError(`Nothing was changed, as the database answered: ${messageOf(rootCause(cause))}. ${remedy}`, {
+      cause,
+    })
+  })
+}
+
+function record(project: Project, plan: Plan, log: Log): void {
+  const migrations = new Migrations(project)
+  const text = `${HEADER}\n${plan.toSql()}\n`
+  if (migrations.texts().findLast((each) => each.startsWith(HEADER)) === text) {
+    say('The migrations hold this SQL already. Next: `drizzle-kit migrate`.')
+    return
+  }
+  const path = writeMigration(plan, text, migrations, () => save(project, log))
+  say(`Wrote ${shown(path)}. Next: \`drizzle-kit generate\`, for any other change, then \`drizzle-kit migrate\`.`)
+}
+
+export function migrate(options: MigrateOptions): Promise<void> {
+  return withDatabase(options, async (db, friendly, project) => {
+    const changes = changesSince(project.schema.out, project.model)
+    const plan = await planMigration(db, friendly, project.model, changes, options)
+    const obstacles = plan.questions.length > 0 ? plan.questions : await faultsIn(db, plan.guards)
+    const warnings = new Set([...plan.warnings, ...(obstacles.length > 0 ? [] : await faultsIn(db, plan.losses))])
+    for (const warning of warnings) warn(warning)
+    if (obstacles.length > 0) throw new CliError(`Nothing was changed.\n${[...new Set(obstacles)].join('\n')}`)
+
+    const acts = options.apply || options.migration
+    if (plan.isEmpty)
+      say(`${acts ? '' : '-- '}Nothing to carry over. Next: \`drizzle-kit push\` (or generate and migrate).`)
+    else if (options.migration) record(project, plan, changes.log)
+    else if (options.apply) {
+      await apply(db, plan)
+      say('Migrated. Next: `drizzle-kit push`, and deploy the code that goes with it.')
+    } else
+      say(
+        `${HEADER}\n${plan.toSql()}\n-- Run it with --apply before a push, or with --migration before \`drizzle-kit generate\`.`,
+      )
+
+    if (acts || (plan.isEmpty && warnings.size === 0)) settle(project, changes.log)
+    else if (plan.isEmpty && isUnsettled(changes.log))
+      say('-- If that is what you want, --apply ends the warnings of `friendly generate`.')
+  })
+}

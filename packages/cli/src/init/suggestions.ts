@@ -1,0 +1,176 @@
+// The fields that a table seems to have already, or could have.
+import { DEFAULT_MAX_LENGTH, type Kind } from '@drizzle-friendly/core'
+import { type Column, getTableColumns, is, SQL } from 'drizzle-orm'
+import { getTableConfig, type PgTable } from 'drizzle-orm/pg-core'
+import { snakeCase } from '../model/names'
+import { isInteger, isPlainValue, isText } from '../model/table-context'
+
+export interface Suggestion {
+  key: string
+  kind: Kind
+  options: Record<string, unknown>
+  /** Whether the table has the column. */
+  adopts: boolean
+  /** What its owner should know. */
+  note?: string | undefined
+  /** Set where it is safer left as a comment. */
+  isDoubtful?: boolean
+}
+
+/** Likeliest first. */
+const SOURCES = ['title', 'headline', 'name', 'display_name', 'full_name', 'label', 'subject']
+const SLUG = /(^|_)slug$/
+const MAYBE_SLUG = /^(handle|permalink|url_(key|name)|short_name)$/
+const NUMBER =
+  /(^|_)(number|num|no|nr|seq|sequence|serial|iid|index|(sequential|sequence|short|display|local|scoped)_id)$/
+const NOT_COUNTED =
+  /(^|_)(phone|house|street|line|page|week|day|port|block|chunk|order_index|sort|z|tab|row|column|step)(_|$)/
+
+interface Index {
+  keys: (string | undefined)[]
+  isUnique: boolean
+  isPartial: boolean
+}
+
+function indexesOf(table: PgTable): Index[] {
+  const columns = Object.entries(getTableColumns(table))
+  // Constraints hold copies of the columns. An expression such as lower(slug) stands for its one column.
+  const keyOf = (part: object): string | undefined =>
+    is(part, SQL)
+      ? part.queryChunks.map((chunk) => (chunk && typeof chunk === 'object' ? keyOf(chunk) : undefined)).find(Boolean)
+      : columns.find(([, { name }]) => name === (part as Column).name)?.[0]
+  const { uniqueConstraints, primaryKeys, indexes } = getTableConfig(table)
+  const whole = { isUnique: true, isPartial: false }
+  return [
+    ...columns.filter(([, column]) => column.isUnique || column.primary).map(([key]) => ({ ...whole, keys: [key] })),
+    ...[...uniqueConstraints, ...primaryKeys].map((each) => ({ ...whole, keys: each.columns.map(keyOf) })),
+    ...indexes.map(({ config }) => ({
+      keys: config.columns.map(keyOf),
+      isUnique: config.unique,
+      isPartial: Boolean(config.where),
+    })),
+  ]
+}
+
+const isLate = (column: Column): boolean =>
+  Boolean(column.generated || column.generatedIdentity) || /serial$/.test(column.getSQLType())
+
+class Suggester {
+  private readonly columns: Record<string, Column>
+  private readonly indexes: Index[]
+  private readonly references: string[]
+
+  constructor(table: PgTable) {
+    this.columns = getTableColumns(table)
+    this.indexes = indexesOf(table)
+    this.references = getTableConfig(table).foreignKeys.flatMap((key) =>
+      key.reference().columns.map(({ name }) => name),
+    )
+  }
+
+  adopted(): Suggestion[] {
+    return Object.entries(this.columns).flatMap(([key, column]) => {
+      if (isLate(column) || column.primary || this.references.includes(column.name)) return []
+      return (isText(column) ? this.slug(key, column) : isInteger(column) && this.sequence(key)) || []
+    })
+  }
+
+  /** A new slug, and how likely the table is to want one: lower is likelier. */
+  fresh(): { rank: number; suggestion: Suggestion } | undefined {
+    const from = this.source('slug', SOURCES.slice(0, 3))
+    if (!from || this.columns.slug) return undefined
+    return {
+      rank: SOURCES.indexOf(snakeCase(from)),
+      suggestion: { key: 'slug', kind: 'slug', options: { from }, adopts: false },
+    }
+  }
+
+  /** The tightest index that has the column. Its other columns are the scope. */
+  private indexOf(key: string): (Index & { scope: string[] }) | undefined {
+    const isScope = (each: string | undefined): boolean => {
+      const column = each === undefined ? undefined : this.columns[each]
+      return column !== undefined && isPlainValue(column) && !isLate(column) && !column.primary
+    }
+    const rank = ({ isUnique, isPartial, keys }: Index): number =>
+      isUnique ? (isPartial ? 100 : 0) + keys.length : 200 - keys.length
+    return this.indexes
+      .filter(({ keys }) => keys.includes(key))
+      .map((index) => ({ ...index, scope: index.keys.filter((each) => each !== key) as string[] }))
+      .filter(({ scope }) => scope.every(isScope))
+      .sort((a, b) => rank(a) - rank(b))[0]
+  }
+
+  /** `teamSlug` is made of `teamName`, and `slug` of the title or the name. */
+  private source(key: string, names = SOURCES): string | undefined {
+    const texts = Object.keys(this.columns).filter((each) => {
+      const column = this.columns[each] as Column
+      return each !== key && isText(column) && !isLate(column)
+    })
+    const stem = snakeCase(key).replace(/_?slug$/, '')
+    const wanted = [stem, ...names.map((name) => `${stem}_${name}`), ...names]
+    const exact = wanted.map((name) => texts.find((each) => snakeCase(each) === name)).find(Boolean)
+    return exact ?? (names === SOURCES ? texts.find((each) => /_(name|title)$/.test(snakeCase(each))) : undefined)
+  }
+
+  private slug(key: string, column: Column): Suggestion | undefined {
+    const index = this.indexOf(key)
+    const isPlainName = /^(url_)?slug$/.test(snakeCase(key))
+    // With no index of its own, `postSlug` names a row of another table.
+    const isSlug = isPlainName || (index?.isUnique && (SLUG.test(snakeCase(key)) || MAYBE_SLUG.test(snakeCase(key))))
+    const from = this.source(key)
+    if (!isSlug || (!from && !index?.isUnique) || /^char/.test(column.getSQLType())) return undefined
+    const length = Number(/\((\d+)\)/.exec(column.getSQLType())?.[1])
+    const maxLength = length < DEFAULT_MAX_LENGTH ? length : undefined
+    const field = from
+      ? { kind: 'slug' as const, options: { from, scope: scopeOf(index), maxLength } }
+      : { kind: 'natural' as const, options: { scope: scopeOf(index) } }
+    return { key, adopts: true, ...field, ...doubtsOver(index), ...(!isPlainName && !from && { isDoubtful: true }) }
+  }
+
+  private sequence(key: string): Suggestion | undefined {
+    const index = this.indexOf(key)
+    const name = snakeCase(key)
+    if (!NUMBER.test(name) || NOT_COUNTED.test(name) || !index || (!index.isUnique && index.scope.length === 0))
+      return undefined
+    const isDoubtful = !index.isUnique || /(^|_)index$/.test(name)
+    return {
+      key,
+      kind: 'sequence',
+      options: { scope: scopeOf(index) },
+      adopts: true,
+      ...doubtsOver(index),
+      ...(isDoubtful && { isDoubtful }),
+    }
+  }
+}
+
+const scopeOf = (index: { scope: string[] } | undefined): string | string[] | undefined =>
+  index && index.scope.length > 1 ? index.scope : index?.scope[0]
+
+function doubtsOver(index: Index | undefined): Pick<Suggestion, 'note' | 'isDoubtful'> {
+  if (!index?.isUnique) return { note: 'No index keeps this unique today, so check its scope.' }
+  if (index.isPartial) return { note: 'Your index covers only some rows, and ours would cover all.', isDoubtful: true }
+  return {}
+}
+
+/** Every column to adopt, by table. Where there is none, a new slug on the likeliest table, and doubtful ones on others. */
+export function suggest(tables: Map<string, { table: PgTable }>): Map<string, Suggestion[]> {
+  const keyed = [...tables].filter(([name, { table }], i, all) => {
+    const hasKey =
+      getTableConfig(table).primaryKeys.length > 0 ||
+      Object.values(getTableColumns(table)).some(({ primary }) => primary)
+    const isAlias = all.findIndex(([other, each]) => other !== 'default' && each.table === table) !== i
+    return hasKey && !isAlias && name !== 'lookup'
+  })
+  const suggesters = keyed.map(([name, { table }]) => [name, new Suggester(table)] as const)
+  const adopted = suggesters
+    .map(([name, each]) => [name, each.adopted()] as const)
+    .filter(([, found]) => found.length > 0)
+  if (adopted.length > 0) return new Map(adopted)
+  const fresh = suggesters.flatMap(([name, each]) => [each.fresh() ?? []].flat().map((found) => ({ name, ...found })))
+  return new Map(
+    fresh
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ name, suggestion }, i) => [name, [{ ...suggestion, isDoubtful: i > 0 }]]),
+  )
+}

@@ -1,0 +1,70 @@
+// A plan as one of drizzle-kit's migrations.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, relative } from 'node:path'
+import { qualified } from '@drizzle-friendly/drizzle'
+import { CliError } from '../errors'
+import type { DrizzleConfig } from '../load/drizzle-config'
+import { runKit } from '../load/kit'
+import type { Plan } from '../migrate/plan'
+import { shown } from '../output'
+import { readText } from '../read-text'
+import { filesIn, type Migrations, SNAPSHOTS } from './migrations'
+import { columnsInSnapshot, editSnapshot } from './snapshot'
+
+const readJson = (path: string): Record<string, unknown> => JSON.parse(readText(path) ?? '')
+
+/** With no earlier snapshot to compare, drizzle-kit has nothing to ask. */
+function snapshotOfToday({ base, schema, casing }: DrizzleConfig): Record<string, unknown> {
+  const folder = mkdtempSync(join(tmpdir(), 'friendly-'))
+  try {
+    const config = join(folder, 'drizzle.config.json')
+    writeFileSync(
+      config,
+      JSON.stringify({ dialect: 'postgresql', schema, casing, out: relative(base, join(folder, 'out')) }),
+    )
+    const output = runKit(base, ['generate', `--config=${config}`])
+    const [path] = filesIn(folder, SNAPSHOTS)
+    if (!path)
+      throw new CliError(`drizzle-kit could not read the schema. Put that right, and run this again:\n${output}`)
+    return readJson(path)
+  } finally {
+    rmSync(folder, { recursive: true, force: true })
+  }
+}
+
+/** The plan starts from the live database, and its migration from the last one, so the two must agree. */
+function checkStart(plan: Plan, migrations: Migrations): void {
+  const last = migrations.lastSnapshot()
+  if (!last) throw new CliError('This project has no migrations. Use --apply, and then `drizzle-kit push`.')
+  const snapshot = readJson(last)
+  for (const live of plan.touched) {
+    const recorded = columnsInSnapshot(snapshot, live.was)
+    const isOurs = /_(counters|history)$/.test(live.was.name)
+    const missing = live.columnsBefore.some((name) => !recorded?.includes(name))
+    const added = live.columns.some(({ name, was }) => was !== name && recorded?.includes(name))
+    if (recorded && !added && !(isOurs && missing)) continue
+    throw new CliError(
+      `${qualified(live.was)} is not the same in the database as in ${shown(last)}. If \`drizzle-kit generate\` has run since the change, remove that migration, as it would lose data. Otherwise run \`drizzle-kit migrate\` first.`,
+    )
+  }
+}
+
+/** Gives the path of the SQL. `generate` must first write the files that drizzle-kit reads. */
+export function writeMigration(plan: Plan, sql: string, migrations: Migrations, generate: () => void): string {
+  checkStart(plan, migrations)
+  generate()
+  const fresh = snapshotOfToday(migrations.drizzle)
+  const before = readJson(migrations.lastSnapshot() as string)
+  const { path, snapshot } = migrations.add('friendly_migrate', sql)
+  const { id, prevId, prevIds } = readJson(snapshot)
+  writeFileSync(
+    snapshot,
+    JSON.stringify(
+      { ...editSnapshot(before, plan.edits, fresh), id, prevId, prevIds, ...(prevIds ? { renames: [] } : {}) },
+      null,
+      2,
+    ),
+  )
+  return path
+}

@@ -1,0 +1,57 @@
+// Reads the user's files as syntax, where running them cannot tell what is needed.
+import { parse, parseExpression } from '@babel/parser'
+import type { Node, Program } from '@babel/types'
+
+/** Undefined where the text does not parse. JSON is read as a module that exports it. */
+export function parseSource(text: string, path: string): Program | undefined {
+  // In a .ts file, `<T>value` is a cast, and no element.
+  const plugins = /\.[cm]?ts$/.test(path) ? (['typescript'] as const) : (['typescript', 'jsx'] as const)
+  try {
+    if (path.endsWith('.json')) {
+      const body = [{ type: 'ExportDefaultDeclaration', declaration: parseExpression(text) }]
+      return { type: 'Program', body } as unknown as Program
+    }
+    return parse(text, { sourceType: 'module', plugins: [...plugins, 'decorators-legacy'], errorRecovery: true })
+      .program
+  } catch {
+    return undefined
+  }
+}
+
+/** The expression under any `as`, `satisfies` or `!`. */
+export function bare(node: Node): Node {
+  const isTyped = ['TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression', 'TSTypeAssertion'].includes(
+    node.type,
+  )
+  return isTyped ? bare((node as { expression: Node }).expression) : node
+}
+
+/** The name of a property, an import or an export. */
+export function nameOf(node: Node): string | undefined {
+  return node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value : undefined
+}
+
+/** What a variable at the top of the file starts as. */
+export function variable(program: Program, name: string): Node | undefined {
+  const declarations = program.body.flatMap((statement) => {
+    const inner = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement
+    return inner?.type === 'VariableDeclaration' ? inner.declarations : []
+  })
+  const value = declarations.find(({ id }) => nameOf(id) === name)?.init
+  return value ? bare(value) : undefined
+}
+
+/** The expression itself, or what the variable that it names starts as. */
+export function followed(program: Program, node: Node): Node {
+  const value = bare(node)
+  return (value.type === 'Identifier' && variable(program, value.name)) || value
+}
+
+/** What a function returns, where it has one `return`, at its end. */
+export function returned(node: Node): Node | undefined {
+  if (node.type !== 'ArrowFunctionExpression' && node.type !== 'FunctionExpression') return undefined
+  if (node.body.type !== 'BlockStatement') return bare(node.body)
+  const last = node.body.body.at(-1)
+  const branches = node.body.body.some(({ type }) => /^(If|Switch|Try)Statement$/.test(type))
+  return last?.type === 'ReturnStatement' && last.argument && !branches ? bare(last.argument) : undefined
+}

@@ -1,0 +1,122 @@
+// Carries the entries of a history table to another scope, or to another primary key.
+import { qualified, quoteName } from '@drizzle-friendly/drizzle'
+import { sequenceSpecOf } from '../model/sides'
+import { columnIn, type LiveColumn, type LiveTable } from './catalog'
+import type { Context } from './context'
+import { areEqual, type Plan } from './plan'
+import type { Copy, Rescope } from './reshape'
+
+type Naming = 'name' | 'was'
+
+const of = (alias: string, column: LiveColumn | undefined, naming: Naming = 'name'): string =>
+  `${alias}.${quoteName(column?.[naming] as string)}`
+
+/** The columns by which an entry points at its row, and that row's. */
+function linkOf(live: LiveTable, owner: LiveTable): { own: LiveColumn[]; theirs: LiveColumn[] } {
+  const key = live.objects.find(({ target }) => target?.table === owner)
+  const primary = owner.objects.find(({ kind }) => kind === 'primary')
+  return {
+    own: (key?.parts.map(({ column }) => column) ??
+      live.columns.filter(({ name }) => name.startsWith('row_'))) as LiveColumn[],
+    theirs: (key?.target?.columns ?? primary?.parts.map(({ column }) => column) ?? []) as LiveColumn[],
+  }
+}
+
+function isEntryOfRow({ own, theirs }: ReturnType<typeof linkOf>, naming: Naming = 'name'): string {
+  return own.map((column, i) => `${of('_h', column, naming)} = ${of('_r', theirs[i], naming)}`).join(' and ')
+}
+
+function fillFromRows(plan: Plan, live: LiveTable, owner: LiveTable, copies: Copy[], isOwn: string): void {
+  const values = copies.map(
+    ({ name, source }) => `${quoteName(name)} = coalesce(_h.${quoteName(name)}, ${of('_r', source)})`,
+  )
+  plan.touched.add(owner)
+  plan.add(
+    live,
+    `update ${qualified(live.relation)} as _h set ${values.join(', ')}\nfrom ${qualified(owner.relation)} as _r where ${isOwn};`,
+  )
+}
+
+/** Where the key is the same under new names, ours follow. Where it is another, the push adds its foreign key. */
+export function repointHistory(
+  plan: Plan,
+  live: LiveTable,
+  owner: LiveTable,
+  pointers: Copy[],
+  addColumns: () => void,
+): void {
+  const link = linkOf(live, owner)
+  for (const [i, column] of link.own.entries()) {
+    const name = pointers.find(({ source }) => source === link.theirs[i])?.name
+    if (name && name !== column.name) plan.renameColumn(live, column, name)
+  }
+  const added = pointers.filter(({ name }) => !columnIn(live, name))
+  const removed = link.own.filter((column) => !pointers.some(({ name }) => name === column.name))
+  if (added.length + removed.length === 0) return
+  addColumns()
+  if (added.length > 0) fillFromRows(plan, live, owner, added, isEntryOfRow(link))
+  for (const { name } of added) plan.setNotNull(live, name, true)
+  for (const object of live.objects.filter(({ parts }) => parts[0]?.column === link.own[0]))
+    plan.dropObject(live, object)
+  for (const column of removed) plan.dropColumn(live, column)
+}
+
+/** The text by which a row is found now, as history would keep it. */
+function currentValue({ side: { plan, field, table }, owner }: Rescope): string | undefined {
+  const spec = sequenceSpecOf(field)
+  const keys = spec?.label ? [spec.label.key] : [spec?.period ?? [], plan.column].flat()
+  const columns = keys.map((key) => columnIn(owner, table.context.nameOf(key)))
+  if (columns.some((column) => !column?.was)) return undefined
+  return columns.map((column) => `${of('_r', column, 'was')}::text`).join(" || '-' || ")
+}
+
+/** Where scopes merge, one link could come to lead to two rows. */
+function guardLinks({ plan }: Context, change: Rescope): void {
+  const { side, live, owner, scope } = change
+  const link = linkOf(live, owner)
+  const row = `concat_ws(', ', ${link.theirs.map((column) => of('_r', column, 'was')).join(', ')})`
+  const theirs = scope.map(({ source }) => of('_r', source, 'was'))
+  const own = scope.map(({ name, notNull }, i) => {
+    const copy = columnIn(live, name)
+    return !copy?.was ? theirs[i] : notNull ? `coalesce(${of('_h', copy, 'was')}, ${theirs[i]})` : of('_h', copy, 'was')
+  })
+  const current = currentValue(change)
+  const rows = `${qualified(owner.was)} as _r`
+  const links = [
+    `select ${[...own, '_h.value', row].join(', ')} from ${qualified(live.was)} as _h join ${rows} on ${isEntryOfRow(link, 'was')}`,
+    ...(current ? [`select ${[...theirs, current, row].join(', ')} from ${rows} where ${current} <> ''`] : []),
+  ]
+  const key = [...scope.map((_, i) => `_scope${i}`), '_value'].join(', ')
+  const place = `${side.table.name}.fields.${side.field.key}`
+  plan.guards.push({
+    cases: `select _value || ' (rows ' || string_agg(distinct _row, ' and ') || ')'
+  from (${links.join('\n    union all ')}) as _links(${key}, _row)
+  group by ${key} having count(distinct _row) > 1 order by 1`,
+    problem: `${side.table.name}.${side.field.key}: in the new scope, these links would lead to several rows`,
+    remedy:
+      side.field.kind === 'slug'
+        ? `Under the old config, give each row a slug of its own with friendly.${place}.set, and give up the old link with ${place}.release.`
+        : 'Keep the scope, or remove the old links with friendly prune.',
+  })
+}
+
+/** An entry goes where its row is, in each column that it had no value for. */
+export function rescopeHistory(context: Context, change: Rescope): void {
+  const { plan } = context
+  const { live, owner, scope, added, removed, tightened } = change
+  const link = linkOf(live, owner)
+  if (added.length + tightened.length > 0) fillFromRows(plan, live, owner, [...added, ...tightened], isEntryOfRow(link))
+  if (removed.length + tightened.length === 0) return
+  guardLinks(context, change)
+  const key = (alias: string): string[] =>
+    [...scope.map(({ name }) => name), 'value', ...link.own.map(({ name }) => name)].map(
+      (name) => `${alias}.${quoteName(name)}`,
+    )
+  const age = (alias: string): string => `(coalesce(${alias}.retired_at, 'infinity'), ${alias}.friendly_id)`
+  const table = qualified(live.relation)
+  plan.explain('A row that had one link in two scopes keeps the later entry.')
+  plan.add(
+    live,
+    `delete from ${table} as _h using ${table} as _later\nwhere ${areEqual(key('_h'), key('_later'))} and ${age('_h')} < ${age('_later')};`,
+  )
+}

@@ -1,0 +1,135 @@
+// Carries counters across a change of `reset`. Each new period that overlaps an old one goes on from that one's counter.
+import type { SequenceSpec } from '@drizzle-friendly/core'
+import { periodSql, qualified, quoteName, run } from '@drizzle-friendly/drizzle'
+import { sql } from 'drizzle-orm'
+import { declares } from '../model/declared'
+import { OUR_COLUMNS } from '../model/side-table'
+import type { Side } from '../model/sides'
+import { columnIn, type LiveColumn, type LiveTable } from './catalog'
+import { type Context, earlierOn } from './context'
+import { areEqual, names } from './plan'
+import { issued, type LiveMember, liveMembers, MERGED, MERGED_COLUMNS, onConflictRaise } from './series'
+
+/** A period's text shows its kind: '', '2026', '2026-03' or '2026-03-31'. */
+const lengthOf = ({ reset }: SequenceSpec): number => (!reset ? 0 : reset === 'day' ? 10 : reset === 'month' ? 7 : 4)
+
+const overlap = (a: string, b: string): string => `(starts_with(${a}, ${b}) or starts_with(${b}, ${a}))`
+
+const periodOf = ({ friendly }: Context, { table, field }: LiveMember, date?: string): string =>
+  periodSql(friendly[table.name] as object, field.key, date)
+
+/** The condition for a counter `_old` of another kind of period, in a scope that has not yet counted by the new one. */
+function isLeftBehind(table: string, scope: string[], length: number): string {
+  const [own, other] = ['_old', '_new'].map((alias) => scope.map((name) => `${alias}.${quoteName(name)}`)) as [
+    string[],
+    string[],
+  ]
+  return `${issued('_old')} is not null and not exists (select from ${table} as _new
+  where ${areEqual(own, other)} and length(_new.period) = ${length} and ${issued('_new')} is not null)`
+}
+
+/** With no record of the change, as after a push, the counters themselves tell of it. */
+async function isShownByCounters(context: Context, live: LiveTable, member: LiveMember): Promise<boolean> {
+  const table = qualified(live.was)
+  const length = lengthOf(member.spec)
+  const scope = live.columns.flatMap(({ was }) => (was && !OUR_COLUMNS.test(was) ? was : []))
+  const isPresent = `${overlap('_old.period', periodOf(context, member))} and ${isLeftBehind(table, scope, length)}`
+  const isPast = member.spec.date ? ` or ${isLeftBehind(table, [], length)}` : ''
+  const query = `select 1 from ${table} as _old where length(_old.period) <> ${length} and (${isPresent}${isPast}) limit 1`
+  return (await run(context.db, sql.raw(query))).length > 0
+}
+
+/** The period column of a field that no longer has a reset. */
+function sparePeriod(context: Context, { table, field, live, spec }: LiveMember): LiveColumn | undefined {
+  const number = columnIn(live, table.context.nameOf(field.key))
+  const column = columnIn(live, `${number?.was}_period`)
+  const declared = context.declared.find(({ configured }) => configured === table)
+  return spec.reset || !column || declares(declared, column.name) ? undefined : column
+}
+
+function fillPeriods(context: Context, member: LiveMember): void {
+  const { plan } = context
+  const { table, live, spec, number } = member
+  const name = table.context.nameOf(spec.period as string)
+  const isNew = !columnIn(live, name)
+  if (isNew) plan.addColumn(live, name, 'text')
+  // A pending deferred check would keep the table from being altered again.
+  plan.add(live, 'set constraints all immediate;')
+  plan.add(
+    live,
+    `update ${member.from} set ${quoteName(name)} = ${periodOf(context, member, member.column(spec.date))}
+where ${number} is not null and _r.${quoteName(name)} is null;`,
+  )
+  if (isNew) plan.setNotNull(live, name, table.context.column(spec.period as string).notNull)
+}
+
+function carry(context: Context, side: Side, live: LiveTable, members: LiveMember[], condition: string): void {
+  const [first] = members as [LiveMember]
+  const table = qualified(live.relation)
+  const { scope } = side.plan
+  const present = periodOf(context, first)
+  const rows = members.map((member) => {
+    const period = periodOf(context, member, member.column(member.spec.date))
+    const isIn = `${member.column(member.spec.period) ?? "''"} = ${period}`
+    return `select ${[...member.scope, period].join(', ')}, case when ${isIn} then ${member.number} end from ${member.from} where ${member.number} is not null`
+  })
+  const key = [...scope.map((name) => `_periods.${quoteName(name)}`), '_periods.period']
+  // A period that is over owes no numbers, so the way up to the old counter is kept as a jump, which is no gap.
+  const isOver = `_periods.period < ${present} and max(_highest) < ${MERGED.last}`
+  const start = first.spec.reset
+    ? `greatest(min(_old.first), coalesce(min(_lowest), ${MERGED.last} + ${first.spec.step ?? 1}))`
+    : 'min(_old.first)'
+  const own = names([...scope, 'period'])
+  context.plan.add(
+    live,
+    `with _rows (${own}, _number) as (
+  ${[...rows, `select ${[...scope.map(quoteName), present].join(', ')}, null from ${table}`].join('\n  union all ')}),
+_periods as (select ${own}, min(_number) as _lowest, max(_number) as _highest from _rows group by ${own})
+insert into ${table} as _c (${own}, first, ${MERGED_COLUMNS})
+select ${key.join(', ')}, ${start}, ${MERGED.last},
+  case when ${isOver} then max(_highest) else ${MERGED.issued} end, case when ${isOver} then ${MERGED.last} else ${MERGED.jump} end, null, null
+from _periods join ${table} as _old on ${areEqual(
+      key.slice(0, -1),
+      scope.map((name) => `_old.${quoteName(name)}`),
+    )} and ${overlap('_old.period', '_periods.period')}
+where length(_old.period) <> ${lengthOf(first.spec)} and ${condition}
+group by ${key.join(', ')}
+${onConflictRaise(side)};`,
+  )
+}
+
+export async function changeReset(context: Context, side: Side, live: LiveTable): Promise<void> {
+  const members = liveMembers(context, side)
+  const [first] = members
+  if (!first) return
+  const isAdded = members.some(({ spec, column }) => spec.period && !column(spec.period))
+  const isRecorded = members.some(({ table, field, spec }) =>
+    earlierOn(context, table).some(
+      (each) =>
+        each.isUnsettled &&
+        each.field === field &&
+        lengthOf({ ...spec, reset: each.former.watched?.reset as never }) !== lengthOf(spec),
+    ),
+  )
+  const spare = members.map((member) => sparePeriod(context, member))
+  if (!isAdded && !isRecorded && !spare.some(Boolean) && !(await isShownByCounters(context, live, first))) return
+
+  const { plan } = context
+  const undated = members.find(({ spec, column }) => spec.reset && spec.date && !column(spec.date))
+  if (undated) {
+    const column = `${undated.table.name}.${undated.spec.date}`
+    plan.questions.push(
+      `${column} is not in the database, so no row has a period yet. Add and fill that column first, with the reset as it was.`,
+    )
+    return
+  }
+  plan.explain(
+    `${side.table.name}.${side.field.key} has another reset. Each period goes on from the counters that it overlaps.`,
+  )
+  for (const member of members) plan.touched.add(member.live)
+  for (const member of members.filter(({ spec }) => spec.reset)) fillPeriods(context, member)
+  const leftBehind = isLeftBehind(qualified(live.relation), side.plan.scope, lengthOf(first.spec))
+  const condition = isAdded ? 'true' : isRecorded || spare.some(Boolean) ? `${issued('_old')} is not null` : leftBehind
+  carry(context, side, live, members, condition)
+  for (const [i, column] of spare.entries()) if (column) plan.dropColumn(members[i]?.live as LiveTable, column)
+}

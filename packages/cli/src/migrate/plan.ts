@@ -1,0 +1,187 @@
+// The steps of one migration. Each change of structure goes three ways: into the SQL, into the catalog for the later
+// steps, and into the edits that tell drizzle-kit's snapshot of it.
+import { dollarQuoted, qualified, quoteName, quoteText, type Relation } from '@drizzle-friendly/drizzle'
+import type { Edit } from '../kit/snapshot'
+import type { IndexPlan } from '../model/model'
+import { indented } from '../output'
+import { type Catalog, columnIn, type LiveColumn, type LiveObject, type LiveTable } from './catalog'
+
+/** A fault in the data that stops the migration. It is looked for before any step, and so goes by the old names. */
+export interface Guard {
+  /** A query that gives a text for each case. */
+  cases: string
+  problem: string
+  remedy: string
+}
+
+export const names = (list: string[], alias?: string): string =>
+  list.map((name) => (alias ? `${alias}.${quoteName(name)}` : quoteName(name))).join(', ')
+
+/** Arrays of one element compare NULLs as equal, and can still be joined by hash. */
+export const areEqual = (left: string[], right: string[]): string =>
+  left.map((value, i) => `array[${value}] = array[${right[i]}]`).join(' and ') || 'true'
+
+export const firstCases = ({ cases }: Guard): string =>
+  `select string_agg(_case, '; ') from (${cases} limit 10) as _cases(_case)`
+
+export const indexPart = (column: string, wrap: string | undefined): string =>
+  wrap === 'array' ? `(array[${column}])` : wrap === 'lower' ? `lower(${column})` : column
+
+export class Plan {
+  readonly catalog: Catalog
+  readonly edits: Edit[] = []
+  readonly guards: Guard[] = []
+  /** Like guards, but they only warn. */
+  readonly losses: Guard[] = []
+  /** What it must be told before it can go on. */
+  readonly questions: string[] = []
+  readonly warnings: string[] = []
+  /** The tables that it changes, or whose rows it reads. */
+  readonly touched = new Set<LiveTable>()
+  private readonly steps: string[] = []
+  private readonly firstSteps: string[] = []
+  private heading: string | undefined
+
+  constructor(catalog: Catalog) {
+    this.catalog = catalog
+  }
+
+  get isEmpty(): boolean {
+    return this.steps.length + this.firstSteps.length === 0
+  }
+
+  /** A comment for the next step, if one follows. */
+  explain(text: string): void {
+    this.heading = `\n-- ${text.replace(/\p{Cc}/gu, ' ')}`
+  }
+
+  add(table: LiveTable, statement: string): void {
+    if (this.heading) this.steps.push(this.heading)
+    this.heading = undefined
+    this.touched.add(table)
+    this.steps.push(statement)
+  }
+
+  /** A step that comes before all others, and so goes by the old names. */
+  addFirst(table: LiveTable, statement: string): void {
+    this.touched.add(table)
+    this.firstSteps.push(statement)
+  }
+
+  alter(table: LiveTable, change: string): void {
+    this.add(table, `alter table ${qualified(table.relation)} ${change};`)
+  }
+
+  renameTable(table: LiveTable, to: Relation): void {
+    this.edits.push({ op: 'renameTable', table: table.relation, to })
+    if (table.relation.name !== to.name) this.alter(table, `rename to ${quoteName(to.name)}`)
+    table.relation = { ...table.relation, name: to.name }
+    if (table.relation.schema !== to.schema) {
+      table.schema = to.schema ?? 'public'
+      if (to.schema) this.add(table, `create schema if not exists ${quoteName(to.schema)};`)
+      this.alter(table, `set schema ${quoteName(table.schema)}`)
+    }
+    table.relation = { schema: to.schema, name: to.name }
+  }
+
+  renameColumn(table: LiveTable, column: LiveColumn, to: string): void {
+    this.alter(table, `rename column ${quoteName(column.name)} to ${quoteName(to)}`)
+    this.edits.push({ op: 'renameColumn', table: table.relation, name: column.name, to })
+    column.name = to
+  }
+
+  /** `rest` follows the type. */
+  addColumn(table: LiveTable, name: string, type: string, rest = ''): void {
+    this.alter(table, `add column ${quoteName(name)} ${type}${rest}`)
+    this.edits.push({ op: 'takeColumn', table: table.relation, name })
+    table.columns.push({ name, was: undefined, type, notNull: false })
+  }
+
+  alterColumn(table: LiveTable, name: string, change: string): void {
+    this.alter(table, `alter column ${quoteName(name)} ${change}`)
+    this.edits.push({ op: 'takeColumn', table: table.relation, name })
+  }
+
+  setNotNull(table: LiveTable, name: string, notNull: boolean): void {
+    const column = columnIn(table, name) as LiveColumn
+    if (column.notNull !== notNull) this.alterColumn(table, name, `${notNull ? 'set' : 'drop'} not null`)
+    column.notNull = notNull
+  }
+
+  dropColumn(table: LiveTable, column: LiveColumn): void {
+    for (const object of table.objects.filter(({ parts }) => parts.some((part) => part.column === column)))
+      this.dropObject(table, object)
+    this.alter(table, `drop column ${quoteName(column.name)}`)
+    this.edits.push({ op: 'dropColumn', table: table.relation, name: column.name })
+    table.columns = table.columns.filter((each) => each !== column)
+  }
+
+  dropTable(table: LiveTable): void {
+    this.add(table, `drop table ${qualified(table.relation)};`)
+    this.edits.push({ op: 'dropTable', table: table.relation })
+    this.catalog.tables.splice(this.catalog.tables.indexOf(table), 1)
+  }
+
+  renameObject(table: LiveTable, object: LiveObject, to: string): void {
+    if (object.kind !== 'index') this.alter(table, `rename constraint ${quoteName(object.name)} to ${quoteName(to)}`)
+    else
+      this.add(table, `alter index ${qualified({ ...table.relation, name: object.name })} rename to ${quoteName(to)};`)
+    this.edits.push({ op: 'renameObject', table: table.relation, name: object.name, to })
+    object.name = to
+  }
+
+  dropObject(table: LiveTable, object: LiveObject): void {
+    if (object.kind !== 'index') this.alter(table, `drop constraint ${quoteName(object.name)}`)
+    else this.add(table, `drop index ${qualified({ ...table.relation, name: object.name })};`)
+    this.edits.push({ op: 'dropObject', table: table.relation, name: object.name })
+    table.objects = table.objects.filter((each) => each !== object)
+  }
+
+  /** The parts' keys are SQL names. */
+  addUniqueIndex(table: LiveTable, { name, parts }: IndexPlan): void {
+    const columns = parts.map(({ key, wrap }) => indexPart(quoteName(key), wrap)).join(', ')
+    this.add(table, `create unique index ${quoteName(name)} on ${qualified(table.relation)} (${columns});`)
+    this.edits.push({ op: 'takeObject', table: table.relation, name })
+    table.objects.push({
+      kind: 'index',
+      name,
+      parts: parts.map(({ key, wrap }) => ({ column: columnIn(table, key), wrap })),
+    })
+  }
+
+  setPrimaryKey(table: LiveTable, name: string, column: string): void {
+    const old = table.objects.find(({ kind }) => kind === 'primary')
+    if (old) this.dropObject(table, old)
+    this.alter(table, `add constraint ${quoteName(name)} primary key (${quoteName(column)})`)
+    for (const each of [column, ...(old?.parts ?? []).flatMap((part) => part.column?.name ?? [])])
+      this.edits.push({ op: 'takeColumn', table: table.relation, name: each })
+    this.edits.push({ op: 'takeObject', table: table.relation, name })
+    table.objects.push({ kind: 'primary', name, parts: [{ column: columnIn(table, column) }] })
+  }
+
+  /**
+   * One statement, which is all or nothing wherever it is run. With row_security off, a policy that would hide rows from
+   * it gives an error instead.
+   */
+  toSql(): string {
+    // Writers lock their own table before ours.
+    const isOurs = ({ was }: LiveTable): number => Number(/_(counters|history)$/.test(was.name))
+    const locked = [...this.touched].sort((a, b) => isOurs(a) - isOurs(b)).map(({ was }) => qualified(was))
+    const guards = this.guards.map(
+      (guard) => `_found := (${firstCases(guard)});
+if _found is not null then
+  raise exception using message = ${quoteText(`${guard.problem}: `)} || _found || ${quoteText(`. ${guard.remedy}`)};
+end if;`,
+    )
+    const body = [
+      `lock table ${locked.join(', ')} in access exclusive mode;`,
+      "perform set_config('row_security', 'off', true);",
+      ...guards,
+      ...this.firstSteps,
+      ...this.steps,
+      "\nperform set_config('row_security', _row_security, true);",
+    ]
+    const variables = indented("_row_security text := current_setting('row_security');\n_found text;")
+    return `do ${dollarQuoted(`\ndeclare\n${variables}\nbegin\n${body.join('\n')}\nend\n`)};`
+  }
+}

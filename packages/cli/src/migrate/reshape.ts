@@ -1,0 +1,145 @@
+// Brings one of our tables to its field's scope. It works in place, so grants, policies and publications stay.
+import { qualified, quoteName, run, sqlType } from '@drizzle-friendly/drizzle'
+import { sql } from 'drizzle-orm'
+import type { SideColumn } from '../model/model'
+import { defaultKeyName } from '../model/names'
+import { OUR_COLUMNS } from '../model/side-table'
+import type { Side } from '../model/sides'
+import { columnIn, indexEndingIn, type LiveColumn, type LiveTable } from './catalog'
+import { type Context, earlierOn, liveOf } from './context'
+import { rescopeCounters } from './counters'
+import { repointHistory, rescopeHistory } from './history'
+
+/** A copy, in one of our tables, of a column of the user's. */
+export interface Copy {
+  name: string
+  /** Undefined where the user's table no longer has it. */
+  source: LiveColumn | undefined
+  notNull: boolean
+}
+
+/** One of our tables on its way from one scope to another. */
+export interface Rescope {
+  side: Side
+  live: LiveTable
+  /** The user's table. */
+  owner: LiveTable
+  /** The new scope, and those of it that are new. */
+  scope: Copy[]
+  added: Copy[]
+  removed: Copy[]
+  /** Those that could be null, and no longer can. */
+  tightened: Copy[]
+}
+
+const keyIndexOf = (live: LiveTable, key: string): LiveTable['objects'][number] | undefined =>
+  live.objects.find(
+    ({ kind, name, parts }) => kind === 'index' && name.endsWith('_key') && parts.at(-1)?.column?.name === key,
+  )
+
+/** The scope that the table has now. The user may have renamed a column already, which our index there then shows. */
+function liveScope(context: Context, { plan: side, table }: Side, live: LiveTable, owner: LiveTable): Copy[] {
+  const indexed = keyIndexOf(live, side.key)
+    ?.parts.slice(0, -1)
+    .flatMap(({ column }) => column ?? [])
+  const renamed = new Map(earlierOn(context, table).flatMap((each) => [...each.renamed]))
+  const there = indexEndingIn(owner, table.context.nameOf(side.column))?.parts.slice(0, -1)
+  return (indexed ?? live.columns.filter(({ name }) => !OUR_COLUMNS.test(name))).map(({ name, notNull }, i) => {
+    const own = [name, name.replace(/^scope_/, '')]
+    const source = owner.columns.find(({ was }) => own.includes(was as string)) ?? columnIn(owner, renamed.get(name))
+    return { name, notNull, source: source ?? (indexed && there?.[i]?.column) }
+  })
+}
+
+function typeOf({ table }: Side, { source }: SideColumn): string {
+  const column = table.context.column(source as string)
+  const declared = column.getSQLType()
+  return /^(numeric|decimal|time|char|interval)/.test(declared) ? declared : sqlType(column)
+}
+
+/** A push would truncate our table to change a type. A column that the user has yet to change is left until then. */
+async function followTypes(context: Context, side: Side, live: LiveTable, owner: LiveTable): Promise<void> {
+  for (const column of side.plan.columns.filter(({ source }) => source)) {
+    const own = columnIn(live, column.name)
+    const source = columnIn(owner, side.table.context.nameOf(column.source as string))
+    if (!own?.was || !source || own.type === source.type) continue
+    const type = typeOf(side, column)
+    const [[wanted] = []] = await run<[string]>(context.db, sql`select format_type(to_regtype(${type}::text), null)`)
+    if (wanted === source.type)
+      context.plan.alterColumn(live, own.name, `type ${type} using ${quoteName(own.name)}::text::${type}`)
+  }
+}
+
+function addCopies({ plan }: Context, side: Side, live: LiveTable, copies: Copy[]): void {
+  for (const { name, source } of copies) {
+    const column = side.plan.columns.find((each) => each.name === name) as SideColumn
+    plan.addColumn(live, name, typeOf(side, column), source?.collation ? ` collate ${source.collation}` : '')
+  }
+}
+
+function changeScope(context: Context, change: Rescope): void {
+  const { plan } = context
+  const { side, live, scope, added, removed } = change
+  const { name, key, unique } = side.plan
+  // The primary key comes first and goes last, as a published table cannot be written without one.
+  if (unique && !columnIn(live, 'friendly_id')) {
+    plan.addColumn(live, 'friendly_id', 'uuid', ' not null default gen_random_uuid()')
+    plan.setPrimaryKey(live, defaultKeyName(name), 'friendly_id')
+  }
+  const index = keyIndexOf(live, key)
+  if (index) plan.dropObject(live, index)
+  addCopies(context, side, live, added)
+  for (const each of removed) plan.setNotNull(live, each.name, false)
+  if (key === 'value') rescopeHistory(context, change)
+  else rescopeCounters(context, change)
+  for (const each of removed) plan.dropColumn(live, columnIn(live, each.name) as LiveColumn)
+  for (const each of scope) plan.setNotNull(live, each.name, each.notNull)
+  if (unique) plan.addUniqueIndex(live, unique)
+  else {
+    plan.setPrimaryKey(live, defaultKeyName(name), key)
+    plan.dropColumn(live, columnIn(live, 'friendly_id') as LiveColumn)
+  }
+}
+
+export async function reshape(context: Context, side: Side): Promise<void> {
+  const { plan } = context
+  const [live, owner] = [plan.catalog.find(side.plan), liveOf(context, side.table)]
+  if (!live || !owner) return
+  const copyOf = (name: string): Copy => {
+    const key = side.plan.columns.find((each) => each.name === name)?.source as string
+    const { context: table } = side.table
+    return { name, source: columnIn(owner, table.nameOf(key)), notNull: table.column(key).notNull }
+  }
+  const [scope, pointers] = [side.plan.scope.map(copyOf), side.plan.owner?.columns.map(copyOf) ?? []]
+  if ([...scope, ...pointers].some(({ source }) => !source)) return
+  const before = liveScope(context, side, live, owner)
+  const formOf = (copy: Copy): Copy | undefined => before.find(({ source }) => source === copy.source)
+
+  plan.explain(`${qualified(side.plan)} follows the scope and the key of ${side.table.name}.${side.field.key}.`)
+  for (const copy of scope) {
+    const old = columnIn(live, formOf(copy)?.name)
+    if (old && old.name !== copy.name) plan.renameColumn(live, old, copy.name)
+  }
+  if (pointers.length > 0)
+    repointHistory(plan, live, owner, pointers, () =>
+      addCopies(
+        context,
+        side,
+        live,
+        pointers.filter(({ name }) => !columnIn(live, name)),
+      ),
+    )
+  await followTypes(context, side, live, owner)
+
+  const added = scope.filter((copy) => !formOf(copy))
+  const removed = before.filter(({ source }) => !scope.some((copy) => copy.source === source))
+  const tightened = scope.filter((copy) => copy.notNull && formOf(copy)?.notNull === false)
+  const isAsItWas = (copy: Copy, i: number): boolean =>
+    formOf(copy) === before[i] && before[i]?.notNull === copy.notNull
+  const index = keyIndexOf(live, side.plan.key)
+  if (scope.length !== before.length || !scope.every(isAsItWas)) {
+    for (const { table } of side.members) plan.touched.add(liveOf(context, table) ?? owner)
+    changeScope(context, { side, live, owner, scope, added, removed, tightened })
+  } else if (index && side.plan.unique && index.name !== side.plan.unique.name)
+    plan.renameObject(live, index, side.plan.unique.name)
+}

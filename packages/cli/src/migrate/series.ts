@@ -1,0 +1,62 @@
+// The pieces of SQL on a sequence's counters that several steps share.
+import type { SequenceSpec } from '@drizzle-friendly/core'
+import { qualified, quoteName } from '@drizzle-friendly/drizzle'
+import { type Member, type Side, sequenceSpecOf } from '../model/sides'
+import { columnIn, type LiveTable } from './catalog'
+import { type Context, liveOf } from './context'
+
+/** The highest number that a counter has issued. A jump by `configure` issues none. */
+export const issued = (counter: string): string =>
+  `greatest(${counter}.skipped_from, case when ${counter}.last >= ${counter}.first and ${counter}.last is distinct from ${counter}.skipped_to then ${counter}.last end)`
+
+/** What several counters `_old` come to as one, after `first`. The highest wins, so that none of their numbers comes back. */
+export const MERGED_COLUMNS = 'last, skipped_from, skipped_to, prefix, pad'
+export const MERGED = {
+  last: 'max(_old.last)',
+  issued: `max(${issued('_old')})`,
+  jump: `case when max(_old.last) > max(${issued('_old')}) then max(_old.last) end`,
+  settings: 'min(_old.prefix), max(_old.pad)',
+}
+
+/** For an insert into the counters `_c`, where one may be there already. */
+export function onConflictRaise({ plan }: Side): string {
+  const parts = plan.unique?.parts ?? [{ key: 'period' }]
+  const key = parts.map((part) =>
+    'wrap' in part && part.wrap ? `(array[${quoteName(part.key)}])` : quoteName(part.key),
+  )
+  return `on conflict (${key.join(', ')}) do update set first = least(_c.first, excluded.first), last = greatest(_c.last, excluded.last),
+  skipped_from = greatest(${issued('_c')}, excluded.skipped_from), prefix = coalesce(_c.prefix, excluded.prefix), pad = coalesce(_c.pad, excluded.pad)`
+}
+
+/** A table of a series, with its columns as SQL on the alias `_r`. */
+export interface LiveMember extends Member {
+  live: LiveTable
+  spec: SequenceSpec
+  from: string
+  scope: string[]
+  number: string
+  /** Undefined for a column that the table does not have. */
+  column(key: string | undefined): string | undefined
+}
+
+export function liveMembers(context: Context, { members }: Side): LiveMember[] {
+  return members.flatMap((member) => {
+    const live = liveOf(context, member.table)
+    const spec = sequenceSpecOf(member.field) as SequenceSpec
+    const column = (key: string | undefined): string | undefined => {
+      const found = columnIn(live, key && member.table.context.nameOf(key))
+      return found && `_r.${quoteName(found.name)}`
+    }
+    const [number, ...scope] = [member.field.key, ...spec.scope].map(column)
+    if (!live || !number || scope.includes(undefined)) return []
+    return {
+      ...member,
+      live,
+      spec,
+      from: `${qualified(live.relation)} as _r`,
+      scope: scope as string[],
+      number,
+      column,
+    }
+  })
+}

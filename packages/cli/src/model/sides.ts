@@ -1,0 +1,41 @@
+import type { SequenceSpec } from '@drizzle-friendly/core'
+import { qualified } from '@drizzle-friendly/drizzle'
+import type { FieldModel, Model, SidePlan, TableModel } from './model'
+
+export interface Member {
+  table: TableModel
+  field: FieldModel
+}
+
+/** One of our tables, with the field that declares it. */
+export interface Side extends Member {
+  plan: SidePlan
+  /** Every field that writes to it. Only a shared series has several. */
+  members: Member[]
+}
+
+export const fieldsOf = ({ tables }: Model): Member[] =>
+  tables.flatMap((table) => table.fields.map((field) => ({ table, field })))
+
+export const sequenceSpecOf = ({ kind, spec }: FieldModel): SequenceSpec | undefined =>
+  kind === 'sequence' ? (spec as unknown as SequenceSpec) : undefined
+
+export function sidesOf(model: Model): Side[] {
+  const fields = fieldsOf(model)
+  const drawsOn = ({ field }: Member, plan: SidePlan): boolean => {
+    const counters = sequenceSpecOf(field)?.counters
+    return counters !== undefined && qualified(counters) === qualified(plan)
+  }
+  return fields.flatMap((own) =>
+    (own.field.sideTables ?? []).map((plan) => ({
+      ...own,
+      plan,
+      members:
+        own.field.options.counter && plan.key === 'period' ? fields.filter((each) => drawsOn(each, plan)) : [own],
+    })),
+  )
+}
+
+/** Whether it holds what a table with row-level security would hide. */
+export const needsRowSecurity = ({ members }: Side): boolean =>
+  members.some(({ table }) => table.context.hasRowSecurity)

@@ -1,0 +1,62 @@
+// What the schema should say, and does not. None of it stops a run.
+import { RUNTIME } from '../emit/code'
+import type { Project } from '../load/project'
+import { fieldsOf, type Member, needsRowSecurity, sidesOf } from '../model/sides'
+import { shown } from '../output'
+
+function staleSpreads({ standIn, model }: Project): string[] {
+  const gone = [...new Set([...standIn.spread, ...standIn.indexed])].filter(
+    (name) => !model.tables.some((table) => table.name === name),
+  )
+  return gone.map(
+    (name) => `The config has no table ${name}. Remove ${name}Columns and ${name}Indexes from the schema.`,
+  )
+}
+
+/** Our own column draws its code even in an insert that nothing wraps. An adopted one must be told to. */
+function undrawn({ table: { context }, field }: Member): string[] {
+  const [maker] = field.modifier?.imports[RUNTIME] ?? []
+  if (!maker || !context.isAdopted(field.key) || context.column(field.key).hasDefault) return []
+  return [
+    `${context.name}.${field.key} is your own column, so an insert through a db that withFriendly has not wrapped gives it no value. In ${shown(context.source.declared().file)}, add:
+  import { ${maker} } from '${RUNTIME}'
+and at the end of the column:
+  ${field.modifier?.text}`,
+  ]
+}
+
+/** A trigger cannot tell a default from a value that the row brought. */
+function defaultsUnderTrigger({ table: { context }, field }: Member): string[] {
+  if (!field.spec.trigger) return []
+  return field.columns.flatMap(({ key }) => {
+    const { default: fixed, defaultFn } = context.column(key)
+    const value: unknown = fixed ?? (field.kind === 'sequence' ? defaultFn?.() : undefined)
+    if (
+      !context.isAdopted(key) ||
+      value === undefined ||
+      value === null ||
+      value === '' ||
+      (fixed === undefined && typeof value === 'object')
+    )
+      return []
+    return `${context.name}.${key} has a default, which its trigger takes for the row's own value, so the second plain insert will fail as a duplicate. In ${shown(context.source.declared().file)}, remove the column's default. To leave it out of typed inserts, use .$defaultFn(() => sql\`null\`).`
+  })
+}
+
+function openTables({ model }: Project): string[] {
+  const open = model.rowSecurity === undefined ? sidesOf(model).filter(needsRowSecurity) : []
+  if (open.length === 0) return []
+  return [
+    `Row-level security is on for ${[...new Set(open.map(({ table }) => table.name))].join(', ')}, but not for the counters and history, so any role with a grant can read and write those. On Supabase, that is the REST API. Set rowSecurity: true in the config, or false if you have seen to it yourself.`,
+  ]
+}
+
+export function schemaNotices(project: Project): string[] {
+  const fields = fieldsOf(project.model)
+  return [
+    ...staleSpreads(project),
+    ...fields.flatMap(undrawn),
+    ...fields.flatMap(defaultsUnderTrigger),
+    ...openTables(project),
+  ]
+}

@@ -1,0 +1,101 @@
+// What a project lacks before the generated files are in use: each as words to follow, and as an edit.
+import { dirname, join } from 'node:path'
+import { literal, quoted } from '../emit/code'
+import { styleOf } from '../emit/files'
+import { specifierOf } from '../emit/user-imports'
+import { covers, relativePath } from '../load/paths'
+import type { Project } from '../load/project'
+import type { TableModel } from '../model/model'
+import { shown } from '../output'
+import { readText } from '../read-text'
+import { listTables } from './drizzle-config'
+import { Source } from './source'
+import { indexesSpread, listsInObject, type Spreads, wireTable } from './table'
+
+export interface Need {
+  /** The same from one load of the project to the next. */
+  id: string
+  file: string | undefined
+  words: string
+  /** False where the file's shape defeats it. */
+  edit(source: Source): boolean
+}
+
+function tableWords(file: string, spreads: Spreads, adopted: string[]): string {
+  const { name, local, specifier, needsColumns, needsIndexes } = spreads
+  const source = Source.of(readText(file) ?? '', file)
+  const names = [...(needsColumns ? [`${name}Columns`] : []), ...(needsIndexes ? [`${name}Indexes`] : [])]
+  const columns = [
+    `among the columns of the table${adopted.length > 0 ? `, BEFORE your own ${adopted.join(' and ')}` : ''}:`,
+    `  ...${name}Columns(),`,
+  ]
+  const indexes =
+    source && listsInObject(source, local)
+      ? [
+          'and within the object that its third argument, (t) => ({ … }), returns:',
+          `  ${indexesSpread(name, 't', true)},`,
+        ]
+      : [
+          'and as its third argument, or within the list that is there:',
+          `  (t) => [${indexesSpread(name, 't', false)}],`,
+        ]
+  return [
+    `${name} is not wired in${needsIndexes ? ', and without its indexes nothing keeps values unique' : ''}. In ${shown(file)}, add:`,
+    `  import { ${names.join(', ')} } from ${quoted(specifier)}`,
+    ...(needsColumns ? columns : []),
+    ...(needsIndexes ? indexes : []),
+  ].join('\n')
+}
+
+function tableNeed(project: Project, { name, context, fields, hasIndexes }: TableModel): Need[] {
+  const needsIndexes = !hasIndexes && fields.some((field) => field.indexes.length > 0)
+  if (context.unwired.length === 0 && !needsIndexes) return []
+  const keys = fields.flatMap((field) => field.columns.map(({ key }) => key))
+  const adopted = keys.filter((key) => context.isAdopted(key))
+  const { file, local } = context.source.declared()
+  const spreads = {
+    name,
+    local,
+    specifier: specifierOf(dirname(file), join(project.schema.out, 'columns.ts'), styleOf(project)),
+    // Where all are adopted it adds none yet, but a later field then needs no edit.
+    needsColumns: keys.length > 0 && !project.standIn.spread.has(name),
+    needsIndexes,
+    adopts: adopted.length > 0,
+  }
+  spreads.needsColumns ||= context.unwired.length > 0
+  return [
+    {
+      id: `table ${name}`,
+      file,
+      words: tableWords(file, spreads, adopted),
+      edit: (source) => wireTable(source, spreads),
+    },
+  ]
+}
+
+function isReexported({ standIn }: Project): boolean {
+  return standIn.imports.some(({ specifier, importer }) => {
+    const statements = /\/tables(\.[jt]s)?$/.test(specifier)
+      ? Source.of(readText(importer) ?? '', importer)?.program.body
+      : []
+    return statements?.some((each) => each.type === 'ExportAllDeclaration' && each.source.value === specifier)
+  })
+}
+
+function tablesNeed(project: Project): Need[] {
+  const { root, drizzle, schema, model } = project
+  if (!model.tables.some(({ fields }) => fields.some(({ sideTables }) => sideTables?.length))) return []
+  const base = drizzle?.base ?? root
+  const path = join(schema.out, 'tables.ts')
+  if (covers(base, drizzle?.schema ?? [], path) || isReexported(project)) return []
+  const patterns = drizzle?.schema.length ? drizzle.schema : schema.files.map((file) => relativePath(base, file))
+  const list = literal([...patterns, relativePath(base, path)]).replaceAll('\n', '\n  ')
+  const words = `drizzle-kit does not see the counter and history tables. In ${drizzle ? shown(drizzle.path) : 'drizzle.config.ts'}, set:\n  schema: ${list},`
+  const edit = (source: Source): boolean => listTables(source, relativePath(base, path), drizzle?.isSchemaList ?? false)
+  return [{ id: 'tables', file: drizzle?.path, words, edit }]
+}
+
+export const needsOf = (project: Project): Need[] => [
+  ...project.model.tables.flatMap((table) => tableNeed(project, table)),
+  ...tablesNeed(project),
+]

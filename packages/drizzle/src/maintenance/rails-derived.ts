@@ -1,0 +1,68 @@
+// Rails makes `don-t-panic` of "Don't Panic", which our rules would take for somebody's choice, and never change again.
+import { type SQL, sql } from 'drizzle-orm'
+import type { Db } from '../db/adapter'
+import { allOf, cell, integer, list, type Text, unnest } from '../db/fragments'
+import { selecting } from '../db/outputs'
+import { pageSize } from '../db/pages'
+import { perform, run } from '../db/statement'
+import type { SlugColumn } from '../fields/slug/column'
+import { plainRow, textsOf } from '../fields/slug/source'
+import type { History } from '../table/history'
+
+/** The Latin letters that Rails spells out, and that have no accent to take off. */
+const SPELT: Record<string, string> = {
+  ...{ ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ð: 'd', đ: 'd', þ: 'th', ħ: 'h', ı: 'i' },
+  ...{ ĳ: 'ij', ĸ: 'k', ŀ: 'l', ł: 'l', ŋ: 'ng', ŧ: 't', '×': 'x' },
+}
+
+/** As `String#parameterize` in Rails does it, with no locale's rules. */
+export function parameterize(text: string): string {
+  const latin = text
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[\u00c0-\u017e]/g, (letter) => SPELT[letter] ?? letter.normalize('NFD').charAt(0))
+  return latin.replace(/[^a-z0-9_]+/g, '-').replace(/^-|-$/g, '')
+}
+
+/** What FriendlyId adds to a slug that is taken: a UUID, or a count. */
+const SUFFIX = /^(-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}|--?\d+)?$/
+
+function isOnlyOfRails({ slugger }: SlugColumn, slug: string, texts: string[]): boolean {
+  if (slugger.bases(texts).some((base) => slugger.stemsFrom(slug, base))) return false
+  return texts.map(parameterize).some((base) => slug.startsWith(base) && SUFFIX.test(slug.slice(base.length)))
+}
+
+/** Enters the current slugs that Rails made of their titles as derived, so that they follow those. */
+export async function enterDerived(db: Db, column: SlugColumn): Promise<void> {
+  const { table, scope } = column
+  const history = column.history as History
+  const layout = table.layout(db.dialect)
+  const keys = table.primaryKey.columns
+  const size = pageSize(db, 1000)
+  const outputs = [...layout.outputs(), ...keys.map((key) => sql`${key}::text`)]
+  let last: Text[] | undefined
+  do {
+    const after = last && sql`(${list(keys)}) > (${list(table.primaryKey.typed(last))})`
+    const page = (selection: SQL): SQL =>
+      sql`select ${selection} from ${table.source} where ${allOf([after])} order by ${list(keys)} limit ${integer(size)}`
+    const rows: unknown[][] = await run(db, selecting(outputs, page))
+    const derived: Text[][] = []
+    for (const raw of rows) {
+      const row = layout.decode(raw)
+      const slug = row[column.key] as Text
+      if (slug && isOnlyOfRails(column, slug, await textsOf(db, column, plainRow(row))))
+        derived.push([slug, ...(raw.slice(table.keys.length) as Text[])])
+    }
+    if (derived.length > 0) {
+      await perform(
+        db,
+        sql`insert into ${history.from} (${history.columns}, base)
+          select ${list([...scope.columns, cell(0), ...keys, cell(0)])} from ${unnest(derived)}
+          join ${table.source} on ${table.keyIs(table.primaryKey.cells(1))} and ${column.column}::text = ${cell(0)}
+          on conflict do nothing`,
+        { writes: table.source },
+      )
+    }
+    last = rows[size - 1]?.slice(table.keys.length) as Text[] | undefined
+  } while (last)
+}

@@ -1,0 +1,107 @@
+import { expect, test } from 'vitest'
+import { uniqueName } from '../support/admin'
+import { FRAMEWORK_TSCONFIG, LAYOUTS } from '../support/layouts'
+import { createProject, drizzleConfig, schemaFile } from '../support/project'
+
+const BARE = { 'friendly.config.ts': undefined, 'drizzle.config.ts': undefined, 'src/db/schema.ts': undefined }
+const single = (body) => ({
+  ...BARE,
+  'drizzle.config.ts': drizzleConfig("'./src/db/schema.ts'"),
+  'src/db/schema.ts': schemaFile(body, null),
+})
+
+test.each(Object.entries(LAYOUTS))('%s: init --write and a push are all that it takes', async (_, layout) => {
+  const {
+    files,
+    folder = '',
+    kitConfig = 'drizzle.config.ts',
+    edits = ['src/db/schema.ts'],
+    out = 'src/db/friendly',
+  } = layout
+  const project = createProject({ ...BARE, ...files }, `${uniqueName()}/${folder}`)
+  expect((await project.ok('init', '--write')).stderr).toBe('')
+  expect(project.read('friendly.config.ts')).toContain("posts: { slug: slug({ from: 'title', scope: 'blogId' }) }")
+  const changed = Object.keys(files).filter((path) => project.read(path) !== files[path])
+  expect(changed.sort()).toEqual([kitConfig, ...edits].sort())
+  expect(await project.ok('generate', '--check')).toMatchObject({ stderr: '' })
+
+  project.write(Object.fromEntries((layout.later ?? []).map((path) => [path, FRAMEWORK_TSCONFIG])))
+  await project.withDatabase()
+  const [compiled] = await Promise.all([project.tsc(), project.push(`--config=${kitConfig}`)])
+  expect(compiled).toMatchObject({ code: 0, output: '' })
+  const script = `await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 1, title: 'Old' })).id, { title: 'Now' })
+    return friendly.posts.resolve(db, 'old', { scope: { blogId: 1 } })`
+  expect(await project.run(script, { from: `./${out}/index`, options: layout.options })).toMatchObject({ param: 'now' })
+  await project.ok('doctor', '--strict')
+})
+
+test.each([
+  ['a folder', "'./src/db/schema'"],
+  ['only the barrel', "'./src/db/schema/index.ts'"],
+  ['a glob that leaves the barrel out', "'./src/db/schema/*s.ts'"],
+])(
+  "where the schema is %s, advice names the table's file, and generated code enters at the barrel",
+  async (_, schema) => {
+    const { files } = Object.values(LAYOUTS)[0]
+    const project = createProject({ ...BARE, ...files, 'drizzle.config.ts': drizzleConfig(schema) })
+    expect((await project.ok('init')).stdout).toMatch(
+      /In src\/db\/schema\/posts\.ts, add:.*In drizzle\.config\.ts, set/s,
+    )
+    expect(project.read('src/db/schema/posts.ts')).toBe(files['src/db/schema/posts.ts'])
+    await project.ok('generate', '--write')
+    project.write({
+      'main.ts':
+        "import { friendly } from './src/db/schema/friendly/index'\nconsole.log(Object.keys(friendly).sort().join())",
+    })
+    expect((await project.script('main.ts')).stdout).toBe('blogs,lookup,posts\n')
+  },
+)
+
+test('it finds the slugs and numbers that there are, with their scopes, and passes over what only looks so', async () => {
+  const project = createProject(
+    single(`import { sql } from 'drizzle-orm'
+    const id = () => pg.serial().primaryKey()
+    export const articles = pg.pgTable('articles', { id: id(), title: pg.text() })
+    export const teams = pg.pgTable('teams', { id: id(), displayName: pg.text(), slug: pg.varchar({ length: 40 }).unique(), phoneNumber: pg.integer().unique() })
+    export const issues = pg.pgTable('issues', { id: id(), teamId: pg.integer(), teamSlug: pg.text(), title: pg.text(), number: pg.integer(), position: pg.integer() },
+      (t) => [pg.unique().on(t.teamId, t.number), pg.unique().on(t.teamId, t.position)])
+    export const tags = pg.pgTable('tags', { id: id(), teamId: pg.integer(), kind: pg.text(), name: pg.text(), slug: pg.text() },
+      (t) => [pg.uniqueIndex().on(t.teamId, t.kind, sql\`lower(\${t.slug})\`)])
+    export const links = pg.pgTable('links', { id: id(), slug: pg.text().unique() })
+    export const pages = pg.pgTable('pages', { id: id(), title: pg.text(), slug: pg.text(), gone: pg.boolean() },
+      (t) => [pg.uniqueIndex().on(t.slug).where(sql\`not gone\`)])`),
+  )
+  expect((await project.ok('init')).stdout).toMatch(/teams\.slug.* adopts your column/)
+  expect(
+    project
+      .read('friendly.config.ts')
+      .match(/^ {4}(\/\/ )?(?!invoices|organizations)\w+: .*/gm)
+      .map((line) => line.trim())
+      .sort(),
+  ).toEqual([
+    "// pages: { slug: slug({ from: 'title' }) },",
+    "issues: { number: sequence({ scope: 'teamId' }) },",
+    'links: { slug: natural() },',
+    "tags: { slug: slug({ from: 'name', scope: ['teamId', 'kind'] }) },",
+    "teams: { slug: slug({ from: 'displayName', maxLength: 40 }) },",
+  ])
+})
+
+test("drizzle-kit's config is remembered, and one in another package is pointed to", async () => {
+  const { 'drizzle.config.ts': config, ...files } = single(
+    "export const posts = pg.pgTable('posts', { id: pg.serial().primaryKey(), title: pg.text() })",
+  )
+  const project = createProject({
+    ...BARE,
+    ...files,
+    'db/drizzle.config.ts': config.replace('./src', '../src'),
+    'db/package.json': '{}',
+  })
+  expect(await project.friendly('init')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/Found: db\/drizzle\.config\.ts/),
+  })
+  await project.ok('init', '--drizzle-config', 'db/drizzle.config.ts')
+  expect((await project.ok('generate', '--write')).stderr).toBe('')
+  expect(project.read('db/drizzle.config.ts')).toContain("['../src/db/schema.ts', '../src/db/friendly/tables.ts']")
+})
