@@ -22,15 +22,18 @@ export interface LiveTrigger {
 
 /** Every trigger of ours in the database, from any config. */
 export async function liveTriggers(db: Db): Promise<LiveTrigger[]> {
-  const side = sql`substring(p.prosrc from ${`${TRIGGER_MARK}("[^\\r\\n]*")`}::text)::json #>> '{}'`
+  const mark = sql`substring(p.prosrc from ${`${TRIGGER_MARK}("[^\\r\\n]*")`}::text)::json #>> '{}'`
+  // By the catalog, as looking a name up fails in a schema that the role may not use.
+  const hasSide = sql`exists (select from pg_class s join pg_namespace sn on sn.oid = s.relnamespace
+    where array[sn.nspname::text, s.relname::text] in (_side, n.nspname::text || _side))`
+  const next = sql`(select min(proname::text) from pg_proc
+    where pronamespace = p.pronamespace and proname::text = regexp_replace(t.tgname, '_trigger$', '_next') and oid <> p.oid)`
   const rows = await run<[string, string, string, string, string, string, string | null]>(
     db,
     sql`select n.nspname::text, c.relname::text, t.tgname::text, p.prosrc, pg_table_is_visible(c.oid)::text,
-        (to_regclass(case when cardinality(parse_ident(_side)) > 1 then _side else quote_ident(n.nspname) || '.' || _side end) is null)::text,
-        (select min(proname::text) from pg_proc as _next where _next.pronamespace = p.pronamespace and _next.prorettype = 'text'::regtype
-          and t.tgtype & 2 <> 0 and _next.proname::text = regexp_replace(t.tgname, '_trigger$', '_next'))
+        (not ${hasSide})::text, case when t.tgtype & 2 <> 0 then ${next} end
       from pg_trigger t join pg_proc p on p.oid = t.tgfoid
-      join pg_class c on c.oid = t.tgrelid join pg_namespace n on n.oid = c.relnamespace, lateral (select ${side} as _side) as _mark
+      join pg_class c on c.oid = t.tgrelid join pg_namespace n on n.oid = c.relnamespace, parse_ident(${mark}) as _side
       where t.tgparentid = 0 and strpos(p.prosrc, ${TRIGGER_MARK}::text) > 0 order by 1, 2, 3`,
   )
   return rows.map(([schema, relation, name, body, isVisible, isBroken, next]) => ({

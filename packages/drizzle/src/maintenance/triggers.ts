@@ -61,7 +61,7 @@ export async function installTriggers(db: Database, friendly: object): Promise<n
 }
 
 /** `unseen` is a schema that the function needs on its path, and lacks. */
-type Installed = [source: string, enabled: string, unseen: Text, skipsRestores: string]
+type Installed = [source: string, enabled: string, unseen: Text]
 
 export async function triggerProblems(db: Db, table: Table, wanted: TriggerSql | undefined): Promise<Problem[]> {
   if (!wanted) return []
@@ -69,20 +69,16 @@ export async function triggerProblems(db: Db, table: Table, wanted: TriggerSql |
     db,
     sql`select p.prosrc, t.tgenabled::text, (
         select min(name) from (${typeSchemas(comparedBy(table, db.dialect, wanted))}) as _schemas
-        where position(' ' || name || ',' in array_to_string(p.proconfig, ' ')) = 0), (t.tgqual is not null)::text
+        where position(' ' || name || ',' in array_to_string(p.proconfig, ' ')) = 0)
       from pg_trigger t join pg_proc p on p.oid = t.tgfoid
       where t.tgrelid = ${regclass(relationOf(table.source))} and t.tgname = ${wanted.name}::text`,
   )
-  const problem = {
-    check: 'trigger' as const,
-    expected: `the trigger "${wanted.name}"`,
-    remedy: 'Run `friendly sql --apply`.',
-    fix: (primary: Db): Promise<void> => install(primary, table, wanted),
-  }
   const actual = faultOf(found, wanted)
-  if (actual) return [{ ...problem, actual }]
-  if (found?.[3] === 'true') return []
-  return [{ ...problem, actual: 'one that works, but would disturb a data-only restore', isAdvice: true }]
+  if (!actual) return []
+  const fix = (primary: Db): Promise<void> => install(primary, table, wanted)
+  return [
+    { check: 'trigger', expected: `the trigger "${wanted.name}"`, actual, remedy: 'Run `friendly sql --apply`.', fix },
+  ]
 }
 
 function faultOf(found: Installed | undefined, wanted: TriggerSql): string | undefined {
