@@ -77,3 +77,47 @@ test.each([
   })
   expect(/posts\.number has a default.*second plain insert/.test((await project.ok('generate')).stderr)).toBe(warns)
 })
+
+test('an adopted slug or number that is part of the primary key can change, and leaves its link', async () => {
+  const table = (name, column) =>
+    `export const ${name} = pg.pgTable('${name}', { team: pg.integer().notNull(), name: pg.text(), ...f.${name}Columns(), ${column}.notNull() },
+      (t) => [pg.primaryKey({ columns: [t.team, t.${column.split(':')[0]}] }), ...f.${name}Indexes(t)])`
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig(`tags: { slug: slug({ from: 'name', scope: 'team' }) },
+      tasks: { slug: slug({ from: 'name', scope: 'team' }), number: sequence({ scope: 'team', history: true }) }`),
+    'src/db/schema.ts': schemaFile(`${table('tags', 'slug: pg.text()')}\n${table('tasks', 'number: pg.integer()')}`),
+  })
+  await project.query(`insert into tags values (1, 'A', 'a'), (2, 'A', 'a'), (3, 'A', 'a');
+    insert into tasks (team, name, slug, number) values (1, 'A', 'a', 7)`)
+  const found = await project.run(`const { tags, tasks } = friendly
+    await tags.update(db, { team: 1, slug: 'a' }, { name: 'B' })
+    const schema = await import('./src/db/schema')
+    const { gt } = await import('drizzle-orm')
+    await generated.withFriendly(db).update(schema.tags).set({ name: 'C' }).where(gt(schema.tags.team, 1))
+    await tasks.update(db, { team: 1, number: 7 }, { team: 2, name: 'B' })
+    const scope = { team: 1 }
+    return Promise.all([...[1, 2, 3].map((team) => tags.find(db, 'a', { scope: { team } })),
+      tasks.find(db, 'a', { scope }), tasks.find(db, '7', { scope, by: 'number' })])`)
+  const moved = { team: 2, number: 1 }
+  expect(found).toMatchObject([{ slug: 'b' }, { slug: 'c' }, { slug: 'c' }, moved, moved])
+})
+
+test("doctor names the app's own trigger on an adopted column, and a type that the schema has wrong", async () => {
+  const project = await pushedProject(files("number: sequence({ scope: 'blogId' })", 'number: pg.integer(),'))
+  const trigger = (
+    name,
+    body,
+  ) => `create function ${name}() returns trigger language plpgsql as $$ begin ${body} return new; end $$;
+    create trigger ${name} before insert on posts for each row execute function ${name}();`
+  await project.query(
+    trigger('counts', 'NEW.number := 1;') + trigger('reads', "if new.number = 1 then new.title = 'x'; end if;"),
+  )
+  expect(JSON.parse((await project.ok('doctor', '--strict', '--json')).stdout).advice).toMatchObject([
+    { check: 'trigger', actual: expect.stringContaining('"counts"') },
+  ])
+  await project.query('alter table posts alter blog_id type text')
+  expect(await project.friendly('doctor')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/posts\.number.*blogId as integer/s),
+  })
+})

@@ -67,6 +67,9 @@ test('it finds the slugs and numbers that there are, with their scopes, and pass
       (t) => [pg.unique().on(t.teamId, t.number), pg.unique().on(t.teamId, t.position)])
     export const tags = pg.pgTable('tags', { id: id(), teamId: pg.integer(), kind: pg.text(), name: pg.text(), slug: pg.text() },
       (t) => [pg.uniqueIndex().on(t.teamId, t.kind, sql\`lower(\${t.slug})\`)])
+    export const cities = pg.pgTable('cities', { id: id(), name: pg.text(), slug: pg.text().unique() })
+    export const bills = pg.pgTable('bills', { id: id(), city: pg.text().references(() => cities.slug), billNumber: pg.text().unique(), periodNumber: pg.integer() },
+      (t) => [pg.unique().on(t.city, t.periodNumber)])
     export const links = pg.pgTable('links', { id: id(), slug: pg.text().unique() })
     export const pages = pg.pgTable('pages', { id: id(), title: pg.text(), slug: pg.text(), gone: pg.boolean() },
       (t) => [pg.uniqueIndex().on(t.slug).where(sql\`not gone\`)])`),
@@ -79,7 +82,9 @@ test('it finds the slugs and numbers that there are, with their scopes, and pass
       .map((line) => line.trim())
       .sort(),
   ).toEqual([
+    '// bills: { billNumber: natural() },',
     "// pages: { slug: slug({ from: 'title' }) },",
+    "cities: { slug: slug({ from: 'name', regenerate: 'never' }) },",
     "issues: { number: sequence({ scope: 'teamId' }) },",
     'links: { slug: natural() },',
     "tags: { slug: slug({ from: 'name', scope: ['teamId', 'kind'] }) },",
@@ -101,7 +106,27 @@ test("drizzle-kit's config is remembered, and one in another package is pointed 
     code: 1,
     stderr: expect.stringMatching(/Found: db\/drizzle\.config\.ts/),
   })
-  await project.ok('init', '--drizzle-config', 'db/drizzle.config.ts')
+  const { stdout } = await project.ok('init', '--drizzle-config', 'db/drizzle.config.ts')
+  expect(stdout).toContain('drizzle-kit push --config=db/drizzle.config.ts')
   expect((await project.ok('generate', '--write')).stderr).toBe('')
   expect(project.read('db/drizzle.config.ts')).toContain("['../src/db/schema.ts', '../src/db/friendly/tables.ts']")
+})
+
+test("where a framework writes drizzle-kit's config, --schema stands in for it", async () => {
+  const schema = schemaFile(
+    "export const posts = pg.pgTable('posts', { id: pg.serial().primaryKey(), title: pg.text() })",
+    null,
+  )
+  const project = await createProject({ ...BARE, 'server/db/schema.ts': schema }).withDatabase()
+  expect(await project.friendly('init')).toMatchObject({ code: 1, stderr: expect.stringContaining('--schema') })
+  const { stdout, stderr } = await project.ok('init', '--write', '--schema', 'server/db/schema.ts')
+  expect(stdout.match(/Next:/g)).toHaveLength(1)
+  project.write({ 'server/db/schema.ts': `${project.read('server/db/schema.ts')}\n${/export \* .*/.exec(stderr)[0]}` })
+  expect((await project.ok('generate')).stderr).toBe('')
+  project.write({ 'made.config.ts': drizzleConfig("'./server/db/schema.ts'") })
+  await project.push('--config=made.config.ts')
+  const created = await project.run("return friendly.posts.create(db, { title: 'A b' })", {
+    from: './server/db/friendly/index',
+  })
+  expect(created).toMatchObject({ slug: 'a-b' })
 })

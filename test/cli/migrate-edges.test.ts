@@ -1,13 +1,10 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { postsSchema, projectWithPosts, WAYS, wholeDatabase } from '../support/migration'
-import { createProject, friendlyConfig, POST_FIELDS } from '../support/project'
+import { next, postsSchema, projectWithPosts, refusal, WAYS, wholeDatabase } from '../support/migration'
+import { createProject, friendlyConfig, POST_FIELDS, plainPosts, schemaFile } from '../support/project'
 
 const UNSCOPED = "slug: slug({ from: 'title' }), number: sequence()"
-const refusal = (text) => ({ code: 1, stderr: expect.stringMatching(text) })
-const next = (project, values = "blogId: 1, title: 'Old'") =>
-  project.run(`return friendly.posts.create(db, { ${values} })`)
 
 test('the warning repeats until it is settled, and printing the SQL changes nothing', async () => {
   const project = await projectWithPosts(UNSCOPED)
@@ -17,6 +14,7 @@ test('the warning repeats until it is settled, and printing the SQL changes noth
   expect(first.stdout).not.toMatch(/push/)
   const before = await wholeDatabase(project)
   const { stdout } = await project.ok('migrate')
+  await project.ok('migrate', '--url', (await createProject().withDatabase()).url)
   expect(await wholeDatabase(project)).toEqual(before)
   expect((await project.ok('generate')).stderr).toBe(first.stderr)
   expect((await project.ok('generate', '--check')).stderr).toBe(first.stderr)
@@ -145,7 +143,7 @@ test('it follows what the user has renamed or retyped already, and serves a seco
   }
 })
 
-test("a new scope keeps each tenant's settings and suffixes, and tells of a counter that it cannot place", async () => {
+test("a new scope keeps each tenant's settings and suffixes, and asks before it gives up a counter that it cannot place", async () => {
   const fields = (scope) =>
     `slug: slug({ from: 'title', scope: ${scope} }), number: sequence({ scope: ${scope}, format: '{prefix}{n}' })`
   const project = await projectWithPosts(fields("'blogId'"))
@@ -154,7 +152,10 @@ test("a new scope keeps each tenant's settings and suffixes, and tells of a coun
     await posts.createMany(db, [{ blogId: 1, title: 'Tea' }, { blogId: 1, title: 'Tea' }, { blogId: 1, title: 'B', kind: 'b' }, { blogId: 2 }])`)
   await project.query("delete from posts where slug = 'tea--2' or blog_id = 2")
   project.configure(`posts: { ${fields("['blogId', 'kind']")} }`)
-  expect((await project.ok('migrate', '--apply')).stderr).toMatch(/no row to say which new scope.*: 2 next after 1\./)
+  expect(await project.friendly('migrate', '--apply')).toMatchObject(
+    refusal(/no row to say which new scope.*: 2 next after 1\..*--discard-unplaced/),
+  )
+  await project.ok('migrate', '--apply', '--discard-unplaced')
   expect(
     await project.run(
       "return friendly.posts.createMany(db, ['a', 'b'].map((kind) => ({ blogId: 1, kind, title: 'Tea' })))",
@@ -188,6 +189,8 @@ test('a reset that was pushed first is still carried', async () => {
   project.configure("posts: { number: sequence({ reset: 'day' }) }")
   rmSync(join(project.root, 'src/db/friendly'), { recursive: true })
   await project.ok('generate')
+  // drizzle-kit 1.0 would ask whether the new index is this one.
+  await project.query('drop index posts_number_friendly')
   await project.push()
   await WAYS.push.carry(project)
   expect(await next(project)).toMatchObject({ number: 3 })
@@ -223,4 +226,30 @@ test('a removed field loses its trigger, and nothing else', async () => {
   expect(await wholeDatabase(project)).toEqual(before.filter((each) => each !== 'posts_number_trigger'))
   expect(await project.column("select proname from pg_proc where proname like 'posts%'")).toEqual([])
   expect((await project.ok('generate')).stderr).not.toMatch(/DROP|migrate/)
+})
+
+test('an answer holds for the next database, and a table with more columns is asked about', async () => {
+  const [project, other] = await Promise.all([0, 1].map(() => projectWithPosts('code: random()')))
+  project.configure('posts: { token: random({ length: 32 }) }')
+  await project.ok('migrate', '--apply', '--removed', 'posts.code')
+  project.env.PROJECT_URL = other.url
+  expect((await project.ok('migrate')).stdout).not.toMatch(/rename column/)
+  expect((await project.ok('migrate', '--rename', 'posts.code=token')).stdout).toMatch(
+    /rename column "code" to "token"/,
+  )
+
+  project.configure('products: { token: random({ length: 32 }) }')
+  project.write({
+    'src/db/schema.ts': postsSchema({ name: 'products', more: 'code: pg.text(), price: pg.integer(),' }),
+  })
+  expect(await project.friendly('migrate')).toMatchObject(refusal(/--rename posts=products/))
+})
+
+test('a new notNull is warned of until it is settled, unless its table is new too', async () => {
+  const files = { 'friendly.config.ts': friendlyConfig("posts: { slug: slug({ from: 'title', notNull: true }) }") }
+  const fresh = createProject(files)
+  const existing = createProject({ ...files, 'src/db/schema.ts': schemaFile(plainPosts(), null) })
+  for (const project of [fresh, existing]) expect((await project.ok('generate', '--write')).stderr).toMatch(/TRUNCATE/)
+  expect((await fresh.ok('generate')).stderr).toBe('')
+  expect((await existing.ok('generate')).stderr).toMatch(/TRUNCATE/)
 })

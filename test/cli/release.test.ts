@@ -100,3 +100,24 @@ test.skipIf(DRIZZLE_1 || IS_OLD_KIT)('after generate, a push asks nothing and lo
   expect(await project.push()).toBe('no changes')
   expect(await everyRow(project)).toEqual(before)
 })
+
+describe.skipIf(DRIZZLE_1)('with only the record that the release left', () => {
+  const edit = (project, path, from, to) => project.write({ [path]: project.read(path).replaceAll(from, to) })
+
+  test('a table that moves to another schema is asked about, and carried', async () => {
+    const project = await restored()
+    edit(project, 'src/db/schema.ts', "pgSchema('billing')", "pgSchema('finance')")
+    const { code, stderr } = await project.friendly('migrate')
+    const renames = stderr.match(/--rename \S+=[\w.]+\w/g)
+    expect([code, renames]).toEqual([1, [expect.stringMatching(/billing\.(\w+)=finance\.\1/)]])
+    await project.ok('migrate', '--apply', ...renames[0].split(' '))
+    expect(await project.column("select tablename from pg_tables where schemaname = 'billing'")).toEqual([])
+  })
+
+  test("a series whose name ends in its column's is not taken for a renamed table", async () => {
+    const project = await restored()
+    edit(project, 'src/db/friendly/columns.ts', 'repository_counters', 'ticket_number_counters')
+    edit(project, 'friendly.config.ts', "counter: 'repository'", "counter: 'ticket_number'")
+    expect((await project.ok('generate')).stderr).not.toMatch(/is now|migrate/)
+  })
+})

@@ -128,3 +128,23 @@ test('only a table that has it is secured, and a policy cannot read a column tha
     stderr: expect.stringMatching(/posts\.number: .*not in the scope \(none\)/),
   })
 })
+
+test("a hidden row's old slug is taken, and adopted numbers need their counter", async () => {
+  const project = await securedProject(`rowSecurity: { ${OWN} },`)
+  await project.ok('sql', '--apply')
+  await project.query("create policy shown on posts as restrictive using (kind = 'a')")
+  await project.run(`const { id } = await friendly.posts.create(db, { blogId: 1, kind: 'b', title: 'Old' })
+    await friendly.posts.update(db, id, { title: 'Now' })`)
+  const script = `const { id } = await posts.create(db, { blogId: 1, title: 'Mine' })
+    return [await outcome(posts.update(db, id, { slug: 'old' })), await outcome(posts.create(db, { blogId: 1, slug: 'old' }))]`
+  expect(await project.as(1, script)).toEqual(['SLUG_TAKEN', 'SLUG_TAKEN'])
+
+  project.write({
+    'src/db/schema.ts': SECURED['src/db/schema.ts'].replace('Columns(),', 'Columns(), number: pg.integer(),'),
+  })
+  await project.query('delete from posts_number_counters')
+  expect(await project.friendly('doctor')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/error: .*counter-behind/),
+  })
+})

@@ -43,9 +43,12 @@ export function start(command, args, { cwd, env = {} } = {}) {
 
 export const node = (args, options) => start(process.execPath, args, options).done
 
+// Vitest would take these for its own, fail on drizzle-kit's source map, and report neither the test nor its error.
+const withoutStack = (output) => output.replace(/^\s+at .*\n/gm, '')
+
 export async function succeeds(running) {
   const result = await running
-  if (result.code !== 0) throw new Error(`Exit code ${result.code}:\n${result.output}`)
+  if (result.code !== 0) throw new Error(`Exit code ${result.code}:\n${withoutStack(result.output)}`)
   return result
 }
 
@@ -64,5 +67,5 @@ export async function push(options, flags = []) {
   const { output } = await kit(['push', '--verbose', ...flags], options)
   if (/No changes detected/i.test(output)) return 'no changes'
   if (/Changes applied/i.test(output) && !/truncate|data.loss/i.test(output)) return output
-  throw new Error(`drizzle-kit push did not run cleanly:\n${output}`)
+  throw new Error(`drizzle-kit push did not run cleanly:\n${withoutStack(output)}`)
 }

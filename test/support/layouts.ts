@@ -21,7 +21,11 @@ export const blogs = pgTable('blogs', { id: serial().primaryKey(), name: text(),
 
 export const LAYOUTS = {
   'one file a table, with a barrel and a circle': {
-    files: { ...CIRCLE, 'drizzle.config.ts': drizzleConfig("['./src/db/schema/index.ts', './src/db/schema/*.ts']") },
+    files: {
+      ...CIRCLE,
+      // drizzle-kit 1.0 loads each file that it is given afresh, and so cannot be given those of the circle.
+      'drizzle.config.ts': drizzleConfig(`['./src/db/schema/index.ts'${DRIZZLE_1 ? '' : ", './src/db/schema/*.ts'"}]`),
+    },
     edits: ['src/db/schema/blogs.ts', 'src/db/schema/posts.ts'],
     out: 'src/db/schema/friendly',
   },

@@ -44,6 +44,11 @@ export const WAYS = {
   },
 }
 
+export const refusal = (text) => ({ code: 1, stderr: expect.stringMatching(text) })
+
+export const next = (project, values = "blogId: 1, title: 'Old'", table = 'posts') =>
+  project.run(`return friendly.${table}.create(db, { ${values} })`)
+
 /** Blog 1 has Now, once Old, as its number 1, and has deleted its number 2. */
 export async function projectWithPosts(fields, { way = WAYS.push, schema = postsSchema(), options = '' } = {}) {
   const project = await createProject({

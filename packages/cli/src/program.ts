@@ -45,6 +45,11 @@ export function program(version: string, setExitCode: (code: number) => void): C
 
   command(friendly, 'init', 'Write a config for the slugs and numbers that the schema has.', 'init --write')
     .option('--write', 'also generate, and add what that needs to the schema and drizzle.config.ts')
+    .option(
+      '--schema <path>',
+      'a schema file or folder, where there is no drizzle.config.ts; may be repeated',
+      repeated,
+    )
     .action((_, self) => init(self.optsWithGlobals()))
 
   command(friendly, 'generate', 'Write the columns, tables and helpers. It needs no database.', 'generate --watch')
@@ -72,6 +77,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
       repeated,
     )
     .option('--removed <name>', 'a table or table.column that was removed, and not renamed; may be repeated', repeated)
+    .option('--discard-unplaced', 'for a new scope, give up the counters of scopes that have no rows')
     .action((_, self) => migrate(self.optsWithGlobals()))
 
   withUrl(

@@ -23,6 +23,12 @@ export const formersIn = (manifest: Manifest): Former[] =>
     Object.entries(fields).map(([key, record]) => ({ table, key, ...record })),
   )
 
+/** The first release did not say which of a field's tables is a shared series, whose name tells nothing of its table's. */
+export function withSeries(former: Former, series: string[]): Former {
+  const counters = former.relation ? undefined : series.find((name) => former.tables?.[name])
+  return counters ? { ...former, counters } : former
+}
+
 /** The columns that came from the spread. */
 export const spreadColumns = ({ columns, adopted }: FieldRecord): ColumnPlan[] =>
   columns.filter(({ key }) => !adopted?.includes(key))
@@ -43,7 +49,7 @@ export function kindOf({ columns: [first], fixed, tables = {}, watched }: FieldR
 export function relationOf(former: Former, now?: Relation): Relation | undefined {
   if (former.relation) return former.relation
   const endings = ['history', 'counters'].map((what) => `_${former.columns[0]?.name}_${what}`)
-  for (const name of Object.keys(former.tables ?? {})) {
+  for (const name of Object.keys(former.tables ?? {}).filter((each) => each !== former.counters)) {
     const ending = endings.find((each) => name.endsWith(each))
     if (ending) return { schema: now?.schema, name: name.slice(0, -ending.length) }
   }

@@ -13,17 +13,30 @@ export interface Log {
   settled: Former[]
   /** New NOT NULL fields, as `table.field`, which are unsettled too. */
   notNull: string[]
+  /** What `friendly migrate` was told with --rename and --removed. */
+  renamed: string[]
+  removed: string[]
 }
+
+const EMPTY: Log = { unsettled: [], settled: [], notNull: [], renamed: [], removed: [] }
+
+const texts = (list: unknown[]): string[] => list.filter((each) => typeof each === 'string')
 
 const isFormer = (value: Partial<Former> | null): boolean => Array.isArray(value?.columns)
 
 export function readLog(out: string): Log {
   try {
-    const { unsettled = [], settled = [], notNull = [] } = JSON.parse(readText(join(out, LOG)) ?? '{}')
-    return { unsettled: unsettled.filter(isFormer), settled: settled.filter(isFormer), notNull: [...notNull] }
+    const log: Log = { ...EMPTY, ...JSON.parse(readText(join(out, LOG)) ?? '{}') }
+    return {
+      unsettled: log.unsettled.filter(isFormer),
+      settled: log.settled.filter(isFormer),
+      notNull: texts(log.notNull),
+      renamed: texts(log.renamed).filter((each) => /^[^=]+=[^=]+$/.test(each)),
+      removed: texts(log.removed),
+    }
   } catch {
     // A bad merge must not stop the run that mends the file.
-    return { unsettled: [], settled: [], notNull: [] }
+    return EMPTY
   }
 }
 
@@ -38,3 +51,5 @@ export function logFile(log: Log): string | undefined {
   })
   return `{\n${[`  "//": ${JSON.stringify(note)}`, ...parts].join(',\n')}\n}\n`
 }
+
+export const isUnsettled = ({ unsettled, notNull }: Log): boolean => unsettled.length + notNull.length > 0

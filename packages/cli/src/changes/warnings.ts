@@ -2,11 +2,10 @@
 import { qualified } from '@drizzle-friendly/drizzle'
 import { literal, property, SourceFile } from '../emit/code'
 import { builderCode } from '../emit/columns-file'
-import { type FieldRecord, manifestOf, readManifest } from '../emit/manifest'
-import { type DeclaredTable, declaredTables, declares, isSame } from '../model/declared'
-import type { ColumnPlan, Model } from '../model/model'
-import { type Former, formersIn, relationOf, type Successor, spreadColumns, successorOf, triggerOf } from './former'
-import { type Log, readLog } from './log'
+import type { FieldRecord } from '../emit/manifest'
+import { declares, isSame } from '../model/declared'
+import type { ColumnPlan } from '../model/model'
+import { type Former, relationOf, type Successor, spreadColumns, triggerOf } from './former'
 
 const MANUAL = "drizzle-friendly's docs/changes.md"
 
@@ -16,7 +15,7 @@ export const NOT_NULL_STEPS = `For a table with rows:
   3. Put notNull back, then generate and push again.`
 
 /** A former field beside today's config. */
-interface Change extends Successor {
+export interface Change extends Successor {
   former: Former
   place: string
   now: FieldRecord | undefined
@@ -54,12 +53,25 @@ function changedTables({ former, place, all }: Change, isRenamed: boolean): stri
   })
 }
 
+function changedTypes({ former, place, now }: Change): string[] {
+  return Object.entries(former.types ?? {}).flatMap(([key, type]) => {
+    const wanted = now?.types?.[key] ?? type
+    if (wanted === type) return []
+    return `${place}: ${key} was ${type}, and is now ${wanted}. Our tables have a copy of it, for which a push would TRUNCATE them.`
+  })
+}
+
 /** What `friendly migrate` has to see to. */
-function risksOf(change: Change): string[] {
+export function risksOf(change: Change): string[] {
   const { former, place, table, renamed, now, all } = change
   const gone = spreadColumns(former).filter(({ name }) => !declares(table, name) && !renamed.has(name))
   const named = renames(change)
-  const risks = [...named, ...droppedColumnsWarning(place, gone), ...changedTables(change, named.length > 0)]
+  const risks = [
+    ...named,
+    ...droppedColumnsWarning(place, gone),
+    ...changedTables(change, named.length > 0),
+    ...changedTypes(change),
+  ]
   if (now && differ(former.watched?.reset, now.watched?.reset))
     risks.push(
       `${place}: reset has changed. Counters go by period, so numbers could be issued again. See "Changing a reset" in ${MANUAL}.`,
@@ -81,20 +93,21 @@ const CONSEQUENCES: Record<string, string> = {
   selfHealing: 'URLs of the old form will stop resolving.',
 }
 
+/** A source that is gone from the table has only been renamed. */
+function changesCodes(before: FieldRecord['fixed'], now: FieldRecord['fixed'], table: Change['table']): boolean {
+  if (!before || !now) return false
+  const isRenamed = !table?.columns.has(before.from as string)
+  return differ(isRenamed ? { ...before, from: now.from } : before, now)
+}
+
 /** What no migration can mend. It is said once. */
-function consequencesOf({ former, place, table, now }: Change): string[] {
+export function consequencesOf({ former, place, table, now }: Change): string[] {
   if (!now) return []
   const options = Object.keys(CONSEQUENCES).filter((option) => differ(former.watched?.[option], now.watched?.[option]))
   const overridden = spreadColumns(now).filter((column) => former.adopted?.includes(column.key))
   const codes = `${place}: its options changed from ${literal(former.fixed)} to ${literal(now.fixed)}. drizzle-kit push will not apply that to an existing column, and a migration would change codes that are already printed. If the column exists, put the options back and add a new field instead.`
   return [
-    ...(former.fixed && now.fixed && differ({ ...former.fixed, from: 0 }, { ...now.fixed, from: 0 }) ? [codes] : []),
-    ...(former.fixed &&
-    now.fixed &&
-    former.fixed.from !== now.fixed.from &&
-    table?.columns.has(former.fixed.from as string)
-      ? [codes]
-      : []),
+    ...(changesCodes(former.fixed, now.fixed, table) ? [codes] : []),
     ...options.map((option) => `${place}: ${option} has changed. ${CONSEQUENCES[option]}`),
     ...overridden.map(
       ({ key }) =>
@@ -102,59 +115,3 @@ function consequencesOf({ former, place, table, now }: Change): string[] {
     ),
   ]
 }
-
-function changeOf(former: Former, declared: DeclaredTable[], all: Former[]): Change {
-  const successor = successorOf(former, declared)
-  const now = all.find(({ table, key }) => table === successor.table?.name && key === successor.field?.key)
-  return { ...successor, former, place: `${former.table}.${former.key}`, now, all }
-}
-
-function newNotNull(all: Former[], earlier: Change[], unsettled: string[]): string[] {
-  const risky = all.filter((field) => {
-    const known = earlier
-      .filter(({ table }) => table?.name === field.table)
-      .flatMap(({ former, renamed }) => former.columns.map(({ name }) => renamed.get(name) ?? name))
-    const isUnsettled = unsettled.includes(`${field.table}.${field.key}`)
-    return spreadColumns(field).some(({ name, notNull }) => notNull && (isUnsettled || !known.includes(name)))
-  })
-  return risky.map(({ table, key }) => `${table}.${key}`)
-}
-
-export interface Changes {
-  warnings: string[]
-  /** What to keep for the next run. */
-  log: Log
-  /** Every earlier form of a field that is known, the latest first. */
-  formers: Former[]
-}
-
-/** Compares the config with what was generated last, and with what is unsettled from before. */
-export function changesSince(out: string, model: Model): Changes {
-  const log = readLog(out)
-  const declared = declaredTables(model)
-  const all = formersIn(manifestOf(model))
-  const [waiting, last] = [log.unsettled, formersIn(readManifest(out))].map((formers) =>
-    formers.map((former) => changeOf(former, declared, all)),
-  ) as [Change[], Change[]]
-  // The database has a field's unsettled form, and not the ones that came after it.
-  const isAfterWaiting = (change: Change): boolean =>
-    waiting.some(({ place, now }) => place === change.place || (now !== undefined && now === change.now))
-  const risky = [...waiting, ...last.filter((change) => !isAfterWaiting(change))].filter(
-    (each) => risksOf(each).length > 0,
-  )
-  const notNull = newNotNull(all, last, log.notNull)
-  const truncates = `${notNull.join(', ')}: new, with notNull. If the table has rows, drizzle-kit push will offer to TRUNCATE it, and --force accepts. ${NOT_NULL_STEPS}`
-  return {
-    warnings: [
-      ...new Set([
-        ...(notNull.length > 0 ? [truncates] : []),
-        ...last.flatMap(consequencesOf),
-        ...risky.flatMap(risksOf),
-      ]),
-    ],
-    log: { unsettled: risky.map(({ former }) => former), settled: log.settled, notNull },
-    formers: [...last.map(({ former }) => former), ...log.unsettled, ...[...log.settled].reverse()],
-  }
-}
-
-export const isUnsettled = ({ unsettled, notNull }: Log): boolean => unsettled.length + notNull.length > 0

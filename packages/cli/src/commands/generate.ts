@@ -1,9 +1,10 @@
 import { join } from 'node:path'
-import { LOG, logFile } from '../changes/log'
-import { changesSince, isUnsettled } from '../changes/warnings'
+import { changesSince } from '../changes'
+import { isUnsettled, LOG, logFile } from '../changes/log'
 import { emitFiles } from '../emit/files'
 import { CliError } from '../errors'
 import { staleFiles, writeFiles } from '../generated'
+import { kitCommand } from '../load/kit'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
 import { oldKitNotices } from '../notices/old-kit'
 import { schemaNotices } from '../notices/schema'
@@ -13,22 +14,23 @@ import { writeWiring } from '../wire/write'
 
 export interface GenerateOptions extends ProjectOptions {
   write?: boolean | undefined
+  /** Set where the caller names the next steps itself. */
+  hasOwnSteps?: boolean
 }
 
 const MIGRATE_FIRST =
   'Next: `friendly migrate`, which shows what the database needs before any push or migration. These warnings repeat until it has seen to them.'
 
-function pushStep({ model }: Project): string {
+function pushStep({ model, drizzle }: Project): string {
   const hasTriggers = model.tables.some(({ fields }) => fields.some(({ spec }) => spec.trigger))
   const sql = hasTriggers ? ', then `friendly sql --apply` (or --migration)' : ''
   const policies = model.tables.some(({ isSecured }) => isSecured)
     ? ' After a push, `friendly sql --apply` completes the policies.'
     : ''
-  return `Next: \`drizzle-kit push\` (or generate and migrate)${sql}.${policies}`
+  return `Next: \`${kitCommand('push', drizzle)}\` (or generate and migrate)${sql}.${policies}`
 }
 
-async function wired(options: GenerateOptions): Promise<Project> {
-  const project = await loadProject(options)
+async function wired(project: Project, options: GenerateOptions): Promise<Project> {
   const needs = options.write ? needsOf(project) : []
   if (needs.length === 0) return project
   const edited = await writeWiring(needs, () => loadProject(options))
@@ -37,9 +39,10 @@ async function wired(options: GenerateOptions): Promise<Project> {
 }
 
 export async function generate(options: GenerateOptions): Promise<Project> {
-  const project = await wired(options)
+  const found = await loadProject(options)
+  const project = await wired(found, options)
   const { out } = project.schema
-  const { warnings, log } = changesSince(out, project.model)
+  const { warnings, log } = changesSince(project, found.standIn.spread)
   const files = { ...emitFiles(project), [LOG]: logFile(log) }
   const stale = staleFiles(out, files)
   writeFiles(out, files, stale)
@@ -58,7 +61,7 @@ export async function generate(options: GenerateOptions): Promise<Project> {
         : 'Paste the lines above, or run `friendly generate --write`.',
     )
   if (isUnsettled(log)) process.stderr.write(`\n${MIGRATE_FIRST}\n`)
-  else if ((stale.length > 0 || options.write) && wiring.length === 0) say(pushStep(project))
+  else if ((stale.length > 0 || options.write) && wiring.length === 0 && !options.hasOwnSteps) say(pushStep(project))
   return project
 }
 
@@ -69,7 +72,7 @@ export async function check(options: ProjectOptions): Promise<void> {
   if (stale.length > 0)
     throw new CliError(`Stale: ${stale.map((name) => shown(join(out, name))).join(', ')}. Run \`friendly generate\`.`)
   say(`${shown(out)} is up to date.`)
-  const { warnings, log } = changesSince(out, project.model)
+  const { warnings, log } = changesSince(project)
   for (const notice of [...warnings, ...needsOf(project).map(({ words }) => words), ...schemaNotices(project)])
     warn(notice)
   if (isUnsettled(log)) process.stderr.write(`\n${MIGRATE_FIRST}\n`)

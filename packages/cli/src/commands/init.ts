@@ -6,7 +6,8 @@ import { CliError } from '../errors'
 import { searchDrizzleConfig } from '../init/drizzle-config'
 import { fieldCode, startingConfig } from '../init/starting-config'
 import { type Suggestion, suggest } from '../init/suggestions'
-import { type DrizzleConfig, loadDrizzleConfig, loadEnv } from '../load/drizzle-config'
+import { loadDrizzleConfig, loadEnv } from '../load/drizzle-config'
+import { kitCommand } from '../load/kit'
 import { findDrizzleConfig, projectRoot, relativePath } from '../load/paths'
 import { existingConfig, loadProject } from '../load/project'
 import { locateSchema } from '../load/schema'
@@ -25,6 +26,20 @@ function defaultPath(root: string): string {
   return join(rootDir === join(root, 'src') ? rootDir : root, 'friendly.config.ts')
 }
 
+const FOLLOWS = `
+From now on a slug that matches its source follows it, and a slug that you pass is normalised. Old links redirect only through our finders.
+Where other data or code holds a slug, give its field regenerate: 'never'.`
+
+interface InitOptions extends GenerateOptions {
+  schema?: string[]
+}
+
+/** With --schema, a project need not have one. */
+function drizzleConfigOf(root: string, { drizzleConfig, schema }: InitOptions): string | undefined {
+  if (drizzleConfig !== undefined) return resolve(drizzleConfig)
+  return schema ? findDrizzleConfig(root) : searchDrizzleConfig(root)
+}
+
 function describe(suggestions: Map<string, Suggestion[]>): string {
   const lines = [...suggestions].flatMap(([table, fields]) =>
     fields
@@ -34,35 +49,41 @@ function describe(suggestions: Map<string, Suggestion[]>): string {
         return `\n  ${table}.${fieldCode(field)} ${verb}.${field.note ? ` ${field.note}` : ''}`
       }),
   )
-  return lines.join('')
+  const follows = [...suggestions.values()]
+    .flat()
+    .some(({ kind, adopts, isDoubtful, options }) => kind === 'slug' && adopts && !isDoubtful && !options.regenerate)
+  return lines.join('') + (follows ? FOLLOWS : '')
 }
 
-export async function init(options: GenerateOptions): Promise<void> {
+export async function init(options: InitOptions): Promise<void> {
   const root = projectRoot(options.config ? dirname(resolve(options.config)) : process.cwd())
   const path = options.config ? resolve(options.config) : (existingConfig(root) ?? defaultPath(root))
   if (existsSync(path))
     throw new CliError(`${shown(path)} exists, and was left alone. Edit it, then run \`friendly generate --write\`.`)
   loadEnv(root)
-  const named = options.drizzleConfig === undefined ? searchDrizzleConfig(root) : resolve(options.drizzleConfig)
-  const drizzle = (await loadDrizzleConfig(root, named)) as DrizzleConfig
-  const schema = locateSchema(root, root, {}, drizzle)
+  const named = drizzleConfigOf(root, options)
+  const drizzle = await loadDrizzleConfig(root, named)
+  const files = options.schema?.map((each) => relativePath(dirname(path), resolve(each)))
+  const schema = locateSchema(root, dirname(path), { schema: files }, drizzle)
   const standIn = new GeneratedStandIn(new Map())
   const { tables, graph } = await loadSchema(root, schema, standIn)
   const style = styleOf({ standIn, schema, graph })
   const suggestions = suggest(tables)
-  const drizzleConfig = named === findDrizzleConfig(root) ? undefined : relativePath(dirname(path), named)
+  const drizzleConfig = !named || named === findDrizzleConfig(root) ? undefined : relativePath(dirname(path), named)
   mkdirSync(dirname(path), { recursive: true })
-  writeFileSync(path, startingConfig({ path, drizzleConfig, tables, suggestions, style }), { flag: 'wx' })
+  writeFileSync(path, startingConfig({ path, drizzleConfig, schema: files, tables, suggestions, style }), {
+    flag: 'wx',
+  })
   say(`Wrote ${shown(path)}.${describe(suggestions)}`)
 
-  const written = { ...options, config: path }
+  const written = { ...options, config: path, hasOwnSteps: true }
   if (options.write) await generate(written)
   else for (const { words } of await loadProject(written).then(needsOf, () => [])) say(`\n${words}`)
   say(`
 Next:
   1. Choose the fields that you want in ${shown(path)}.
   2. Run \`friendly generate --write\`, ${options.write ? 'if you changed any' : 'which makes those edits for you'}.
-  3. Run \`drizzle-kit push\`, or generate and migrate.
+  3. Run \`${kitCommand('push', drizzle)}\`, or generate and migrate.
   4. Where you make your db, wrap it, so that its inserts and updates fill the fields:
        import { withFriendly } from '${specifierOf(root, join(schema.out, 'index.ts'), style)}' // from the project's root
        export const db = withFriendly(drizzle(…))

@@ -1,7 +1,7 @@
 import { type Db, failureOf, perform, run } from '@drizzle-friendly/drizzle'
 import { sql } from 'drizzle-orm'
-import { LOG, type Log, logFile } from '../changes/log'
-import { changesSince, isUnsettled } from '../changes/warnings'
+import { changesSince } from '../changes'
+import { isUnsettled, LOG, type Log, logFile } from '../changes/log'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
 import { emitFiles } from '../emit/files'
 import { CliError, messageOf, rootCause } from '../errors'
@@ -10,7 +10,7 @@ import { Migrations } from '../kit/migrations'
 import { writeMigration } from '../kit/write-migration'
 import type { Project } from '../load/project'
 import { planMigration } from '../migrate'
-import type { AnswerOptions } from '../migrate/answers'
+import { type AnswerOptions, Answers } from '../migrate/answers'
 import { firstCases, type Guard, type Plan } from '../migrate/plan'
 import { say, shown, warn } from '../output'
 
@@ -38,9 +38,8 @@ function save(project: Project, log: Log): void {
 
 /** Ends the warnings of `generate`. A server's copy of the project may be read-only, and has no need of this. */
 function settle(project: Project, log: Log): void {
-  if (!isUnsettled(log)) return
   try {
-    save(project, { unsettled: [], settled: [...log.settled, ...log.unsettled], notNull: [] })
+    save(project, { ...log, unsettled: [], settled: [...log.settled, ...log.unsettled], notNull: [] })
   } catch (error) {
     warn(messageOf(error))
   }
@@ -72,11 +71,11 @@ function record(project: Project, plan: Plan, log: Log): void {
 
 export function migrate(options: MigrateOptions): Promise<void> {
   return withDatabase(options, async (db, friendly, project) => {
-    const changes = changesSince(project.schema.out, project.model)
-    const plan = await planMigration(db, friendly, project.model, changes, options)
+    const changes = changesSince(project)
+    const answers = new Answers(options, changes.log)
+    const plan = await planMigration(db, friendly, project.model, changes, answers)
     const obstacles = plan.questions.length > 0 ? plan.questions : await faultsIn(db, plan.guards)
-    const warnings = new Set([...plan.warnings, ...(obstacles.length > 0 ? [] : await faultsIn(db, plan.losses))])
-    for (const warning of warnings) warn(warning)
+    for (const warning of new Set(plan.warnings)) warn(warning)
     if (obstacles.length > 0) throw new CliError(`Nothing was changed.\n${[...new Set(obstacles)].join('\n')}`)
 
     const acts = options.apply || options.migration
@@ -91,7 +90,11 @@ export function migrate(options: MigrateOptions): Promise<void> {
         `${HEADER}\n${plan.toSql()}\n-- Run it with --apply before a push, or with --migration before \`drizzle-kit generate\`.`,
       )
 
-    if (acts || (plan.isEmpty && warnings.size === 0)) settle(project, changes.log)
+    // A database with none of the tables says nothing of the one that has them.
+    const hasTables = project.model.tables.some(({ context }) => plan.catalog.find(context.relation))
+    const isDone = plan.isEmpty && plan.warnings.length === 0 && hasTables
+    if (acts) settle(project, { ...changes.log, ...answers.toKeep() })
+    else if (isDone && isUnsettled(changes.log)) settle(project, changes.log)
     else if (plan.isEmpty && isUnsettled(changes.log))
       say('-- If that is what you want, --apply ends the warnings of `friendly generate`.')
   })

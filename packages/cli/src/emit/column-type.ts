@@ -25,6 +25,12 @@ function builder(column: Column, name: string): Code {
   return { text, imports: { [PG_CORE]: ['customType'] } }
 }
 
+/** The SQL type of our copy of a column. It has a length or a precision only where the builder gives it one. */
+export function typeOfCopy(column: Column): string {
+  const declared = column.getSQLType()
+  return /^(numeric|decimal|time|char|interval)/.test(declared) ? declared : sqlType(column)
+}
+
 /** A column of one of our tables that holds the same values as a column of the user's. */
 export function sameTypeAs(column: Column, name: string, notNull: boolean): Code {
   const code = builder(column, name)

@@ -15,6 +15,8 @@ export interface FieldRecord {
   adopted?: string[]
   /** Each of the field's own tables, with its scope and owner columns. A nullable one ends in "?". */
   tables?: Record<string, string[]>
+  /** The SQL types of the columns that those tables have copies of, by their keys. */
+  types?: Record<string, string>
   /** A sequence's counters, which a shared series declares only once. */
   counters?: string
   fixed?: Record<string, unknown> | undefined
@@ -38,6 +40,9 @@ function recordOf(
     const marked = scope.map((column, i) => (unique?.parts[i]?.wrap ? `${column}?` : column))
     return [name, [...marked, ...(owner?.columns ?? [])]]
   })
+  const types = sideTables.flatMap((side) =>
+    side.columns.flatMap(({ source, type }) => (source ? [[source, type]] : [])),
+  )
   const { trigger, counters } = spec as Partial<SequenceSpec>
   const keys = [field, ...columns.map(({ key }) => key), ...(spec.scope as string[]), ...context.primaryKey, spec.date]
   const named = keys.filter((key): key is string => typeof key === 'string' && Object.hasOwn(context.columns, key))
@@ -48,6 +53,7 @@ function recordOf(
     ...(counters && { counters: counters.name }),
     ...(adopted.length > 0 && { adopted }),
     ...(tables.length > 0 && { tables: Object.fromEntries(tables) }),
+    ...(types.length > 0 && { types: Object.fromEntries(types) }),
     fixed,
     ...(Object.keys(watched).length > 0 && { watched }),
     ...(trigger && { trigger: trigger.name }),

@@ -36,13 +36,15 @@ export interface Start {
   path: string
   /** As the config writes it. Undefined where drizzle-kit's config is in its usual place. */
   drizzleConfig: string | undefined
+  /** As the config writes it. Undefined where drizzle-kit's config names it. */
+  schema: string[] | undefined
   tables: Map<string, SchemaTable>
   suggestions: Map<string, Suggestion[]>
   style: ImportStyle
 }
 
 /** A config with the likely fields, and other ideas as comments. */
-export function startingConfig({ path, drizzleConfig, tables, suggestions, style }: Start): string {
+export function startingConfig({ path, drizzleConfig, schema, tables, suggestions, style }: Start): string {
   const used = [...suggestions.values()].flat().flatMap(({ kind, isDoubtful }) => (isDoubtful ? [] : kind))
   const builders = ['defineConfig', ...[...new Set(used)].sort()]
   const files = /ts$/.test(path) ? [...new Set([...tables.values()].map(({ file }) => file))] : []
@@ -52,10 +54,14 @@ export function startingConfig({ path, drizzleConfig, tables, suggestions, style
     ...[...suggestions].flatMap(([name, fields]) => tableLines(name, fields)),
     ...IDEAS,
   ]
+  const settings = [
+    ...(drizzleConfig ? [`drizzleConfig: ${quoted(drizzleConfig)}`] : []),
+    ...(schema ? [`schema: ${literal(schema)}`] : []),
+  ]
   return `import { ${builders.join(', ')} } from 'drizzle-friendly'
 ${files.map((file, i) => `import type * as ${names[i]} from ${quoted(specifierOf(dirname(path), file, style))}\n`).join('')}
 export default defineConfig${names.length > 0 ? `<${names.map((name) => `typeof ${name}`).join(' & ')}>` : ''}({
-${drizzleConfig ? `  drizzleConfig: ${quoted(drizzleConfig)},\n` : ''}  // The table's export name, then the column's key, then slug, natural, sequence, encoded, random or uuid.
+${settings.map((line) => `${indented(line)},\n`).join('')}  // The table's export name, then the column's key, then slug, natural, sequence, encoded, random or uuid.
   tables: {
 ${indented(lines.join('\n'), '    ')}
   },

@@ -1,9 +1,10 @@
 // The fields that a table seems to have already, or could have.
 import { DEFAULT_MAX_LENGTH, type Kind } from '@drizzle-friendly/core'
-import { type Column, getTableColumns, is, SQL } from 'drizzle-orm'
+import { type Column, getTableColumns } from 'drizzle-orm'
 import { getTableConfig, type PgTable } from 'drizzle-orm/pg-core'
 import { snakeCase } from '../model/names'
 import { isInteger, isPlainValue, isText } from '../model/table-context'
+import { type Index, indexesOf, referredTo } from './indexes'
 
 export interface Suggestion {
   key: string
@@ -24,33 +25,10 @@ const MAYBE_SLUG = /^(handle|permalink|url_(key|name)|short_name)$/
 const NUMBER =
   /(^|_)(number|num|no|nr|seq|sequence|serial|iid|index|(sequential|sequence|short|display|local|scoped)_id)$/
 const NOT_COUNTED =
-  /(^|_)(phone|house|street|line|page|week|day|port|block|chunk|order_index|sort|z|tab|row|column|step)(_|$)/
+  /(^|_)(phone|house|street|line|page|period|year|quarter|month|week|day|port|block|chunk|order_index|sort|z|tab|row|column|step)(_|$)/
+const DOCUMENT_NUMBER = /(^|_)(invoice|order|quote|ticket|receipt|bill)_(number|num|no|nr)$/
 
-interface Index {
-  keys: (string | undefined)[]
-  isUnique: boolean
-  isPartial: boolean
-}
-
-function indexesOf(table: PgTable): Index[] {
-  const columns = Object.entries(getTableColumns(table))
-  // Constraints hold copies of the columns. An expression such as lower(slug) stands for its one column.
-  const keyOf = (part: object): string | undefined =>
-    is(part, SQL)
-      ? part.queryChunks.map((chunk) => (chunk && typeof chunk === 'object' ? keyOf(chunk) : undefined)).find(Boolean)
-      : columns.find(([, { name }]) => name === (part as Column).name)?.[0]
-  const { uniqueConstraints, primaryKeys, indexes } = getTableConfig(table)
-  const whole = { isUnique: true, isPartial: false }
-  return [
-    ...columns.filter(([, column]) => column.isUnique || column.primary).map(([key]) => ({ ...whole, keys: [key] })),
-    ...[...uniqueConstraints, ...primaryKeys].map((each) => ({ ...whole, keys: each.columns.map(keyOf) })),
-    ...indexes.map(({ config }) => ({
-      keys: config.columns.map(keyOf),
-      isUnique: config.unique,
-      isPartial: Boolean(config.where),
-    })),
-  ]
-}
+type ScopedIndex = Index & { scope: string[] }
 
 const isLate = (column: Column): boolean =>
   Boolean(column.generated || column.generatedIdentity) || /serial$/.test(column.getSQLType())
@@ -59,8 +37,10 @@ class Suggester {
   private readonly columns: Record<string, Column>
   private readonly indexes: Index[]
   private readonly references: string[]
+  private readonly referred: string[]
 
-  constructor(table: PgTable) {
+  constructor(table: PgTable, all: PgTable[]) {
+    this.referred = referredTo(table, all)
     this.columns = getTableColumns(table)
     this.indexes = indexesOf(table)
     this.references = getTableConfig(table).foreignKeys.flatMap((key) =>
@@ -71,7 +51,10 @@ class Suggester {
   adopted(): Suggestion[] {
     return Object.entries(this.columns).flatMap(([key, column]) => {
       if (isLate(column) || column.primary || this.references.includes(column.name)) return []
-      return (isText(column) ? this.slug(key, column) : isInteger(column) && this.sequence(key)) || []
+      return (
+        (isText(column) ? (this.slug(key, column) ?? this.textNumber(key)) : isInteger(column) && this.sequence(key)) ||
+        []
+      )
     })
   }
 
@@ -86,7 +69,7 @@ class Suggester {
   }
 
   /** The tightest index that has the column. Its other columns are the scope. */
-  private indexOf(key: string): (Index & { scope: string[] }) | undefined {
+  private indexOf(key: string): ScopedIndex | undefined {
     const isScope = (each: string | undefined): boolean => {
       const column = each === undefined ? undefined : this.columns[each]
       return column !== undefined && isPlainValue(column) && !isLate(column) && !column.primary
@@ -121,10 +104,51 @@ class Suggester {
     if (!isSlug || (!from && !index?.isUnique) || /^char/.test(column.getSQLType())) return undefined
     const length = Number(/\((\d+)\)/.exec(column.getSQLType())?.[1])
     const maxLength = length < DEFAULT_MAX_LENGTH ? length : undefined
+    // Other rows hold such a slug, and would be left behind by a change of title.
+    const isKey =
+      this.referred.includes(column.name) || this.indexes.some(({ isPrimary, keys }) => isPrimary && keys.includes(key))
     const field = from
-      ? { kind: 'slug' as const, options: { from, scope: scopeOf(index), maxLength } }
+      ? {
+          kind: 'slug' as const,
+          options: { from, scope: scopeOf(index), maxLength, regenerate: isKey ? 'never' : undefined },
+        }
       : { kind: 'natural' as const, options: { scope: scopeOf(index) } }
-    return { key, adopts: true, ...field, ...doubtsOver(index), ...(!isPlainName && !from && { isDoubtful: true }) }
+    return {
+      key,
+      adopts: true,
+      ...field,
+      ...this.doubtsOver(index),
+      ...(!isPlainName && !from && { isDoubtful: true }),
+    }
+  }
+
+  private textNumber(key: string): Suggestion | undefined {
+    if (!DOCUMENT_NUMBER.test(snakeCase(key))) return undefined
+    const note = 'It is text, and sequence() adopts only integers. natural() finds rows by it, and issues nothing.'
+    return {
+      key,
+      kind: 'natural',
+      options: { scope: scopeOf(this.indexOf(key)) },
+      adopts: true,
+      note,
+      isDoubtful: true,
+    }
+  }
+
+  private doubtsOver(index: ScopedIndex | undefined): Pick<Suggestion, 'note' | 'isDoubtful'> {
+    if (index?.isUnique && !index.isPartial) return {}
+    if (index?.isUnique)
+      return {
+        note: 'Your index covers only some rows, and ours would cover all. Use this if no two rows share a value.',
+        isDoubtful: true,
+      }
+    const owners = Object.keys(this.columns).filter((key) =>
+      this.references.includes(this.columns[key]?.name as string),
+    )
+    const example = owners.length > 0 && !index?.scope.length ? `, such as ${owners.join(' or ')}` : ''
+    return {
+      note: `No index keeps this unique today. If rows share a value, the push fails until it has the right scope${example}.`,
+    }
   }
 
   private sequence(key: string): Suggestion | undefined {
@@ -138,20 +162,14 @@ class Suggester {
       kind: 'sequence',
       options: { scope: scopeOf(index) },
       adopts: true,
-      ...doubtsOver(index),
+      ...this.doubtsOver(index),
       ...(isDoubtful && { isDoubtful }),
     }
   }
 }
 
-const scopeOf = (index: { scope: string[] } | undefined): string | string[] | undefined =>
+const scopeOf = (index: ScopedIndex | undefined): string | string[] | undefined =>
   index && index.scope.length > 1 ? index.scope : index?.scope[0]
-
-function doubtsOver(index: Index | undefined): Pick<Suggestion, 'note' | 'isDoubtful'> {
-  if (!index?.isUnique) return { note: 'No index keeps this unique today, so check its scope.' }
-  if (index.isPartial) return { note: 'Your index covers only some rows, and ours would cover all.', isDoubtful: true }
-  return {}
-}
 
 /** Every column to adopt, by table. Where there is none, a new slug on the likeliest table, and doubtful ones on others. */
 export function suggest(tables: Map<string, { table: PgTable }>): Map<string, Suggestion[]> {
@@ -162,15 +180,16 @@ export function suggest(tables: Map<string, { table: PgTable }>): Map<string, Su
     const isAlias = all.findIndex(([other, each]) => other !== 'default' && each.table === table) !== i
     return hasKey && !isAlias && name !== 'lookup'
   })
-  const suggesters = keyed.map(([name, { table }]) => [name, new Suggester(table)] as const)
+  const everyTable = [...tables.values()].map(({ table }) => table)
+  const suggesters = keyed.map(([name, { table }]) => [name, new Suggester(table, everyTable)] as const)
   const adopted = suggesters
     .map(([name, each]) => [name, each.adopted()] as const)
     .filter(([, found]) => found.length > 0)
-  if (adopted.length > 0) return new Map(adopted)
+  const suggestions = new Map(adopted)
+  if (adopted.some(([, found]) => found.some(({ kind, isDoubtful }) => kind !== 'natural' || !isDoubtful)))
+    return suggestions
   const fresh = suggesters.flatMap(([name, each]) => [each.fresh() ?? []].flat().map((found) => ({ name, ...found })))
-  return new Map(
-    fresh
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ name, suggestion }, i) => [name, [{ ...suggestion, isDoubtful: i > 0 }]]),
-  )
+  for (const [i, { name, suggestion }] of fresh.sort((a, b) => a.rank - b.rank).entries())
+    suggestions.set(name, [{ ...suggestion, isDoubtful: i > 0 }, ...(suggestions.get(name) ?? [])])
+  return suggestions
 }

@@ -1,13 +1,14 @@
 // drizzle-kit writes its next migration from its last snapshot, so that must show what a migration of ours has done, and
 // nothing else. 0.x nests a table's parts within it, and 1.0 keeps one flat list. Here both are such a list.
 import type { Relation } from '@drizzle-friendly/drizzle'
+import { shortened } from '../model/names'
 
 export type Edit = { table: Relation } & (
-  | { op: 'renameTable'; to: Relation }
+  | { op: 'renameTable' | 'copyTable'; to: Relation }
   | { op: 'dropTable' }
   | { op: 'renameColumn' | 'renameObject' | 'renameSequence'; name: string; to: string }
   /** To take is to copy from the snapshot of today's schema. */
-  | { op: 'takeColumn' | 'dropColumn' | 'takeObject' | 'dropObject'; name: string }
+  | { op: 'takeColumn' | 'retypeColumn' | 'dropColumn' | 'takeObject' | 'dropObject'; name: string }
 )
 
 type Json = Record<string, unknown>
@@ -124,9 +125,18 @@ function renameColumn(entities: Entity[], table: Relation, from: string, to: str
   }
 }
 
+/** The copy has the columns and checks of its source, and the settings that today's schema gives it. */
+function copyOfTable(entities: Entity[], from: Relation, to: Relation, fresh: Entity[]): Entity[] {
+  const isCopied = (entity: Entity): boolean => isIn(entity, from) && /^(columns|check)/.test(entity.kind)
+  const parts = structuredClone(entities.filter(isCopied))
+  renameTable(parts, from, to)
+  return [...fresh.filter((entity) => entity.kind === 'tables' && isIn(entity, to)), ...parts]
+}
+
 function apply(entities: Entity[], edit: Edit, fresh: Entity[]): Entity[] {
   if (edit.op === 'dropTable') return entities.filter((entity) => !isIn(entity, edit.table))
-  if (edit.op === 'renameTable') {
+  if (!('name' in edit)) {
+    if (edit.op === 'copyTable') return [...entities, ...copyOfTable(entities, edit.table, edit.to, fresh)]
     renameTable(entities, edit.table, edit.to)
     return entities
   }
@@ -135,7 +145,13 @@ function apply(entities: Entity[], edit: Edit, fresh: Entity[]): Entity[] {
     isIn(entity, edit.table) &&
     entity.kind !== 'tables' &&
     (entity.kind === 'columns') === isColumn &&
-    entity.data.name === edit.name
+    shortened(entity.data.name as string) === shortened(edit.name)
+  if (edit.op === 'retypeColumn') {
+    const [{ data: today = {} } = {}] = fresh.filter(isIt)
+    for (const { data } of entities.filter(isIt))
+      Object.assign(data, { type: today.type }, data.identity && today.identity ? { identity: today.identity } : {})
+    return entities
+  }
   if (!('to' in edit)) {
     const taken = edit.op.startsWith('take') ? structuredClone(fresh.filter(isIt)) : []
     // A column that the schema lacks is on its way out.

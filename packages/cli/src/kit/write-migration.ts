@@ -18,11 +18,9 @@ const readJson = (path: string): Record<string, unknown> => JSON.parse(readText(
 function snapshotOfToday({ base, schema, casing }: DrizzleConfig): Record<string, unknown> {
   const folder = mkdtempSync(join(tmpdir(), 'friendly-'))
   try {
-    const config = join(folder, 'drizzle.config.json')
-    writeFileSync(
-      config,
-      JSON.stringify({ dialect: 'postgresql', schema, casing, out: relative(base, join(folder, 'out')) }),
-    )
+    const config = join(folder, 'drizzle.config.ts')
+    const settings = { dialect: 'postgresql', schema, casing, out: relative(base, join(folder, 'out')) }
+    writeFileSync(config, `export default ${JSON.stringify(settings)}`)
     const output = runKit(base, ['generate', `--config=${config}`])
     const [path] = filesIn(folder, SNAPSHOTS)
     if (!path)

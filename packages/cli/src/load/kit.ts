@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { CliError } from '../errors'
+import { shown } from '../output'
 import { readText } from '../read-text'
+import type { DrizzleConfig } from './drizzle-config'
 
 interface Kit {
   version: string
@@ -26,4 +28,10 @@ export function runKit(base: string, args: string[]): string {
   if (!kit) throw new CliError('drizzle-kit is not installed in this project. Install it, or use --apply.')
   const { stdout, stderr } = spawnSync(process.execPath, [kit.bin, ...args], { cwd: base, encoding: 'utf8' })
   return stdout + stderr
+}
+
+/** A command of drizzle-kit's for the user to run, with its config where it would not find that. */
+export function kitCommand(name: string, drizzle: DrizzleConfig | undefined): string {
+  const isUsual = !drizzle || /^drizzle\.config\.(ts|js|json)$/.test(relative(drizzle.base, drizzle.path))
+  return `drizzle-kit ${name}${isUsual ? '' : ` --config=${shown(drizzle.path)}`}`
 }

@@ -9,6 +9,8 @@ export interface LiveColumn {
   was: string | undefined
   /** With no length. */
   type: string
+  /** With its length or precision. */
+  fullType?: string
   notNull: boolean
   /** Set where it is not the type's own. */
   collation?: string | null
@@ -32,6 +34,9 @@ export interface LiveTable {
   columnsBefore: string[]
   objects: LiveObject[]
   policies: string[]
+  comment: string | null
+  /** Set where the plan makes it, as a copy of the table in `was`. */
+  isCopy?: boolean
 }
 
 interface Row {
@@ -43,14 +48,15 @@ interface Row {
   indexes: { name: string; parts: string[] }[]
   constraints: { name: string; type: string; columns: number[]; target: string; targets: number[] | null }[]
   policies: string[]
+  comment: string | null
 }
 
 const KINDS: Record<string, LiveObject['kind']> = { p: 'primary', u: 'unique', f: 'foreign', c: 'check' }
 
 const query = (schemas: string[]): SQL => sql`select json_build_object(
-    'oid', c.oid::text, 'schema', nspname, 'name', relname, 'isVisible', pg_table_is_visible(c.oid),
+    'oid', c.oid::text, 'schema', nspname, 'name', relname, 'isVisible', pg_table_is_visible(c.oid), 'comment', obj_description(c.oid, 'pg_class'),
     'columns', array(select json_build_object(
-        'number', attnum, 'name', attname, 'type', format_type(atttypid, null), 'notNull', attnotnull,
+        'number', attnum, 'name', attname, 'type', format_type(atttypid, null), 'fullType', format_type(atttypid, atttypmod), 'notNull', attnotnull,
         'collation', nullif(attcollation, typcollation)::regcollation::text,
         'sequence', (select s.relname from pg_depend join pg_class s on s.oid = objid and s.relkind = 'S'
           where refobjid = c.oid and refobjsubid = attnum and classid = 'pg_class'::regclass limit 1))
@@ -86,7 +92,7 @@ export class Catalog {
   static async read(db: Db, schemas: string[]): Promise<Catalog> {
     const rows = (await run<[string]>(db, query(schemas))).map(([text]) => JSON.parse(text) as Row)
     const tables = new Map<string, LiveTable>()
-    for (const { oid, schema, name, isVisible, columns, policies } of rows) {
+    for (const { oid, schema, name, isVisible, columns, policies, comment } of rows) {
       const relation = { schema: isVisible && !schemas.includes(schema) ? undefined : schema, name }
       for (const column of columns) column.was = column.name
       tables.set(oid, {
@@ -97,6 +103,7 @@ export class Catalog {
         columnsBefore: columns.map((each) => each.name),
         objects: [],
         policies,
+        comment,
       })
     }
     const numbered = (oid: string, number: number): LiveColumn | undefined =>
@@ -120,6 +127,17 @@ export class Catalog {
         table.relation.name === name && (schema ? table.schema === schema : table.relation.schema === undefined),
     )
   }
+}
+
+/** The schemas off the search path in which a table of one of these names has an index of ours. */
+export async function schemasHolding(db: Db, tables: string[]): Promise<string[]> {
+  const rows = await run<[string]>(
+    db,
+    sql`select distinct schemaname::text from pg_indexes
+      where right(indexname, 9) = '_friendly' and schemaname <> all (current_schemas(false))
+        and tablename::text in (select json_array_elements_text(${JSON.stringify(tables)}::text::json))`,
+  )
+  return rows.flat()
 }
 
 export const columnIn = (table: LiveTable | undefined, name: string | undefined): LiveColumn | undefined =>

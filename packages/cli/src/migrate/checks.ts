@@ -3,9 +3,9 @@ import { qualified } from '@drizzle-friendly/drizzle'
 import { spreadColumns } from '../changes/former'
 import { droppedColumnsWarning, NOT_NULL_STEPS } from '../changes/warnings'
 import { declares } from '../model/declared'
-import { fieldsOf, sequenceSpecOf } from '../model/sides'
+import { fieldsOf } from '../model/sides'
 import { columnIn, indexEndingIn } from './catalog'
-import { type Context, earlierOn, isClaimed, liveOf, relationBefore } from './context'
+import { type Context, isClaimed, liveOf, relationBefore } from './context'
 
 /** Entries and counters go where their rows are, so a new scope or key needs its values first. */
 export function askForMissingColumns(context: Context): void {
@@ -71,23 +71,4 @@ export function warnOfDrops(context: Context): void {
     plan.warnings.push(
       `No field has ${[...spare].join(', ')} any more, so the next push or migration would DROP that, with its rows.`,
     )
-}
-
-/** Counters that other tables still use cannot follow one that leaves. */
-export function warnOfLeftSeries(context: Context): void {
-  for (const { table, field } of fieldsOf(context.model)) {
-    const counters = sequenceSpecOf(field)?.counters
-    const left = earlierOn(context, table).find(
-      ({ former, isUnsettled, field: now }) =>
-        isUnsettled &&
-        now === field &&
-        former.counters &&
-        former.counters !== counters?.name &&
-        isClaimed(context, { schema: counters?.schema, name: former.counters }),
-    )
-    if (!left) continue
-    context.plan.warnings.push(
-      `${table.name}.${field.key} leaves the series "${left.former.counters}", and will go on from its own highest number. To go on from the series' instead, call configure with next.`,
-    )
-  }
 }

@@ -3,6 +3,7 @@ import { type Former, relationOf, type Successor } from '../changes/former'
 import { type DeclaredTable, isSame } from '../model/declared'
 import type { Model, TableModel } from '../model/model'
 import type { Side } from '../model/sides'
+import type { Answers } from './answers'
 import type { LiveTable } from './catalog'
 import type { Plan } from './plan'
 
@@ -21,6 +22,7 @@ export interface Context {
   declared: DeclaredTable[]
   sides: Side[]
   earlier: Earlier[]
+  answers: Answers
 }
 
 export const liveOf = ({ plan }: Context, { context }: TableModel): LiveTable | undefined =>

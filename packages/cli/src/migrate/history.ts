@@ -1,4 +1,5 @@
 // Carries the entries of a history table to another scope, or to another primary key.
+import { sqlName } from '@drizzle-friendly/core'
 import { qualified, quoteName } from '@drizzle-friendly/drizzle'
 import { sequenceSpecOf } from '../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from './catalog'
@@ -6,23 +7,37 @@ import type { Context } from './context'
 import { areEqual, type Plan } from './plan'
 import type { Copy, Rescope } from './reshape'
 
-type Naming = 'name' | 'was'
+export type Naming = 'name' | 'was'
 
 const of = (alias: string, column: LiveColumn | undefined, naming: Naming = 'name'): string =>
   `${alias}.${quoteName(column?.[naming] as string)}`
 
 /** The columns by which an entry points at its row, and that row's. */
-function linkOf(live: LiveTable, owner: LiveTable): { own: LiveColumn[]; theirs: LiveColumn[] } {
-  const key = live.objects.find(({ target }) => target?.table === owner)
-  const primary = owner.objects.find(({ kind }) => kind === 'primary')
-  return {
-    own: (key?.parts.map(({ column }) => column) ??
-      live.columns.filter(({ name }) => name.startsWith('row_'))) as LiveColumn[],
-    theirs: (key?.target?.columns ?? primary?.parts.map(({ column }) => column) ?? []) as LiveColumn[],
-  }
+export interface Link {
+  own: LiveColumn[]
+  theirs: LiveColumn[]
 }
 
-function isEntryOfRow({ own, theirs }: ReturnType<typeof linkOf>, naming: Naming = 'name'): string {
+/** They differ where the table has another primary key. */
+export interface Links {
+  before: Link
+  now: Link
+}
+
+/** Undefined where the foreign key is gone, and with it a column that it pointed at. */
+export function linkOf(live: LiveTable, owner: LiveTable): Link | undefined {
+  const key = live.objects.find(({ target }) => target?.table === owner)
+  if (key) return { own: key.parts.map(({ column }) => column), theirs: key.target?.columns } as Link
+  // Today's primary key may be another, so only the names can tell.
+  const own = live.columns.filter(({ name }) => name.startsWith('row_'))
+  const theirs = own.map(({ name }) =>
+    owner.columns.find((column) => [column.was, column.name].some((each) => sqlName(`row_${each}`) === name)),
+  )
+  return theirs.includes(undefined) ? undefined : ({ own, theirs } as Link)
+}
+
+/** The condition that the entry `_h` leads to the row `_r`. */
+export function isEntryOfRow({ own, theirs }: Link, naming: Naming = 'name'): string {
   return own.map((column, i) => `${of('_h', column, naming)} = ${of('_r', theirs[i], naming)}`).join(' and ')
 }
 
@@ -43,22 +58,31 @@ export function repointHistory(
   live: LiveTable,
   owner: LiveTable,
   pointers: Copy[],
-  addColumns: () => void,
-): void {
+  addColumns: (copies: Copy[]) => void,
+): Links | undefined {
   const link = linkOf(live, owner)
+  if (!link) {
+    plan.questions.push(
+      `Nothing says which row each entry of ${qualified(live.relation)} leads to, as its foreign key and the old key of ${qualified(owner.relation)} are both gone. Put that column back under its old name, and run this again.`,
+    )
+    return undefined
+  }
   for (const [i, column] of link.own.entries()) {
     const name = pointers.find(({ source }) => source === link.theirs[i])?.name
     if (name && name !== column.name) plan.renameColumn(live, column, name)
   }
   const added = pointers.filter(({ name }) => !columnIn(live, name))
   const removed = link.own.filter((column) => !pointers.some(({ name }) => name === column.name))
-  if (added.length + removed.length === 0) return
-  addColumns()
+  const now = (): Link =>
+    ({ own: pointers.map(({ name }) => columnIn(live, name)), theirs: pointers.map(({ source }) => source) }) as Link
+  if (added.length + removed.length === 0) return { before: link, now: now() }
+  addColumns(added)
   if (added.length > 0) fillFromRows(plan, live, owner, added, isEntryOfRow(link))
   for (const { name } of added) plan.setNotNull(live, name, true)
   for (const object of live.objects.filter(({ parts }) => parts[0]?.column === link.own[0]))
     plan.dropObject(live, object)
   for (const column of removed) plan.dropColumn(live, column)
+  return { before: link, now: now() }
 }
 
 /** The text by which a row is found now, as history would keep it. */
@@ -71,9 +95,8 @@ function currentValue({ side: { plan, field, table }, owner }: Rescope): string 
 }
 
 /** Where scopes merge, one link could come to lead to two rows. */
-function guardLinks({ plan }: Context, change: Rescope): void {
+function guardLinks({ plan }: Context, change: Rescope, link: Link): void {
   const { side, live, owner, scope } = change
-  const link = linkOf(live, owner)
   const row = `concat_ws(', ', ${link.theirs.map((column) => of('_r', column, 'was')).join(', ')})`
   const theirs = scope.map(({ source }) => of('_r', source, 'was'))
   const own = scope.map(({ name, notNull }, i) => {
@@ -101,13 +124,12 @@ function guardLinks({ plan }: Context, change: Rescope): void {
 }
 
 /** An entry goes where its row is, in each column that it had no value for. */
-export function rescopeHistory(context: Context, change: Rescope): void {
+export function rescopeHistory(context: Context, change: Rescope, { before, now: link }: Links): void {
   const { plan } = context
   const { live, owner, scope, added, removed, tightened } = change
-  const link = linkOf(live, owner)
   if (added.length + tightened.length > 0) fillFromRows(plan, live, owner, [...added, ...tightened], isEntryOfRow(link))
   if (removed.length + tightened.length === 0) return
-  guardLinks(context, change)
+  guardLinks(context, change, before)
   const key = (alias: string): string[] =>
     [...scope.map(({ name }) => name), 'value', ...link.own.map(({ name }) => name)].map(
       (name) => `${alias}.${quoteName(name)}`,

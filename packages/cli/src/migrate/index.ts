@@ -1,14 +1,13 @@
 import type { Db } from '@drizzle-friendly/drizzle'
-import { successorOf } from '../changes/former'
-import type { Changes } from '../changes/warnings'
-import { declaredTables } from '../model/declared'
+import type { Changes } from '../changes'
+import { type Former, successorOf } from '../changes/former'
+import { type DeclaredTable, declaredTables } from '../model/declared'
 import type { Model } from '../model/model'
 import { sidesOf } from '../model/sides'
-import { type AnswerOptions, Answers } from './answers'
-import { Catalog } from './catalog'
-import { askForMissingColumns, guardNotNull, warnOfDrops, warnOfLeftSeries } from './checks'
+import type { Answers } from './answers'
+import { Catalog, schemasHolding } from './catalog'
+import { askForMissingColumns, guardNotNull, warnOfDrops } from './checks'
 import type { Context } from './context'
-import { mergeCounters } from './counters'
 import { addIndexes, dropChangedIndexes } from './indexes'
 import { changeReset } from './periods'
 import { Plan } from './plan'
@@ -17,9 +16,31 @@ import { renameObjects } from './rename-objects'
 import { renameSides } from './rename-sides'
 import { renameTables } from './rename-tables'
 import { reshape } from './reshape'
+import { copyLeftSeries, mergeCounters } from './shared-series'
 import { replacePolicies, replaceTriggers } from './triggers'
 
-async function contextOf(db: Db, friendly: object, model: Model, { formers, log }: Changes): Promise<Context> {
+async function catalogFor(db: Db, declared: DeclaredTable[], formers: Former[]): Promise<Catalog> {
+  const schemas = [...new Set([...declared, ...formers].flatMap(({ relation }) => relation?.schema ?? []))]
+  const catalog = await Catalog.read(db, schemas)
+  // The first release did not record a table's schema, so one that is missing may be in any other.
+  const missing = declared.filter(({ configured, relation }) => configured && !catalog.find(relation))
+  if (missing.length === 0 || formers.every(({ relation }) => relation)) return catalog
+  return Catalog.read(db, [
+    ...schemas,
+    ...(await schemasHolding(
+      db,
+      missing.map(({ relation }) => relation.name),
+    )),
+  ])
+}
+
+async function contextOf(
+  db: Db,
+  friendly: object,
+  model: Model,
+  { formers, log }: Changes,
+  answers: Answers,
+): Promise<Context> {
   const declared = declaredTables(model)
   const unsettled = log.unsettled.map((former) => JSON.stringify(former))
   const earlier = formers.map((former) => ({
@@ -27,9 +48,17 @@ async function contextOf(db: Db, friendly: object, model: Model, { formers, log 
     isUnsettled: unsettled.includes(JSON.stringify(former)),
     ...successorOf(former, declared),
   }))
-  const schemas = [...declared, ...formers].flatMap(({ relation }) => relation?.schema ?? [])
-  const plan = new Plan(await Catalog.read(db, [...new Set(schemas)]))
-  return { db, plan, model, friendly: friendly as Context['friendly'], declared, sides: sidesOf(model), earlier }
+  const plan = new Plan(await catalogFor(db, declared, formers))
+  return {
+    db,
+    plan,
+    model,
+    friendly: friendly as Context['friendly'],
+    declared,
+    sides: sidesOf(model),
+    earlier,
+    answers,
+  }
 }
 
 /**
@@ -41,23 +70,25 @@ export async function planMigration(
   friendly: object,
   model: Model,
   changes: Changes,
-  options: AnswerOptions,
+  answers: Answers,
 ): Promise<Plan> {
-  const answers = new Answers(options)
-  const context = await contextOf(db, friendly, model, changes)
+  const context = await contextOf(db, friendly, model, changes, answers)
   const { plan, sides } = context
-  renameTables(context, answers)
-  renameColumns(context, answers)
+  renameTables(context)
+  renameColumns(context)
   for (const rename of answers.unused())
     plan.warnings.push(
       `--rename ${rename} did nothing. The database must have the old SQL name, and the schema the new.`,
     )
   if (plan.questions.length > 0) return plan
   renameSides(context)
+  copyLeftSeries(context)
   askForMissingColumns(context)
   if (plan.questions.length > 0) return plan
 
-  for (const side of sides) await reshape(context, side)
+  // Counters go first, as they read the history as it was.
+  for (const side of sides.filter((each) => !each.plan.owner)) await reshape(context, side)
+  for (const side of sides.filter((each) => each.plan.owner)) await reshape(context, side)
   const replaced = dropChangedIndexes(context)
   for (const side of sides.filter(({ plan: { key } }) => key === 'period')) {
     const live = plan.catalog.find(side.plan)
@@ -72,6 +103,5 @@ export async function planMigration(
 
   guardNotNull(context)
   warnOfDrops(context)
-  warnOfLeftSeries(context)
   return plan
 }

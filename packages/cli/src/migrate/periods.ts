@@ -1,17 +1,25 @@
 // Carries counters across a change of `reset`. Each new period that overlaps an old one goes on from that one's counter.
 import type { SequenceSpec } from '@drizzle-friendly/core'
-import { periodSql, qualified, quoteName, run } from '@drizzle-friendly/drizzle'
+import { periodSql, qualified, quoteName, quoteText, run } from '@drizzle-friendly/drizzle'
 import { sql } from 'drizzle-orm'
+import { columnsOf } from '../changes/former'
 import { declares } from '../model/declared'
 import { OUR_COLUMNS } from '../model/side-table'
 import type { Side } from '../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from './catalog'
 import { type Context, earlierOn } from './context'
+import { keepLinks } from './number-links'
 import { areEqual, names } from './plan'
 import { issued, type LiveMember, liveMembers, MERGED, MERGED_COLUMNS, onConflictRaise } from './series'
 
 /** A period's text shows its kind: '', '2026', '2026-03' or '2026-03-31'. */
 const lengthOf = ({ reset }: SequenceSpec): number => (!reset ? 0 : reset === 'day' ? 10 : reset === 'month' ? 7 : 4)
+
+/** The comment by which counters tell a later migration what kind of period they were last carried to. */
+const noteOf = (spec: SequenceSpec): string => `drizzle-friendly periods of length ${lengthOf(spec)}`
+
+const isNotedOtherwise = ({ comment }: LiveTable, spec: SequenceSpec): boolean =>
+  /^drizzle-friendly periods/.test(comment ?? '') && comment !== noteOf(spec)
 
 const overlap = (a: string, b: string): string => `(starts_with(${a}, ${b}) or starts_with(${b}, ${a}))`
 
@@ -28,6 +36,12 @@ function isLeftBehind(table: string, scope: string[], length: number): string {
   where ${areEqual(own, other)} and length(_new.period) = ${length} and ${issued('_new')} is not null)`
 }
 
+function hadOtherReset(context: Context, { table, field, spec }: LiveMember): boolean {
+  return earlierOn(context, table)
+    .filter((each) => each.isUnsettled && each.field === field)
+    .some(({ former }) => lengthOf({ ...spec, reset: former.watched?.reset as never }) !== lengthOf(spec))
+}
+
 /** With no record of the change, as after a push, the counters themselves tell of it. */
 async function isShownByCounters(context: Context, live: LiveTable, member: LiveMember): Promise<boolean> {
   const table = qualified(live.was)
@@ -42,7 +56,10 @@ async function isShownByCounters(context: Context, live: LiveTable, member: Live
 /** The period column of a field that no longer has a reset. */
 function sparePeriod(context: Context, { table, field, live, spec }: LiveMember): LiveColumn | undefined {
   const number = columnIn(live, table.context.nameOf(field.key))
-  const column = columnIn(live, `${number?.was}_period`)
+  const recorded = earlierOn(context, table)
+    .filter((each) => each.field === field)
+    .map(({ former }) => columnsOf(former)[former.columns.findIndex(({ key }) => key === `${former.key}Period`)])
+  const column = [...recorded, `${number?.was}_period`].map((name) => columnIn(live, name)).find(Boolean)
   const declared = context.declared.find(({ configured }) => configured === table)
   return spec.reset || !column || declares(declared, column.name) ? undefined : column
 }
@@ -80,6 +97,10 @@ function carry(context: Context, side: Side, live: LiveTable, members: LiveMembe
     ? `greatest(min(_old.first), coalesce(min(_lowest), ${MERGED.last} + ${first.spec.step ?? 1}))`
     : 'min(_old.first)'
   const own = names([...scope, 'period'])
+  const isSameScope = areEqual(
+    key.slice(0, -1),
+    scope.map((name) => `_old.${quoteName(name)}`),
+  )
   context.plan.add(
     live,
     `with _rows (${own}, _number) as (
@@ -88,10 +109,7 @@ _periods as (select ${own}, min(_number) as _lowest, max(_number) as _highest fr
 insert into ${table} as _c (${own}, first, ${MERGED_COLUMNS})
 select ${key.join(', ')}, ${start}, ${MERGED.last},
   case when ${isOver} then max(_highest) else ${MERGED.issued} end, case when ${isOver} then ${MERGED.last} else ${MERGED.jump} end, null, null
-from _periods join ${table} as _old on ${areEqual(
-      key.slice(0, -1),
-      scope.map((name) => `_old.${quoteName(name)}`),
-    )} and ${overlap('_old.period', '_periods.period')}
+from _periods join ${table} as _old on ${isSameScope} and ${overlap('_old.period', '_periods.period')}
 where length(_old.period) <> ${lengthOf(first.spec)} and ${condition}
 group by ${key.join(', ')}
 ${onConflictRaise(side)};`,
@@ -103,14 +121,7 @@ export async function changeReset(context: Context, side: Side, live: LiveTable)
   const [first] = members
   if (!first) return
   const isAdded = members.some(({ spec, column }) => spec.period && !column(spec.period))
-  const isRecorded = members.some(({ table, field, spec }) =>
-    earlierOn(context, table).some(
-      (each) =>
-        each.isUnsettled &&
-        each.field === field &&
-        lengthOf({ ...spec, reset: each.former.watched?.reset as never }) !== lengthOf(spec),
-    ),
-  )
+  const isRecorded = isNotedOtherwise(live, first.spec) || members.some((member) => hadOtherReset(context, member))
   const spare = members.map((member) => sparePeriod(context, member))
   if (!isAdded && !isRecorded && !spare.some(Boolean) && !(await isShownByCounters(context, live, first))) return
 
@@ -127,9 +138,14 @@ export async function changeReset(context: Context, side: Side, live: LiveTable)
     `${side.table.name}.${side.field.key} has another reset. Each period goes on from the counters that it overlaps.`,
   )
   for (const member of members) plan.touched.add(member.live)
+  for (const [i, member] of members.entries()) {
+    const isFirstReset = member.spec.period !== undefined && !member.column(member.spec.period)
+    if (isFirstReset || spare[i]) keepLinks(context, member, spare[i])
+  }
   for (const member of members.filter(({ spec }) => spec.reset)) fillPeriods(context, member)
   const leftBehind = isLeftBehind(qualified(live.relation), side.plan.scope, lengthOf(first.spec))
   const condition = isAdded ? 'true' : isRecorded || spare.some(Boolean) ? `${issued('_old')} is not null` : leftBehind
   carry(context, side, live, members, condition)
+  plan.add(live, `comment on table ${qualified(live.relation)} is ${quoteText(noteOf(first.spec))};`)
   for (const [i, column] of spare.entries()) if (column) plan.dropColumn(members[i]?.live as LiveTable, column)
 }

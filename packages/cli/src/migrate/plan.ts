@@ -3,6 +3,7 @@
 import { dollarQuoted, qualified, quoteName, quoteText, type Relation } from '@drizzle-friendly/drizzle'
 import type { Edit } from '../kit/snapshot'
 import type { IndexPlan } from '../model/model'
+import { shortened } from '../model/names'
 import { indented } from '../output'
 import { type Catalog, columnIn, type LiveColumn, type LiveObject, type LiveTable } from './catalog'
 
@@ -31,8 +32,6 @@ export class Plan {
   readonly catalog: Catalog
   readonly edits: Edit[] = []
   readonly guards: Guard[] = []
-  /** Like guards, but they only warn. */
-  readonly losses: Guard[] = []
   /** What it must be told before it can go on. */
   readonly questions: string[] = []
   readonly warnings: string[] = []
@@ -116,18 +115,38 @@ export class Plan {
     table.columns = table.columns.filter((each) => each !== column)
   }
 
+  /** With its rows and checks, and as yet no key or index. */
+  copyTable(source: LiveTable, to: Relation): LiveTable {
+    const columns = source.columns.map((column) => ({ ...column }))
+    const checks = source.objects.filter(({ kind }) => kind === 'check')
+    const objects = checks.map((check) => ({
+      ...check,
+      parts: check.parts.map(({ column }) => ({ column: columns.find(({ name }) => name === column?.name) })),
+    }))
+    const relation = { schema: to.schema, name: to.name }
+    const copy: LiveTable = { ...source, relation, columns, objects, policies: [], isCopy: true }
+    const [from, into] = [qualified(source.relation), qualified(relation)]
+    this.add(copy, `create table ${into} (like ${from} including defaults including constraints);`)
+    this.add(copy, `insert into ${into} select * from ${from};`)
+    this.edits.push({ op: 'copyTable', table: source.relation, to: relation })
+    this.catalog.tables.push(copy)
+    return copy
+  }
+
   dropTable(table: LiveTable): void {
     this.add(table, `drop table ${qualified(table.relation)};`)
     this.edits.push({ op: 'dropTable', table: table.relation })
     this.catalog.tables.splice(this.catalog.tables.indexOf(table), 1)
   }
 
+  /** A snapshot has a long name whole, so it may change there and not in the database. */
   renameObject(table: LiveTable, object: LiveObject, to: string): void {
-    if (object.kind !== 'index') this.alter(table, `rename constraint ${quoteName(object.name)} to ${quoteName(to)}`)
-    else
-      this.add(table, `alter index ${qualified({ ...table.relation, name: object.name })} rename to ${quoteName(to)};`)
-    this.edits.push({ op: 'renameObject', table: table.relation, name: object.name, to })
-    object.name = to
+    const { name, kind } = object
+    this.edits.push({ op: 'renameObject', table: table.relation, name, to })
+    object.name = shortened(to)
+    if (object.name === name) return
+    if (kind !== 'index') this.alter(table, `rename constraint ${quoteName(name)} to ${quoteName(object.name)}`)
+    else this.add(table, `alter index ${qualified({ ...table.relation, name })} rename to ${quoteName(object.name)};`)
   }
 
   dropObject(table: LiveTable, object: LiveObject): void {
@@ -174,7 +193,7 @@ if _found is not null then
 end if;`,
     )
     const body = [
-      `lock table ${locked.join(', ')} in access exclusive mode;`,
+      `lock table ${[...new Set(locked)].join(', ')} in access exclusive mode;`,
       "perform set_config('row_security', 'off', true);",
       ...guards,
       ...this.firstSteps,

@@ -1,9 +1,9 @@
 // Finds the columns that our tables and indexes go by, and that the schema now calls something else.
-import { qualified, sqlType } from '@drizzle-friendly/drizzle'
+import { qualified, sqlType, tableNameOf } from '@drizzle-friendly/drizzle'
+import { getTableConfig } from 'drizzle-orm/pg-core'
 import { columnsOf, kindOf } from '../changes/former'
-import { type DeclaredTable, declares } from '../model/declared'
+import { type DeclaredTable, declares, written } from '../model/declared'
 import type { FieldModel, TableModel } from '../model/model'
-import { type Answers, written } from './answers'
 import { columnIn, friendlyIndexes, indexEndingIn, type LiveColumn, type LiveTable } from './catalog'
 import { type Context, type Earlier, earlierOn } from './context'
 
@@ -15,17 +15,19 @@ class Columns {
   readonly context: Context
   readonly live: LiveTable
   readonly table: DeclaredTable
-  readonly answers: Answers
 
-  constructor(context: Context, live: LiveTable, table: DeclaredTable, answers: Answers) {
+  constructor(context: Context, live: LiveTable, table: DeclaredTable) {
     this.context = context
     this.live = live
     this.table = table
-    this.answers = answers
   }
 
   isSpare(column: LiveColumn | undefined): column is LiveColumn {
-    return column !== undefined && !declares(this.table, column.name) && !this.answers.isRemoved(this.live, column.name)
+    return (
+      column !== undefined &&
+      !declares(this.table, column.name) &&
+      !this.context.answers.isRemoved(this.live, column.name)
+    )
   }
 
   isMissing(key: string): boolean {
@@ -94,6 +96,18 @@ function renameCompanions(columns: Columns, table: TableModel): void {
   }
 }
 
+/** Whether the live column and the declared one refer to different tables, and so hold different things. */
+function pointsElsewhere({ live, table }: Columns, column: LiveColumn, name: string): boolean {
+  const before = live.objects
+    .filter(({ parts }) => parts.some((part) => part.column === column))
+    .flatMap(({ target }) => target?.table?.relation.name ?? [])
+  const now = getTableConfig(table.table)
+    .foreignKeys.map((key) => key.reference())
+    .filter(({ columns }) => columns.some((each) => each.name === name))
+    .map(({ foreignTable }) => tableNameOf(foreignTable))
+  return before.length > 0 && now.length > 0 && !now.some((each) => before.includes(each))
+}
+
 /** A spare column where a missing one of its type should be, in the primary key or in a scope. */
 function renameKeys(columns: Columns, table: TableModel): void {
   const { live } = columns
@@ -107,20 +121,20 @@ function renameKeys(columns: Columns, table: TableModel): void {
   for (const { parts, keys } of lists.filter((list) => list.parts.length === list.keys.length)) {
     for (const [i, key] of keys.entries()) {
       const column = parts[i]?.column
-      if (column && familyOf(column.type) === familyOf(sqlType(context.column(key))))
-        columns.rename(column, context.nameOf(key))
+      if (!column || pointsElsewhere(columns, column, context.column(key).name)) continue
+      if (familyOf(column.type) === familyOf(sqlType(context.column(key)))) columns.rename(column, context.nameOf(key))
     }
   }
 }
 
-export function renameColumns(context: Context, answers: Answers): void {
+export function renameColumns(context: Context): void {
   for (const table of context.declared) {
     const live = context.plan.catalog.find(table.relation)
     if (!live) continue
-    const columns = new Columns(context, live, table, answers)
+    const columns = new Columns(context, live, table)
     for (const column of live.columns) {
       const to = [...table.columns.values()].find((name) =>
-        answers.says(live, column.name, [name, written(live.relation, name)]),
+        context.answers.says(live, column.name, [name, written(live.relation, name)]),
       )
       columns.rename(column, to)
     }

@@ -5,7 +5,7 @@ import { type Column, getTableColumns } from 'drizzle-orm'
 import { getTableConfig, type PgTable } from 'drizzle-orm/pg-core'
 import type { DeclaredTable } from '../model/declared'
 import type { SidePlan } from '../model/model'
-import { defaultKeyName } from '../model/names'
+import { defaultKeyName, shortened } from '../model/names'
 import type { LiveObject, LiveTable } from './catalog'
 import type { Context } from './context'
 import type { Plan } from './plan'
@@ -14,13 +14,8 @@ interface Wanted {
   kind: LiveObject['kind']
   name: string
   columns: (string | undefined)[]
-}
-
-/** As PostgreSQL cuts a name. */
-function shortened(name: string): string {
-  const kept = [...name]
-  while (Buffer.byteLength(kept.join('')) > 63) kept.pop()
-  return kept.join('')
+  /** The table that a foreign key of the user's points at. */
+  target?: string
 }
 
 function wantedOn({ table, relation, configured }: DeclaredTable, casing: string | undefined): Wanted[] {
@@ -34,17 +29,14 @@ function wantedOn({ table, relation, configured }: DeclaredTable, casing: string
     })
   const wanted = (kind: Wanted['kind'], parts: object[], name: string | undefined, ending: string): Wanted => {
     const columns = namesIn(table, parts)
-    return { kind, columns, name: shortened(name ?? [relation.name, ...columns, ending].join('_')) }
+    return { kind, columns, name: name ?? [relation.name, ...columns, ending].join('_') }
   }
   const own = Object.values(getTableColumns(table))
   const references = foreignKeys.map((key) => {
     const { name, columns, foreignTable, foreignColumns } = key.reference()
-    return wanted(
-      'foreign',
-      columns,
-      name,
-      [tableNameOf(foreignTable), ...namesIn(foreignTable, foreignColumns), 'fk'].join('_'),
-    )
+    const target = tableNameOf(foreignTable)
+    const ending = [target, ...namesIn(foreignTable, foreignColumns), 'fk'].join('_')
+    return { ...wanted('foreign', columns, name, ending), target }
   })
   const ourChecks = configured?.fields.flatMap((field) => field.checks ?? []) ?? []
   return [
@@ -74,13 +66,16 @@ function wantedOnSide({ name, primaryKey, owner, check }: SidePlan): Wanted[] {
 const lastWord = (name: string): string | undefined => name.split('_').at(-1)
 
 function renameOn(plan: Plan, live: LiveTable, wanted: Wanted[]): void {
-  for (const { kind, name, columns } of wanted) {
+  for (const { kind, name, columns, target } of wanted) {
+    const namesake = live.objects.find((object) => object.name === shortened(name))
+    if (namesake && namesake.name !== name) plan.renameObject(live, namesake, name)
     // Our unique indexes are seen to apart.
-    if (live.objects.some((object) => object.name === name) || name.endsWith('_friendly')) continue
+    if (namesake || name.endsWith('_friendly')) continue
     const old = live.objects.find(
       (object) =>
         object.kind === kind &&
-        !wanted.some((each) => each.name === object.name) &&
+        !wanted.some((each) => shortened(each.name) === object.name) &&
+        (!target || target === object.target?.table?.relation.name) &&
         !object.name.endsWith('_friendly') &&
         (!['check', 'index'].includes(kind) || lastWord(object.name) === lastWord(name)) &&
         object.parts.length === columns.length &&

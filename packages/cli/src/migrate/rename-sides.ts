@@ -11,7 +11,11 @@ const stemOf = (index: LiveObject): string => index.name.slice(0, -'_friendly'.l
 function tableNames(context: Context, { table }: Member, live: LiveTable): Relation[] {
   const inIndexes = friendlyIndexes(live).flatMap((index) => {
     const words = index.parts.map(({ column, wrap }) => `_${column?.was}${wrap === 'array' ? '_or_null' : ''}`).join('')
-    return stemOf(index).endsWith(words) ? { ...live.was, name: stemOf(index).slice(0, -words.length) } : []
+    const stem = stemOf(index)
+    if (stem.endsWith(words)) return { ...live.was, name: stem.slice(0, -words.length) }
+    // Where its columns are renamed too, the name could end at any word.
+    const ends = stem.startsWith(`${live.was.name}_`) ? [] : [...stem.matchAll(/_/g)].reverse()
+    return ends.map(({ index: end }) => ({ ...live.was, name: stem.slice(0, end) }))
   })
   return [live.was, ...earlierOn(context, table).flatMap((each) => relationBefore(each) ?? []), ...inIndexes]
 }

@@ -1,14 +1,16 @@
 // Finds the user's tables that the schema now calls something else.
 import { qualified } from '@drizzle-friendly/drizzle'
 import { successorOf } from '../changes/former'
-import { type DeclaredTable, declares, isSame } from '../model/declared'
-import { type Answers, written } from './answers'
+import { type DeclaredTable, declares, isSame, written } from '../model/declared'
 import { friendlyIndexes, type LiveTable } from './catalog'
 import { type Context, isClaimed, relationBefore } from './context'
 
 /** The share of a live table's columns that the declared one has. */
 const likeness = (live: LiveTable, table: DeclaredTable): number =>
   live.columns.filter(({ name }) => declares(table, name)).length / live.columns.length
+
+const hasSameColumns = (live: LiveTable, table: DeclaredTable): boolean =>
+  likeness(live, table) === 1 && live.columns.length === table.columns.size
 
 function rename(context: Context, live: LiveTable, table: DeclaredTable): void {
   for (const each of context.earlier) {
@@ -20,8 +22,8 @@ function rename(context: Context, live: LiveTable, table: DeclaredTable): void {
   context.plan.renameTable(live, table.relation)
 }
 
-export function renameTables(context: Context, answers: Answers): void {
-  const { plan, declared, earlier } = context
+export function renameTables(context: Context): void {
+  const { plan, declared, earlier, answers } = context
   const missing = (): DeclaredTable[] => declared.filter(({ relation }) => !plan.catalog.find(relation))
   const spare = (): LiveTable[] =>
     plan.catalog.tables.filter((live) => !isClaimed(context, live.relation) && !answers.isRemoved(live))
@@ -42,15 +44,15 @@ export function renameTables(context: Context, answers: Answers): void {
 
   const pairs = missing()
     .filter(({ configured }) => configured)
-    .flatMap((table) => spare().map((live) => ({ table, live, alike: likeness(live, table) })))
-    .filter(({ live, alike }) => alike > 0.5 && (friendlyIndexes(live).length > 0 || earlierAt(live).length > 0))
-  for (const pair of pairs) {
-    const { table, live, alike } = pair
-    const isWhole = (other: typeof pair): boolean => other.alike === 1 && (other.table === table || other.live === live)
-    const wholes = pairs.filter(isWhole)
+    .flatMap((table) => spare().map((live) => ({ table, live })))
+    .filter(({ live, table }) => likeness(live, table) > 0.5)
+    .filter(({ live }) => friendlyIndexes(live).length > 0 || earlierAt(live).length > 0)
+  for (const { table, live } of pairs) {
+    const rivals = pairs.filter((other) => other.table === table || other.live === live)
+    const twins = rivals.filter((other) => hasSameColumns(other.live, other.table))
     // A table that no config of this project had may be another project's.
-    const isSure = wholes.length === 1 && earlierAt(wholes[0]?.live as LiveTable).length > 0
-    if (isSure && alike === 1) rename(context, live, table)
+    const isSure = twins.length === 1 && earlierAt(twins[0]?.live as LiveTable).length > 0
+    if (isSure && hasSameColumns(live, table)) rename(context, live, table)
     if (isSure || !spare().includes(live)) continue
     const [from, to] = [written(live.relation), written(table.relation)]
     plan.questions.push(`Is ${from} now ${to}? If so, pass --rename ${from}=${to}. If not, pass --removed ${from}.`)

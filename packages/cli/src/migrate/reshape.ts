@@ -1,14 +1,15 @@
 // Brings one of our tables to its field's scope. It works in place, so grants, policies and publications stay.
-import { qualified, quoteName, run, sqlType } from '@drizzle-friendly/drizzle'
-import { sql } from 'drizzle-orm'
+import { qualified } from '@drizzle-friendly/drizzle'
 import type { SideColumn } from '../model/model'
 import { defaultKeyName } from '../model/names'
 import { OUR_COLUMNS } from '../model/side-table'
 import type { Side } from '../model/sides'
 import { columnIn, indexEndingIn, type LiveColumn, type LiveTable } from './catalog'
 import { type Context, earlierOn, liveOf } from './context'
-import { rescopeCounters } from './counters'
-import { repointHistory, rescopeHistory } from './history'
+import { type Links, repointHistory, rescopeHistory } from './history'
+import { rescopeNumbers } from './number-counters'
+import { rescopeSuffixes } from './suffix-counters'
+import { followTypes } from './types'
 
 /** A copy, in one of our tables, of a column of the user's. */
 export interface Copy {
@@ -51,33 +52,14 @@ function liveScope(context: Context, { plan: side, table }: Side, live: LiveTabl
   })
 }
 
-function typeOf({ table }: Side, { source }: SideColumn): string {
-  const column = table.context.column(source as string)
-  const declared = column.getSQLType()
-  return /^(numeric|decimal|time|char|interval)/.test(declared) ? declared : sqlType(column)
-}
-
-/** A push would truncate our table to change a type. A column that the user has yet to change is left until then. */
-async function followTypes(context: Context, side: Side, live: LiveTable, owner: LiveTable): Promise<void> {
-  for (const column of side.plan.columns.filter(({ source }) => source)) {
-    const own = columnIn(live, column.name)
-    const source = columnIn(owner, side.table.context.nameOf(column.source as string))
-    if (!own?.was || !source || own.type === source.type) continue
-    const type = typeOf(side, column)
-    const [[wanted] = []] = await run<[string]>(context.db, sql`select format_type(to_regtype(${type}::text), null)`)
-    if (wanted === source.type)
-      context.plan.alterColumn(live, own.name, `type ${type} using ${quoteName(own.name)}::text::${type}`)
-  }
-}
-
 function addCopies({ plan }: Context, side: Side, live: LiveTable, copies: Copy[]): void {
   for (const { name, source } of copies) {
     const column = side.plan.columns.find((each) => each.name === name) as SideColumn
-    plan.addColumn(live, name, typeOf(side, column), source?.collation ? ` collate ${source.collation}` : '')
+    plan.addColumn(live, name, column.type as string, source?.collation ? ` collate ${source.collation}` : '')
   }
 }
 
-function changeScope(context: Context, change: Rescope): void {
+function changeScope(context: Context, change: Rescope, links: Links | undefined): void {
   const { plan } = context
   const { side, live, scope, added, removed } = change
   const { name, key, unique } = side.plan
@@ -90,8 +72,9 @@ function changeScope(context: Context, change: Rescope): void {
   if (index) plan.dropObject(live, index)
   addCopies(context, side, live, added)
   for (const each of removed) plan.setNotNull(live, each.name, false)
-  if (key === 'value') rescopeHistory(context, change)
-  else rescopeCounters(context, change)
+  if (links) rescopeHistory(context, change, links)
+  else if (added.length + removed.length + change.tightened.length > 0)
+    (key === 'base' ? rescopeSuffixes : rescopeNumbers)(context, change)
   for (const each of removed) plan.dropColumn(live, columnIn(live, each.name) as LiveColumn)
   for (const each of scope) plan.setNotNull(live, each.name, each.notNull)
   if (unique) plan.addUniqueIndex(live, unique)
@@ -101,8 +84,20 @@ function changeScope(context: Context, change: Rescope): void {
   }
 }
 
-export async function reshape(context: Context, side: Side): Promise<void> {
+/** A series whose own table is not there yet is seen from one that is. */
+function asSeenLive(context: Context, side: Side): Side {
+  const member = side.members.find(({ table }) => liveOf(context, table))
+  if (!member || liveOf(context, side.table)) return side
+  const keys = member.field.spec.scope as string[]
+  const columns = side.plan.columns.map((column, i) =>
+    column.source ? { ...column, source: keys[i] as string } : column,
+  )
+  return { ...side, ...member, plan: { ...side.plan, column: member.field.key, columns } }
+}
+
+export async function reshape(context: Context, declared: Side): Promise<void> {
   const { plan } = context
+  const side = asSeenLive(context, declared)
   const [live, owner] = [plan.catalog.find(side.plan), liveOf(context, side.table)]
   if (!live || !owner) return
   const copyOf = (name: string): Copy => {
@@ -120,15 +115,9 @@ export async function reshape(context: Context, side: Side): Promise<void> {
     const old = columnIn(live, formOf(copy)?.name)
     if (old && old.name !== copy.name) plan.renameColumn(live, old, copy.name)
   }
-  if (pointers.length > 0)
-    repointHistory(plan, live, owner, pointers, () =>
-      addCopies(
-        context,
-        side,
-        live,
-        pointers.filter(({ name }) => !columnIn(live, name)),
-      ),
-    )
+  const links =
+    side.plan.owner && repointHistory(plan, live, owner, pointers, (copies) => addCopies(context, side, live, copies))
+  if (side.plan.owner && !links) return
   await followTypes(context, side, live, owner)
 
   const added = scope.filter((copy) => !formOf(copy))
@@ -139,7 +128,7 @@ export async function reshape(context: Context, side: Side): Promise<void> {
   const index = keyIndexOf(live, side.plan.key)
   if (scope.length !== before.length || !scope.every(isAsItWas)) {
     for (const { table } of side.members) plan.touched.add(liveOf(context, table) ?? owner)
-    changeScope(context, { side, live, owner, scope, added, removed, tightened })
+    changeScope(context, { side, live, owner, scope, added, removed, tightened }, links)
   } else if (index && side.plan.unique && index.name !== side.plan.unique.name)
     plan.renameObject(live, index, side.plan.unique.name)
 }

@@ -60,3 +60,8 @@ export function liveMembers(context: Context, { members }: Side): LiveMember[] {
     }
   })
 }
+
+/** The history of a table's numbers, where it has one in the database. */
+export function historyOf({ plan }: Context, { spec }: LiveMember): LiveTable | undefined {
+  return spec.history && plan.catalog.find(spec.history)
+}

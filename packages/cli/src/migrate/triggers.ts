@@ -87,10 +87,11 @@ export function replacePolicies({ plan, sides }: Context): void {
     for (const name of live.policies.filter((each) => each.startsWith('friendly_'))) {
       plan.addFirst(live, `drop policy ${quoteName(name)} on ${qualified(live.was)};`)
       plan.edits.push({ op: 'dropObject', table: live.relation, name })
-      const policy = side.policies?.find((each) => each.name === name)
-      if (!policy) continue
+    }
+    if (live.isCopy && side.policies) plan.alter(live, 'enable row level security')
+    for (const policy of side.policies?.filter(({ name }) => live.isCopy || live.policies.includes(name)) ?? []) {
       plan.add(live, createPolicySql(side, policy))
-      plan.edits.push({ op: 'takeObject', table: live.relation, name })
+      plan.edits.push({ op: 'takeObject', table: live.relation, name: policy.name })
     }
   }
 }

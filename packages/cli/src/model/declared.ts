@@ -20,6 +20,13 @@ export const isSame = (a: Relation, b: Relation): boolean =>
 export const declares = (table: DeclaredTable | undefined, column: string): boolean =>
   [...(table?.columns.values() ?? [])].includes(column)
 
+/** As the flags of `friendly migrate` name a table or a column. */
+export const written = ({ schema, name }: Relation, column?: string): string =>
+  [schema, name, column].filter(Boolean).join('.')
+
+export const spellings = (relations: Relation[], column?: string): string[] =>
+  relations.flatMap((each) => [written(each, column), written({ name: each.name }, column)])
+
 /** A table that is exported under several names comes first under the one that is configured. */
 export function declaredTables(model: Model): DeclaredTable[] {
   const dialect = offlineDialect(model.casing)

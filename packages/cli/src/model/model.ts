@@ -41,6 +41,8 @@ export interface SideColumn {
   builder: Code
   /** The key of the user's column, where this is a copy of one. */
   source?: string
+  /** The SQL type of such a copy. */
+  type?: string
 }
 
 export interface PolicyPlan {

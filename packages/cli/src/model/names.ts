@@ -21,9 +21,12 @@ export function columnNameFor(key: string, { column }: CommonOptions, suffix = '
   return sqlName(column ?? snakeCase(key), suffix)
 }
 
-/** What PostgreSQL calls a primary key that is declared on its column. */
-export function defaultKeyName(table: string): string {
-  const kept = [...table]
-  while (Buffer.byteLength(kept.join('')) > 58) kept.pop()
-  return `${kept.join('')}_pkey`
+/** As PostgreSQL cuts a name. */
+export function shortened(name: string, bytes = 63): string {
+  const kept = [...name]
+  while (Buffer.byteLength(kept.join('')) > bytes) kept.pop()
+  return kept.join('')
 }
+
+/** What PostgreSQL calls a primary key that is declared on its column. */
+export const defaultKeyName = (table: string): string => `${shortened(table, 58)}_pkey`

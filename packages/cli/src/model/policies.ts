@@ -28,8 +28,11 @@ function historyPolicies({ plan, table: { context } }: Side): PolicyPlan[] {
   ]
 }
 
-const hasBlank = (query: SQL): boolean =>
-  query.queryChunks.some((chunk) => chunk === undefined || (is(chunk, SQL) && hasBlank(chunk)))
+const ABSENT = '<absent column>'
+
+/** The same columns, with a mark in place of any that is not there. */
+const withMarks = (columns: Record<string, SQL>): Record<string, SQL> =>
+  new Proxy(columns, { get: (own, key: string) => own[key] ?? sql.raw(ABSENT) })
 
 function countersPolicies({ plan, table: { context }, field }: Side, { rowSecurity, casing }: Model): PolicyPlan[] {
   if (typeof rowSecurity !== 'object' || !rowSecurity.counters) return []
@@ -38,16 +41,23 @@ function countersPolicies({ plan, table: { context }, field }: Side, { rowSecuri
   const entries = scope.flatMap(({ name, source = name }) =>
     [name, source].map((key) => [key, sql.raw(quoteName(name))]),
   )
-  const condition = rowSecurity.counters(Object.fromEntries(entries), { table: context.name, field: field.key })
-  if (condition === undefined) return []
-  if (!is(condition, SQL)) throw context.error(field.key, 'rowSecurity.counters must return sql`…`, or undefined.')
-  if (hasBlank(condition)) {
+  const { counters } = rowSecurity
+  const conditionOn = (columns: Record<string, SQL>): string | undefined => {
+    const condition = counters(columns, { table: context.name, field: field.key })
+    if (condition === undefined) return undefined
+    if (!is(condition, SQL)) throw context.error(field.key, 'rowSecurity.counters must return sql`…`, or undefined.')
+    // DDL takes no parameters.
+    return offlineDialect(casing).sqlToQuery(sql`${condition}`.inlineParams()).sql
+  }
+  const using = conditionOn(Object.fromEntries(entries))
+  if (using === undefined) return []
+  // Drizzle writes nothing for an undefined column, so the marks show where one is left out.
+  const marked = conditionOn(withMarks(Object.fromEntries(entries)))
+  if (marked !== using && marked?.replaceAll(ABSENT, '') === using) {
     const has = scope.map(({ source }) => source).join(', ') || 'none'
     const remedy = 'Add the column to the scope, or return undefined for this field, which the second argument names.'
     throw context.error(field.key, `rowSecurity.counters uses a column that is not in the scope (${has}). ${remedy}`)
   }
-  // DDL takes no parameters.
-  const using = offlineDialect(casing).sqlToQuery(sql`${condition}`.inlineParams()).sql
   return [{ name: COUNTERS_POLICY, for: 'all', using, withCheck: using }]
 }
 

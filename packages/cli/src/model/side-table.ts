@@ -1,6 +1,6 @@
 import { type HistoryTable, type SideTable, sqlName } from '@drizzle-friendly/core'
 import { pgCode } from '../emit/code'
-import { sameTypeAs } from '../emit/column-type'
+import { sameTypeAs, typeOfCopy } from '../emit/column-type'
 import type { CheckPlan, SideColumn, SidePlan } from './model'
 import { defaultKeyName, pascalCase } from './names'
 import type { TableContext } from './table-context'
@@ -45,6 +45,7 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     name: as,
     builder: sameTypeAs(table.column(source), as, notNull),
     source,
+    type: typeOfCopy(table.column(source)),
   })
   const own = (as: string, code: string): SideColumn => ({ name: as, builder: pgCode(code, as) })
   const scope = options.scope.map((source) => {

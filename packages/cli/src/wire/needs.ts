@@ -88,11 +88,17 @@ function tablesNeed(project: Project): Need[] {
   const base = drizzle?.base ?? root
   const path = join(schema.out, 'tables.ts')
   if (covers(base, drizzle?.schema ?? [], path) || isReexported(project)) return []
-  const patterns = drizzle?.schema.length ? drizzle.schema : schema.files.map((file) => relativePath(base, file))
+  if (!drizzle) {
+    const file = schema.files[0] as string
+    const line = `export * from ${quoted(specifierOf(dirname(file), path, styleOf(project)))}`
+    const words = `drizzle-kit does not see the counter and history tables. List ${shown(path)} in its schema, or in ${shown(file)}, add:\n  ${line}`
+    return [{ id: 'tables', file: undefined, words, edit: () => false }]
+  }
+  const patterns = drizzle.schema.length ? drizzle.schema : schema.files.map((file) => relativePath(base, file))
   const list = literal([...patterns, relativePath(base, path)]).replaceAll('\n', '\n  ')
-  const words = `drizzle-kit does not see the counter and history tables. In ${drizzle ? shown(drizzle.path) : 'drizzle.config.ts'}, set:\n  schema: ${list},`
-  const edit = (source: Source): boolean => listTables(source, relativePath(base, path), drizzle?.isSchemaList ?? false)
-  return [{ id: 'tables', file: drizzle?.path, words, edit }]
+  const words = `drizzle-kit does not see the counter and history tables. In ${shown(drizzle.path)}, set:\n  schema: ${list},`
+  const edit = (source: Source): boolean => listTables(source, relativePath(base, path), drizzle.isSchemaList)
+  return [{ id: 'tables', file: drizzle.path, words, edit }]
 }
 
 export const needsOf = (project: Project): Need[] => [

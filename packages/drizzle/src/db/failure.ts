@@ -12,6 +12,8 @@ export const SQLSTATE = {
   deadlock: '40P01',
   privilege: '42501',
   noSuchColumn: '42703',
+  typeMismatch: '42804',
+  noSuchOperator: '42883',
 } as const
 
 // No such table, column, conflict target or schema.

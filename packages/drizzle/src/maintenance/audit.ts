@@ -3,7 +3,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import type { Database } from '../db/adapter'
 import { columnName, type Db, primaryOf, schemaOf, tableNameOf } from '../db/adapter'
 import { columnsOf, hasUniqueIndex, qualified, type Relation } from '../db/catalog'
-import { failureOf, outOfDate } from '../db/failure'
+import { failureOf, outOfDate, SQLSTATE } from '../db/failure'
 import { allOf, integer, list, type Text } from '../db/fragments'
 import { selecting } from '../db/outputs'
 import { pageSize } from '../db/pages'
@@ -14,6 +14,7 @@ import type { Table } from '../table/table'
 import type { Upkeep } from '../table/upkeep'
 import { helper } from '../write/helper'
 import { leftoverTriggers } from './leftover-triggers'
+import { rivalTriggers } from './rival-triggers'
 import { tablesOf } from './tables'
 import { triggerProblems } from './triggers'
 import { upkeepOf } from './upkeep'
@@ -65,7 +66,8 @@ async function duplicates(db: Db, table: Table, field: Field, unique: Unique): P
       `${row.slice(field.scope.keys.length, -1).join(' ')} on ${row.at(-1)} rows in ${describeScope(field.scope, row)}`,
   )
   const remedy =
-    'If a change of scope or reset made these, undo it. Otherwise set the column to null on all but one row of each, then run `drizzle-kit push` and `friendly backfill`.'
+    'If each tenant has its own, name the tenant column as the scope. If a change of scope or reset made these, undo it. ' +
+    'Otherwise set the column to null, or to a value of its own, on all but one row of each, then run `drizzle-kit push` and `friendly backfill`.'
   return [{ check: 'duplicates', expected: 'one row for each value', actual: sample(described), remedy }]
 }
 
@@ -102,6 +104,21 @@ function emptyProblem(table: Table, rows: string): Problem {
   }
 }
 
+/** The checks read whole rows, and other tables of a series, any part of which may differ from the schema. */
+function driftShownBy(error: unknown, table: Table, field: Field): Problem {
+  const failure = failureOf(error)
+  if (!failure) throw error
+  const problem = { check: 'missing-column', actual: failure.message } as const
+  if (outOfDate(failure, table.name)) return { ...problem, expected: 'every column of the schema', remedy: PUSH }
+  if (failure.state !== SQLSTATE.typeMismatch && failure.state !== SQLSTATE.noSuchOperator) throw error
+  const keys = new Set([...field.scope.keys, ...table.primaryKey.keys, ...field.owns])
+  return {
+    ...problem,
+    expected: [...keys].map((key) => `${key} as ${table.column(key).getSQLType()}`).join(', '),
+    remedy: 'Declare the types that the database has, then run `friendly generate` and `friendly migrate`.',
+  }
+}
+
 async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]> {
   const upkeep = upkeepOf(table, field)
   const relation = { schema: schemaOf(table.source), name: tableNameOf(table.source) }
@@ -123,6 +140,7 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
   }
   if (!tableIsWhole) return problems
   const sidesAreWhole = problems.length === 0
+  problems.push(...(await rivalTriggers(db, relation, names(field.owns))))
   for (const unique of uniques) {
     const isKey =
       unique.keys.join() === table.primaryKey.keys.join() && field.scope.keys.length === 0 && !unique.ignoreCase
@@ -135,15 +153,7 @@ async function auditField(db: Db, table: Table, field: Field): Promise<Problem[]
     if (sidesAreWhole) problems.push(...(await triggerProblems(db, table, upkeep.trigger?.(db.dialect))))
     if (sidesAreWhole) problems.push(...((await upkeep.audit?.(db)) ?? []))
   } catch (error) {
-    // These checks read whole rows, and other tables of a series, any part of which may be missing too.
-    const failure = failureOf(error)
-    if (!failure || !outOfDate(failure, table.name)) throw error
-    problems.push({
-      check: 'missing-column',
-      expected: 'every column of the schema',
-      actual: failure.message,
-      remedy: PUSH,
-    })
+    problems.push(driftShownBy(error, table, field))
   }
   return problems
 }

@@ -65,11 +65,12 @@ export class History {
    * gets the row's new key, as the foreign key is checked only once the row is written.
    *
    * Where several rows change their keys, one's new key may be another's old one, whose cascade would carry the entry
-   * off. There it gets the old key instead, in a CTE that nothing reads, and that so runs after the rows are written.
+   * off. And a key that a field allocates may not be known yet. There the entry gets the old key instead, in a CTE that
+   * nothing reads, and that so runs after the rows are written.
    */
   retire(statement: WriteStatement, value: SQL, rows: Condition[], base?: SQL): void {
-    const { primaryKey } = this.table
-    const isLate = statement.many && primaryKey.keys.some(statement.sets)
+    const { primaryKey, owned } = this.table
+    const isLate = primaryKey.keys.some((key) => statement.sets(key) && (statement.many || owned.has(key)))
     const owner = isLate ? primaryKey.storedIn(statement) : primaryKey.of(statement)
     const values = [...this.scope.storedIn(statement), value, ...owner]
     const takeOver = this.spec.owner.map((name) => sql`${ident(name)} = excluded.${ident(name)}`)

@@ -95,7 +95,7 @@ export class Chain {
   }
 
   private statementFor(word: string, inputs: Record<string, SQL>, applies: SQL | undefined): WriteStatement {
-    const { mode, rows, skips = false } = this.write
+    const { mode, rows, allocations, skips = false } = this.write
     const { relation } = this
     const latest = (): SQL => this.rows
     return {
@@ -112,7 +112,7 @@ export class Chain {
       input: (name) => inputs[name],
       column: (key) => this.column(key),
       stored: (key) => relation.stored(key),
-      sets: (key) => relation.updated.has(key) || this.allocated.has(key),
+      sets: (key) => relation.updated.has(key) || allocations.some(({ fills }) => fills.includes(key)),
       with: (label, query) => this.with(`${word}_${label}`, query),
       extend: (label, columns, options = {}) => this.extend(word, label, columns, options) as never,
       first: (label, query) => {

@@ -65,8 +65,16 @@ export class Attempt {
   }
 }
 
+/** One row's own value has collided. No look-up need explain that, as row-level security may hide the other row. */
+function throwIfChosen({ write }: Attempt, unique: Unique, cause: unknown): void {
+  const allocation = write?.allocations.find((each) => each.unique === unique)
+  if (allocation?.isChosen && allocation.decisions.length === 1) throw allocation.taken(allocation.decisions[0], cause)
+}
+
 /** The race that the attempt lost. Any other error is thrown, as the caller should see it. */
 async function lostRace(db: Db, table: Table, attempt: Attempt, error: unknown): Promise<Error | 'deadlock'> {
+  if (error instanceof Collided && error.unique && attempt.collisionsOn(error.unique) > 0)
+    throwIfChosen(attempt, error.unique, error.cause)
   if ([RowsChanged, TryAgain, LockFirst, Collided].some((race) => error instanceof race)) return error as Error
   const failure = failureOf(error)
   const nested = inTransaction(db)
@@ -77,9 +85,7 @@ async function lostRace(db: Db, table: Table, attempt: Attempt, error: unknown):
   const unique = await uniqueOf(db, table, failure)
   const ours = explain(table, failure, unique, unique ? attempt.collisionsOn(unique) : 0)
   if (ours || !unique) throw ours ?? error
-  // No look-up need explain this one, as row-level security may hide the other row.
-  const allocation = attempt.write?.allocations.find((each) => each.unique === unique)
-  if (allocation?.isChosen && allocation.decisions.length === 1) throw allocation.taken(allocation.decisions[0], error)
+  throwIfChosen(attempt, unique, error)
   return new Collided(unique, error)
 }
 

@@ -122,7 +122,7 @@ async function sharedDuplicates(db: Db, series: Series): Promise<Problem[]> {
   return [{ check: 'duplicates', expected: 'one row for each number across the shared series', actual, remedy }]
 }
 
-async function counterProblems(db: Db, series: Series): Promise<Problem[]> {
+async function counterProblems(db: Db, { series, table }: SequenceField): Promise<Problem[]> {
   const { scope, spec } = series
   const problems: Problem[] = []
   const behind = await countersBehind(db, series)
@@ -138,8 +138,8 @@ async function counterProblems(db: Db, series: Series): Promise<Problem[]> {
       expected: 'each counter at or past its rows',
       actual,
       remedy: FIX,
-      // The first create in a scope starts above the numbers that came with the column.
-      isAdvice: spec.adopted === true && behind.every((row) => row.at(-1) === null),
+      // The first create in a scope starts above the numbers that came with the column, unless a policy hides some.
+      isAdvice: spec.adopted === true && !table.spec.rowSecurity && behind.every((row) => row.at(-1) === null),
       fix: (primary) => catchUp(primary, series),
     })
   }
@@ -184,7 +184,7 @@ export function sequenceUpkeep(field: SequenceField): Upkeep {
     trigger: (dialect) => triggerSql(field, dialect),
     sync: (db) => catchUp(db, series),
     audit: async (db) => [
-      ...(await counterProblems(db, series)),
+      ...(await counterProblems(db, field)),
       ...(await sharedDuplicates(db, series)),
       ...(await gaps(db, series)),
     ],

@@ -1,0 +1,40 @@
+// A table's keys, constraints and indexes, all in one form.
+import { type Column, getTableColumns, is, SQL } from 'drizzle-orm'
+import { getTableConfig, type PgTable } from 'drizzle-orm/pg-core'
+
+export interface Index {
+  keys: (string | undefined)[]
+  isUnique: boolean
+  isPartial: boolean
+  isPrimary?: boolean
+}
+
+export function indexesOf(table: PgTable): Index[] {
+  const columns = Object.entries(getTableColumns(table))
+  // Constraints hold copies of the columns. An expression such as lower(slug) stands for its one column.
+  const keyOf = (part: object): string | undefined =>
+    is(part, SQL)
+      ? part.queryChunks.map((chunk) => (chunk && typeof chunk === 'object' ? keyOf(chunk) : undefined)).find(Boolean)
+      : columns.find(([, { name }]) => name === (part as Column).name)?.[0]
+  const { uniqueConstraints, primaryKeys, indexes } = getTableConfig(table)
+  const whole = { isUnique: true, isPartial: false }
+  return [
+    ...columns.filter(([, column]) => column.isUnique || column.primary).map(([key]) => ({ ...whole, keys: [key] })),
+    ...primaryKeys.map((each) => ({ ...whole, isPrimary: true, keys: each.columns.map(keyOf) })),
+    ...uniqueConstraints.map((each) => ({ ...whole, keys: each.columns.map(keyOf) })),
+    ...indexes.map(({ config }) => ({
+      keys: config.columns.map(keyOf),
+      isUnique: config.unique,
+      isPartial: Boolean(config.where),
+    })),
+  ]
+}
+
+/** The names of the table's columns that any table's foreign key points at. */
+export function referredTo(table: PgTable, all: PgTable[]): string[] {
+  return all
+    .flatMap((each) => getTableConfig(each).foreignKeys.map((key) => key.reference()))
+    .flatMap(({ foreignTable, foreignColumns }) =>
+      foreignTable === table ? foreignColumns.map(({ name }) => name) : [],
+    )
+}
