@@ -107,7 +107,7 @@ test("drizzle-kit's config is remembered, and one in another package is pointed 
     stderr: expect.stringMatching(/Found: db\/drizzle\.config\.ts/),
   })
   const { stdout } = await project.ok('init', '--drizzle-config', 'db/drizzle.config.ts')
-  expect(stdout).toContain('drizzle-kit push --config=db/drizzle.config.ts')
+  expect(stdout).toContain('`cd db && drizzle-kit push`')
   expect((await project.ok('generate', '--write')).stderr).toBe('')
   expect(project.read('db/drizzle.config.ts')).toContain("['../src/db/schema.ts', '../src/db/friendly/tables.ts']")
 })

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { DRIZZLE_1 } from '../support/drivers'
 import { next, postsSchema, projectWithPosts, refusal, WAYS, wholeDatabase } from '../support/migration'
 import { createProject, friendlyConfig, POST_FIELDS, plainPosts, schemaFile } from '../support/project'
 
@@ -84,7 +85,10 @@ test('--migration leaves the other changes to drizzle-kit, and will not follow o
 
   project.configure(`posts: { ${POST_FIELDS.replaceAll("'blogId'", "['blogId', 'kind']")}, code: random() }`)
   await project.ok('generate')
-  await project.kit('generate')
+  // drizzle-kit 1.0 asks whether the new indexes are the old ones.
+  const indexes = ['slug', 'number'].map((key) => ['public', 'posts', `posts_blog_id_kind_${key}_friendly`])
+  const hints = JSON.stringify(indexes.map((entity) => ({ type: 'create', kind: 'index', entity })))
+  await project.kit('generate', ...(DRIZZLE_1 ? ['--hints', hints] : []))
   expect(await project.friendly('migrate', '--migration')).toMatchObject(refusal(/remove that migration/))
 })
 
@@ -135,7 +139,7 @@ test('it follows what the user has renamed or retyped already, and serves a seco
   })
   for (const url of [project.url, other.url]) {
     project.env.PROJECT_URL = url
-    await WAYS.push.carry(project)
+    await WAYS.push.carry(project, ...(url === other.url ? ['--rename', 'posts=articles'] : []))
     expect(await project.run("return friendly.articles.create(db, { blogId: 1, title: 'Old' })")).toMatchObject({
       handle: 'old--2',
       number: 3,

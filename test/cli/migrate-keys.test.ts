@@ -1,5 +1,6 @@
 // Changes to the user's keys, types and constraints, which our tables point at or have copies of.
 import { expect, test } from 'vitest'
+import { DRIZZLE_1 } from '../support/drivers'
 import { next, postsSchema, projectWithPosts, refusal, WAYS } from '../support/migration'
 import { POST_FIELDS, schemaFile } from '../support/project'
 
@@ -83,4 +84,19 @@ test("any other type is the user's to change first", async () => {
   await project.ok('migrate', '--apply')
   expect(await project.push()).not.toMatch(/truncate/i)
   expect(await findOld(project, "site: 'a'")).toMatchObject({ id: 1 })
+})
+
+// From 1.0, drizzle-kit can be told of a rename with no prompt.
+test.runIf(DRIZZLE_1)("it follows a migration of drizzle-kit's own that renamed a table", async () => {
+  const fields = "slug: slug({ from: 'title', scope: 'blogId' })"
+  const project = await projectWithPosts(fields, { way: WAYS.migrations })
+  const schema = (name) => postsSchema({ name }).replace("'blogs', { id: pg.serial()", "'sites', { id: pg.serial()")
+  project.write({ [SCHEMA]: schema('posts') })
+  const hints = [{ type: 'rename', kind: 'table', from: ['public', 'blogs'], to: ['public', 'sites'] }]
+  await project.kit('generate', '--hints', JSON.stringify(hints))
+  await project.kit('migrate')
+  project.write({ [SCHEMA]: schema('articles') })
+  project.configure(`articles: { ${fields} }`)
+  await WAYS.migrations.carry(project)
+  expect(await next(project, undefined, 'articles')).toMatchObject({ slug: 'old--2' })
 })

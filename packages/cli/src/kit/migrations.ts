@@ -7,9 +7,13 @@ import type { DrizzleConfig } from '../load/drizzle-config'
 import { runKit } from '../load/kit'
 import type { Project } from '../load/project'
 import { readText } from '../read-text'
+import { type Delta, replay } from './deltas'
+import type { Json } from './snapshot'
 
 export const filesIn = (folder: string, pattern: string): string[] =>
   globSync(pattern, { cwd: folder, absolute: true }).sort()
+
+export const readJson = (path: string): Json => JSON.parse(readText(path) ?? '')
 
 export const SNAPSHOTS = '**/*snapshot.json'
 
@@ -29,8 +33,19 @@ export class Migrations {
     return filesIn(this.folder, '**/*.sql').map((path) => readText(path) ?? '')
   }
 
-  lastSnapshot(): string | undefined {
-    return filesIn(this.folder, SNAPSHOTS).at(-1)
+  /** The schema as the migrations leave it, and the file of the last one. Undefined where there are none. */
+  lastSnapshot(): { path: string; snapshot: Json } | undefined {
+    const paths = filesIn(this.folder, SNAPSHOTS)
+    const path = paths.at(-1)
+    if (!path) return undefined
+    const last = readJson(path)
+    if (!last.deltas) return { path, snapshot: last }
+    const [first, ...later] = paths.map(readJson)
+    const ddl = replay(
+      first?.ddl as Json[],
+      later.flatMap(({ deltas }) => deltas as Delta[]),
+    )
+    return { path, snapshot: { ddl } }
   }
 
   /** drizzle-kit makes the empty migration, as only it knows the layout of its journal. Gives the new files. */

@@ -11,7 +11,7 @@ export type Edit = { table: Relation } & (
   | { op: 'takeColumn' | 'retypeColumn' | 'dropColumn' | 'takeObject' | 'dropObject'; name: string }
 )
 
-type Json = Record<string, unknown>
+export type Json = Record<string, unknown>
 
 interface Entity {
   /** 'tables', 'columns', or what the snapshot calls a kind of index or constraint. */

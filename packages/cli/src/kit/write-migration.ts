@@ -8,14 +8,12 @@ import type { DrizzleConfig } from '../load/drizzle-config'
 import { runKit } from '../load/kit'
 import type { Plan } from '../migrate/plan'
 import { shown } from '../output'
-import { readText } from '../read-text'
-import { filesIn, type Migrations, SNAPSHOTS } from './migrations'
-import { columnsInSnapshot, editSnapshot } from './snapshot'
-
-const readJson = (path: string): Record<string, unknown> => JSON.parse(readText(path) ?? '')
+import { deltasBetween } from './deltas'
+import { filesIn, type Migrations, readJson, SNAPSHOTS } from './migrations'
+import { columnsInSnapshot, editSnapshot, type Json } from './snapshot'
 
 /** With no earlier snapshot to compare, drizzle-kit has nothing to ask. */
-function snapshotOfToday({ base, schema, casing }: DrizzleConfig): Record<string, unknown> {
+function snapshotOfToday({ base, schema, casing }: DrizzleConfig): Json {
   const folder = mkdtempSync(join(tmpdir(), 'friendly-'))
   try {
     const config = join(folder, 'drizzle.config.ts')
@@ -32,37 +30,35 @@ function snapshotOfToday({ base, schema, casing }: DrizzleConfig): Record<string
 }
 
 /** The plan starts from the live database, and its migration from the last one, so the two must agree. */
-function checkStart(plan: Plan, migrations: Migrations): void {
+function startOf(plan: Plan, migrations: Migrations): Json {
   const last = migrations.lastSnapshot()
   if (!last) throw new CliError('This project has no migrations. Use --apply, and then `drizzle-kit push`.')
-  const snapshot = readJson(last)
   for (const live of plan.touched) {
-    const recorded = columnsInSnapshot(snapshot, live.was)
+    const recorded = columnsInSnapshot(last.snapshot, live.was)
     const isOurs = /_(counters|history)$/.test(live.was.name)
     const missing = live.columnsBefore.some((name) => !recorded?.includes(name))
     const added = live.columns.some(({ name, was }) => was !== name && recorded?.includes(name))
     if (recorded && !added && !(isOurs && missing)) continue
     throw new CliError(
-      `${qualified(live.was)} is not the same in the database as in ${shown(last)}. If \`drizzle-kit generate\` has run since the change, remove that migration, as it would lose data. Otherwise run \`drizzle-kit migrate\` first.`,
+      `${qualified(live.was)} is not the same in the database as in ${shown(last.path)}. If \`drizzle-kit generate\` has run since the change, remove that migration, as it would lose data. Otherwise run \`drizzle-kit migrate\` first.`,
     )
   }
+  return last.snapshot
+}
+
+/** `made` is what drizzle-kit wrote for an empty migration, and has the ids that link it to the others. */
+function snapshotFor(made: Json, before: Json, after: Json): Json {
+  if (made.deltas) return { ...made, deltas: deltasBetween(before.ddl as Json[], after.ddl as Json[]) }
+  const { id, prevId, prevIds } = made
+  return { ...after, id, prevId, prevIds, ...(prevIds ? { renames: [] } : {}) }
 }
 
 /** Gives the path of the SQL. `generate` must first write the files that drizzle-kit reads. */
 export function writeMigration(plan: Plan, sql: string, migrations: Migrations, generate: () => void): string {
-  checkStart(plan, migrations)
+  const before = startOf(plan, migrations)
   generate()
-  const fresh = snapshotOfToday(migrations.drizzle)
-  const before = readJson(migrations.lastSnapshot() as string)
+  const after = editSnapshot(before, plan.edits, snapshotOfToday(migrations.drizzle))
   const { path, snapshot } = migrations.add('friendly_migrate', sql)
-  const { id, prevId, prevIds } = readJson(snapshot)
-  writeFileSync(
-    snapshot,
-    JSON.stringify(
-      { ...editSnapshot(before, plan.edits, fresh), id, prevId, prevIds, ...(prevIds ? { renames: [] } : {}) },
-      null,
-      2,
-    ),
-  )
+  writeFileSync(snapshot, JSON.stringify(snapshotFor(readJson(snapshot), before, after), null, 2))
   return path
 }

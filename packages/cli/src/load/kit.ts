@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { join, relative } from 'node:path'
 import { CliError } from '../errors'
-import { shown } from '../output'
 import { readText } from '../read-text'
 import type { DrizzleConfig } from './drizzle-config'
 
@@ -30,8 +29,10 @@ export function runKit(base: string, args: string[]): string {
   return stdout + stderr
 }
 
-/** A command of drizzle-kit's for the user to run, with its config where it would not find that. */
+/** A command of drizzle-kit's for the user to run, with the folder and the config that it needs. */
 export function kitCommand(name: string, drizzle: DrizzleConfig | undefined): string {
-  const isUsual = !drizzle || /^drizzle\.config\.(ts|js|json)$/.test(relative(drizzle.base, drizzle.path))
-  return `drizzle-kit ${name}${isUsual ? '' : ` --config=${shown(drizzle.path)}`}`
+  if (!drizzle) return `drizzle-kit ${name}`
+  const [folder, config] = [relative(process.cwd(), drizzle.base), relative(drizzle.base, drizzle.path)]
+  const flag = /^drizzle\.config\.(ts|js|json)$/.test(config) ? '' : ` --config=${config}`
+  return `${folder && `cd ${folder} && `}drizzle-kit ${name}${flag}`
 }
