@@ -8,7 +8,7 @@ const shared = {
   hookTimeout: 120_000,
   exclude: ['**/node_modules/**', '.tmp/**'],
   // The built package runs as Node loads it, with no transform.
-  server: { deps: { external: [/\/dist\//] } },
+  server: { deps: { external: [/\/dist\//, /\.bundle\.mjs$/] } },
 }
 
 const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })

@@ -153,7 +153,7 @@ test('follows several files, path aliases, casing, pgSchema and pgTableCreator',
   await project.query('insert into billing.invoices (account_id) values (1)')
   const script =
     "return [await friendly.posts.create(db, { blogId: 1, title: 'A b' }), await friendly.invoices.create(db, { accountId: 1 })]"
-  expect(await project.run(script, { from: './src/db/made/index', options: casing })).toMatchObject([
+  expect(await project.runAsApp(script, { from: './src/db/made/index', options: casing })).toMatchObject([
     { urlSlug: 'a-b', publicCode: 'b' },
     { number: 2 },
   ])
@@ -171,7 +171,9 @@ test('a schema may re-export the generated tables, and read its new columns as i
       export const slugName = posts.slug.name`),
     'friendly.config.ts': friendlyConfig("posts: { slug: slug({ from: 'title', scope: 'kind' }) }"),
   })
-  expect(await project.run("return friendly.posts.create(db, { blogId: 1, kind: 'b', title: 'Hi' })")).toMatchObject({
+  expect(
+    await project.runAsApp("return friendly.posts.create(db, { blogId: 1, kind: 'b', title: 'Hi' })"),
+  ).toMatchObject({
     slug: 'hi',
   })
 })

@@ -31,7 +31,9 @@ test.each(Object.entries(LAYOUTS))('%s: init --write and a push are all that it 
   expect(compiled).toMatchObject({ code: 0, output: '' })
   const script = `await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 1, title: 'Old' })).id, { title: 'Now' })
     return friendly.posts.resolve(db, 'old', { scope: { blogId: 1 } })`
-  expect(await project.run(script, { from: `./${out}/index`, options: layout.options })).toMatchObject({ param: 'now' })
+  expect(await project.runAsApp(script, { from: `./${out}/index`, options: layout.options })).toMatchObject({
+    param: 'now',
+  })
   await project.ok('doctor', '--strict')
 })
 
@@ -125,7 +127,7 @@ test("where a framework writes drizzle-kit's config, --schema stands in for it",
   expect((await project.ok('generate')).stderr).toBe('')
   project.write({ 'made.config.ts': drizzleConfig("'./server/db/schema.ts'") })
   await project.push('--config=made.config.ts')
-  const created = await project.run("return friendly.posts.create(db, { title: 'A b' })", {
+  const created = await project.runAsApp("return friendly.posts.create(db, { title: 'A b' })", {
     from: './server/db/friendly/index',
   })
   expect(created).toMatchObject({ slug: 'a-b' })

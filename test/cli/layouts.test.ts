@@ -36,7 +36,7 @@ test.each([
   await project.ok('generate')
   const [compiled] = await Promise.all([project.tsc(), project.push()])
   expect(compiled).toMatchObject({ code: 0, output: '' })
-  expect(await project.run("return friendly.posts.create(db, { blogId: 1, title: 'First' })")).toMatchObject({
+  expect(await project.runAsApp("return friendly.posts.create(db, { blogId: 1, title: 'First' })")).toMatchObject({
     slug: 'first-post',
   })
 })

@@ -17,7 +17,7 @@ test('a slug trigger comes by a migration, and is reported once its option has g
   await project.ok('doctor')
   expect(await project.push()).toBe('no changes')
   await project.query("insert into posts (blog_id, slug) values (1, 'a'); update posts set slug = 'b'")
-  expect(await project.run("return friendly.posts.resolve(db, 'a', { scope: { blogId: 1 } })")).toMatchObject({
+  expect(await project.runAsApp("return friendly.posts.resolve(db, 'a', { scope: { blogId: 1 } })")).toMatchObject({
     param: 'b',
   })
 

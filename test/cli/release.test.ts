@@ -13,7 +13,7 @@ async function restored() {
   const project = await createProject().withDatabase()
   cpSync(FIXTURE, project.root, { recursive: true, filter: (path) => !path.endsWith('write-data.ts') })
   await project.query(project.read('dump.sql'))
-  return { ...project, run: (body) => project.run(body, { options: "casing: 'snake_case'" }) }
+  return { ...project, run: (body) => project.runAsApp(body, { options: "casing: 'snake_case'" }) }
 }
 
 async function everyRow(project) {
@@ -109,8 +109,11 @@ describe.skipIf(DRIZZLE_1)('with only the record that the release left', () => {
     edit(project, 'src/db/schema.ts', "pgSchema('billing')", "pgSchema('finance')")
     const { code, stderr } = await project.friendly('migrate')
     const renames = stderr.match(/--rename \S+=[\w.]+\w/g)
-    expect([code, renames]).toEqual([1, [expect.stringMatching(/billing\.(\w+)=finance\.\1/)]])
-    await project.ok('migrate', '--apply', ...renames[0].split(' '))
+    expect([code, renames]).toEqual([
+      1,
+      ['invoices', 'quotes'].map((name) => `--rename billing.${name}=finance.${name}`),
+    ])
+    await project.ok('migrate', '--apply', ...renames.join(' ').split(' '))
     expect(await project.column("select tablename from pg_tables where schemaname = 'billing'")).toEqual([])
   })
 

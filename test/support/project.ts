@@ -1,6 +1,7 @@
 // A user's project in a folder of its own, driven only through the built CLI, drizzle-kit, tsc and Node.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { build } from 'esbuild'
 import { inject, onTestFinished } from 'vitest'
 import { createDatabase, query, uniqueName } from './admin'
 import { BINS, kit, node, push, start, succeeds } from './commands'
@@ -30,6 +31,16 @@ const DEFAULTS = {
   'src/db/schema.ts': schemaFile(wiredPosts()),
 }
 
+const workModule = (body, { from = './src/db/friendly/index', options = '', connection } = {}) =>
+  `import { drizzle } from 'drizzle-orm/postgres-js'
+  import * as generated from '${from}'
+  const { friendly } = generated.default ?? generated
+  export async function work(url) {
+    const db = drizzle({ connection: ${connection ? `{ url, ${connection} }` : 'url'}, ${options} })
+    const result = await (async () => { ${body} })().finally(() => db.$client.end())
+    return JSON.stringify(result ?? null)
+  }`
+
 /** A file given as undefined is left out. */
 export function createProject(files = {}, folder = uniqueName()) {
   const root = join(inject('database').scratch, folder)
@@ -56,18 +67,26 @@ export function createProject(files = {}, folder = uniqueName()) {
     push: (...flags) => push({ cwd: root, env }, flags),
     tsc: (...args) => node([BINS.tsc, '--noEmit', ...args], { cwd: root }),
     script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
-    /** Runs a script with `db` and `friendly` in scope, and gives what it returns. */
-    async run(body, { from = './src/db/friendly/index', options = '', connection } = {}) {
-      project.write({
-        'script.mts': `import { drizzle } from 'drizzle-orm/postgres-js'
-          import * as generated from '${from}'
-          const { friendly } = generated.default ?? generated
-          const db = drizzle({ connection: ${connection ? `{ url: process.env.PROJECT_URL, ${connection} }` : 'process.env.PROJECT_URL'}, ${options} })
-          const work = async () => { ${body} }
-          console.log(JSON.stringify(await work() ?? null))
-          await db.$client.end()`,
-      })
+    /** Runs a script with `db` and `friendly` in scope, and gives what it returns. Its modules load as an app's do. */
+    async runAsApp(body, settings) {
+      project.write({ 'script.mts': `${workModule(body, settings)}\nconsole.log(await work(process.env.PROJECT_URL))` })
       return JSON.parse((await project.script('script.mts')).stdout)
+    },
+    /** The same, bundled and run in this process, which saves a second. */
+    async run(body, settings) {
+      const outfile = join(root, `${uniqueName()}.bundle.mjs`)
+      const stdin = { contents: workModule(body, settings), resolveDir: root, loader: 'ts' }
+      await build({
+        stdin,
+        outfile,
+        bundle: true,
+        format: 'esm',
+        platform: 'node',
+        packages: 'external',
+        logLevel: 'silent',
+      })
+      const { work } = await import(outfile)
+      return JSON.parse(await work(env.PROJECT_URL))
     },
     /** Gives the project an empty database of its own. */
     async withDatabase() {

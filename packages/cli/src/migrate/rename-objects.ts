@@ -7,7 +7,7 @@ import type { DeclaredTable } from '../model/declared'
 import type { SidePlan } from '../model/model'
 import { defaultKeyName, shortened } from '../model/names'
 import type { LiveObject, LiveTable } from './catalog'
-import type { Context } from './context'
+import { type Context, liveOf } from './context'
 import type { Plan } from './plan'
 
 interface Wanted {
@@ -99,11 +99,17 @@ const isRenamed = (table: LiveTable | undefined): boolean =>
   table !== undefined &&
   (table.was.name !== table.relation.name || table.columns.some(({ name, was }) => was !== undefined && was !== name))
 
-export function renameObjects({ plan, declared, sides, model }: Context): void {
+export function renameObjects(context: Context): void {
+  const { plan, declared, sides, model } = context
+  // Where the user has renamed a table already, ours show it.
+  const owners = sides
+    .filter((side) => isRenamed(plan.catalog.find(side.plan)))
+    .map(({ table }) => liveOf(context, table))
+  const hasNewNames = (table: LiveTable | undefined): boolean => isRenamed(table) || (!!table && owners.includes(table))
   plan.explain('Constraints and indexes follow their tables and columns.')
   for (const table of declared) {
     const live = plan.catalog.find(table.relation)
-    if (!live || !(isRenamed(live) || live.objects.some(({ target }) => isRenamed(target?.table)))) continue
+    if (!live || !(hasNewNames(live) || live.objects.some(({ target }) => hasNewNames(target?.table)))) continue
     renameOn(plan, live, wantedOn(table, model.casing))
     renameSequences(plan, live)
   }

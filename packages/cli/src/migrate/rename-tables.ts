@@ -42,11 +42,16 @@ export function renameTables(context: Context): void {
     }
   }
 
-  const pairs = missing()
+  const alike = missing()
     .filter(({ configured }) => configured)
     .flatMap((table) => spare().map((live) => ({ table, live })))
     .filter(({ live, table }) => likeness(live, table) > 0.5)
     .filter(({ live }) => friendlyIndexes(live).length > 0 || earlierAt(live).length > 0)
+  // One that has kept its name in another schema has no rival.
+  const moved = alike.filter(({ table, live }) => table.relation.name === live.relation.name)
+  const pairs = alike.filter(
+    (pair) => moved.includes(pair) || !moved.some(({ table, live }) => table === pair.table || live === pair.live),
+  )
   for (const { table, live } of pairs) {
     const rivals = pairs.filter((other) => other.table === table || other.live === live)
     const twins = rivals.filter((other) => hasSameColumns(other.live, other.table))
