@@ -26,14 +26,22 @@ test('the warning repeats until it is settled, and printing the SQL changes noth
   expect(await next(project)).toMatchObject({ slug: 'old--2', number: 3 })
 })
 
-test('taking the change back settles it too', async () => {
+test('a damaged record is left alone, and taking the change back settles it too', async () => {
   const project = createProject()
   await project.ok('generate')
   project.configure(`posts: { ${UNSCOPED} }`)
   await project.ok('generate')
+  const path = 'src/db/friendly/changes.json'
+  const log = project.read(path)
+  for (const damaged of [`<<<<<<< ours\n${log}`, log.replace('"table"', '"other"')]) {
+    project.write({ [path]: damaged })
+    expect(await project.friendly('generate')).toMatchObject(refusal(/changes\.json cannot be read.*both sides/s))
+    expect(project.read(path)).toBe(damaged)
+  }
+  project.write({ [path]: log })
   project.configure(`posts: { ${POST_FIELDS} }`)
   expect((await project.ok('generate')).stderr).toBe('')
-  expect(project.has('src/db/friendly/changes.json')).toBe(false)
+  expect(project.has(path)).toBe(false)
 })
 
 test('a renamed key or export that keeps its SQL name is no change', async () => {

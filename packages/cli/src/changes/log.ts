@@ -1,6 +1,8 @@
 // changes.json: the earlier forms of fields, for as long as some database may still have them.
 import { join } from 'node:path'
+import { CliError, messageOf } from '../errors'
 import { MARK } from '../generated'
+import { shown } from '../output'
 import { readText } from '../read-text'
 import type { Former } from './former'
 
@@ -20,23 +22,34 @@ export interface Log {
 
 const EMPTY: Log = { unsettled: [], settled: [], notNull: [], renamed: [], removed: [] }
 
-const texts = (list: unknown[]): string[] => list.filter((each) => typeof each === 'string')
+const isText = (value: unknown): value is string => typeof value === 'string'
 
-const isFormer = (value: Partial<Former> | null): boolean => Array.isArray(value?.columns)
+function isFormer(value: Partial<Former> | null): boolean {
+  const { table, key, columns, relation } = value ?? {}
+  const hasColumns = Array.isArray(columns) && columns.every((each) => isText(each?.key) && isText(each.name))
+  return isText(table) && isText(key) && hasColumns && (relation === undefined || isText(relation?.name))
+}
 
+function parseLog(text: string): Log {
+  const { unsettled, settled, notNull, renamed, removed }: Log = { ...EMPTY, ...JSON.parse(text) }
+  const isSound =
+    [...unsettled, ...settled].every(isFormer) &&
+    [...notNull, ...removed].every(isText) &&
+    renamed.every((each) => /^[^=]+=[^=]+$/.test(each))
+  if (!isSound) throw new Error('an entry is incomplete')
+  return { unsettled, settled, notNull, renamed, removed }
+}
+
+/** Nothing else holds what it does, so a damaged one is never written over. */
 export function readLog(out: string): Log {
+  const path = join(out, LOG)
   try {
-    const log: Log = { ...EMPTY, ...JSON.parse(readText(join(out, LOG)) ?? '{}') }
-    return {
-      unsettled: log.unsettled.filter(isFormer),
-      settled: log.settled.filter(isFormer),
-      notNull: texts(log.notNull),
-      renamed: texts(log.renamed).filter((each) => /^[^=]+=[^=]+$/.test(each)),
-      removed: texts(log.removed),
-    }
-  } catch {
-    // A bad merge must not stop the run that mends the file.
-    return EMPTY
+    return parseLog(readText(path)?.trim() || '{}')
+  } catch (cause) {
+    throw new CliError(
+      `${shown(path)} cannot be read (${messageOf(cause)}). After a merge, keep the entries of both sides. If every database is migrated, delete it.`,
+      { cause },
+    )
   }
 }
 
