@@ -123,8 +123,7 @@ test("where a framework writes drizzle-kit's config, --schema stands in for it",
   expect(await project.friendly('init')).toMatchObject({ code: 1, stderr: expect.stringContaining('--schema') })
   const { stdout, stderr } = await project.ok('init', '--write', '--schema', 'server/db/schema.ts')
   expect(stdout.match(/Next:/g)).toHaveLength(1)
-  project.write({ 'server/db/schema.ts': `${project.read('server/db/schema.ts')}\n${/export \* .*/.exec(stderr)[0]}` })
-  expect((await project.ok('generate')).stderr).toBe('')
+  expect(stderr).toBe('')
   project.write({ 'made.config.ts': drizzleConfig("'./server/db/schema.ts'") })
   await project.push('--config=made.config.ts')
   const created = await project.runAsApp("return friendly.posts.create(db, { title: 'A b' })", {

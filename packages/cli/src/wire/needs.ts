@@ -82,18 +82,25 @@ function isReexported({ standIn }: Project): boolean {
   })
 }
 
+/** With no drizzle.config.ts to list our tables in, the schema exports them. */
+function reexportNeed(project: Project, tables: string): Need {
+  const file = project.schema.files[0] as string
+  const specifier = specifierOf(dirname(file), tables, styleOf(project))
+  const words = `drizzle-kit does not see the counter and history tables. List ${shown(tables)} in its schema, or in ${shown(file)}, add:\n  export * from ${quoted(specifier)}`
+  const edit = (source: Source): boolean => {
+    source.insert(source.text.length, `\nexport * from ${source.string(specifier)}\n`)
+    return true
+  }
+  return { id: 'tables', file, words, edit }
+}
+
 function tablesNeed(project: Project): Need[] {
   const { root, drizzle, schema, model } = project
   if (!model.tables.some(({ fields }) => fields.some(({ sideTables }) => sideTables?.length))) return []
   const base = drizzle?.base ?? root
   const path = join(schema.out, 'tables.ts')
   if (covers(base, drizzle?.schema ?? [], path) || isReexported(project)) return []
-  if (!drizzle) {
-    const file = schema.files[0] as string
-    const line = `export * from ${quoted(specifierOf(dirname(file), path, styleOf(project)))}`
-    const words = `drizzle-kit does not see the counter and history tables. List ${shown(path)} in its schema, or in ${shown(file)}, add:\n  ${line}`
-    return [{ id: 'tables', file: undefined, words, edit: () => false }]
-  }
+  if (!drizzle) return [reexportNeed(project, path)]
   const patterns = drizzle.schema.length ? drizzle.schema : schema.files.map((file) => relativePath(base, file))
   const list = literal([...patterns, relativePath(base, path)]).replaceAll('\n', '\n  ')
   const words = `drizzle-kit does not see the counter and history tables. In ${shown(drizzle.path)}, set:\n  schema: ${list},`
