@@ -1,8 +1,7 @@
 import { eq, sql } from 'drizzle-orm'
-import { npmVersion } from 'drizzle-orm/version'
 import { expect, test } from 'vitest'
 import { driver, friendly, schema, useDatabase, withFriendly } from '../support/app'
-import { DRIZZLE_1, drizzleIsAtLeast } from '../support/drivers'
+import { DRIZZLE_1 } from '../support/drivers'
 
 const t = useDatabase()
 const table = schema.everything
@@ -51,11 +50,21 @@ async function expectAsSelected(work) {
   for (const row of [await work].flat()) expect(row).toEqual(await selected(row.id))
 }
 
-// There, Drizzle's own queries mangle bytes on Neon's HTTP client, and bigints on the Data API.
-const isBrokenBeta = (...drivers) => npmVersion === '1.0.0-beta.24' && drivers.includes(driver.name)
+/** Some prereleases of 1.0 mangle bytes on Neon's HTTP client, in their own insert too. */
+async function drizzleCanInsert(values) {
+  const works = await t.db
+    .insert(table)
+    .values({ ...values, id: -1 })
+    .then(
+      () => true,
+      () => false,
+    )
+  await t.db.delete(table).where(eq(table.id, -1))
+  return works
+}
 
 test.for(CASES)('%s is stored as given, and comes back as from a select', async ([key, value, text], { skip }) => {
-  skip(key === 'bytes' && isBrokenBeta('neon-http', 'netlify'))
+  skip(key === 'bytes' && DRIZZLE_1 && !(await drizzleCanInsert({ bytes: value })))
   // Drizzle 1.0 cannot read these from PGlite, even in its own insert.
   skip(key === 'tiers' && DRIZZLE_1 && driver.name === 'pglite')
   const values = { [key]: value }
@@ -83,14 +92,16 @@ test.for(CASES)('%s is stored as given, and comes back as from a select', async 
   expect(await t.column(`select distinct "${key}"::text from everything`)).toEqual([text])
 })
 
-test.skipIf(isBrokenBeta('data-api'))('a scope of any type is counted, found and given back', async () => {
+test('a scope of any type is counted, found and given back', async () => {
   const scope = { tier: 'paid', tenant, day: '2026-02-03', big: 2n ** 40n, code: null }
   const { typedScopes } = friendly
   await typedScopes.create(t.db, { ...scope, title: 'A' })
   const [{ id }] = await typedScopes.createMany(t.db, [{ ...scope, title: 'A' }, scope])
   const row = await typedScopes.update(t.db, id, { title: 'B' })
-  // Before Drizzle 0.45, a select on Bun gives a Date for such a column too.
-  const given = driver.needsBun && !drizzleIsAtLeast('0.45.0') ? { ...scope, day: new Date(scope.day) } : scope
+  // On Bun and the Data API, some versions of Drizzle give these as other types, in their own select too.
+  const [{ day, big }] = await t.db.select().from(schema.typedScopes)
+  const given = driver.needsBun || driver.name === 'data-api' ? { ...scope, day, big } : scope
+  expect([new Date(day), BigInt(big)]).toEqual([new Date(scope.day), scope.big])
   expect(row).toMatchObject({ ...given, slug: 'b', number: 2 })
   expect(await typedScopes.find(t.db, 'a--2', { scope })).toEqual(row)
   expect(await typedScopes.fields.slug.history(t.db, id)).toMatchObject([{ slug: 'a--2', scope: given }])

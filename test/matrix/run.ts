@@ -49,13 +49,19 @@ async function onOtherDrivers() {
 
 const EARLIER_1 = ['beta.1', 'beta.20', 'beta.21', 'beta.24', 'rc.1', 'rc.2', 'rc.3', 'rc.4', 'rc.5']
 
+// Later versions bring their own driver's client with them.
+const CLIENTS = { 'rc.5': { '@drizzle-team/minipg': '>=0.4.2' } }
+
 const RUNS = {
   'drizzle-too-old': () => onTooOldDrizzle('0.34.1'),
   'drizzle-0.36': () => onDrizzle('0.36.4', '0.28.1', { clients: { '@neondatabase/serverless': '0.10.4' } }),
   'drizzle-0.44': () => onDrizzle('0.44.7', '0.31.7'),
   'drizzle-0.45': () => onDrizzle('0.45.4', '0.31.11', { isBrief: true }),
   ...Object.fromEntries(
-    EARLIER_1.map((tag) => [`drizzle-1-${tag}`, () => onDrizzle(`1.0.0-${tag}`, `1.0.0-${tag}`, { isBrief: true })]),
+    EARLIER_1.map((tag) => [
+      `drizzle-1-${tag}`,
+      () => onDrizzle(`1.0.0-${tag}`, `1.0.0-${tag}`, { isBrief: true, clients: CLIENTS[tag] }),
+    ]),
   ),
   'drizzle-1': () => onDrizzle(NEWEST_DRIZZLE, NEWEST_DRIZZLE),
   drivers: onOtherDrivers,
