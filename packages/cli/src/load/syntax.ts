@@ -1,9 +1,13 @@
 // Reads the user's files as syntax, where running them cannot tell what is needed.
-import { parse, parseExpression } from '@babel/parser'
+import { createRequire } from 'node:module'
 import type { Node, Program } from '@babel/types'
+
+// Loaded when it is needed, as it would add a tenth of a second to every command.
+const parser = (): typeof import('@babel/parser') => createRequire(import.meta.url)('@babel/parser')
 
 /** Undefined where the text does not parse. JSON is read as a module that exports it. */
 export function parseSource(text: string, path: string): Program | undefined {
+  const { parse, parseExpression } = parser()
   // In a .ts file, `<T>value` is a cast, and no element.
   const plugins = /\.[cm]?ts$/.test(path) ? (['typescript'] as const) : (['typescript', 'jsx'] as const)
   try {
