@@ -65,7 +65,7 @@ test('init puts a config that compiles under rootDir, and needs a Drizzle projec
   await project.ok('init')
   await project.ok('generate')
   expect(project.has('src/friendly.config.ts')).toBe(true)
-  expect(await project.tsc()).toMatchObject({ code: 0, output: '' })
+  expect(await project.typeErrors()).toBe('')
   expect(await createProject({ ...existing, 'drizzle.config.ts': undefined }).friendly('init')).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/no drizzle\.config/),

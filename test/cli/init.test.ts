@@ -27,8 +27,8 @@ test.each(Object.entries(LAYOUTS))('%s: init --write and a push are all that it 
 
   project.write(Object.fromEntries((layout.later ?? []).map((path) => [path, FRAMEWORK_TSCONFIG])))
   await project.withDatabase()
-  const [compiled] = await Promise.all([project.tsc(), project.push(`--config=${kitConfig}`)])
-  expect(compiled).toMatchObject({ code: 0, output: '' })
+  const [errors] = await Promise.all([project.typeErrors(), project.push(`--config=${kitConfig}`)])
+  expect(errors).toBe('')
   const script = `await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 1, title: 'Old' })).id, { title: 'Now' })
     return friendly.posts.resolve(db, 'old', { scope: { blogId: 1 } })`
   expect(await project.runAsApp(script, { from: `./${out}/index`, options: layout.options })).toMatchObject({

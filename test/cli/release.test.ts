@@ -35,7 +35,7 @@ describe.skipIf(DRIZZLE_1).each(['as released', 'generated again'])('with its fi
 
   test('it compiles, every URL finds its row, and doctor finds nothing to mend', async () => {
     const project = await open()
-    expect(await project.tsc()).toMatchObject({ code: 0, output: '' })
+    expect(await project.typeErrors()).toBe('')
     const found = await project.run(`const found = []
       for (const { table, param, options } of ${JSON.stringify(answers.links)})
         found.push(await friendly[table].resolve(db, param, options))

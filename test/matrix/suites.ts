@@ -4,7 +4,11 @@ import { once } from 'node:events'
 // It must not block, as this process may be reading a server's log.
 export async function passes(cwd, args, env = {}) {
   const { TEST_DATABASE_URL: _, ...inherited } = process.env
-  const child = spawn(process.execPath, args, { cwd, stdio: 'inherit', env: { ...inherited, ...env } })
+  const child = spawn(process.execPath, args, {
+    cwd,
+    stdio: 'inherit',
+    env: { ...inherited, FRIENDLY_COLD: '1', ...env },
+  })
   return (await once(child, 'exit'))[0] === 0
 }
 

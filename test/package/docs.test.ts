@@ -67,7 +67,7 @@ test("every TypeScript sample compiles against generated code, and the README's 
   expect(samples.length).toBeGreaterThan(15)
   for (const project of [walkThrough, manual]) {
     expect((await project.ok('generate')).stderr).toBe('')
-    expect(await project.tsc()).toMatchObject({ code: 0, output: '' })
+    expect(await project.typeErrors()).toBe('')
   }
 })
 

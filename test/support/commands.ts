@@ -17,19 +17,17 @@ export const BINS = {
   tsc: bin('typescript', 'tsc'),
 }
 
-/** Starts a program, which never sees the developer's own database or the flags of the npm that runs the tests. */
-export function start(command, args, { cwd, env = {} } = {}) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) =>
-      !/^(DATABASE_URL$|PG[A-Z]+$|FRIENDLY_PREPARING$|NODE_PATH$|npm_(package|lifecycle|config_local_prefix))/.test(
-        name,
-      ),
-  )
-  const child = spawn(command, args, {
-    cwd,
-    env: { ...Object.fromEntries(inherited), ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
-  })
+const NOT_PASSED_ON =
+  /^(DATABASE_URL$|PG[A-Z]+$|FRIENDLY_PREPARING$|NODE_PATH$|npm_(package|lifecycle|config_local_prefix))/
+
+/** A program never sees the developer's own database, or the flags of the npm that runs the tests. */
+export function childEnv(more = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !NOT_PASSED_ON.test(name))
+  return { ...Object.fromEntries(inherited), ...more }
+}
+
+export function start(command, args, { cwd, env } = {}) {
+  const child = spawn(command, args, { cwd, env: childEnv(env), stdio: ['ignore', 'pipe', 'pipe'] })
   const result = { code: undefined, stdout: '', stderr: '', output: '' }
   for (const stream of ['stdout', 'stderr']) {
     child[stream].setEncoding('utf8').on('data', (chunk) => {

@@ -5,6 +5,7 @@ import { build } from 'esbuild'
 import { inject, onTestFinished } from 'vitest'
 import { createDatabase, query, uniqueName } from './admin'
 import { BINS, kit, node, push, start, succeeds } from './commands'
+import { warmCli } from './warm-cli'
 
 export const drizzleConfig = (schema = "['./src/db/schema.ts', './src/db/friendly/tables.ts']", more = '') =>
   `export default { dialect: 'postgresql', schema: ${schema}, dbCredentials: { url: process.env.PROJECT_URL }, ${more} }`
@@ -62,10 +63,12 @@ export function createProject(files = {}, folder = uniqueName()) {
       Object.fromEntries(readdirSync(join(root, out)).map((name) => [name, project.read(`${out}/${name}`)])),
     start: (...args) => start(process.execPath, [BINS.friendly, ...args], { cwd: root, env }),
     friendly: (...args) => project.start(...args).done,
-    ok: (...args) => succeeds(project.friendly(...args)),
+    /** A command that must succeed. Except in the matrix, it shares its process with others. */
+    ok: (...args) =>
+      succeeds(process.env.FRIENDLY_COLD ? project.friendly(...args) : warmCli(args, { cwd: root, env })),
     kit: (...args) => succeeds(kit(args, { cwd: root, env })),
     push: (...flags) => push({ cwd: root, env }, flags),
-    tsc: (...args) => node([BINS.tsc, '--noEmit', ...args], { cwd: root }),
+    typeErrors: async () => (await import('./typecheck')).typeErrors(root),
     script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
     /** Runs a script with `db` and `friendly` in scope, and gives what it returns. Its modules load as an app's do. */
     async runAsApp(body, settings) {
