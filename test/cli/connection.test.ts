@@ -22,7 +22,8 @@ test('a failure is one clear message, a non-zero exit, and no password', async (
   if (!process.env.TEST_DATABASE_URL)
     cases.push([['backfill', '--url', changed(project.url, { password: secret })], /Check the user and the password/])
   for (const [args, message] of cases) {
-    const [plain, verbose] = await Promise.all([project.friendly(...args), project.friendly(...args, '--verbose')])
+    // A shared process would remember the passwords of earlier commands.
+    const [plain, verbose] = await Promise.all([project.start(...args).done, project.start(...args, '--verbose').done])
     expect(plain).toMatchObject({ code: 1, stderr: expect.stringMatching(message) })
     expect(plain.stderr).not.toMatch(/^\s+at /m)
     for (const password of ['hunter2', new URL(project.url).password].filter(Boolean))

@@ -1,11 +1,11 @@
 import { audit } from 'drizzle-friendly/runtime'
 import { expect, onTestFinished, test } from 'vitest'
 import { friendly, range, useDatabase } from '../support/app'
-import { BINS, node, TEST_ROOT } from '../support/commands'
+import { TEST_ROOT } from '../support/commands'
+import { warmCli } from '../support/warm-cli'
 
 const t = useDatabase()
-const cli = (...args) =>
-  node([BINS.friendly, ...args], { cwd: `${TEST_ROOT}/fixtures/app`, env: { FIXTURE_URL: t.url } })
+const cli = (...args) => warmCli(args, { cwd: `${TEST_ROOT}/fixtures/app`, env: { FIXTURE_URL: t.url } })
 const account = { accountId: 1 }
 
 test.each([

@@ -2,17 +2,18 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest'
 import { createDatabase } from '../support/admin'
 import { TEST_ROOT } from '../support/commands'
-import { followReadme, freshClone, outsideFolder, PEERS, README_OUTPUT, shell } from '../support/consumer'
+import { followReadme, outsideFolder, PEERS, README_OUTPUT, REPOSITORY, shell } from '../support/consumer'
 
 const folder = outsideFolder(afterAll)
 let tarball
 
 beforeAll(async () => {
-  const clone = await freshClone(folder)
-  tarball = join(clone, (await shell(clone, 'npm pack')).stdout.trim().split('\n').at(-1))
+  // This packs the build that the tests run. `test:install` packs a fresh clone.
+  const { stdout } = await shell(REPOSITORY, `npm pack --pack-destination '${folder}'`, { FRIENDLY_PREPARING: '1' })
+  tarball = join(folder, stdout.trim().split('\n').at(-1))
 }, 300_000)
 
-test("the README's walk-through runs from the tarball of a fresh clone", async () => {
+test("the README's walk-through runs from the tarball", async () => {
   const { url, drop } = await createDatabase(inject('database').serverUrl)
   onTestFinished(drop)
   expect(

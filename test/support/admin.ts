@@ -14,9 +14,15 @@ export async function query(url, text, values) {
 }
 
 /** A database of our own on the server, empty or cloned from a template. */
-export async function createDatabase(serverUrl, template = 'template0') {
-  const name = uniqueName()
+export async function createDatabase(serverUrl, template = 'template0', name = uniqueName()) {
   await query(serverUrl, `create database ${name} template ${template}`)
   const url = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href
   return { name, url, drop: () => query(serverUrl, `drop database if exists ${name} with (force)`) }
+}
+
+export async function dropDatabases(serverUrl, prefix) {
+  for (const { datname } of await query(serverUrl, 'select datname from pg_database where starts_with(datname, $1)', [
+    prefix,
+  ]))
+    await query(serverUrl, `drop database ${datname} with (force)`)
 }

@@ -39,7 +39,9 @@ export function start(command, args, { cwd, env } = {}) {
   return { child, result, done }
 }
 
-export const node = (args, options) => start(process.execPath, args, options).done
+// These reach only loopback, and Node would read the extra certificates at every start.
+export const node = (args, { cwd, env } = {}) =>
+  start(process.execPath, args, { cwd, env: { NODE_EXTRA_CA_CERTS: undefined, ...env } }).done
 
 // Vitest would take these for its own, fail on drizzle-kit's source map, and report neither the test nor its error.
 const withoutStack = (output) => output.replace(/^\s+at .*\n/gm, '')

@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServices } from '../services'
-import { createDatabase } from './admin'
+import { createDatabase, dropDatabases } from './admin'
 import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
 import { startServer } from './server'
 
@@ -22,7 +22,7 @@ export default async function setup({ provide }) {
   process.env.FRIENDLY_SERVICES = services.address
   const teardown = async () => {
     await services.stop()
-    await (server ? server.stop() : template.drop())
+    await (server ? server.stop() : dropDatabases(serverUrl, template.name))
     rmSync(scratch, { recursive: true, force: true })
   }
   const pglite = join(scratch, 'pglite')

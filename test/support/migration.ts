@@ -1,6 +1,7 @@
 // A project with data, and the two ways in which its owner brings a database up to date.
 import { expect } from 'vitest'
 import { createProject, friendlyConfig, schemaFile } from './project'
+import { madeOnce } from './saved-projects'
 
 const BLOGS = "export const blogs = pg.pgTable('blogs', { id: pg.serial().primaryKey() })"
 
@@ -50,7 +51,12 @@ export const next = (project, values = "blogId: 1, title: 'Old'", table = 'posts
   project.run(`return friendly.${table}.create(db, { ${values} })`)
 
 /** Blog 1 has Now, once Old, as its number 1, and has deleted its number 2. */
-export async function projectWithPosts(fields, { way = WAYS.push, schema = postsSchema(), options = '' } = {}) {
+export function projectWithPosts(fields, { way = WAYS.push, schema = postsSchema(), options = '' } = {}) {
+  const key = JSON.stringify([fields, way === WAYS.push, schema, options])
+  return madeOnce(key, () => makeProjectWithPosts(fields, way, schema, options))
+}
+
+async function makeProjectWithPosts(fields, way, schema, options) {
   const project = await createProject({
     'friendly.config.ts': friendlyConfig(`posts: { ${fields} }`, options),
     'src/db/schema.ts': schema,

@@ -62,10 +62,8 @@ export function createProject(files = {}, folder = uniqueName()) {
     generated: (out = 'src/db/friendly') =>
       Object.fromEntries(readdirSync(join(root, out)).map((name) => [name, project.read(`${out}/${name}`)])),
     start: (...args) => start(process.execPath, [BINS.friendly, ...args], { cwd: root, env }),
-    friendly: (...args) => project.start(...args).done,
-    /** A command that must succeed. Except in the matrix, it shares its process with others. */
-    ok: (...args) =>
-      succeeds(process.env.FRIENDLY_COLD ? project.friendly(...args) : warmCli(args, { cwd: root, env })),
+    friendly: (...args) => warmCli(args, { cwd: root, env }),
+    ok: (...args) => succeeds(project.friendly(...args)),
     kit: (...args) => succeeds(kit(args, { cwd: root, env })),
     push: (...flags) => push({ cwd: root, env }, flags),
     typeErrors: async () => (await import('./typecheck')).typeErrors(root),
@@ -91,9 +89,9 @@ export function createProject(files = {}, folder = uniqueName()) {
       const { work } = await import(outfile)
       return JSON.parse(await work(env.PROJECT_URL))
     },
-    /** Gives the project an empty database of its own. */
-    async withDatabase() {
-      const { url, drop } = await createDatabase(inject('database').serverUrl)
+    /** Gives the project a database of its own, empty or cloned. */
+    async withDatabase(template = undefined) {
+      const { url, drop } = await createDatabase(inject('database').serverUrl, template)
       onTestFinished(drop)
       env.PROJECT_URL = url
       const column = async (text) => (await query(url, text)).map((row) => Object.values(row)[0])

@@ -1,8 +1,9 @@
 // Node takes several times as long to load the CLI as a command takes to run, so commands share a process.
+// With FRIENDLY_COLD, which the matrix sets, each has its own.
 import { fork } from 'node:child_process'
 import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { BINS, childEnv, TEST_ROOT } from './commands'
+import { BINS, childEnv, node, TEST_ROOT } from './commands'
 
 const MARK = 'The command ended with '
 const ENDING = new RegExp(`${MARK}(\\w+)\\n$`)
@@ -29,11 +30,10 @@ function printed(stream) {
 }
 
 export async function warmCli(args, { cwd, env }) {
+  if (process.env.FRIENDLY_COLD) return node([BINS.friendly, ...args], { cwd, env })
   const child = idle.pop() ?? launch()
   child.send({ args, cwd, env: childEnv(env) })
   const [stdout, stderr] = await Promise.all([printed(child.stdout), printed(child.stderr)])
-  // A command that failed may have left something open.
-  if (stdout.code === 0) idle.push(child)
-  else child.kill()
+  if (Number.isInteger(stdout.code)) idle.push(child)
   return { code: stdout.code, stdout: stdout.text, stderr: stderr.text, output: stdout.text + stderr.text }
 }
