@@ -14,7 +14,7 @@ const shared = {
 const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })
 
 // Every driver runs the suite in drivers/. These run the long ones too, and in the matrix all do that have transactions.
-const THOROUGH = ['postgres', 'postgres3', 'pg', 'pglite']
+const THOROUGH = ['postgres', 'pg', ...(process.env.FRIENDLY_FULL ? ['postgres3', 'pglite'] : [])]
 
 function onDriver({ name, isSingle, transactions }) {
   const folders = ['drivers']
@@ -30,7 +30,8 @@ function onDriver({ name, isSingle, transactions }) {
 export default defineConfig({
   test: {
     root: shared.root,
-    maxWorkers: '100%',
+    // Tests also wait, for locks and for other processes.
+    maxWorkers: '150%',
     globalSetup: 'support/global-setup.ts',
     projects: [
       // Bun's driver needs the whole run to be on Bun.

@@ -43,7 +43,8 @@ async function behindPooler() {
 /** The long suites, on the drivers that `npm test` gives only the short one. */
 async function onOtherDrivers() {
   const env = { FRIENDLY_THOROUGH: '1' }
-  const onNode = await suites(TEST_ROOT, projects('pg-client', 'neon-websocket', 'netlify', 'vercel', 'data-api'), env)
+  const drivers = projects('postgres3', 'pglite', 'pg-client', 'neon-websocket', 'netlify', 'vercel', 'data-api')
+  const onNode = await suites(TEST_ROOT, drivers, env)
   return (await suitesOnBun(TEST_ROOT, env)) && onNode
 }
 

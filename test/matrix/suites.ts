@@ -7,7 +7,7 @@ export async function passes(cwd, args, env = {}) {
   const child = spawn(process.execPath, args, {
     cwd,
     stdio: 'inherit',
-    env: { ...inherited, FRIENDLY_COLD: '1', ...env },
+    env: { ...inherited, FRIENDLY_FULL: '1', ...env },
   })
   return (await once(child, 'exit'))[0] === 0
 }
