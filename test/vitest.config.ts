@@ -1,6 +1,8 @@
+import { availableParallelism } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { DRIVERS } from './support/drivers/list.ts'
+import { IS_FULL } from './support/full.ts'
 
 const shared = {
   root: fileURLToPath(new URL('.', import.meta.url)),
@@ -14,7 +16,7 @@ const shared = {
 const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })
 
 // Every driver runs the suite in drivers/. These run the long ones too, and in the matrix all do that have transactions.
-const THOROUGH = ['postgres', 'pg', ...(process.env.FRIENDLY_FULL ? ['postgres3', 'pglite'] : [])]
+const THOROUGH = ['postgres', 'pg', ...(IS_FULL ? ['postgres3', 'pglite'] : [])]
 
 function onDriver({ name, isSingle, transactions }) {
   const folders = ['drivers']
@@ -31,7 +33,7 @@ export default defineConfig({
   test: {
     root: shared.root,
     // Tests also wait, for locks and for other processes.
-    maxWorkers: '150%',
+    maxWorkers: availableParallelism() + 1,
     globalSetup: 'support/global-setup.ts',
     projects: [
       // Bun's driver needs the whole run to be on Bun.

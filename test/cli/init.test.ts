@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { uniqueName } from '../support/admin'
+import { IS_FULL } from '../support/full'
 import { FRAMEWORK_TSCONFIG, LAYOUTS } from '../support/layouts'
 import { createProject, drizzleConfig, schemaFile } from '../support/project'
 
@@ -27,8 +28,8 @@ test.each(Object.entries(LAYOUTS))('%s: init --write and a push are all that it 
 
   project.write(Object.fromEntries((layout.later ?? []).map((path) => [path, FRAMEWORK_TSCONFIG])))
   await project.withDatabase()
-  const [errors] = await Promise.all([project.typeErrors(), project.push(`--config=${kitConfig}`)])
-  expect(errors).toBe('')
+  await project.push(`--config=${kitConfig}`)
+  if (IS_FULL) expect(await project.typeErrors()).toBe('')
   const script = `await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 1, title: 'Old' })).id, { title: 'Now' })
     return friendly.posts.resolve(db, 'old', { scope: { blogId: 1 } })`
   expect(await project.runAsApp(script, { from: `./${out}/index`, options: layout.options })).toMatchObject({

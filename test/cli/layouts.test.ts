@@ -34,8 +34,8 @@ test.each([
 ])('%s: generates, compiles, pushes and runs, in a path with spaces', async (_, files) => {
   const project = await createProject(files, `my app (${uniqueName()})`).withDatabase()
   await project.ok('generate')
-  const [errors] = await Promise.all([project.typeErrors(), project.push()])
-  expect(errors).toBe('')
+  expect(await project.typeErrors()).toBe('')
+  await project.push()
   expect(await project.runAsApp("return friendly.posts.create(db, { blogId: 1, title: 'First' })")).toMatchObject({
     slug: 'first-post',
   })

@@ -1,9 +1,11 @@
 // Generates and pushes the fixture once, with the built CLI and real drizzle-kit. Test files clone the result.
+
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServices } from '../services'
 import { createDatabase, dropDatabases } from './admin'
 import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
+import { IS_FULL } from './full'
 import { startServer } from './server'
 
 export default async function setup({ provide }) {
@@ -12,9 +14,11 @@ export default async function setup({ provide }) {
   for (const folder of [scratch, join(cwd, 'friendly')]) rmSync(folder, { recursive: true, force: true })
   mkdirSync(scratch, { recursive: true })
 
+  // Neon's client works out SCRAM slowly, for each connection.
+  const method = IS_FULL ? 'scram-sha-256' : 'password'
   const server = process.env.TEST_DATABASE_URL
     ? undefined
-    : await startServer({ fsync: 'off', full_page_writes: 'off', wal_level: 'logical' })
+    : await startServer({ fsync: 'off', full_page_writes: 'off', wal_level: 'logical' }, undefined, method)
   const serverUrl = server?.url ?? process.env.TEST_DATABASE_URL
   const template = await createDatabase(serverUrl)
   const port = process.env.FRIENDLY_POOLER_PORT ?? new URL(serverUrl).port

@@ -40,7 +40,7 @@ export async function waitUntilReady(url, log = () => '') {
   }
 }
 
-export async function startServer(settings = {}, onLog = undefined) {
+export async function startServer(settings = {}, onLog = undefined, method = 'scram-sha-256') {
   const bin = postgresFolder()
   const folder = privateFolder('friendly-postgres-')
   const [data, passwordFile] = [join(folder, 'data'), join(folder, 'password')]
@@ -55,7 +55,7 @@ export async function startServer(settings = {}, onLog = undefined) {
     'postgres',
     `--pwfile=${passwordFile}`,
     '-A',
-    'scram-sha-256',
+    method,
     '-E',
     'UTF8',
     '--no-locale',

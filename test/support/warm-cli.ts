@@ -1,9 +1,11 @@
 // Node takes several times as long to load the CLI as a command takes to run, so commands share a process.
-// With FRIENDLY_FULL, which the matrix sets, each has its own.
+// In a full run, each has its own.
+
 import { fork } from 'node:child_process'
 import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { BINS, childEnv, node, TEST_ROOT } from './commands'
+import { IS_FULL } from './full'
 
 const MARK = 'The command ended with '
 const ENDING = new RegExp(`${MARK}(\\w+)\\n$`)
@@ -30,7 +32,7 @@ function printed(stream) {
 }
 
 export async function warmCli(args, { cwd, env }) {
-  if (process.env.FRIENDLY_FULL) return node([BINS.friendly, ...args], { cwd, env })
+  if (IS_FULL) return node([BINS.friendly, ...args], { cwd, env })
   const child = idle.pop() ?? launch()
   child.send({ args, cwd, env: childEnv(env) })
   const [stdout, stderr] = await Promise.all([printed(child.stdout), printed(child.stderr)])
