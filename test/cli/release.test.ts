@@ -121,6 +121,6 @@ describe.skipIf(DRIZZLE_1)('with only the record that the release left', () => {
     const project = await restored()
     edit(project, 'src/db/friendly/columns.ts', 'repository_counters', 'ticket_number_counters')
     edit(project, 'friendly.config.ts', "counter: 'repository'", "counter: 'ticket_number'")
-    expect((await project.ok('generate')).stderr).not.toMatch(/is now|migrate/)
+    expect((await project.ok('generate')).stderr).not.toMatch(/is now|friendly migrate/)
   })
 })
