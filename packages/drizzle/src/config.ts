@@ -26,6 +26,14 @@ type Tables<Schema> = [Schema] extends [never]
         : never
     }
 
+type DistributedBy<Schema> = [Schema] extends [never]
+  ? Record<string, string>
+  : {
+      [Name in keyof Tables<Schema>]?: Schema[Name & keyof Schema] extends { $inferSelect: infer R }
+        ? keyof R & string
+        : never
+    }
+
 export interface RowSecurity {
   /**
    * Who may use a counter, besides the tables' owner. `t` has the counter's scope columns. It is called for each field
@@ -51,6 +59,14 @@ export interface Config<Schema = never> {
    * a pooler, and a driver with a `prepare` option of its own follows that. Set it to true behind a pooler that tracks them.
    */
   prepare?: boolean
+  /**
+   * For Citus: the column by which each table is distributed. It must be NOT NULL, in the primary key, and in the scope
+   * of each of the table's fields.
+   *
+   * @example
+   * distributedBy: { posts: 'blogId' }
+   */
+  distributedBy?: DistributedBy<Schema>
   /** Options for every field of a kind. A field's own win. */
   defaults?: {
     slug?: SlugOptions<Row, SourceDatabase>

@@ -7,7 +7,7 @@ import type { Query } from './db/outputs'
 import { execute } from './db/statement'
 import type { SlugField } from './fields/slug/field'
 import { type Hit, hitOf } from './find/finders'
-import { First } from './find/first'
+import { First, forDistributed } from './find/first'
 import { type FindOptions, Search } from './find/search'
 import type { Probe } from './table/field'
 import { tableOf } from './table/table'
@@ -31,9 +31,23 @@ function sideBySide(db: Db, attempts: First[]): Query {
   const names = queries.map((_, i) => sql.raw(`_table_${i + 1}`))
   const joins = queries.map((query, i) => sql`\nleft join (${query.sql}) as ${names[i]} on true`)
   return {
-    sql: sql`select ${list(names.map((name) => sql`${name}.*`))} from (select) as _one${sql.join(joins)}`,
+    sql: sql`select ${list(names.map((name) => sql`${name}.*`))} from (select 1) as _one${sql.join(joins)}`,
     columns: queries.flatMap(({ columns }) => columns),
   }
+}
+
+async function movedAmong(
+  db: Db,
+  searches: Search[],
+  probes: Probe[][],
+  param: unknown,
+): Promise<TableHit | undefined> {
+  const { followMoved } = await forDistributed()
+  for (const [i, search] of searches.entries()) {
+    const found = await followMoved(db, search, probes[i] ?? [])
+    if (found) return { table: search.table.name, ...hitOf(search, found, param) }
+  }
+  return undefined
 }
 
 /** One statement for all tables. Where several match, the better probe wins. */
@@ -58,9 +72,8 @@ async function firstAmong(
     .map((each) => ({ ...each, raw: rest.splice(0, each.search.table.keys.length + 2) }))
     .filter(({ raw }) => raw.at(-1) !== null)
   const [best] = matches.sort((a, b) => Number(a.raw.at(-1)) - Number(b.raw.at(-1)))
-  return (
-    best && { table: best.search.table.name, ...hitOf(best.search, best.attempt.decode(db.dialect, best.raw), param) }
-  )
+  if (!best) return owner.spec.distributedBy === undefined ? undefined : movedAmong(db, searches, probes, param)
+  return { table: best.search.table.name, ...hitOf(best.search, best.attempt.decode(db.dialect, best.raw), param) }
 }
 
 /** The tables may call a scope column by different keys, and any of those will do. */

@@ -34,6 +34,8 @@ export interface CheckedConfig {
   prepare: boolean | undefined
   drizzleConfig: string | undefined
   rowSecurity: boolean | { counters?: CountersPolicy } | undefined
+  /** The key of the distribution column, by table. */
+  distributedBy: Map<string, string>
   tables: Map<string, CheckedField[]>
 }
 
@@ -51,6 +53,7 @@ export function checkConfig(config: unknown): CheckedConfig {
     drizzleConfig: text,
     prepare: flag,
     rowSecurity: either(flag, record),
+    distributedBy: record,
     defaults: record,
     tables: record,
   })
@@ -61,12 +64,15 @@ export function checkConfig(config: unknown): CheckedConfig {
     checkOptions({}, options ?? {}, KINDS[kind as Kind].checks, `defaults.${kind}.`)
   }
   const tables = Object.entries(config.tables as object)
+  const distributedBy = (config.distributedBy ?? {}) as Record<string, string>
+  checkOptions({}, distributedBy, Object.fromEntries(tables.map(([table]) => [table, text])), 'distributedBy.')
   return {
     schema: config.schema as CheckedConfig['schema'],
     out: config.out as string | undefined,
     prepare: config.prepare as boolean | undefined,
     drizzleConfig: config.drizzleConfig as string | undefined,
     rowSecurity: config.rowSecurity as CheckedConfig['rowSecurity'],
+    distributedBy: new Map(Object.entries(distributedBy).filter(([, key]) => key !== undefined)),
     tables: new Map(tables.map(([table, rules]) => [table, checkTable(table, rules, defaults)])),
   }
 }

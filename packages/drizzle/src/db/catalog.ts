@@ -61,7 +61,7 @@ export async function indexColumns(db: Db, table: Relation, index: Relation): Pr
 
 /** The condition that the table has a deferrable unique or exclusion constraint, which ON CONFLICT refuses. */
 export const hasDeferrableIndex = (table: Relation): SQL =>
-  sql`exists (select from pg_index where indrelid = ${regclass(table)} and not indimmediate)`
+  sql`exists (select 1 from pg_index where indrelid = ${regclass(table)} and not indimmediate)`
 
 /** The table's columns that have a default, of their own or of their domain, as `attname` and `expression`. */
 export const defaultsOf = (table: Relation): SQL =>

@@ -29,6 +29,11 @@ function fromDataApi(text: string): Raw {
   return { message, code: /SQLState: (\w{5})\s*$/.exec(text)?.[1], position: part('Position'), where: part('Where') }
 }
 
+const SHARD = /_\d{6,}$/
+
+/** On a shard, Citus ends each name with the shard's number. */
+export const withoutShard = (name: string): string => name.replace(SHARD, '')
+
 /** Undefined where the error is not the database's. */
 export function fieldsOf(error: Raw): ErrorFields | undefined {
   const raw = isFromDataApi(error) ? fromDataApi(String(error.message)) : error
@@ -39,11 +44,16 @@ export function fieldsOf(error: Raw): ErrorFields | undefined {
   // For a driver or a proxy that passes on no names, a broken constraint's message has them.
   const named = (kind: string): string | undefined =>
     state.startsWith('23') ? new RegExp(`${kind} "(.+?)"(?: |$)`).exec(message)?.[1] : undefined
+  const constraint = ((raw.constraint_name ?? raw.constraint) as string | undefined) ?? named('constraint')
+  const table = ((raw.table_name ?? raw.table) as string | undefined) ?? named('relation')
+  // A partition's name may end in digits too, but then the names of its constraints do not.
+  const isShard = [constraint, table].every((name) => name === undefined || SHARD.test(name))
+  const own = (name: string | undefined): string | undefined => (name && isShard ? withoutShard(name) : name)
   return {
     state,
-    constraint: ((raw.constraint_name ?? raw.constraint) as string | undefined) ?? named('constraint'),
+    constraint: own(constraint),
     schema: (raw.schema_name ?? raw.schema ?? undefined) as string | undefined,
-    table: ((raw.table_name ?? raw.table) as string | undefined) ?? named('relation'),
+    table: own(table),
     position: Number(raw.position) || undefined,
     context: (raw.where ?? undefined) as string | undefined,
     message,

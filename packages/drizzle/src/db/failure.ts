@@ -5,6 +5,7 @@ export const SQLSTATE = {
   invalidParameter: '22023',
   invalidText: '22P02',
   notNull: '23502',
+  foreignKey: '23503',
   unique: '23505',
   check: '23514',
   exclusion: '23P01',

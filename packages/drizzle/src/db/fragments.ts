@@ -54,11 +54,12 @@ export const greatest: (...values: Condition[]) => SQL = /* @__PURE__ */ ofPrese
 /**
  * Whether any of the look-ups finds a row. With an offset or a union, PostgreSQL cannot swap an index for a hash of the
  * whole table. It also prices a union as one look-up, so a large batch is less likely to set off its JIT compiler.
+ * Citus may keep a subquery's result apart, for which that needs a column.
  */
 export function found(...lookUps: Condition[]): SQL {
   const all = present(lookUps)
-  if (all.length === 1) return sql`exists (select from ${all[0]} offset 0)`
-  const firstRows = all.map((rows) => sql`(select from ${rows} limit 1)`)
+  if (all.length === 1) return sql`exists (select 1 from ${all[0]} offset 0)`
+  const firstRows = all.map((rows) => sql`(select 1 from ${rows} limit 1)`)
   return sql`exists (${sql.join(firstRows, sql` union all `)})`
 }
 

@@ -2,8 +2,10 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from './adapter'
 import { type Relation, regclass } from './catalog'
+import { withoutShard } from './error-fields'
 import { fromUser } from './fragments'
-import { run } from './statement'
+import { wholeName } from './shard-names'
+import { perform, run } from './statement'
 
 /** Its SQL is PostgreSQL's own, and names columns without their table. */
 export interface UniqueIndex {
@@ -45,11 +47,22 @@ export async function uniqueIndexes(db: Db, table: Relation): Promise<{ ids: str
   return { ids, indexes: JSON.parse(indexes) }
 }
 
+const ARBITERS = 'Conflict Arbiter Indexes'
+const NO_ARBITER = /* @__PURE__ */ fromUser(
+  /* @__PURE__ */ sql.raw(`do $$ begin raise invalid_column_reference using
+    message = 'there is no unique or exclusion constraint matching the ON CONFLICT specification'; end $$`),
+)
+
 /** The names of the indexes that PostgreSQL takes a conflict target to mean. Where there is none, it says so. */
-export async function arbiterNames(db: Db, table: SQL, target: SQL): Promise<string[]> {
-  const insert = sql`insert into ${table} default values on conflict ${fromUser(target)} do nothing`
+export async function arbiterNames(db: Db, into: SQL, target: SQL): Promise<string[]> {
+  const insert = sql`insert into ${into} on conflict ${fromUser(target)} do nothing`
   // postgres.js 3 sends others right behind a statement with no parameter, which can hang a transaction pooler.
   const [[plans]] = (await run(db, sql`explain (format json) ${insert} returning ${''}::text`)) as [[unknown]]
   const [{ Plan }] = typeof plans === 'string' ? JSON.parse(plans) : plans
-  return Plan['Conflict Arbiter Indexes'] ?? []
+  const task = Plan['Distributed Query']?.Job?.Tasks?.[0]
+  if (!task) return Plan[ARBITERS] ?? []
+  const names: string[] | undefined = task['Remote Plan']?.[0]?.[0]?.Plan?.[ARBITERS]
+  // Citus passes on a shard's error as a mere warning.
+  if (!names) await perform(db, NO_ARBITER)
+  return Promise.all((names ?? []).map((name) => wholeName(db, withoutShard(name))))
 }

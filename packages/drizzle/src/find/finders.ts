@@ -6,7 +6,7 @@ import { selecting } from '../db/outputs'
 import { run } from '../db/statement'
 import type { Field, Probe } from '../table/field'
 import type { Table } from '../table/table'
-import { type Found, first } from './first'
+import { type Found, first, forDistributed } from './first'
 import { keyParam } from './key-param'
 import { type FindOptions, fieldBy, Search, shapeOf } from './search'
 import { isUsableParam } from './typed-text'
@@ -28,7 +28,7 @@ export async function exists(db: Db, table: Table, param: unknown, options?: Fin
   return (await first(db, search, search.probes(param), false)) !== undefined
 }
 
-export type Hit = Omit<Found, 'moved'> & { param: string; redirect: boolean }
+export type Hit = Pick<Found, 'row' | 'via'> & { param: string; redirect: boolean }
 
 export function hitOf({ table, field, options }: Search, { row, via, moved }: Found, param: unknown): Hit {
   const canonical = paramOf(table, field ?? table.param, row, options.locale) ?? String(param)
@@ -47,6 +47,9 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
     throw new FriendlyError('INVALID_VALUE', `findMany got ${show(params)}. Pass a list.`, { table: table.name })
   }
   const search = new Search(table, options)
+  const across =
+    table.spec.distributedBy !== undefined && (await (await forDistributed()).findAcrossTenants(db, search, params))
+  if (across) return across
   // One branch for each shape of probe, whatever the number of parameters.
   const branches = new Map<string, { probe: Probe; rows: Text[][] }>()
   for (const [place, param] of params.entries()) {
@@ -101,7 +104,10 @@ export function where(table: Table, param: unknown, options?: FindOptions & { ta
   const subquery = { getSQL: (): SQL => sql`select ${list(names)} from (${match}) as _match` }
   const aliased =
     options?.table && ((getTableColumns(options.table as DrizzleTable) ?? options.table) as Record<string, Column>)
-  return sql`(${list(aliased ? keys.map((key) => aliased[key]) : columns)}) = ${subquery}`
+  const key = aliased ? keys.map((each) => aliased[each]) : columns
+  const tenant = search.scope.tenantIn(search.texts)
+  const isMatch = sql`(${list(key)}) = ${subquery}`
+  return tenant === undefined ? isMatch : table.forTenant(tenant, sql`(${isMatch}${table.primaryKey.ofTenant(key)})`)
 }
 
 function paramOf(table: Table, field: Field, row: Row, locale: string | undefined): string | undefined {

@@ -1,5 +1,5 @@
 // The one statement that tries a search's probes, and what its result means.
-import type { Row } from '@drizzle-friendly/core'
+import { imported, type Row } from '@drizzle-friendly/core'
 import type { Db, Dialect } from '../db/adapter'
 import { slot } from '../db/fragments'
 import { type Query, selectList } from '../db/outputs'
@@ -12,6 +12,8 @@ export interface Found {
   via: Probe['via']
   /** Whether an old link led out of the scope. */
   moved: boolean
+  /** The probe's place. */
+  rank: number
 }
 
 export class First {
@@ -52,14 +54,35 @@ export class First {
   }
 
   decode(dialect: Dialect, raw: unknown[]): Found {
-    const { via } = this.probes[Number(raw.at(-1))] as Probe
+    const rank = Number(raw.at(-1))
+    const { via } = this.probes[rank] as Probe
     const row = this.wholeRow ? this.search.table.layout(dialect).decode(raw) : {}
-    return { row, via, moved: Number(raw.at(-2)) === 1 }
+    return { row, via, rank, moved: Number(raw.at(-2)) === 1 }
   }
 }
 
+type Distributed = typeof import('./distributed')
+let distributed: Distributed | undefined
+
+/** Only an app with a distributed table loads these. */
+export async function forDistributed(): Promise<Distributed> {
+  distributed ??= imported(await import('./distributed'))
+  return distributed
+}
+
+/** The first row that the probes name. */
 export async function first(db: Db, search: Search, probes: Probe[], wholeRow = true): Promise<Found | undefined> {
   if (probes.length === 0) return undefined
+  if (search.table.spec.distributedBy === undefined) return firstInOne(db, search, probes, wholeRow)
+  return (await forDistributed()).firstInTenant(db, search, probes, wholeRow)
+}
+
+export async function firstInOne(
+  db: Db,
+  search: Search,
+  probes: Probe[],
+  wholeRow: boolean,
+): Promise<Found | undefined> {
   const { dialect } = db
   const { table, options } = search
   const attempt = new First(search, probes, wholeRow)

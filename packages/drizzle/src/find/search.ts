@@ -1,4 +1,4 @@
-import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
+import { FriendlyError, type HistoryTable, type Row, show } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { parameterAs, sqlType, textAs } from '../db/column-text'
 import { allOf, fromUser, integer, isNotBlank, list, type Text } from '../db/fragments'
@@ -21,6 +21,12 @@ export interface FindOptions {
 
 /** A parameter, or an expression of the type text. */
 type Value = SQL | { text: SQL }
+
+function valueAt(probe: Probe, values: Value[], place: number, type = 'text'): SQL {
+  const value = values[place] as Value
+  if (probe.isList && place === 0) return sql`any(${'text' in value ? value.text : value}::text::text[])`
+  return 'text' in value ? textAs(type, value.text) : parameterAs(type, value)
+}
 
 // Longer than any value that an index can hold.
 const MAX_PARAM_LENGTH = 8192
@@ -112,24 +118,36 @@ export class Search {
     return typeof text === 'string' && text.length <= MAX_PARAM_LENGTH && this.scope.admits(this.texts) ? text : ''
   }
 
+  /** The scope in which a probe looks: its own, or else the caller's. */
+  private scopeOf(probe: Probe, values: Value[], given: SQL[]): SQL[] {
+    return probe.hasScope
+      ? this.ownScope.columns.map((column, i) => valueAt(probe, values, i + 1, sqlType(column)))
+      : given
+  }
+
+  private historyOf(spec: HistoryTable): History {
+    return new History(this.table, this.table.scope(this.ownScope.keys.slice(0, spec.scope.length)), spec)
+  }
+
+  /** The entries that a probe of history names, as what follows FROM. */
+  entries(probe: Probe, values: Value[], given: SQL[]): SQL {
+    const history = this.historyOf(probe.history as HistoryTable)
+    return history.entryOf(this.scopeOf(probe, values, given), valueAt(probe, values, 0))
+  }
+
   /** The condition for the row that a probe names. Every path gets the same scope, soft deletion and `where`. */
   condition(probe: Probe, values: Value[], given: SQL[]): SQL {
     const { table, ownScope } = this
-    const value = (i: number, type = 'text'): SQL => {
-      const each = values[i] as Value
-      if (probe.isList && i === 0) return sql`any(${'text' in each ? each.text : each}::text::text[])`
-      return 'text' in each ? textAs(type, each.text) : parameterAs(type, each)
-    }
-    const scope = probe.hasScope ? ownScope.columns.map((column, i) => value(i + 1, sqlType(column))) : given
-    const inScope = (probe.hasScope ? ownScope : this.scope).holds(scope)
+    const value = (i: number, type?: string): SQL => valueAt(probe, values, i, type)
+    const inScope = (probe.hasScope ? ownScope : this.scope).holds(this.scopeOf(probe, values, given))
+    // An entry carries the scope, as the row may have moved out of it.
+    const narrowing = inScope.slice(probe.history?.scope.length)
     const always = [...(table.spec.softDelete ?? []).map((key) => isLive(table.column(key))), this.where]
-    if (probe.history) {
-      // The entry carries the scope, as the row may have moved out of it.
-      const { length } = probe.history.scope
-      const history = new History(table, table.scope(ownScope.keys.slice(0, length)), probe.history)
-      const owner = sql`(select ${history.owner} from ${history.from} where ${history.at(scope, value(0))})`
+    if (probe.history && probe.keys.length === 0) {
+      const owner = sql`(select ${this.historyOf(probe.history).owner} from ${this.entries(probe, values, given)})`
       const isOwner = sql`(${list(table.primaryKey.columns)}) ${sql.raw(probe.isList ? 'in' : '=')} ${owner}`
-      return allOf([isOwner, ...inScope.slice(length), ...always])
+      // Such a row is still in its tenant, and Citus needs to be told so.
+      return allOf([isOwner, ownScope.tenantIn(inScope), ...narrowing, ...always])
     }
     const equal = probe.keys.map((key, i) => {
       const column = table.column(key)
@@ -138,7 +156,7 @@ export class Search {
         : sql`${column} = ${value(i, sqlType(column))}`
     })
     return allOf([
-      ...inScope,
+      ...narrowing,
       ...equal,
       probe.unlessBlank && isNotBlank(table.column(probe.keys[0] as string)),
       ...always,
@@ -174,9 +192,10 @@ export class Search {
         probe.values.map((_, i) => value(rank, i)),
         scope,
       )
-      return sql`(select ${selection(probe)}, ${sql.raw(String(rank))} from ${this.table.source} where ${condition} limit ${limit})`
+      return sql`select ${selection(probe)}, ${sql.raw(String(rank))} from ${this.table.source} where ${condition} limit ${limit}`
     })
-    return sql`select * from (${sql.join(branches, sql` union all `)}) as _first limit ${limit}`
+    if (branches.length === 1) return branches[0] as SQL
+    return sql`select * from ((${sql.join(branches, sql`) union all (`)})) as _first limit ${limit}`
   }
 }
 

@@ -12,6 +12,7 @@ import type { Field, Unique } from '../table/field'
 import { describeScope, type Finding, type Problem, PUSH, sample } from '../table/finding'
 import { isLive } from '../table/soft-delete'
 import type { Table } from '../table/table'
+import { countForEach, tenantsOf, WHOLE_TABLE } from '../table/tenants'
 import type { Upkeep } from '../table/upkeep'
 import { helper } from '../write/helper'
 import { leftoverTriggers } from './leftover-triggers'
@@ -75,27 +76,41 @@ async function duplicates(db: Db, table: Table, field: Field, unique: Unique): P
   return [{ check: 'duplicates', expected: 'one row for each value', actual: sample(described), remedy }]
 }
 
-async function emptyValues(db: Db, table: Table, { empty, isDue }: Upkeep): Promise<Problem[]> {
+/** How many of the rows are due a value, and whether the count stopped short, as the rest could take long. */
+async function countDue(
+  db: Db,
+  table: Table,
+  rows: SQL,
+  isDue: NonNullable<Upkeep['isDue']>,
+): Promise<[number, boolean]> {
+  const { columns } = table.primaryKey
+  const outputs = [...table.layout(db.dialect).outputs(), ...columns.map((column) => sql`${column}::text`)]
+  const size = pageSize(db, PAGE)
+  let count = 0
+  let last: Text[] | undefined
+  do {
+    const after = last && sql`(${list(columns)}) > (${list(table.primaryKey.typed(last))})`
+    const page = (selection: SQL): SQL => sql`select ${selection} from ${table.source}
+      where ${allOf([rows, after])} order by ${list(columns)} limit ${integer(size)}`
+    const raws: unknown[][] = await run(db, selecting(outputs, page))
+    for (const raw of raws) if (await isDue(db, table.layout(db.dialect).decode(raw))) count++
+    last = raws[size - 1]?.slice(table.keys.length) as Text[] | undefined
+  } while (last && count < PAGE)
+  return [count, last !== undefined]
+}
+
+async function emptyValues(db: Db, table: Table, { empty, isDue, looksAround }: Upkeep): Promise<Problem[]> {
   if (!empty) return []
+  const rows = sql`(${empty})${table.primaryKey.ofTenant()}`
+  const tenants = looksAround ? await tenantsOf(db, table) : WHOLE_TABLE
   let count = 0
   if (isDue) {
-    const { columns } = table.primaryKey
-    const outputs = [...table.layout(db.dialect).outputs(), ...columns.map((column) => sql`${column}::text`)]
-    const size = pageSize(db, PAGE)
-    let last: Text[] | undefined
-    do {
-      const after = last && sql`(${list(columns)}) > (${list(table.primaryKey.typed(last))})`
-      const page = (selection: SQL): SQL => sql`select ${selection} from ${table.source}
-        where ${allOf([sql`(${empty})`, after])} order by ${list(columns)} limit ${integer(size)}`
-      const rows: unknown[][] = await run(db, selecting(outputs, page))
-      for (const raw of rows) if (await isDue(db, table.layout(db.dialect).decode(raw))) count++
-      last = rows[size - 1]?.slice(table.keys.length) as Text[] | undefined
-      // Enough is known by now, and the rest could take long.
-    } while (last && count < PAGE)
-    if (last) return [emptyProblem(table, `${count} or more rows`)]
-  } else {
-    count = Number((await run(db, sql`select count(*)::text from ${table.source} where ${empty}`))[0]?.[0])
-  }
+    for (const tenant of tenants) {
+      const [due, isPartial] = await countDue(db, table, table.forTenant(tenant, rows), isDue)
+      count += due
+      if (isPartial) return [emptyProblem(table, `${count} or more rows`)]
+    }
+  } else count = await countForEach(db, table, tenants, sql`${table.source} where ${rows}`)
   return count > 0 ? [emptyProblem(table, count === 1 ? '1 row' : `${count} rows`)] : []
 }
 

@@ -7,6 +7,7 @@ import { pageSize } from '../db/pages'
 import { run } from '../db/statement'
 import type { OneOffs } from '../table/finding'
 import type { Table } from '../table/table'
+import { countForEach, tenantsOf, WHOLE_TABLE } from '../table/tenants'
 import type { Request } from '../table/writer'
 import { updateRows } from '../write/engine'
 import { helper } from '../write/helper'
@@ -67,24 +68,32 @@ async function endOfBatch(
 
 /** Each batch commits its rows with their counters, so stopping anywhere loses nothing. */
 async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: BackfillProgress): Promise<void> {
-  const { table, due, part, order, request } = walk
+  const { table, due, part, request } = walk
+  // Each tenant of a distributed table is a write of its own, so a batch should hold few.
+  const lead = table.primaryKey.tenantIn(table.primaryKey.columns)
+  const order = lead ? [...new Set([lead, ...walk.order])] : walk.order
   const compare = (operator: string, texts: Text[] | undefined): SQL | undefined =>
     texts &&
     sql`(${list(order)}) ${sql.raw(operator)} (${list(order.map((column, i) => typed(column, sql`${texts[i]}`)))})`
   let start: Text[] | undefined
   do {
-    const end = await endOfBatch(db, walk, compare('>', start), pageSize(db, options.batchSize ?? 1000))
+    const end = await endOfBatch(db, { ...walk, order }, compare('>', start), pageSize(db, options.batchSize ?? 1000))
+    const range = [part, compare('>', start), compare('<=', end)]
     // As a CASE, `due` cannot lead the planner away from the range.
-    const range = [part, compare('>', start), compare('<=', end), due && sql`case when ${due} then true end`]
-    // With no values, only our own columns are written, so `$onUpdate` timestamps stay as they are.
-    const nothing = { given: {}, values: {} }
     const target = rowsMeeting(
-      range,
+      [...range, due && sql`case when ${due} then true end`],
       order.map((column) => table.keyOf(column) as string),
     )
-    const { read, written } = await updateRows(db, table, target, nothing, { request, returnsRows: false })
-    progress.seen += read
-    progress.changed += written
+    // With no values, only our own columns are written, so `$onUpdate` timestamps stay as they are.
+    const nothing = { given: {}, values: {} }
+    for (const tenant of await tenantsOf(db, table, ...range)) {
+      const { read, written } = await updateRows(db, table, { ...target, tenant }, nothing, {
+        request,
+        returnsRows: false,
+      })
+      progress.seen += read
+      progress.changed += written
+    }
     options.onProgress?.({ ...progress })
     start = end
   } while (start)
@@ -95,8 +104,14 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
   const empty = upkeeps.flatMap((upkeep) => upkeep.empty ?? [])
   const everyRow = options.regenerate && table.fields.some((field) => field.kind === 'slug')
   const due = everyRow ? undefined : (anyOf(empty) ?? sql`false`)
-  const count = async (rows: Condition): Promise<number> =>
-    Number((await run(db, sql`select count(*)::text from ${table.source}${where(rows)}`))[0]?.[0])
+  const tenants = upkeeps.some(({ looksAround }) => looksAround) ? await tenantsOf(db, table) : WHOLE_TABLE
+  const count = (rows: Condition): Promise<number> =>
+    countForEach(
+      db,
+      table,
+      tenants,
+      sql`${table.source}${where(rows && sql`(${rows})`, table.primaryKey.isOfTenant())}`,
+    )
   const progress = { table: table.name, total: await count(due), seen: 0, changed: 0 }
   if (options.dryRun) return progress
   for (const upkeep of upkeeps) await upkeep.sync?.(db)

@@ -1,6 +1,6 @@
 // Rails makes `don-t-panic` of "Don't Panic", which our rules would take for somebody's choice, and never change again.
 import { whenLoaded } from '@drizzle-friendly/core'
-import { type SQL, sql } from 'drizzle-orm'
+import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { allOf, cell, integer, list, type Text, unnest } from '../db/fragments'
 import { selecting } from '../db/outputs'
@@ -59,7 +59,7 @@ export async function enterDerived(db: Db, column: SlugColumn): Promise<void> {
       await perform(
         db,
         sql`insert into ${history.from} (${history.columns}, base)
-          select ${list([...scope.columns, cell(0), ...keys, cell(0)])} from ${unnest(derived)}
+          select ${list([...history.entry<SQLChunk>(scope.columns, cell(0), keys), cell(0)])} from ${unnest(derived)}
           join ${table.source} on ${table.keyIs(table.primaryKey.cells(1))} and ${allOf([sql`${column.column}::text = ${cell(0)}`, column.isHolding])}
           on conflict do nothing`,
         { writes: table.source },

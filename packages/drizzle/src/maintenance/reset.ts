@@ -32,7 +32,7 @@ function forgetting(tables: Table[]): SQL {
   const relations = sources.map(relationOf)
   const checks = relations.map(
     (relation) => sql`
-  if exists (select from ${sideTable(relation)}) then
+  if exists (select 1 from ${sideTable(relation)}) then
     raise exception using message = ${literal(REFUSAL + qualified(relation))};
   end if;`,
   )

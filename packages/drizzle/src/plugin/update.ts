@@ -20,6 +20,7 @@ function concernsFields(db: Db, queried: QueriedTable, set: Row): boolean {
   for (const key in set) if (set[key] !== undefined) values[ownKey(db.dialect, queried, key) ?? ''] = set[key]
   return (
     table.fields.some(({ writer }) => writer.needsRead?.(values)) ||
+    table.setsFixedKey(values) ||
     table.indexed.some((key) => key in values) ||
     table.scoped.some((key) => key in values)
   )

@@ -62,6 +62,8 @@ export interface Recording {
   /** What a row must meet to get its entry. It needs `onConflict`. */
   onlyIf?: Condition
   onConflict?: SQL | undefined
+  /** A write with a RETURNING, which must end before the INSERT starts. */
+  before?: SQL | undefined
   /** Further writes, which read what the INSERT returns. They need `onConflict`. */
   sequels?: { returning: SQL; writes(entered: SQL): SQL[] }
 }

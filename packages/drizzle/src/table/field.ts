@@ -54,7 +54,7 @@ export interface FieldFinder {
 /** One way in which a parameter can name a row. */
 export interface Probe {
   via: 'current' | 'history' | 'id'
-  /** The columns that must equal `values`. With `history`, the one value is looked up there instead. */
+  /** The columns that must equal `values`. With `history` and no keys, the one value is looked up there instead. */
   keys: string[]
   values: string[]
   history?: HistoryTable

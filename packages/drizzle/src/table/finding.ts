@@ -44,6 +44,7 @@ export interface Finding {
     | 'unrecorded-codes'
     | 'near-capacity'
     | 'row-security'
+    | 'distribution'
   /** Gaps are warnings, since a delete leaves one. */
   severity: 'error' | 'warning'
   expected: string

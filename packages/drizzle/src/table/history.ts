@@ -35,8 +35,28 @@ export class History {
     this.spec = spec
     this.from = sql`${sideTable(spec)} as _h`
     this.owner = this.ownerIn('_h')
-    this.columns = list([...scope.in(spec), sql`value`, ...spec.owner.map((name) => ident(name))])
+    this.columns = list(
+      this.entry(
+        scope.in(spec),
+        sql`value`,
+        spec.owner.map((name) => ident(name)),
+      ),
+    )
     this.target = list([...scope.indexed(scope.in(spec)), sql`value`])
+  }
+
+  /** The values for `columns`. On a distributed table the tenant is in both the scope and the owner, and is one column. */
+  entry<Value extends SQLChunk>(scope: Value[], value: Value, owner: Value[]): Value[] {
+    return [...scope, value, ...owner.filter((_, i) => !this.spec.scope.includes(this.spec.owner[i] as string))]
+  }
+
+  /** The condition for the entries of the row with this key. */
+  ofRow(key: SQL[]): SQL {
+    return sql`(${this.owner}) = (${list(key)})${this.ofTenant}`
+  }
+
+  get ofTenant(): SQL | undefined {
+    return this.scope.ofTenant(this.scope.in(this.spec, '_h'))
   }
 
   /** For ON CONFLICT: the condition for an entry that leads to the same row already. */
@@ -82,7 +102,7 @@ export class History {
     const { primaryKey, owned } = this.table
     const isLate = primaryKey.keys.some((key) => statement.sets(key) && (statement.many || owned.has(key)))
     const owner = isLate ? primaryKey.storedIn(statement) : primaryKey.of(statement)
-    const values = [...this.scope.storedIn(statement), value, ...owner]
+    const values = this.entry(this.scope.storedIn(statement), value, owner)
     statement[isLate ? 'with' : 'first'](
       'retired',
       sql`insert into ${this.from} (${this.columns}, retired_at${base && sql`, base`})

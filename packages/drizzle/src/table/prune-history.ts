@@ -4,6 +4,7 @@ import type { Db } from '../db/adapter'
 import { integer, where } from '../db/fragments'
 import { run } from '../db/statement'
 import type { History } from './history'
+import { countForEach, tenantsAmong } from './tenants'
 
 export interface PruneOptions {
   /** Keep what was retired within this many days. Default: 45. */
@@ -26,17 +27,20 @@ export async function pruneHistory(
     throw new FriendlyError('INVALID_VALUE', message, { table: history.table.name })
   }
   const expired = sql`_h.retired_at < statement_timestamp() - ${String(days)}::text::float8 * interval '24 hours'`
-  const due = sql`from ${history.from}${where(expired, isOld)}`
-  if (dryRun) return Number((await run(db, sql`select count(*)::text ${due}`))[0]?.[0])
-  const batch = sql`select ctid ${due} limit ${integer(BATCH)} for update skip locked`
-  for (let removed = 0; ; ) {
-    const { length } = await run(
-      db,
-      sql`delete from ${history.from}
-        ${where(sql`ctid = any(array(${batch}))`, history.table.signature)} returning 1`,
-      { writes: history.table.source },
-    )
-    removed += length
-    if (length < BATCH) return removed
+  const { scope, spec, table } = history
+  const due = sql`${history.from}${where(sql`${expired}${history.ofTenant}`, isOld)}`
+  const batch = sql`select ctid from ${due} limit ${integer(BATCH)} for update skip locked`
+  const remove = sql`delete from ${history.from}
+    ${where(sql`ctid = any(array(${batch}))${history.ofTenant}`, table.signature)} returning 1`
+  const tenants = await tenantsAmong(db, scope.tenantIn(scope.in(spec, '_h')), sql`${history.from} where ${expired}`)
+  if (dryRun) return countForEach(db, table, tenants, due)
+  let removed = 0
+  for (const tenant of tenants) {
+    for (let isFull = true; isFull; ) {
+      const { length } = await run(db, table.forTenant(tenant, remove), { writes: table.source })
+      removed += length
+      isFull = length === BATCH
+    }
   }
+  return removed
 }

@@ -1,6 +1,6 @@
 import type { Row } from '@drizzle-friendly/core'
 import { isGenerated, isSerial } from '../db/adapter'
-import { isExpression } from '../db/column-text'
+import { isExpression, toText } from '../db/column-text'
 import type { Text } from '../db/fragments'
 import type { Table } from './table'
 
@@ -12,6 +12,8 @@ export interface StoredRow {
   version: Text
   /** What the target of the read asked to know of the row. */
   notes?: Text[]
+  /** On a distributed table: whether the values give the row another primary key. */
+  changesKey?: boolean
   /** What each field's `facts` gave, in the order of the table's fields. */
   facts: (Row | null)[]
 }
@@ -61,6 +63,16 @@ export class RowWrite {
     this.values = values
     this.stored = stored === 'new' ? undefined : stored
     this.isNew = stored === 'new'
+  }
+
+  /** The text of the row's tenant. Undefined unless the table is distributed, and the value known. */
+  get tenant(): Text | undefined {
+    const { primaryKey, spec } = this.table
+    const key = spec.distributedBy
+    if (key === undefined || this.stored) return this.stored && primaryKey.tenantIn(this.stored.key)
+    const value = this.values[key]
+    if (value instanceof Evaluated) return value.text
+    return this.isKnown(key) ? toText(this.table.column(key), this.get(key)) : undefined
   }
 
   /** What the read found out for this field. */

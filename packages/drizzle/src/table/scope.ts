@@ -3,7 +3,8 @@ import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { isCustom } from '../db/adapter'
 import { fits, sqlType, TEXT_TYPES, textAs, toText, typed } from '../db/column-text'
 import { type Failure, SQLSTATE } from '../db/failure'
-import { cell, ident, list, type Text } from '../db/fragments'
+import { cell, ident, list, type Text, where } from '../db/fragments'
+import { andOfTenant } from '../db/tenant'
 import type { WriteStatement } from './allocation'
 import type { RowWrite } from './row-write'
 import type { Read } from './writer'
@@ -15,10 +16,28 @@ import type { Read } from './writer'
 export class Scope {
   readonly keys: string[]
   readonly columns: Column[]
+  /** The place of the column that the table is distributed by, or -1. */
+  readonly tenantPlace: number
 
-  constructor(keys: string[], columns: Column[]) {
+  constructor(keys: string[], columns: Column[], tenantPlace: number) {
     this.keys = keys
     this.columns = columns
+    this.tenantPlace = tenantPlace
+  }
+
+  /** The one of a scope's values that is the tenant. Undefined unless the table is distributed. */
+  tenantIn<Value>(values: readonly Value[]): Value | undefined {
+    return values[this.tenantPlace]
+  }
+
+  /** For a condition on these columns of a scope: see `andOfTenant`. */
+  ofTenant(columns: readonly SQLChunk[] = this.columns): SQL | undefined {
+    return this.tenantPlace < 0 ? undefined : andOfTenant(this.tenantIn(columns))
+  }
+
+  /** The same as a condition of its own. */
+  isOfTenant(columns: readonly SQLChunk[] = this.columns): SQL | undefined {
+    return this.tenantPlace < 0 ? undefined : sql`true${this.ofTenant(columns)}`
   }
 
   /** The caller's `scope` as texts. It is `bare` where it is an argument of its own, and not an option. */
@@ -85,7 +104,8 @@ export class Scope {
 
   equal(left: readonly SQLChunk[], right: readonly SQLChunk[]): SQL[] {
     const others = this.indexed(right)
-    return this.indexed(left).map((value, i) => sql`${value} = ${others[i]}`)
+    const more = (i: number): SQL | undefined => (i === this.tenantPlace ? this.ofTenant(left) : undefined)
+    return this.indexed(left).map((value, i) => sql`${value} = ${others[i]}${more(i)}`)
   }
 
   /**
@@ -114,8 +134,9 @@ export class Scope {
     const collated: Record<string, SQL> = {}
     for (const [i, column] of this.columns.entries()) {
       const key = this.keys[i] as string
-      if (statement.many && (TEXT_TYPES.includes(sqlType(column)) || isCustom(column)))
-        collated[key] = sql`coalesce(${statement.column(key)}, (select ${column} from ${column.table} limit 0))`
+      if (!statement.many || !(TEXT_TYPES.includes(sqlType(column)) || isCustom(column))) continue
+      const none = sql`(select ${column} from ${column.table}${where(this.isOfTenant())} limit 0)`
+      collated[key] = sql`coalesce(${statement.column(key)}, ${none})`
     }
     const names = Object.keys(collated).length > 0 ? statement.extend('scope', collated) : {}
     return this.keys.map((key) => (Object.hasOwn(names, key) ? (names[key] as SQL) : statement.column(key)))

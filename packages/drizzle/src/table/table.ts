@@ -1,11 +1,12 @@
 import { configError, FriendlyError, type Row, show } from '@drizzle-friendly/core'
 import { type Column, type Table as DrizzleTable, getTableColumns, type SQL, sql } from 'drizzle-orm'
 import { columnName, type Dialect, decoder, identityOf } from '../db/adapter'
-import { isExpression, toText } from '../db/column-text'
+import { isExpression, toText, typed } from '../db/column-text'
 import { allOf, ident, type Text } from '../db/fragments'
 import { type Output, output } from '../db/outputs'
 import { SIGNED } from '../db/row-security'
-import { StatementCache } from '../db/statement'
+import { type AnyQuery, StatementCache } from '../db/statement'
+import { forTenant } from '../db/tenant'
 import type { Field, FieldFactory } from './field'
 import { Scope } from './scope'
 
@@ -19,6 +20,8 @@ export interface TableSpec {
   prepare?: boolean | undefined
   /** Set where the table's counters and history have our policies. */
   rowSecurity?: boolean
+  /** The key of the tenant's column, by which Citus distributes the table. */
+  distributedBy?: string | undefined
   fields: Record<string, FieldFactory>
 }
 
@@ -94,7 +97,7 @@ export class Table {
 
   scope(keys: string[]): Scope {
     const columns = keys.map((key) => this.column(key))
-    return new Scope(keys, columns)
+    return new Scope(keys, columns, keys.indexOf(this.spec.distributedBy as string))
   }
 
   layout(dialect: Dialect): Layout {
@@ -143,7 +146,19 @@ export class Table {
 
   /** Like `hasKey`, for values that have their types already. */
   keyIs(values: SQL[]): SQL {
-    return allOf(this.primaryKey.columns.map((column, i) => sql`${column} = ${values[i]}`))
+    const { primaryKey } = this
+    return sql`${allOf(primaryKey.columns.map((column, i) => sql`${column} = ${values[i]}`))}${primaryKey.ofTenant()}`
+  }
+
+  /** The statement for the tenant with this text alone. It stays as it is where there is none. */
+  forTenant<Query extends AnyQuery>(tenant: SQL | Text | undefined, query: Query): Query {
+    const column = this.primaryKey.tenantIn(this.primaryKey.columns)
+    return forTenant(column && tenant !== undefined ? typed(column, sql`${tenant}`) : undefined, query)
+  }
+
+  /** Whether an update with these values could change a key that must stay as it is. */
+  setsFixedKey(values: Row): boolean {
+    return this.spec.distributedBy !== undefined && this.primaryKey.keys.some((key) => key in values)
   }
 }
 

@@ -19,6 +19,8 @@ export interface Upkeep {
   uniques?: Unique[]
   /** The condition for a row that backfill should look at. */
   empty?: SQL
+  /** Set where those conditions look into other rows, which on a distributed table they can only within one tenant. */
+  looksAround?: boolean
   /** The condition for those of them that backfill must complete before any other, as new values depend on them. */
   urgent?: SQL
   /** Set where only the config's callbacks can tell whether such a row really is due a value. */

@@ -4,6 +4,8 @@ import { sql } from 'drizzle-orm'
 import { columnName, type Db } from '../db/adapter'
 import { piecesOf } from '../db/caller-sql'
 import { relationOf } from '../db/catalog'
+import { typed } from '../db/column-text'
+import type { Text } from '../db/fragments'
 import { arbiterNames, type UniqueIndex, uniqueIndexes } from '../db/unique-indexes'
 import type { Layout, Table } from '../table/table'
 import type { Conflict } from './conflict'
@@ -24,16 +26,27 @@ export interface Arbiters {
 
 const known = /* @__PURE__ */ new WeakMap<Layout, Map<string, Arbiters>>()
 
-export async function arbitersOf(db: Db, table: Table, { target, clause }: Conflict): Promise<Arbiters> {
+export async function arbitersOf(
+  db: Db,
+  table: Table,
+  { target, clause }: Conflict,
+  tenant: Text | undefined,
+): Promise<Arbiters> {
   const layout = table.layout(db.dialect)
   const byClause = known.get(layout) ?? new Map<string, Arbiters>()
   const { texts, values } = piecesOf(db.dialect, clause)
-  const key = [...texts, ...values].join('\0')
-  const kept = byClause.get(key)
+  const clauseKey = [...texts, ...values].join('\0')
+  const kept = byClause.get(clauseKey)
   if (kept) return kept
 
   const { ids, indexes } = await uniqueIndexes(db, relationOf(table.source))
-  const names = target.length > 0 ? await arbiterNames(db, sql`${table.source}`, clause) : undefined
+  // Citus plans no insert without its tenant.
+  const key = table.spec.distributedBy
+  const row =
+    key === undefined
+      ? sql`default values`
+      : sql`(${layout.name(key)}) values (${typed(table.column(key), sql`${tenant}`)})`
+  const names = target.length > 0 ? await arbiterNames(db, sql`${table.source} ${row}`, clause) : undefined
   const declared = table.entries.map(([, column]) => columnName(db.dialect, column))
   const arbiters = {
     indexes: indexes.filter(
@@ -41,9 +54,9 @@ export async function arbitersOf(db: Db, table: Table, { target, clause }: Confl
     ),
     ids,
     defaults: await readDefaults(db, table),
-    forget: () => byClause.delete(key),
+    forget: () => byClause.delete(clauseKey),
   }
   if (byClause.size >= MAX_CLAUSES) byClause.clear()
-  known.set(layout, byClause.set(key, arbiters))
+  known.set(layout, byClause.set(clauseKey, arbiters))
   return arbiters
 }

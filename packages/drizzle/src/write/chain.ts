@@ -2,7 +2,7 @@
 // Each link reads the one before it, so locks are taken in the order of the fields.
 import { type SQL, sql } from 'drizzle-orm'
 import { rounded, sqlType } from '../db/column-text'
-import { allOf, anyOf, type Condition, list, when } from '../db/fragments'
+import { allOf, anyOf, type Condition, list, when, where } from '../db/fragments'
 import type { AnyQuery } from '../db/statement'
 import { hasTransactions } from '../db/transaction'
 import type { UndoCase } from '../db/undo'
@@ -67,6 +67,26 @@ export class Chain {
     const name = this.cteNames.next(label)
     const how = materialized === undefined ? undefined : sql.raw(materialized ? 'materialized ' : 'not materialized ')
     this.ctes.push(sql`${name}${columns && sql` (${list(columns)})`} as ${how}(\n  ${query})`)
+    return name
+  }
+
+  /**
+   * Adds a last link, which checks the condition and works out the allocated values. The INSERT or UPDATE then only copies
+   * those. Citus lets an UPDATE call few functions, and gets an INSERT with look-ups wrong where it has a serial.
+   * It gives the name of the column that holds `more`.
+   */
+  settle(condition: Condition, more?: SQL): SQL | undefined {
+    if (!condition && this.parts.length === 0) return undefined
+    const selection = [sql`${this.rows}.*`]
+    const select = (label: string, value: SQL): SQL => {
+      const name = this.relation.names.next(label)
+      selection.push(sql`${value} as ${name}`)
+      return name
+    }
+    for (const [key, value] of this.allocated) this.allocated.set(key, select(`new_${key}`, value))
+    const name = more && select('more', more)
+    const query = sql`select ${list(selection)}\n  from ${this.rows}${where(condition)}`
+    this.rows = this.with('settled', query, { materialized: true })
     return name
   }
 

@@ -7,7 +7,7 @@ import { relationOf } from '../db/catalog'
 import { isExpression } from '../db/column-text'
 import { allOf, type Condition, found, list, type Text, where } from '../db/fragments'
 import { type UniqueIndex, uniqueIndexIds } from '../db/unique-indexes'
-import type { RowWrite } from '../table/row-write'
+import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Arbiters } from './arbiters'
 import { type Clauses, sentClauses } from './clauses'
@@ -29,6 +29,10 @@ export interface Upsert {
   clauses: Clauses | undefined
 }
 
+/** On a distributed table, the tenant of all the rows. */
+export const tenantOf = ({ table, planned }: Pick<Upsert, 'table' | 'planned'>): Text | undefined =>
+  new RowWrite(table, planned[0] as Planned, 'new').tenant
+
 const numbered = (word: string, values: unknown[]): SQL[] => values.map((_, i) => sql.raw(`_${word}_${i + 1}`))
 const named = (values: SQL[], names: SQL[]): SQL[] => values.map((value, i) => sql`${value} as ${names[i]}`)
 const keysOf = ({ keys }: UniqueIndex): SQL[] => keys.map((key) => sql.raw(key))
@@ -44,6 +48,11 @@ function noteArbiters(parameters: Parameters, { indexes, ids }: Arbiters): void 
   parameters.note(ids)
   for (const { name, keys, predicate } of indexes) parameters.note(`${name} ${keys} ${predicate}`)
 }
+
+/** It is apart from the rest of the statement, as Citus cannot send a look at the catalog to a shard. */
+const indexesCte = (table: Table): SQL =>
+  sql`_indexes as materialized (select ${uniqueIndexIds(relationOf(table.source))} as _ids)`
+const INDEX_IDS = /* @__PURE__ */ sql.raw('(select _ids from _indexes)')
 
 function checkArbiters(arbiters: Arbiters, ids: unknown): void {
   if (ids === undefined || ids === arbiters.ids) return
@@ -61,13 +70,15 @@ function keysStatement({ table, arbiters }: Upsert, ctes: SQL[]): SQL {
     const [names, isIndexed] = [numbered(`key_${i + 1}`, keys), sql.raw(`_indexed_${i + 1}`)]
     const applies = allOf([predicateOf(index), !index.nullsAreEqual && sql`num_nulls(${list(keys)}) = 0`])
     inner.push(...named(keys, names), sql`${applies} as ${isIndexed}`)
-    const isHeld = found(sql`${table.source}${where(predicateOf(index), areEqual(index, keys, names))}`)
+    const isHeld = found(
+      sql`${table.source}${where(predicateOf(index), areEqual(index, keys, names), table.primaryKey.isOfTenant())}`,
+    )
     return sql`
   case when ${isIndexed} then case when ${isHeld} then '${sql.raw(HELD)}'
     else (dense_rank() over (order by ${list(names)}))::text end end`
   })
-  return sql`with ${sql.join(ctes, sql`,\n`)}
-select ${list([uniqueIndexIds(relationOf(table.source)), ...results])}
+  return sql`with ${sql.join([...ctes, indexesCte(table)], sql`,\n`)}
+select ${list([INDEX_IDS, ...results])}
 from (select ${list(inner)} from _proposed) as _keys order by _place`
 }
 
@@ -117,7 +128,7 @@ function conflictsCte({ table, arbiters }: Upsert, columns: SQL[]): SQL {
     const stored = list([...named(key, ids), sql`ctid as _ctid`, ...named(keys, held)])
     return sql`select ${list([sql`_place`, ...columns, ...ids])}, _ctid
   from (select *, ${list(named(keys, proposed))} from _proposed${where(predicateOf(index))}) as _new
-  join (select ${stored} from ${table.source}${where(predicateOf(index))}) as _old on ${areEqual(index, held, proposed)}`
+  join (select ${stored} from ${table.source}${where(predicateOf(index), table.primaryKey.isOfTenant())}) as _old on ${areEqual(index, held, proposed)}`
   })
   return sql`_conflicts as (\n  ${sql.join(joins, sql`\n  union all\n  `)})`
 }
@@ -141,13 +152,13 @@ function conflictTarget(upsert: Upsert, proposed: ProposedRows, excluded: string
             : sql`_conflicts.${name(key)}`,
         )
         return {
-          ctes: [cte(), conflictsCte(upsert, excluded.map(name))],
+          ctes: [cte(), conflictsCte(upsert, excluded.map(name)), indexesCte(table)],
           from: sql`_conflicts, lateral (select ${list(named(values, excluded.map(name)))}) as excluded`,
           // A row that changes while this waits for its lock moves on disk, and may no longer conflict.
           where: [table.keyIs(numbered('id', table.primaryKey.keys)), sql`${table.source}.ctid = _ctid`],
           orderBy: table.primaryKey.keys,
           isDue: setWhere && sql`(${setWhere})`,
-          notes: [sql`_place::text`, sql`(${setWhere ?? sql`true`})::text`, uniqueIndexIds(relationOf(table.source))],
+          notes: [sql`_place::text`, sql`(${setWhere ?? sql`true`})::text`, INDEX_IDS],
         }
       }
     },

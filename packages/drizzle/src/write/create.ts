@@ -5,24 +5,42 @@ import type { Table } from '../table/table'
 import { type Conflict, type ConflictOptions, conflictOf } from './conflict'
 import type { CallOptions } from './decide'
 import { bringsOwnValues, type Planned, planInsert } from './plan'
-import { withEngine } from './with-engine'
+import { type Engine, withEngine } from './with-engine'
 
 export interface CreateOptions extends ConflictOptions {
   locale?: string | undefined
 }
 
-export function insert(
+type Written = (Row | undefined)[]
+
+/** Runs an insert of the engine's, on a distributed table once for each tenant. */
+function inserting(
+  db: Db,
+  table: Table,
+  planned: Planned[],
+  options: CallOptions,
+  write: (engine: Engine, db: Db, planned: Planned[]) => Promise<Written>,
+): Promise<Written> {
+  return withEngine((engine) =>
+    table.spec.distributedBy === undefined
+      ? write(engine, db, planned)
+      : engine.insertByTenant(db, table, planned, options, (own, some) => write(engine, own, some)),
+  )
+}
+
+export async function insert(
   db: Db,
   table: Table,
   planned: Planned[],
   conflict: Conflict | undefined,
   options: CallOptions,
 ): Promise<Row[]> {
-  const work = (own: Db): Promise<Row[]> =>
-    withEngine(({ insertRows, upsertRows }) =>
-      conflict ? upsertRows(own, table, planned, conflict, options) : insertRows(own, table, planned, options),
+  const work = (own: Db): Promise<Written> =>
+    inserting(own, table, planned, options, ({ insertRows, upsertRows }, tx, some) =>
+      conflict ? upsertRows(tx, table, some, conflict, options) : insertRows(tx, table, some, options),
     )
-  return planned.some((each) => bringsOwnValues(table, each)) ? knowingOfBegin(db, work) : work(db)
+  const written = await (planned.some((each) => bringsOwnValues(table, each)) ? knowingOfBegin(db, work) : work(db))
+  return written.filter((row) => row !== undefined)
 }
 
 export async function create(
@@ -34,9 +52,11 @@ export async function create(
   const { locale } = options
   const planned = planInsert(table, values)
   const conflict = conflictOf(db.dialect, table, options)
-  if (conflict && !conflict.set)
-    return (await withEngine((engine) => engine.insertUnlessRepeat(db, table, planned, conflict, { locale })))[0]
-  return (await insert(db, table, [planned], conflict, { locale }))[0]
+  if (!conflict || conflict.set) return (await insert(db, table, [planned], conflict, { locale }))[0]
+  const [row] = await inserting(db, table, [planned], {}, ({ insertUnlessRepeat }, tx, [one]) =>
+    insertUnlessRepeat(tx, table, one as Planned, conflict, { locale }),
+  )
+  return row
 }
 
 export async function createMany(db: Db, table: Table, values: unknown, options: CreateOptions = {}): Promise<Row[]> {

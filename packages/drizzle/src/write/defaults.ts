@@ -33,7 +33,7 @@ export function hasUndeclaredDefault(dialect: Dialect, table: Table, keys: strin
   const defaults = defaultsOf(relationOf(table.source))
   return anyOf([
     ...serials.map((key) => sql`${sequenceOf(dialect, table, key)} is null`),
-    names.length > 0 && sql`exists (select from ${defaults} where attname in (${list(names)}))`,
+    names.length > 0 && sql`exists (select 1 from ${defaults} where attname in (${list(names)}))`,
   ]) as SQL
 }
 

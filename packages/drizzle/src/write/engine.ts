@@ -6,6 +6,7 @@ import type { Text } from '../db/fragments'
 import { hasTransactions, inTransaction } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
+import { forEachTenant, keepKeys } from './by-tenant'
 import type { Clauses } from './clauses'
 import type { Conflict } from './conflict'
 import { type CallOptions, decide } from './decide'
@@ -145,6 +146,7 @@ export async function writeRows(
   // The last attempt wrote nothing though the rows were as it had read them, so a trigger or a policy is the cause.
   if (rows.length === 0 || (versions && versions === attempt.unwritten))
     return { rows: [], read: rows.length, written: 0 }
+  if (table.spec.distributedBy !== undefined) keepKeys(table, rows)
   const decided = Object.assign(await decide(db, table, rows, attempt, options), more)
   const due = rows.map((row) => likeDrizzle || hasWork(row))
   const write = withOnly(decided, due)
@@ -178,6 +180,16 @@ function tooManyRows(table: Table, limit: number | undefined): FriendlyError {
   return new FriendlyError('UNSUPPORTED', message, { table: table.name })
 }
 
+async function updateEachTenant(db: Db, reading: Reading, options: UpdateOptions): Promise<Updated> {
+  const { table, target, planned } = reading
+  const tenants = await new Reader(db, reading).tenants()
+  const update = (tx: Db, tenant: string): Promise<Updated> =>
+    updateRows(tx, table, { ...target, tenant }, planned, options)
+  const parts = await forEachTenant(db, table, tenants, update)
+  const sum = (what: 'read' | 'written'): number => parts.reduce((total, part) => total + part[what], 0)
+  return { rows: parts.flatMap(({ rows }) => rows), read: sum('read'), written: sum('written') }
+}
+
 /** Gives every row of the target the same values, all or nothing. */
 export function updateRows(
   db: Db,
@@ -188,6 +200,8 @@ export function updateRows(
 ): Promise<Updated> {
   const { request, clauses } = options
   const reading = { table, target, planned, request, clauses, evaluatesAll: Boolean(clauses?.from ?? clauses?.with) }
+  if (table.spec.distributedBy !== undefined && target.tenant === undefined)
+    return updateEachTenant(db, { ...reading, locks: false }, options)
   const writing = afterRead(options)
   let needsPages = false
 

@@ -3,6 +3,7 @@ import type { FriendlyError } from '@drizzle-friendly/core'
 import { columnName, type Db } from '../db/adapter'
 import { indexColumns, relationOf } from '../db/catalog'
 import { type Failure, failureOf, outOfDate, SQLSTATE } from '../db/failure'
+import { wholeName } from '../db/shard-names'
 import type { Unique } from '../table/field'
 import type { Table } from '../table/table'
 
@@ -14,14 +15,20 @@ function uniqueByName(table: Table, { state, constraint = '', schema }: Failure)
 }
 
 /** The columns of the index that failed. Undefined where it is another table's, which a trigger wrote to. */
-export function columnsOfFailed(db: Db, table: Table, { constraint, schema }: Failure): Promise<string[] | undefined> {
-  if (!constraint) return Promise.resolve(undefined)
-  return indexColumns(db, relationOf(table.source), { schema, name: constraint }).catch(() => undefined)
+export async function columnsOfFailed(
+  db: Db,
+  table: Table,
+  { constraint, schema }: Failure,
+): Promise<string[] | undefined> {
+  if (!constraint) return undefined
+  return indexColumns(db, relationOf(table.source), { schema, name: await wholeName(db, constraint) }).catch(
+    () => undefined,
+  )
 }
 
 /** The field's index that failed. A partition's, or one that came with an adopted column, has another name. */
 export async function uniqueOf(db: Db, table: Table, failure: Failure): Promise<Unique | undefined> {
-  const named = uniqueByName(table, failure)
+  const named = uniqueByName(table, { ...failure, constraint: await wholeName(db, failure.constraint ?? '') })
   if (named || failure.state !== SQLSTATE.unique) return named
   const indexed = JSON.stringify((await columnsOfFailed(db, table, failure))?.sort())
   for (const { scope, uniques } of table.fields) {

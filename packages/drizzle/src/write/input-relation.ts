@@ -3,12 +3,12 @@ import { type SQL, sql } from 'drizzle-orm'
 import { columnName } from '../db/adapter'
 import { hasDeferrableIndex, relationOf } from '../db/catalog'
 import { isExpression, mayBeCutByCast, parameterAs, parsedAs, sqlType, textAs } from '../db/column-text'
-import { list, slot, when, where } from '../db/fragments'
+import { allOf, list, slot, when, where } from '../db/fragments'
 import { declaredDefault } from './defaults'
 import { type ColumnInput, hasNewRows, hasStoredRows, type Input, type Write } from './input'
 import { Names } from './names'
 import type { Sent } from './parameters'
-import { versionOf } from './read'
+import { lockedRows, versionOf } from './read'
 
 export class InputRelation {
   /** The names of the columns of this and of later relations. */
@@ -23,6 +23,7 @@ export class InputRelation {
   private readonly write: Write
   private readonly input: Input
   private readonly selection: SQL[] = []
+  private readonly defaults: SQL[] = []
   private readonly arrays: { name: SQL; array: SQL }[] = []
   private readonly storedNames = new Map<string, SQL>()
 
@@ -83,17 +84,25 @@ export class InputRelation {
     if (!sent && !forNew) return hasStoredRows(this.write) ? this.stored(key) : this.constant(key, none)
     if (isInserted) this.inserted.add(key)
     if (isUpdated) this.updated.add(key)
-    // A new row has no stored one beside it, so there the stored column is null.
-    const orStored = (): SQL => (forNew ? when(this.isNew(), forNew, sql`${column}`) : sql`${column}`)
-    const typedFallback = hasStoredRows(this.write) ? orStored() : (forNew ?? none)
-    if (!sent) return this.select(key, typedFallback)
+    const otherwise = (isPresent?: SQL): SQL =>
+      hasStoredRows(this.write) ? this.storedOrDefault(key, forNew, isPresent) : (forNew ?? none)
+    if (!sent) return this.select(key, otherwise())
     // These two go straight into the INSERT or UPDATE, and take their type from the column as in Drizzle's own.
     if (sent.as === 'value') return sql`${sql.param(sql.placeholder(String(sent.place)), column)}`
     if (sent.as === 'expression' && !isRead) return sent.expression
     const isParsed = mayBeCutByCast(column)
     if (!present) return this.value(key, type, sent, isParsed)
     const isPresent = this.sourceValue(`${key}_given`, 'boolean', present)
-    return this.select(key, when(isPresent, this.sourceValue(key, type, sent, isParsed), typedFallback))
+    return this.select(key, when(isPresent, this.sourceValue(key, type, sent, isParsed), otherwise(isPresent)))
+  }
+
+  /** A new row's default is worked out before the join to the stored rows, as a shard of Citus cannot draw from a sequence. */
+  private storedOrDefault(key: string, forNew: SQL | undefined, isPresent: SQL | undefined): SQL {
+    const stored = sql`${this.write.table.column(key)}`
+    if (!forNew) return stored
+    const name = this.names.next(`${key}_default`)
+    this.defaults.push(sql`${when(allOf([this.isNew(), isPresent && sql`not ${isPresent}`]), forNew)} as ${name}`)
+    return when(this.isNew(), name, stored)
   }
 
   /** The condition for the stored rows, at the versions that were read. */
@@ -123,13 +132,15 @@ export class InputRelation {
     const query = sql`select ${selection}${sources.length > 0 ? sql`\n  from ${list(sources)}` : undefined}${conditions}`
     if (isNew && !many && !avoidsDeferrable && this.selection.length === 0)
       return [sql`_input as not materialized (${query})`]
+    // Citus cannot send a look at the catalog to a shard.
+    if (avoidsDeferrable) return [sql`_input as materialized (\n  ${query})`]
     if (isNew || mode !== 'write') return [sql`_input as (\n  ${query})`]
 
     // Stored rows are locked first, in the order of their keys. After a wait, PostgreSQL checks the version again on
     // the latest row. All else hangs on "_input", which is empty unless every row is as it was read.
     if (!many) return [sql`_input as (\n  ${query}\n  for no key update)`]
     return [
-      sql`_locked as (\n  ${query}${lock})`,
+      lockedRows('_locked', sql`${query}${lock}`),
       sql`_input as (\n  select * from _locked where (select count(*) from _locked) = ${this.count()})`,
     ]
   }
@@ -137,14 +148,14 @@ export class InputRelation {
   /** Where some rows are stored and some new. An outer join cannot lock, so the stored ones are looked up twice. */
   private upsertCtes(matches: SQL[], lock: SQL): SQL[] {
     const { table, mode } = this.write
-    const rows = sql`_rows as (\n  select * from ${this.numberedRows()})`
+    const rows = sql`_rows as (\n  select ${list([sql`*`, ...this.defaults])} from ${this.numberedRows()})`
     const input = (condition?: SQL): SQL => sql`_input as (
   select ${list([this.position, ...this.selection])}
   from _rows left join ${table.source} on ${matches[0]}${where(condition)})`
     if (mode !== 'write') return [rows, input()]
     return [
       rows,
-      sql`_locked as (\n  select from _rows, ${table.source}${where(...matches)}${lock})`,
+      lockedRows('_locked', sql`select 1 from _rows, ${table.source}${where(...matches)}${lock}`),
       input(sql`(select count(*) from _locked) = ${this.storedCount()}`),
     ]
   }

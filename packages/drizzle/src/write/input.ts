@@ -82,6 +82,7 @@ export class Input {
     this.write = write
     if (write.liveDefaults) parameters.reusable = false
     parameters.note(mode)
+    parameters.keepTo(rows[0]?.tenant)
     parameters.noteFlags(write.skips, write.avoidsDeferrable, rows.length > 1)
     parameters.noteFlags(hasStoredRows(write), hasNewRows(write))
     this.clauses = sentClauses(parameters, mode === 'write' ? clauses : clauses && { with: clauses.with })

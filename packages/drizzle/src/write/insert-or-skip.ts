@@ -37,7 +37,7 @@ function conflictClause({ db, table }: Write): SQL {
 
 /** After the row's columns it selects texts: whether history has its entries, its key, and the `details` to restore. */
 function skippingStatement(chain: Chain): Query {
-  const refused = anyOf(chain.refusals.map(({ when }) => when))
+  const refused = chain.settle(undefined, anyOf(chain.refusals.map(({ when }) => when)))
   const returned = returnedBy(chain)
   const insert = insertRows(chain, returned, [refused && sql`(${refused}) is not true`], conflictClause(chain.write))
   const inserted = chain.with('written', insert, returned.cte)

@@ -2,7 +2,7 @@
 // history entry. Every write keeps that order, so no two can deadlock. A collision fails the statement, which undoes it.
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { type Condition, list, where } from '../db/fragments'
+import { type Condition, integer, list, where } from '../db/fragments'
 import { type Query, selecting } from '../db/outputs'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import type { Written } from '../table/allocation'
@@ -64,15 +64,18 @@ function failingStatement(chain: Chain): Query {
   const refusals = [...undeclaredDefaults(chain), ...chain.refusals.filter((refusal) => !taken.includes(refusal))]
   const onConflict = target && sql`on conflict ${target} do nothing`
   const returned = returnedBy(chain)
-  const conditions = [unlessUndone(refusals, chain.relation.position)]
+  const isTaken = chain.settle(
+    unlessUndone(refusals, chain.relation.position),
+    taken.length > 0 ? sql`array[${list(taken.map(({ when }) => when))}]` : undefined,
+  )
   // A skipped row must give back what it was allocated, and would put a batch's later rows beside the wrong input.
   const mustWriteAll = parts.some(({ allocation }) => allocation.gapless || target || rows.length > 1)
   if (!mustWriteAll && !returned.more && !parts.some(({ record }) => record)) {
-    const insert = insertClause(chain, conditions, onConflict)
+    const insert = insertClause(chain, [], onConflict)
     return selecting(returned.outputs(), (selection) => chain.endingWith(sql`${insert}\n  returning ${selection}`))
   }
 
-  const inserted = chain.with('written', insertRows(chain, returned, conditions, onConflict), returned.cte)
+  const inserted = chain.with('written', insertRows(chain, returned, [], onConflict), returned.cte)
   const select = (from: SQL, cases: UndoCase[]): Query =>
     selecting(returned.outputs(inserted), (selection) =>
       chain.endingWith(sql`select ${selection} from ${from}${where(unlessUndone(cases))}`),
@@ -85,7 +88,13 @@ function failingStatement(chain: Chain): Query {
     const skipped = skippedWhen(sql`(select count(*) from ${inserted}) < ${chain.relation.count()}`)
     return select(inserted, [...skipped, ...altered, ...unrecorded])
   }
-  const cases = [...skippedWhen(sql`${table.primaryKey.of(written)[0]} is null`), ...taken, ...altered, ...unrecorded]
+  const wereTaken = taken.map((each, i) => ({ ...each, when: sql`${isTaken}[${integer(i + 1)}]` }))
+  const cases = [
+    ...skippedWhen(sql`${table.primaryKey.of(written)[0]} is null`),
+    ...wereTaken,
+    ...altered,
+    ...unrecorded,
+  ]
   const from = cases.length > 0 ? sql`${chain.rows} left join ${inserted} on true` : inserted
   return select(from, cases)
 }

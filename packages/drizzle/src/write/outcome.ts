@@ -1,7 +1,7 @@
 // The end of a statement that writes: history is entered, and the statement undoes itself unless all went as planned.
 import { FriendlyError } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
-import { failureOf } from '../db/failure'
+import { failureOf, SQLSTATE } from '../db/failure'
 import { list, where } from '../db/fragments'
 import { type UndoCase, undoneOf } from '../db/undo'
 import type { Allocation, Recording, Written } from '../table/allocation'
@@ -26,12 +26,18 @@ function addEntries(chain: Chain, label: string, recording: Recording, written: 
     from,
     rows,
     onlyIf,
+    before,
     sequels,
     onConflict = skips ? sql`on conflict do nothing` : undefined,
   } = recording
-  const ending = onConflict && sql`\n  ${onConflict}\n  returning ${sequels?.returning ?? sql`1`}`
+  // With no RETURNING, Citus would copy the rows in, and report a collision as an internal error.
+  const ending = sql`${onConflict && sql`\n  ${onConflict}`}\n  returning ${sequels?.returning ?? sql`1`}`
   const name = `${label.replace(/_\d+$/, '')}_entries`
-  const entries = chain.with(name, sql`${insert}\n  from ${from}${where(rows, onlyIf, table.signature)}${ending}`)
+  const isReady = before && sql`(select count(*) from ${chain.with(name, before)}) >= 0`
+  const entries = chain.with(
+    name,
+    sql`${insert}\n  from ${from}${where(isReady, rows, onlyIf, table.signature)}${ending}`,
+  )
   for (const sequel of sequels?.writes(entries) ?? []) chain.with(name, sequel)
   if (!onConflict) return []
   const when =
@@ -64,9 +70,20 @@ export function alteredRows(chain: Chain, written: Written): UndoCase[] {
   })
 }
 
+/** Citus checks a foreign key after each part of a statement, where PostgreSQL waits for its end. */
+function keyChangedToo(table: string, cause: unknown): FriendlyError {
+  const message =
+    'on Citus, one update cannot change both a primary key and a value that has history. Nothing was written. ' +
+    'Change the key in an update of its own.'
+  return new FriendlyError('UNSUPPORTED', message, { table, cause })
+}
+
 /** What a statement meant by undoing itself. Any other error stays as it is. */
-export function meaningOf(error: unknown, { table, allocations }: Write): unknown {
+export function meaningOf(error: unknown, { table, allocations, rows }: Write): unknown {
   const failure = failureOf(error)
+  const isOfHistory = failure?.state === SQLSTATE.foreignKey && failure.constraint?.endsWith('_history_fk')
+  if (isOfHistory && rows.some((row) => !row.isNew && table.primaryKey.keys.some((key) => row.writes(key))))
+    return keyChangedToo(table.name, error)
   const undone = failure && undoneOf(failure)
   if (!undone) return error
   if (undone.reason === 'changed') return new RowsChanged()

@@ -42,6 +42,7 @@ export class Parameters {
   /** Whether the caller's SQL takes a lock. */
   takesLocks = false
   private hasCallerSql = false
+  private tenantPlace: number | undefined
   private characters = 0
   private cellCount = 0
   private readonly dialect: Dialect
@@ -68,6 +69,13 @@ export class Parameters {
   constant(text: Text): { as: 'constant'; place: number } {
     this.shape += 'C'
     return { as: 'constant', place: this.values.push(text) - 1 }
+  }
+
+  /** Keeps the statement to one tenant of a distributed table. */
+  keepTo(tenant: Text | undefined): void {
+    if (tenant === undefined) return
+    this.note('tenant')
+    this.tenantPlace = this.constant(tenant).place
   }
 
   value(value: unknown): Sent {
@@ -116,9 +124,11 @@ export class Parameters {
     db: Db,
     table: Table,
     name: string | undefined,
-    build: () => AnyQuery,
+    buildForAll: () => AnyQuery,
     options?: SendOptions,
   ): Promise<unknown[][]> {
+    const { tenantPlace } = this
+    const build = tenantPlace === undefined ? buildForAll : () => table.forTenant(slot(tenantPlace), buildForAll())
     const { statements } = table.layout(db.dialect)
     const shape = this.reusable && name !== undefined ? this.shape + name : undefined
     const statement =

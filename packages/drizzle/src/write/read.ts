@@ -34,7 +34,12 @@ export interface Reading {
 }
 
 /** It changes with every write of a row. `xmin` alone would miss a second write in one transaction. */
-export const versionOf = (table: SQL): SQL => sql`concat(${table}.tableoid, ${table}.ctid, ${table}.xmin)`
+export const versionOf = (table: SQL): SQL =>
+  sql`(${table}.tableoid::text || ${table}.ctid::text || ${table}.xmin::text)`
+
+/** A CTE of a query that locks. Citus misreads its own copy of the rows of a locking join, unless that is a subquery. */
+export const lockedRows = (name: string, query: SQL): SQL =>
+  sql`${sql.raw(name)} as materialized (select * from (\n  ${query}) as _rows)`
 
 /** The columns whose `sql` values the read works out. The write uses those results, so the row agrees with its fields. */
 function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
@@ -45,11 +50,11 @@ function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
   return Object.keys(planned.values).filter((key) => isExpression(planned.values[key]) && isNeeded(key))
 }
 
-/** The query for the target's rows. `ctes` is the WITH clause that must stand before it. */
+/** The query for the target's rows. */
 interface TargetQuery extends Pick<TargetSql, 'orderBy' | 'notes' | 'isDue'> {
   named: NamedTable
-  ctes: SQL | undefined
-  select(selection: SQL[], limit?: number): SQL
+  /** A statement that selects `outer` from the relation "_stored", which has the `inner` values of each row. */
+  select(outer: SQL, inner: SQL[], limit?: number): SQL
 }
 
 export class Reader {
@@ -73,6 +78,7 @@ export class Reader {
     this.db = db
     this.reading = reading
     this.parameters = parameters
+    parameters.keepTo(target.tenant)
     this.targetSql = target.send(parameters)
     this.clauses = sentClauses(parameters, clauses && { ...clauses, returning: undefined, comment: undefined })
     parameters.noteFlags(locks, request, onlyWritable)
@@ -83,8 +89,10 @@ export class Reader {
       this.evaluated.set(key, isDefaultKeyword(value) ? parameters.nothing() : parameters.callerSql(value))
       this.needsDefaults ||= isDefaultKeyword(value) && !declaredDefault(db.dialect, table, key)
     }
-    for (const key of table.scoped)
-      if (planned.values[key] !== undefined && !this.evaluated.has(key)) this.sendScope(key)
+    const compared = table.setsFixedKey(planned.values)
+      ? new Set([...table.scoped, ...table.primaryKey.keys])
+      : table.scoped
+    for (const key of compared) if (planned.values[key] !== undefined && !this.evaluated.has(key)) this.sendScope(key)
   }
 
   /** Undefined where there are more than the target's `limit`. */
@@ -105,12 +113,20 @@ export class Reader {
     for await (const page of pagesOf(this.db, this.statement(), declare)) yield this.decode(page)
   }
 
+  /** The tenants of the target's rows, on a distributed table. */
+  async tenants(): Promise<string[]> {
+    const { primaryKey } = this.reading.table
+    const rows = await this.send('tenants', () => {
+      const { named, select } = this.targetQuery(false)
+      const tenant = primaryKey.tenantIn(named.columns(primaryKey.keys))
+      return select(sql`_tenant::text`, [sql`distinct ${tenant} as _tenant`])
+    })
+    return rows.flat() as string[]
+  }
+
   /** A statement that has waited for a lock still reads history as it was before, so the lock is a statement of its own. */
   private async lock(): Promise<void> {
-    await this.send('lock', () => {
-      const { ctes, select } = this.targetQuery()
-      return sql`${ctes}select count(*)::text from (${select([sql`1`])}) as _locked`
-    })
+    await this.send('lock', () => this.targetQuery().select(sql`count(*)::text`, [sql`1`]))
   }
 
   private async findDefaults(): Promise<void> {
@@ -140,29 +156,32 @@ export class Reader {
     }
   }
 
-  private targetQuery(): TargetQuery {
+  private targetQuery(isOrdered = true): TargetQuery {
     const { clauses, reading } = this
     const named = namedTable(this.db.dialect, reading.table, clauses)
     const target = this.targetSql(named)
     const ctes = [clauses.with ?? [], target.ctes ?? []].flat()
     const joined = [clauses.from ?? [], target.from ?? []].flat()
-    const conditions = where(...target.where, clauses.where && sql`(${clauses.where})`)
-    const order = target.orderBy && sql` order by ${list(named.columns(target.orderBy))}`
+    const { primaryKey } = reading.table
+    const ofTenant = primaryKey.isOfTenant(named.columns(primaryKey.keys))
+    const conditions = where(...target.where, clauses.where && sql`(${clauses.where})`, ofTenant)
+    const order = isOrdered && target.orderBy ? sql` order by ${list(named.columns(target.orderBy))}` : undefined
     const lock = reading.locks || reading.onlyWritable ? sql` for no key update of ${named.name}` : undefined
-    return {
-      ...target,
-      named,
-      ctes: ctes.length > 0 ? sql`with ${sql.join(ctes, sql`,\n`)}\n` : undefined,
-      select: (selection, limit) =>
-        sql`select ${list(selection)} from ${list([named.from, ...joined])}${conditions}${order}${limit ? sql` limit ${integer(limit)}` : undefined}${lock}`,
+    const withCtes = (...more: SQL[]): SQL | undefined =>
+      ctes.length > 0 ? sql`with ${sql.join([...ctes, ...more], sql`,\n`)}\n` : undefined
+    const select = (outer: SQL, inner: SQL[], limit?: number): SQL => {
+      const rows = sql`select ${list(inner)} from ${list([named.from, ...joined])}${conditions}${order}${limit ? sql` limit ${integer(limit)}` : undefined}${lock}`
+      if (lock && target.ctes) return sql`${withCtes(lockedRows('_stored', rows))}select ${outer}\nfrom _stored`
+      return sql`${withCtes()}select ${outer}\nfrom (${rows}) as _stored`
     }
+    return { ...target, named, select }
   }
 
   /** Selects the row's columns, each evaluated value with its text, the key's texts, the notes, the version and the facts. */
   private statement(limit?: number): Query {
     const { dialect } = this.db
     const { table, locks } = this.reading
-    const { named, ctes, select, orderBy, isDue, notes = [] } = this.targetQuery()
+    const { named, select, orderBy, isDue, notes = [] } = this.targetQuery()
     const names = new Names(dialect, table)
     const inner = [named.selection]
     const selected = (label: string, value: SQL): SQL => {
@@ -186,10 +205,7 @@ export class Reader {
       this.facts(stored, results),
     ]
     const order = orderBy && sql`\norder by ${list(orderBy.map(stored))}`
-    return selecting(
-      outputs,
-      (selection) => sql`${ctes}select ${selection}\nfrom (${select(inner, limit)}) as _stored${order}`,
-    )
+    return selecting(outputs, (selection) => sql`${select(selection, inner, limit)}${order}`)
   }
 
   private facts(stored: (key: string) => SQL, results: Map<string, SQL>): SQL {
@@ -205,6 +221,9 @@ export class Reader {
       if (pairs.length === 0) return sql`null`
       return sql`\n    json_build_object(${list(pairs.map(([name, value]) => sql`'${sql.raw(name)}', ${value}`))})`
     })
+    const { primaryKey } = table
+    if (table.setsFixedKey(planned.values))
+      facts.push(primaryKey.differ(primaryKey.storedIn(read), primaryKey.of(read)) as SQL)
     return sql`json_build_array(${list(facts)})::text`
   }
 
@@ -222,6 +241,7 @@ export class Reader {
       const [version, facts] = raw.slice(-2) as [Text, string]
       const notes = raw.slice(keyEnd, -2) as Text[]
       const stored: StoredRow = { row: decode(raw), key, version, notes, facts: JSON.parse(facts) }
+      if (stored.facts[table.fields.length]) stored.changesKey = true
       const row = new RowWrite(table, planned, stored)
       let at = table.keys.length
       for (const each of this.evaluated.keys())

@@ -8,6 +8,8 @@ import type { Parameters } from './parameters'
 export interface Target {
   /** Adds the target's values and shape to the parameters. Its SQL is built only where no statement has that shape. */
   send(parameters: Parameters): (table: NamedTable) => TargetSql
+  /** On a distributed table, the tenant of all its rows, where that is known. */
+  tenant?: Text | undefined
   /** The most rows to read at once. More are read in pages. */
   limit?: number
   /** Set where the caller can split the target, if it is too large for one statement. */
@@ -28,6 +30,7 @@ export interface TargetSql {
 }
 
 export const rowWithKey = (table: Table, key: Text[]): Target => ({
+  tenant: table.primaryKey.tenantIn(key),
   send(parameters) {
     const places = key.map((text) => parameters.constant(text).place)
     return () => ({ where: [table.hasKey(places.map(slot))] })

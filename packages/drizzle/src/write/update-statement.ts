@@ -3,7 +3,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { isGenerated } from '../db/adapter'
-import { anyOf, type Condition, list, where } from '../db/fragments'
+import { anyOf, list, where } from '../db/fragments'
 import { type Query, selecting } from '../db/outputs'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import { type Chain, send } from './chain'
@@ -25,7 +25,7 @@ function setList(chain: Chain, named: NamedTable): SQL {
 }
 
 /** The CTE of the updated rows, each beside its row of the chain. */
-function updateRows(chain: Chain, label: string, returned: Returned, refusals: Condition): SQL {
+function updateRows(chain: Chain, label: string, returned: Returned): SQL {
   const { db, table } = chain.write
   const { clauses } = chain.input
   const named = namedTable(db.dialect, table, clauses)
@@ -38,7 +38,7 @@ function updateRows(chain: Chain, label: string, returned: Returned, refusals: C
   return chain.with(
     label,
     sql`update ${named.from} set ${setList(chain, named)}
-  from ${from}${where(...isStored, clauses.where && sql`(${clauses.where})`, refusals)}
+  from ${from}${where(...isStored, clauses.where && sql`(${clauses.where})`)}
   returning ${named.selection}${returned.more}, ${chain.rows}.*`,
     returned.cte,
   )
@@ -48,9 +48,8 @@ function updateRows(chain: Chain, label: string, returned: Returned, refusals: C
 function updateAndInsertRows(chain: Chain, returned: Returned): SQL {
   const { relation, rows } = chain
   const { position } = relation
-  const refusals = unlessUndone([...undeclaredDefaults(chain), ...chain.refusals], position)
-  const updated = updateRows(chain, 'updated', returned, refusals)
-  const inserted = chain.with('inserted', insertRows(chain, returned, [relation.isNew(), refusals]), returned.cte)
+  const updated = updateRows(chain, 'updated', returned)
+  const inserted = chain.with('inserted', insertRows(chain, returned, [relation.isNew()]), returned.cte)
   // RETURNING cannot see the input, so each new row is paired with its input by their order.
   return chain.with(
     'written',
@@ -80,9 +79,8 @@ function updateStatement(chain: Chain, returnsRows: boolean): Query {
   const needsCtes = clauses.with || clauses.from || clauses.alias || clauses.comment || returned.more || write.isUpsert
   if (rows.length === 1 && parts.length === 0 && !needsCtes) return plainUpdate(chain, returned)
 
-  const updated = hasNewRows(write)
-    ? updateAndInsertRows(chain, returned)
-    : updateRows(chain, 'written', returned, unlessUndone(chain.refusals, relation.position))
+  chain.settle(unlessUndone([...undeclaredDefaults(chain), ...chain.refusals], relation.position))
+  const updated = hasNewRows(write) ? updateAndInsertRows(chain, returned) : updateRows(chain, 'written', returned)
   const written = { rows: updated, besideInput: () => updated, column: table.layout(db.dialect).name }
   const mustWriteAll = clauses.from || hasNewRows(write) || parts.some(({ allocation }) => allocation.gapless)
   // A trigger may skip a row of a batch, but not one whose history has been changed.

@@ -20,6 +20,7 @@ export async function update(
   const needsRead =
     options.request !== undefined ||
     Object.keys(planned.values).length === 0 ||
+    table.setsFixedKey(planned.values) ||
     table.fields.some(({ writer }) => writer.needsRead?.(planned.values))
   const work = (own: Db): Promise<Row[]> =>
     withEngine(async ({ updateRows, updateUnread }) =>

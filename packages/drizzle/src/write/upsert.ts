@@ -4,13 +4,14 @@ import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { failureOf, SQLSTATE } from '../db/failure'
+import { mayBeNameOf } from '../db/shard-names'
 import { perform } from '../db/statement'
 import { atomically, failIfSnapshotIsFixed, hasTransactions, inTransaction } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import { type Arbiters, arbitersOf } from './arbiters'
 import type { Conflict } from './conflict'
-import { conflictingRows, repeatedRows, type Upsert } from './conflicting-rows'
+import { conflictingRows, repeatedRows, tenantOf, type Upsert } from './conflicting-rows'
 import type { CallOptions } from './decide'
 import { readDefaults } from './defaults'
 import { MAX_ROWS_PER_STATEMENT, writeRows } from './engine'
@@ -94,7 +95,7 @@ class Upserting {
     this.options = options
   }
 
-  async attempt(attempt: Attempt): Promise<Row[]> {
+  async attempt(attempt: Attempt): Promise<(Row | undefined)[]> {
     const { db, table, planned } = this.call
     const isLosing = attempt.count >= ATTEMPTS_BEFORE_HALVING && planned.length > 1 && hasTransactions(db)
     if (isLosing || planned.length > MAX_ROWS_PER_STATEMENT) throw new Halve()
@@ -119,21 +120,21 @@ class Upserting {
     return target.length === 0 || this.arbiters?.indexes.length === 0 || this.isArbiter(name)
   }
 
-  private async write(db: Db, attempt: Attempt): Promise<Row[]> {
-    const { table, conflict } = this.call
+  private async write(db: Db, attempt: Attempt): Promise<(Row | undefined)[]> {
+    const { table, planned, conflict } = this.call
     this.newPlaces = []
-    this.arbiters = await arbitersOf(db, table, conflict)
+    this.arbiters = await arbitersOf(db, table, conflict, tenantOf(this.call))
     const rows = await rowsToWrite({ ...this.call, db, arbiters: this.arbiters }, attempt)
     const places = [...rows.keys()]
     this.newPlaces = places.filter((place) => rows.get(place)?.isNew)
     const more = { isUpsert: true, canSplit: true }
     const written = await writeRows(db, table, [...rows.values()], attempt, this.options, more)
-    const placed = written.rows.map((row, i) => ({ row, place: places[i] as number }))
-    return placed.sort((a, b) => a.place - b.place).map(({ row }) => row)
+    const byPlace = new Map(written.rows.map((row, i) => [places[i], row]))
+    return planned.map((_, place) => byPlace.get(place))
   }
 
   private isArbiter(name: string): boolean {
-    return this.arbiters?.indexes.some((index) => index.name === name) ?? false
+    return this.arbiters?.indexes.some((index) => mayBeNameOf(name, index.name)) ?? false
   }
 
   /** Whether another read may find the row that the write conflicted with. */
@@ -157,14 +158,14 @@ class Upserting {
   }
 }
 
-/** Inserts rows, and skips or updates those that conflict, all or nothing. It returns the written ones in their order. */
+/** Inserts rows, and skips or updates those that conflict, all or nothing. It returns each, or undefined for a skipped one. */
 export async function upsertRows(
   db: Db,
   table: Table,
   planned: Planned[],
   conflict: Conflict,
   options: CallOptions,
-): Promise<Row[]> {
+): Promise<(Row | undefined)[]> {
   const call = { db, table, planned, conflict, clauses: options.clauses }
   const upserting = new Upserting(call, { ...options, likeDrizzle: true })
   try {
@@ -172,7 +173,7 @@ export async function upsertRows(
   } catch (error) {
     if (!(error instanceof Halve) && !upserting.mayBeSkipped(error)) throw error
   }
-  if (planned.length === 1) return insertUnlessRepeat(db, table, planned[0] as Planned, conflict, options)
+  if (planned.length === 1) return [(await insertUnlessRepeat(db, table, planned[0] as Planned, conflict, options))[0]]
   const middle = planned.length >> 1
   return atomically(db, table.name, async (tx) => [
     ...(await upsertRows(tx, table, planned.slice(0, middle), conflict, options)),

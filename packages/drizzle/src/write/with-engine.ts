@@ -1,7 +1,7 @@
 // The engine is a third of the runtime, and most requests only read. So a bundler may keep it out of an app's first chunk.
 import { imported } from '@drizzle-friendly/core'
 
-type Engine = typeof import('./engine-parts')
+export type Engine = typeof import('./engine-parts')
 
 let loaded: Engine | undefined
 

@@ -37,7 +37,7 @@ function randomSql(field: RandomField, statement: WriteStatement): AllocationSql
   if (space < SMALL_SPACE && statement.many && statement.mode !== 'peek') {
     // Batches of this field take turns until commit.
     const lock = sql`pg_advisory_xact_lock(hashtextextended(${literal(uniques[0].name)}, 0))`
-    statement.first('turn', sql`select ${lock}::text from (select from ${statement.rows} limit 1) as _any`)
+    statement.first('turn', sql`select ${lock}::text from (select 1 from ${statement.rows} limit 1) as _any`)
   }
   const repeats = own && statement.repeats([code], [sql`${own} desc`])
   const isRepeat = repeats && statement.extend('checked', { repeats }).repeats

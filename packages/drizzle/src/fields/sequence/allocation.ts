@@ -5,6 +5,7 @@ import { allOf, anyOf, coalesce, integer, when } from '../../db/fragments'
 import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import {
   type Counted,
+  counterAsSeen,
   counterBefore,
   detailsToRestore,
   keepBehindCounter,
@@ -143,6 +144,7 @@ function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Sha
     isGuarded: mode === 'write' && (isUnguarded || (shape.bringsOwn && statement.skips)),
     scan: shape.scan,
   }
+  if (counted.isGuarded && statement.skips) counted.before = counterAsSeen(field, statement, counted)
   const own = isUnguarded || !shape.issues ? passedCounter(series, statement, counted) : undefined
   // Where other rows take the next number, every counter moves.
   const passed = shape.issues ? undefined : own

@@ -5,6 +5,7 @@ import { block, escaped } from '../../db/block'
 import { failureOf, SQLSTATE } from '../../db/failure'
 import { type Condition, greatest, integer, list, literal, type Text } from '../../db/fragments'
 import { perform, run } from '../../db/statement'
+import { forTenant } from '../../db/tenant'
 import { hasTransactions } from '../../db/transaction'
 import type { Evaluated } from '../../table/row-write'
 import { retrying } from '../../write/retry'
@@ -154,7 +155,9 @@ end
 `
   const apply = async (tx: Db): Promise<void> => {
     if (rewind) await refuseFixedSnapshot(tx, series)
-    await perform(tx, block(db.dialect, source)).catch((error) => Promise.reject(explained(series, settings, error)))
+    await perform(tx, block(db.dialect, forTenant(series.scope.tenantIn(inputs.scope), source))).catch((error) =>
+      Promise.reject(explained(series, settings, error)),
+    )
   }
   // A refusal must not abort a `begin` that the driver hides, and opening a transaction looks for one.
   return retrying(db, series.table, (attempt) => attempt.undoable(db, series.table, apply, hasTransactions(db)))

@@ -1,7 +1,7 @@
 // The SQL that moves a sequence's counters within a write.
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { allOf, type Condition, coalesce, found, greatest, integer, list, type Text } from '../../db/fragments'
+import { allOf, type Condition, coalesce, found, greatest, integer, list, type Text, when } from '../../db/fragments'
 import { perform } from '../../db/statement'
 import type { Aggregate, WriteStatement } from '../../table/allocation'
 import type { SequenceField } from './field'
@@ -16,11 +16,23 @@ export interface Counted {
   /** Set where the write must know that nobody has used the counter since the statement began. */
   isGuarded: boolean
   scan: LabelScan
+  /** Set where the write may have to put a guarded counter back. See `counterAsSeen`. */
+  before?: SQL
 }
 
-/** For ON CONFLICT DO UPDATE. The statement sees the locked version of "_c" only if that is older than the statement. */
-export const unlessChanged = (series: Series): SQL =>
-  sql`\n    where exists (select from ${series.countersTable} as _seen where _seen.ctid = _c.ctid)`
+/**
+ * What the statement has seen of a counter, for the proposed row's `skipped_to`, as Citus takes no subquery in DO UPDATE.
+ * It is null where there is no counter, and so nothing of it is stored. Below zero, it could never pass for a jump.
+ */
+export const seenIn = (series: Series, scope: SQL[], period: SQL, what: SQL): SQL =>
+  sql`(select -2 - ${what} from ${series.counters} where ${series.at(scope, period)})`
+const SEEN = /* @__PURE__ */ sql.raw('(-2 - excluded.skipped_to)')
+
+/** The transaction that wrote the counter last. */
+export const VERSION = /* @__PURE__ */ sql.raw('_c.xmin::text::bigint')
+
+/** For ON CONFLICT DO UPDATE, where the proposed row has the `VERSION` that was seen. */
+export const UNLESS_CHANGED = /* @__PURE__ */ sql.raw('\n    where -2 - excluded.skipped_to = _c.xmin::text::bigint')
 
 /** Where a new counter starts: for the first of its rows, if a function of the config says. */
 const startOf = (series: Series, own: SQL | undefined): Aggregate =>
@@ -58,10 +70,13 @@ export function moveCounters(
     topOfLabels(series, scope, period, counted.scan),
     own && values.own,
   )
+  const seen = counted.before
+    ? sql`-2 - ${counted.before}[3]`
+    : seenIn(series, scope, period, counted.isGuarded ? VERSION : sql`_c.last`)
   // With an offset, the look-up is made once however often it is used.
   const proposed = sql`(
-    select ${list(key)}, ${values.start}, ${values.distance}, ${highest}
-    from ${from} offset 0) as _series(${series.counterNames}, _start, _distance, _highest)`
+    select ${list(key)}, ${values.start}, ${values.distance}, ${highest}${mode === 'peek' ? undefined : sql`, ${seen}`}
+    from ${from} offset 0) as _series(${series.counterNames}, _start, _distance, _highest${mode === 'peek' ? undefined : sql`, _seen`})`
   if (mode === 'peek') {
     const stored = series.at(series.scope.in(spec.counters, '_series'), sql`_series.period`)
     const names = list([...series.scope.in(spec.counters, '_series'), sql`_series.period`])
@@ -77,13 +92,13 @@ export function moveCounters(
     : values.distance
   const notesOwn = own && sql`,\n    skipped_from = greatest(_c.skipped_from, excluded.skipped_from)`
   // After a rewind the highest number is out of date. Where that may be the row's own, the write starts again.
-  const isRewound = series.isRewoundFrom(sql`excluded.skipped_from`)
-  const passes = own ? sql`excluded.skipped_from` : sql`case when not ${isRewound} then excluded.skipped_from end`
-  const guard = counted.isGuarded ? unlessChanged(series) : own && sql`\n    where not ${isRewound}`
+  const isFresh = sql`(excluded.skipped_from > _c.last and ${SEEN} > _c.last) is not true`
+  const passes = when(!own && !counted.isGuarded && isFresh, sql`excluded.skipped_from`)
+  const guard = counted.isGuarded ? UNLESS_CHANGED : own && sql`\n    where ${isFresh}`
   return statement.with(
     'counters',
-    sql`insert into ${series.counters} (${series.counterColumns}, skipped_from)
-  select ${series.counterNames}, _start, greatest(_start - ${step}, _highest) + _distance, _highest
+    sql`insert into ${series.counters} (${series.counterColumns}, skipped_from, skipped_to)
+  select ${series.counterNames}, _start, greatest(_start - ${step}, _highest) + _distance, _highest, _seen
   from ${proposed}
   on conflict (${series.counterKey}) do update
     set last = greatest(_c.last, ${passes}) + ${distance}${notesOwn}${guard}
@@ -125,21 +140,24 @@ export function keepBehindCounter(
 /** How many texts `counterBefore` gives. */
 export const detailsToRestore = ({ scope }: SequenceField): number => 4 + scope.keys.length
 
+/** Adds a column with the counter as it is before the write. On Citus, a later look would see the write's own change. */
+export function counterAsSeen({ series }: SequenceField, statement: WriteStatement, { scope, period }: Counted): SQL {
+  const counter = sql`(select array[_c.last, _c.skipped_from, ${VERSION}] from ${series.counters} where ${series.at(scope, period)})`
+  return statement.extend('before', { counter }, { once: true }).counter
+}
+
 /** What `restoreCounter` needs. A guarded counter was as the statement saw it, and any other has moved by one step. */
 export function counterBefore(
   { series }: SequenceField,
   statement: WriteStatement,
-  counted: Counted,
+  { period, advance, before }: Counted,
   last: SQL,
 ): SQL[] {
-  const { scope, period, isGuarded } = counted
-  const seen = (column: SQL): SQL => sql`(select ${column} from ${series.counters} where ${series.at(scope, period)})`
-  const before = isGuarded ? seen(sql`last`) : sql`${last} - ${counted.advance}`
   const key = [period, ...series.scope.of(statement).map((value) => sql`(${value})::text`)]
   return [
     sql`${last}::text`,
-    sql`(${before})::text`,
-    isGuarded ? sql`array[${seen(sql`skipped_from`)}]::text` : sql`null`,
+    before ? sql`${before}[1]::text` : sql`(${last} - ${advance})::text`,
+    before ? sql`coalesce(${before}[2]::text, '')` : sql`null`,
     ...key,
   ]
 }
@@ -148,7 +166,8 @@ export async function restoreCounter(tx: Db, { series }: SequenceField, details:
   const [last, before, skippedFrom, period, ...scope] = details
   if (last === null) return
   const restored = sql`last = coalesce(${before}::bigint, first - ${integer(series.step)})`
-  const noted = skippedFrom ? sql`, skipped_from = (${skippedFrom}::bigint[])[1]` : undefined
+  // No subscript may stand in a SET, as that crashes Citus 13.2.
+  const noted = skippedFrom === null ? undefined : sql`, skipped_from = ${skippedFrom || null}::bigint`
   await perform(
     tx,
     sql`update ${series.counters} set ${restored}${noted} where ${series.at(series.scope.typed(scope), sql`${period}::text`)}`,

@@ -18,6 +18,9 @@ type Part = Gap & Pick<ExplainedGap, 'reason'>
 const textsOf = ({ scope }: Series, gap: Gap): Text[] => scope.keys.map((key) => gap.scope[key] as Text)
 const seriesOf = (series: Series, gap: Gap): Text[] => [...textsOf(series, gap), gap.period ?? '']
 
+const ofTenant = (series: Series, [gap]: Gap[], query: SQL): SQL =>
+  series.table.forTenant(gap && series.scope.tenantIn(textsOf(series, gap)), query)
+
 /** The jumps of each gap's counter, in order. A counter also knows its last, which is all that version 0.1.0 kept. */
 async function jumpsOf(db: Db, series: Series, gaps: Gap[]): Promise<(gap: Gap) => Range[]> {
   const counters = new Map(gaps.map((gap) => [JSON.stringify(seriesOf(series, gap)), [] as Range[]]))
@@ -26,9 +29,13 @@ async function jumpsOf(db: Db, series: Series, gaps: Gap[]): Promise<(gap: Gap) 
   const { from, to, period: own } = jump()
   const rows = await run<[string, string, string]>(
     db,
-    sql`select ${ORDINAL}::text, coalesce(${from}, _c.skipped_from + ${integer(series.step)})::text, coalesce(${to}, _c.skipped_to)::text
+    ofTenant(
+      series,
+      gaps,
+      sql`select ${ORDINAL}::text, coalesce(${from}, _c.skipped_from + ${integer(series.step)})::text, coalesce(${to}, _c.skipped_to)::text
       from ${unnest(keys.map((key) => JSON.parse(key)))} join ${series.counters} on ${series.at(scope, sql`_c.period`)}
       where ${own} = ${period} or _c.period = ${period} and _c.skipped_from < _c.skipped_to`,
+    ),
   )
   for (const [place, first, last] of rows)
     counters.get(keys[Number(place) - 1] as string)?.push([Number(first), Number(last)])
@@ -95,20 +102,36 @@ async function withLabels(db: Db, series: Series, parts: Part[]): Promise<Explai
   ])
   const labels = await run<[string, string]>(
     db,
-    sql`select ${series.label(inputs, from, own)}, ${series.label(inputs, to, own)} from ${unnest(rows)} order by ${ORDINAL}`,
+    ofTenant(
+      series,
+      parts,
+      sql`select ${series.label(inputs, from, own)}, ${series.label(inputs, to, own)} from ${unnest(rows)} order by ${ORDINAL}`,
+    ),
   )
   return parts.map((part, i) => ({ ...part, fromLabel: labels[i]?.[0] as string, toLabel: labels[i]?.[1] as string }))
 }
 
 export async function explainedGaps(db: Db, series: Series, only?: Only): Promise<ExplainedGap[]> {
   const gaps = await findGaps(db, series, only)
-  if (gaps.length === 0) return []
-  const jumps = await jumpsOf(db, series, gaps)
-  return withLabels(
-    db,
-    series,
-    gaps.flatMap((gap) => splitByJumps(gap, jumps(gap), series.step)),
-  )
+  // On a distributed table, each statement is for one tenant.
+  const byTenant = new Map<Text | undefined, Gap[]>()
+  for (const gap of gaps) {
+    const tenant = series.scope.tenantIn(textsOf(series, gap))
+    if (!byTenant.has(tenant)) byTenant.set(tenant, [])
+    byTenant.get(tenant)?.push(gap)
+  }
+  const explained: ExplainedGap[][] = []
+  for (const own of byTenant.values()) {
+    const jumps = await jumpsOf(db, series, own)
+    explained.push(
+      await withLabels(
+        db,
+        series,
+        own.flatMap((gap) => splitByJumps(gap, jumps(gap), series.step)),
+      ),
+    )
+  }
+  return explained.flat()
 }
 
 /** The helper `gaps`. */

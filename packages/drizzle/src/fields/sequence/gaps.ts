@@ -3,9 +3,11 @@ import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
 import { integer, list, type Text } from '../../db/fragments'
 import { run } from '../../db/statement'
+import { forTenant } from '../../db/tenant'
 import type { Gap } from '../../table/finding'
+import { runForEach } from '../../table/tenants'
 import { IS_COUNTER } from './jumps'
-import { asNumber, keyOf, numberQueries, type Only } from './numbers'
+import { asNumber, keyOf, numberQueries, type Only, tenantsToAsk } from './numbers'
 import { canLeap, runsOf } from './runs'
 import type { Series } from './series'
 
@@ -17,7 +19,7 @@ function runsInOrder(series: Series, only: Only | undefined, leaps: boolean): SQ
   const everyCounter = reset ? sql`period <> '' and ${IS_COUNTER}` : sql`period = ''`
   // After each counter's last number comes an empty run, which shows those that are missing at the end.
   const ends = sql`select ${key}, ${asNumber(series, end)}, ${asNumber(series, sql`${end} - ${step}`)}
-    from ${series.counters} where ${only ? series.at(only.scope, only.period) : everyCounter}`
+    from ${series.counters} where ${only ? series.at(only.scope, only.period) : everyCounter}${series.scope.ofTenant(series.scope.in(series.spec.counters))}`
   const singles = numberQueries(series, { only, labels: true }).map(
     (query) => sql`select *, _number from (${query}) as _singles(${key}, _number)`,
   )
@@ -52,16 +54,18 @@ export async function findGaps(db: Db, series: Series, only?: Only): Promise<Gap
   const { texts, counter, scope } = keyOf(series)
   const { startAt = 1 } = series.spec
   const [step, width] = [integer(series.step), series.scope.keys.length]
-  const rows = await run<Text[]>(
-    db,
-    sql`select ${texts}, _from::text, (_n._number - ${step})::text
-      from (${runsInOrder(series, only, await canLeap(db, series))}) as _n ${counter},
+  // Citus runs a recursive query only within one tenant.
+  const leaps = (only !== undefined || series.scope.tenantPlace < 0) && (await canLeap(db, series))
+  const query = sql`select ${texts}, _from::text, (_n._number - ${step})::text
+      from (${runsInOrder(series, only, leaps)}) as _n ${counter},
       lateral (select coalesce(_c.first, ${typeof startAt === 'function' ? sql`null` : integer(startAt)}) as _first) as _series,
       lateral (select case when _n._number >= _first then greatest(_previous + ${step}, _first)
         else coalesce(_previous + ${step}, _first) end as _from) as _start
       where _previous + ${step} is distinct from _n._number and _from <= _n._number - ${step}
-      order by ${list([...scope, sql`_n.period, _n._number`])}`,
-  )
+      order by ${list([...scope, sql`_n.period, _n._number`])}`
+  const rows = only
+    ? await run<Text[]>(db, forTenant(series.scope.tenantIn(only.scope), query))
+    : await runForEach(db, series.table, await tenantsToAsk(db, series), query)
   const gaps = rows.map((row) => ({
     scope: Object.fromEntries(series.scope.keys.map((name, i) => [name, row[i]])),
     period: row[width] || null,

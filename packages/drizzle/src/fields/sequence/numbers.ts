@@ -1,7 +1,9 @@
 // Every number of a series as one relation, for the checks that read them all.
 import { type SQL, sql } from 'drizzle-orm'
+import type { Db } from '../../db/adapter'
 import { sqlType } from '../../db/column-text'
 import { allOf, list } from '../../db/fragments'
+import { type Tenants, tenantsAmong, WHOLE_TABLE } from '../../table/tenants'
 import type { Member, Series } from './series'
 import { isUnnumbered, withReading } from './stored-labels'
 
@@ -22,6 +24,16 @@ export function keyOf(series: Series): { key: SQL; scope: SQL[]; texts: SQL; cou
   }
 }
 
+/** Whom to ask about all the numbers. Across shards Citus cannot read labels, so there it takes each tenant in turn. */
+export async function tenantsToAsk(db: Db, series: Series): Promise<Tenants> {
+  const { scope, spec, members } = series
+  if (!series.readsLabels) return WHOLE_TABLE
+  const all = [await tenantsAmong(db, scope.tenantIn(scope.in(spec.counters)), series.counters)]
+  for (const { scope: own, source } of members)
+    all.push(await tenantsAmong(db, own.tenantIn(own.columns), sql`${source}`))
+  return [...new Set(all.flat())]
+}
+
 /** A number in the type of the field's column. A cast of that column would keep its index from giving the order. */
 export const asNumber = ({ members }: Series, number: SQL): SQL =>
   sql`(${number})::${sql.raw(sqlType(members[0].number))}`
@@ -29,7 +41,7 @@ export const asNumber = ({ members }: Series, number: SQL): SQL =>
 /** The condition for a member's rows that have a number, and its period. */
 export const isNumbered = ({ scope, period, number }: Member, only: Only | undefined): SQL =>
   allOf([
-    ...(only ? scope.holds(only.scope) : []),
+    ...(only ? scope.holds(only.scope) : [scope.isOfTenant()]),
     sql`${number} is not null`,
     period && (only ? sql`${period} = ${only.period}` : sql`${period} is not null`),
   ])
@@ -38,7 +50,7 @@ export const isNumbered = ({ scope, period, number }: Member, only: Only | undef
 export function numberQueries(series: Series, { only, labels }: { only?: Only | undefined; labels: boolean }): SQL[] {
   return series.members.flatMap((member) => {
     const { source, scope, period, number, label } = member
-    const inScope = only ? scope.holds(only.scope) : []
+    const inScope = only ? scope.holds(only.scope) : [scope.isOfTenant()]
     const queries = [
       sql`select ${list([...scope.columns, period ? sql`${period}::text` : sql`''::text`, number])} from ${source} where ${isNumbered(member, only)}`,
     ]
@@ -55,4 +67,4 @@ export function numberQueries(series: Series, { only, labels }: { only?: Only | 
 
 /** A CTE "_rows" of those. */
 export const numbersCte = (series: Series, labels: boolean): SQL =>
-  sql`_rows (${series.counterNames}, _number) as (${sql.join(numberQueries(series, { labels }), sql` union all `)})`
+  sql`_rows as (select * from (${sql.join(numberQueries(series, { labels }), sql` union all `)}) as _all(${series.counterNames}, _number))`

@@ -1,11 +1,13 @@
 // The rows of an adopted column that have a label and no number.
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { list, type Text } from '../../db/fragments'
-import { run } from '../../db/statement'
+import { integer, list, type Text } from '../../db/fragments'
 import { describeScope, type OneOffs, type Problem, sample } from '../../table/finding'
+import { runForEach, tenantsOf } from '../../table/tenants'
 import type { Series } from './series'
 import { isUnnumbered, readLabel } from './stored-labels'
+
+const LISTED = 1000
 
 /** The condition for a row whose label holds a number that no row has. The row is named apart from its table's others. */
 export function isAdoptable(series: Series): SQL {
@@ -21,17 +23,22 @@ export function isAdoptable(series: Series): SQL {
 export async function oneOffs(db: Db, series: Series): Promise<OneOffs> {
   const [own] = series.members
   const { keys, columns } = own.scope
-  const rows = await run<Text[]>(
+  const key = list(series.table.primaryKey.columns)
+  const rows = await runForEach(
     db,
-    sql`select ${list([...columns, own.label].map((column) => sql`${column}::text`))}, (count(*) over ())::text
-      from ${own.source} where ${isUnnumbered(own)} and not ${isAdoptable(series)}
-      order by ${list(series.table.primaryKey.columns)} limit 1000`,
+    series.table,
+    await tenantsOf(db, series.table, isUnnumbered(own)),
+    sql`select ${list([...columns, own.label].map((column) => sql`${column}::text`))}, (count(*) over ())::text, (row_number() over (order by ${key}))::text
+      from ${own.source} where ${isUnnumbered(own)} and not ${isAdoptable(series)}${own.scope.ofTenant()}
+      order by ${key} limit ${integer(LISTED)}`,
   )
-  const labels = rows.map((row) => ({
+  const labels = rows.slice(0, LISTED).map((row) => ({
     scope: Object.fromEntries(keys.map((key, i) => [key, row[i]])),
     label: row[keys.length] as string,
   }))
-  return { count: Number(rows[0]?.at(-1) ?? 0), labels }
+  // The first row of each tenant has the count of its others.
+  const count = rows.reduce((sum, row) => sum + (row.at(-1) === '1' ? Number(row.at(-2)) : 0), 0)
+  return { count, labels }
 }
 
 export async function oneOffAdvice(db: Db, series: Series): Promise<Problem[]> {

@@ -2,7 +2,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { integer, list } from '../../db/fragments'
 import type { WriteStatement } from '../../table/allocation'
-import { type Counted, unlessChanged } from './counters'
+import { type Counted, seenIn, UNLESS_CHANGED, VERSION } from './counters'
 import type { Series } from './series'
 
 /** Numbers this far apart share a mark, so that a counter never has more marks than this. */
@@ -38,10 +38,11 @@ export function markNumbers(
   // Counters come first, as they do for a transaction that takes a number and then puts it on a row.
   const isDue = sql`(select count(*) from ${counters}) >= 0 and ${passed} is not null`
   const { from, key } = statement.groups([...counted.scope, mark], {}, isDue)
+  const seen = seenIn(series, key.slice(0, -1), key.at(-1) as SQL, VERSION)
   const marks = statement.with(
     'marks',
-    sql`insert into ${series.counters} (${series.counterColumns}) select ${list(key)}, 1, 0 from ${from}
-  on conflict (${series.counterKey}) do update set last = _c.last${statement.mode === 'write' ? unlessChanged(series) : undefined}
+    sql`insert into ${series.counters} (${series.counterColumns}, skipped_to) select ${list(key)}, 1, 0, ${seen} from ${from}
+  on conflict (${series.counterKey}) do update set last = _c.last${statement.mode === 'write' ? UNLESS_CHANGED : undefined}
   returning 1`,
   )
   const stale = sql`(select count(*) from ${marks}) < (select count(*) from ${from})`

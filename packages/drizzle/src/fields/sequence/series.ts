@@ -95,6 +95,7 @@ export class Series {
         scope: new Scope(
           member.scope,
           member.scope.map((each) => columns[each] as Column),
+          scope.tenantPlace,
         ),
         number: columns[member.number] as Column,
         period: member.period ? columns[member.period] : undefined,
@@ -206,7 +207,7 @@ export class Series {
   }
 
   /**
-   * For ON CONFLICT: the condition that `highest` is no longer so, as a rewind has taken the counter "_c" back since the
+   * For a trigger's ON CONFLICT: the condition that `highest` is no longer so, as a rewind has taken the counter "_c" back since the
    * statement began.
    */
   isRewoundFrom(highest: SQL): SQL {

@@ -4,19 +4,22 @@ import { anyOf, cell, integer, list, type Text, unnest } from '../../db/fragment
 import { perform, run } from '../../db/statement'
 import { describeScope, FIX, NEAR_CAPACITY, type Problem, sample } from '../../table/finding'
 import { pruneHistory } from '../../table/prune-history'
+import { runForEach } from '../../table/tenants'
 import type { Upkeep } from '../../table/upkeep'
 import type { SequenceField } from './field'
 import { findGaps } from './gaps'
-import { keyOf, numbersCte } from './numbers'
+import { keyOf, numbersCte, tenantsToAsk } from './numbers'
 import { isAdoptable, oneOffAdvice, oneOffs } from './one-offs'
 import type { Series } from './series'
 import { triggerSql } from './trigger'
 
 /** Rows of scope, period, highest number, counter and lowest number. */
-function countersBehind(db: Db, series: Series): Promise<Text[][]> {
+async function countersBehind(db: Db, series: Series): Promise<Text[][]> {
   const { key, texts, counter } = keyOf(series)
-  return run<Text[]>(
+  return runForEach(
     db,
+    series.table,
+    await tenantsToAsk(db, series),
     sql`with ${numbersCte(series, true)} select ${texts}, _n._top::text, _c.last::text, _n._bottom::text
       from (select ${key}, max(_number) as _top, min(_number) as _bottom from _rows group by ${key}) as _n ${counter}
       where _c.last is null or _c.last < _n._top order by ${texts}`,
@@ -26,13 +29,25 @@ function countersBehind(db: Db, series: Series): Promise<Text[][]> {
 // One counter to a statement would be slow, and all in one would hold every scope's lock at once.
 const COUNTERS_PER_STATEMENT = 200
 
+/** On a distributed table, each batch is of one tenant. */
+function batchesOf({ scope }: Series, counters: Text[][]): Text[][][] {
+  const batches: Text[][][] = []
+  for (const counter of counters) {
+    const last = batches.at(-1) ?? []
+    const fits = last[0] && last.length < COUNTERS_PER_STATEMENT && scope.tenantIn(last[0]) === scope.tenantIn(counter)
+    if (fits) last.push(counter)
+    else batches.push([counter])
+  }
+  return batches
+}
+
 async function catchUp(db: Db, series: Series): Promise<void> {
   const behind = await countersBehind(db, series)
   const width = series.scope.keys.length
   const { startAt = 1 } = series.spec
   const last = sql`${cell(width + 1)}::bigint`
   const key = list(Array.from({ length: width + 1 }, (_, i) => integer(i + 1)))
-  for (let start = 0; start < behind.length; start += COUNTERS_PER_STATEMENT) {
+  for (const counters of batchesOf(series, behind)) {
     // A start that only a row can give is unknown here, so the series is taken to start at its lowest number.
     const first =
       typeof startAt === 'function'
@@ -40,10 +55,13 @@ async function catchUp(db: Db, series: Series): Promise<void> {
         : integer(startAt)
     await perform(
       db,
-      sql`insert into ${series.counters} (${series.counterColumns})
+      series.table.forTenant(
+        series.scope.tenantIn(counters[0] ?? []),
+        sql`insert into ${series.counters} (${series.counterColumns})
         select ${list([...series.scope.cells(), cell(width), first])}, greatest(${last}, ${first} - ${integer(series.step)})
-        from ${unnest(behind.slice(start, start + COUNTERS_PER_STATEMENT))} order by ${key}
+        from ${unnest(counters)} order by ${key}
         on conflict (${series.counterKey}) do update set last = greatest(_c.last, excluded.last)`,
+      ),
     )
   }
 }
@@ -152,7 +170,7 @@ export function sequenceUpkeep(field: SequenceField): Upkeep {
     ...(empty.length > 0 && { empty: sql.join(empty, sql` or `) }),
     ...(urgent && { urgent }),
     ...(spec.skip && { isDue: (_db, row) => field.owns.some((own) => row[own] !== null) || !spec.skip?.(row) }),
-    ...(label && { oneOffs: (db) => oneOffs(db, series) }),
+    ...(label && { looksAround: true, oneOffs: (db) => oneOffs(db, series) }),
     ...(history && { prune: (db, options) => pruneHistory(db, history, undefined, options) }),
     trigger: (dialect) => triggerSql(field, dialect),
     sync: (db) => catchUp(db, series),

@@ -1,11 +1,12 @@
 import { FriendlyError, isStorable, type Row, show } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { allOf, anyOf, list, type Text, when, where } from '../../db/fragments'
+import { allOf, list, type Text, when, where } from '../../db/fragments'
 import { type Query, selecting } from '../../db/outputs'
 import { run } from '../../db/statement'
 import type { History } from '../../table/history'
 import type { SlugColumn } from './column'
+import { takeReleased } from './entries'
 import type { SlugField } from './field'
 import type { HelperOptions } from './helpers'
 
@@ -24,24 +25,28 @@ function redirecting(db: Db, column: SlugColumn, key: Text[], text: string, give
   const [slug, owner] = [sql`${text}::text`, table.primaryKey.keys.map(own)]
   const values = given ? scope.typed(given) : scope.keys.map(own)
   const isCurrent = allOf([sql`${own(column.key)} = ${slug}`, ...scope.equal(scope.keys.map(own), values)])
-  const isFree = sql`not ${column.isTaken(values, slug, owner)}`
-  const unlessOwn = (field: string): SQL =>
-    sql`${sql.raw(field)} = ${when(history.isOwn, sql.raw(`_h.${field}`), sql.raw(`excluded.${field}`))}`
+  const staysHome =
+    given && scope.tenantPlace >= 0 && sql`${scope.tenantIn(scope.keys.map(own))} = ${scope.tenantIn(values)}`
+  const isFree = allOf([staysHome, sql`not ${column.isTaken(values, slug, owner)}`])
+  const isDue = namespace ? sql`exists (select from _claimed)` : isFree
+  const released = takeReleased(column, { scope: values, slug, owner }, sql`_row where ${isDue}`)
   const ctes = [
     sql`_row as (select ${list(table.entries.map(([, each]) => each))} from ${table.source} where ${table.hasKey(key)} for no key update)`,
     ...(namespace?.claimCtes(values, slug, sql`_row where ${isFree}`) ?? []),
+    ...(released ? [sql`_released as (${released})`] : []),
     sql`_entry as (
       insert into ${history.from} (${history.columns}, retired_at)
-      select ${list([...values, slug, ...owner])}, ${when(sql`(${isCurrent}) is not true`, sql`clock_timestamp()`)}
-      from _row${where(namespace ? sql`exists (select from _claimed)` : isFree, table.signature)}
-      on conflict (${history.target}) do update set ${list([history.takeOver, ...['retired_at', 'base', 'chosen'].map(unlessOwn)])}
-        where ${anyOf([history.isOwn, column.hasReleased(history.owner, { locks: true })])}
+      select ${list(history.entry(values, slug, owner))}, ${when(sql`(${isCurrent}) is not true`, sql`clock_timestamp()`)}
+      from _row${where(released && sql`(select count(*) from _released) >= 0`, isDue, table.signature)}
+      on conflict (${history.target}) do update set retired_at = _h.retired_at where ${history.isOwn}
       returning 1)`,
   ]
-  return selecting(
-    [...outputs(own), sql`(select count(*) from _entry)::text`],
+  const outcome = when(staysHome, sql`(select count(*) from _entry)::text`, sql`'elsewhere'`)
+  const query = selecting(
+    [...outputs(own), outcome],
     (selection) => sql`with ${sql.join(ctes, sql`,\n`)}\nselect ${selection} from _row`,
   )
+  return table.forTenant(table.primaryKey.tenantIn(key), query)
 }
 
 function givenScope({ scope, place }: SlugColumn, given: Row): Text[] {
@@ -82,6 +87,10 @@ export async function addRedirect(
   const scope = options.scope && givenScope(column, options.scope)
   const key = table.keyTexts(primaryKey)
   const [raw] = key ? await run(db, redirecting(db, column, key, slug, scope), { writes: table.source }) : []
+  if (raw?.at(-1) === 'elsewhere') {
+    const message = `the table is distributed by ${table.spec.distributedBy}, so a link cannot lead to another tenant's row. Pass a scope of the row's own tenant.`
+    throw new FriendlyError('UNSUPPORTED', message, place)
+  }
   if (raw?.at(-1) === '0') {
     const message = `the slug ${show(slug)} belongs to another row${column.namespace ? ` of the namespace ${column.namespace.name}` : ''}, now or as an old link. First delete that row, or give it another slug and release this one.`
     throw new FriendlyError('SLUG_TAKEN', message, place)

@@ -4,7 +4,7 @@
 import type { SideTable, Slugger } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { allOf, anyOf, type Condition, coalesce, found, list, literal, type Text, when } from '../../db/fragments'
+import { allOf, anyOf, type Condition, coalesce, list, literal, type Text, when } from '../../db/fragments'
 import { perform } from '../../db/statement'
 import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import type { Unique } from '../../table/field'
@@ -200,27 +200,20 @@ function takeSuffixes(slugging: Slugging, bare: SQL): { slug: SQL; startsTooLow:
   // One row has one counter at most.
   const isOwnCounter = allOf([sql`${counters}.base = ${base}`, ...(many ? inScope : [])])
   const join = statement.joinGroups(counters, isOwnCounter, !onlyIf)
-  const { value } = statement.extend(
+  const { value, taken } = statement.extend(
     'allocated',
-    { value: when(exact && sql`not ${exact}`, coalesce(bare, suffixed), base) },
+    { value: when(exact && sql`not ${exact}`, coalesce(bare, suffixed), base), taken: suffix },
     { join },
   )
   // An advance comes of a look at the slugs that are there, adopted ones included.
-  const startsTooLow = mode === 'write' && !input('advance') && mayStartTooLow(slugging, counters, needsSuffix)
+  const startsTooLow = mode === 'write' && !input('advance') && mayStartTooLow(slugging, needsSuffix, taken)
   return { slug: value, startsTooLow }
 }
 
 /** The condition that a counter gives its first suffix, where adopted slugs may have higher ones. */
-function mayStartTooLow({ column, statement, base }: Slugging, counters: SQL, needsSuffix: SQL): SQL {
-  const { counter, scope } = column
-  if (!statement.many) {
-    const isFirst = allOf([needsSuffix, sql`(select last from ${counters}) = 2`])
-    return when(isFirst, mayHaveAdopted(column, scope.of(statement), base), sql`false`)
-  }
-  const [own, ownBase] = [scope.in(column.counters as SideTable, counters), sql`${counters}.base`]
-  const wasUsed = found(sql`${counter.from} where ${counter.at(own, ownBase)} and _c.last > 1`)
-  const isFirst = sql`${counters}.last > 1 and not ${wasUsed}`
-  return sql`exists (select from ${counters} where ${when(isFirst, mayHaveAdopted(column, own, ownBase))})`
+function mayStartTooLow({ column, statement, base }: Slugging, needsSuffix: SQL, suffix: SQL): SQL {
+  const isFirst = allOf([needsSuffix, sql`${suffix} = 2`])
+  return when(isFirst, mayHaveAdopted(column, column.scope.of(statement), base), sql`false`)
 }
 
 function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): AllocationSql {

@@ -1,26 +1,25 @@
 // The upkeep of a namespace. Only a role from which policies hide rows needs a claim for every slug.
-import { type SQL, sql } from 'drizzle-orm'
+import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { type Db, tableNameOf } from '../../db/adapter'
 import { regclass } from '../../db/catalog'
-import { allOf, found, list, sideTable, type Text, where } from '../../db/fragments'
+import { allOf, found, list, sideTable, where } from '../../db/fragments'
 import { perform, run } from '../../db/statement'
 import { describeScope, FIX, type Problem, sample } from '../../table/finding'
+import { countForEach, runForEach, type Tenants, tenantsOf } from '../../table/tenants'
 import type { SlugColumn } from './column'
 import { historyOf, mayHide, type Namespace } from './namespace'
+import { removeUnlocked } from './remove-unlocked'
 
 const entryScope = (column: SlugColumn): SQL[] => column.scope.in(historyOf(column).spec, '_h')
 
-/** Removes the claims of slugs that no history has. One that is renewed meanwhile gets a new ctid, and so stays. */
+/** Removes the claims of slugs that no history has. */
 export async function pruneClaims(db: Db, column: SlugColumn): Promise<void> {
   const { namespace, scope } = column
   if (!namespace) return
   const all = column.withOthers
-  const entries = all.map((each) => historyOf(each).entryOf(scope.in(namespace.claims, '_n'), sql`_n.value`))
-  await perform(
-    db,
-    sql`delete from ${namespace.from} where ctid = any(array(
-      select ctid from ${namespace.from} where not ${mayHide(all)} and not ${found(...entries)} for update skip locked))`,
-  )
+  const own = scope.in(namespace.claims, '_n')
+  const entries = all.map((each) => historyOf(each).entryOf(own, sql`_n.value`))
+  await removeUnlocked(db, column, namespace.from, own, sql`not ${mayHide(all)} and not ${found(...entries)}`)
 }
 
 /** Every slug that the table holds, current or old, as the relation "_held". A restore would bring the `released` back. */
@@ -29,9 +28,9 @@ function heldSlugs(column: SlugColumn, { released = false } = {}): { from: SQL; 
   const names = column.scope.keys.map((_, i) => sql.raw(`_in_${i + 1}`))
   const isReleased = !released && column.hasReleased(history.owner)
   const current = sql`select ${list([...column.scope.columns, sql`${column.column}::text`])} from ${column.table.source}
-    ${where(sql`${column.column} <> ''`, column.isHolding)}`
+    ${where(sql`${column.column} <> ''`, column.isHolding, column.scope.isOfTenant())}`
   const entered = sql`select ${list([...entryScope(column), sql`_h.value`])} from ${history.from}
-    ${where(isReleased && sql`not ${isReleased}`)}`
+    ${where(isReleased && sql`not ${isReleased}`, column.scope.isOfTenant(entryScope(column)))}`
   return {
     from: sql`(${current} union ${entered}) as _held(${list([...names, sql`_slug`])})`,
     scope: names.map((name) => sql`_held.${name}`),
@@ -55,7 +54,7 @@ function lostEntries(column: SlugColumn, { others }: Namespace, locks: boolean):
     historyOf(other).entryOf(scope, slug),
   ])
   const isReleased = column.hasReleased(history.ownerIn('_lost'), { locks }) ?? sql`false`
-  return sql`${sideTable(history.spec)} as _lost where case when ${found(...elsewhere)} then ${isReleased} end`
+  return sql`${sideTable(history.spec)} as _lost where case when ${found(...elsewhere)} then ${isReleased} end${column.scope.ofTenant(scope)}`
 }
 
 /** Enters the slugs that were written around the helpers, and claims them. A clash is left for `doctor` to report. */
@@ -63,26 +62,31 @@ export async function recordClaims(db: Db, column: SlugColumn): Promise<void> {
   const { namespace, table, scope } = column
   if (!namespace) return
   const history = historyOf(column)
-  if (column.deleted)
-    await perform(db, sql`delete from ${lostEntries(column, namespace, true)} and ${allOf([table.signature])}`)
-  await perform(
-    db,
-    sql`insert into ${history.from} (${history.columns})
-      select ${list([...scope.columns, column.column, ...table.primaryKey.columns])} from ${table.source}
-      ${where(sql`${column.column} <> ''`, column.isHolding, sql`not ${history.has(scope.columns, column.column)}`, table.signature)}
-      for share on conflict do nothing`,
-    { writes: table.source },
-  )
+  const entry = history.entry<SQLChunk>(scope.columns, column.column, table.primaryKey.columns)
+  const isUnentered = sql`not ${history.has(scope.columns, column.column)}`
   const { from, scope: values, slug } = unclaimed(column, namespace)
-  await perform(db, sql`with ${list(namespace.claimCtes(values, slug, from))} select count(*)::text from _claimed`)
+  const statements = [
+    column.deleted && sql`delete from ${lostEntries(column, namespace, true)} and ${allOf([table.signature])}`,
+    sql`insert into ${history.from} (${history.columns})
+      select * from (select ${list(entry)} from ${table.source}
+        ${where(sql`${column.column} <> ''`, column.isHolding, isUnentered, scope.isOfTenant(), table.signature)} for share) as _rows
+      on conflict do nothing`,
+    sql`with ${list(namespace.claimCtes(values, slug, from))} select count(*)::text from _claimed`,
+  ]
+  for (const tenant of await tenantsOf(db, table)) {
+    for (const statement of statements)
+      if (statement) await perform(db, table.forTenant(tenant, statement), { writes: table.source })
+  }
 }
 
-async function clashes(db: Db, column: SlugColumn, namespace: Namespace): Promise<Problem[]> {
+async function clashes(db: Db, column: SlugColumn, namespace: Namespace, tenants: Tenants): Promise<Problem[]> {
   const { from, scope, slug } = heldSlugs(column)
   const described: string[] = []
   for (const other of namespace.others) {
-    const rows = await run<Text[]>(
+    const rows = await runForEach(
       db,
+      column.table,
+      tenants,
       sql`select ${list([...scope.map((value) => sql`${value}::text`), slug])} from ${from}
         where ${found(...other.holders(scope, slug))} order by ${slug} limit 11`,
     )
@@ -103,18 +107,18 @@ async function clashes(db: Db, column: SlugColumn, namespace: Namespace): Promis
 export async function namespaceProblems(db: Db, column: SlugColumn): Promise<Problem[]> {
   const { namespace } = column
   if (!namespace) return []
-  const problems = await clashes(db, column, namespace)
+  const tenants = await tenantsOf(db, column.table)
+  const problems = await clashes(db, column, namespace, tenants)
   if (problems.length > 0) return problems
-  const countOf = async (rows: SQL): Promise<number> =>
-    Number((await run(db, sql`select count(*)::text from ${rows}`))[0]?.[0])
+  const countOf = (rows: SQL): Promise<number> => countForEach(db, column.table, tenants, rows)
   const mend = { remedy: FIX, fix: (primary: Db): Promise<void> => recordClaims(primary, column) }
   const lost = column.deleted ? await countOf(lostEntries(column, namespace, false)) : 0
   if (lost > 0) {
     const expected = `no deleted row with a link that another table of the namespace ${namespace.name} has`
     return [{ check: 'duplicates', expected, actual: `${lost}, which a restore would give to two rows`, ...mend }]
   }
-  const isSecured = sql`(select relrowsecurity from pg_class where oid = ${regclass(historyOf(column).spec)})`
-  const lacking = await countOf(sql`${unclaimed(column, namespace).from} and ${isSecured}`)
+  const isSecured = sql`select 1 from pg_class where oid = ${regclass(historyOf(column).spec)} and relrowsecurity`
+  const lacking = (await run(db, isSecured)).length > 0 ? await countOf(unclaimed(column, namespace).from) : 0
   const expected = `a claim in the namespace ${namespace.name} for each slug, as policies hide rows from the other tables`
   return lacking > 0 ? [{ check: 'row-security', expected, actual: `${lacking} with none`, ...mend }] : []
 }

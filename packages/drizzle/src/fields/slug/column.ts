@@ -13,7 +13,8 @@ import {
 } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { sqlType, textAs } from '../../db/column-text'
-import { allOf, type Condition, found, list, sideTable, where } from '../../db/fragments'
+import { allOf, type Condition, found, list, sideTable, type Text, where } from '../../db/fragments'
+import type { AnyQuery } from '../../db/statement'
 import type { Unique } from '../../table/field'
 import { History } from '../../table/history'
 import type { Scope } from '../../table/scope'
@@ -78,6 +79,11 @@ export class SlugColumn implements SlugRules {
     return [this, ...(this.namespace?.others ?? [])]
   }
 
+  /** The statement for the tenant of this scope, where the table is distributed. */
+  inScope<Query extends AnyQuery>(scope: Text[] = [], query: Query): Query {
+    return this.table.forTenant(this.scope.tenantIn(scope), query)
+  }
+
   /** The condition for a row that holds on to its slugs. Undefined where all do. */
   get isHolding(): SQL | undefined {
     return this.deleted && isLive(this.deleted)
@@ -95,7 +101,7 @@ export class SlugColumn implements SlugRules {
    */
   hasReleased(key: SQL, { locks = false } = {}): SQL | undefined {
     const { table, isHolding } = this
-    const row = sql`${table.source} where (${list(table.primaryKey.columns)}) = (${key}) and not (${isHolding})`
+    const row = sql`${table.source} where (${list(table.primaryKey.columns)}) = (${key})${table.primaryKey.ofTenant()} and not (${isHolding})`
     return isHolding && (locks ? sql`exists (select from ${row} for share skip locked)` : found(row))
   }
 

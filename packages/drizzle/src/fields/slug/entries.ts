@@ -1,6 +1,6 @@
 // The SQL that keeps a slug's history within a write.
-import { type SQL, sql } from 'drizzle-orm'
-import { allOf, anyOf, type Condition, coalesce, list, where } from '../../db/fragments'
+import { type Column, type SQL, sql } from 'drizzle-orm'
+import { allOf, anyOf, type Condition, coalesce, list, when, where } from '../../db/fragments'
 import type { AllocationSql, WriteStatement } from '../../table/allocation'
 import type { History } from '../../table/history'
 import { isLive } from '../../table/soft-delete'
@@ -38,36 +38,56 @@ export function recordSlugs(
     const slug = stays ? planned : written.column(column.key)
     // Most slugs of a batch are their own bases, and need nothing from their input.
     const origin = many ? [coalesce(base, slug), coalesce(chosen, sql`false`)] : [base, chosen ?? sql`false`]
-    const values = [...column.scope.of(written), slug, ...owner, ...origin]
+    const entry = { scope: column.scope.of(written), slug, owner }
+    const values = [...history.entry(entry.scope, slug, owner), ...origin]
     const from =
       many || madeFrom ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen])) : written.rows
     // Where a trigger has changed a stored row's slug, the statement is about to undo itself.
     const rows = updates ? allOf([statement.applies, sql`${slug} = ${planned}`]) : many && sql`${slug} is not null`
     const insert = sql`insert into ${history.from} (${history.columns}, base, chosen${id ? sql`, friendly_id` : undefined})
   select ${list(id ? [...values, id] : values)}`
+    const source = sql`${from}${where(rows)}`
     const entries = {
       insert,
       from,
       rows,
-      onConflict: updates || column.deleted ? renewal(column, history, statement) : undefined,
+      before: takeReleased(column, entry, source, many && updates ? statement : undefined),
+      onConflict: updates || column.deleted ? renewal(history) : undefined,
     }
-    const claims = column.namespace?.claim(column.scope.of(written), slug, sql`${from}${where(rows)}`)
+    const claims = column.namespace?.claim(entry.scope, slug, source)
     return claims ? [claims, entries] : [entries]
   }
 }
 
-/** Makes an entry current that is the row's own, or that a deleted row has released. */
-function renewal(column: SlugColumn, history: History, statement: WriteStatement): SQL {
+/** Makes an entry current that is the row's own. */
+const renewal = (history: History): SQL =>
+  sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen
+    where ${history.isOwn}`
+
+/**
+ * Removes the entries of these slugs that deleted rows have released, so that new ones can take their place. `source`
+ * is what follows FROM, and `batch` a statement that updates several rows. Undefined where no row releases any.
+ */
+export function takeReleased(
+  column: SlugColumn,
+  { scope, slug, owner }: { scope: SQL[]; slug: SQL; owner: SQL[] },
+  source: SQL,
+  batch?: WriteStatement,
+): SQL | undefined {
+  const history = column.history as History
   const isReleased = column.hasReleased(history.owner, { locks: true })
+  if (!isReleased) return undefined
   // A lock passes over a row that this very statement has written. Those are locked already.
-  const isInStatement =
-    isReleased &&
-    statement.many &&
-    statement.updates &&
-    sql`(${history.owner}) in (select ${list(column.table.primaryKey.storedIn(statement))} from ${statement.rows})
-      and ${column.hasReleased(history.owner)}`
-  return sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${isReleased && sql`, ${history.takeOver}`}
-    where ${anyOf([history.isOwn, isReleased, isInStatement])}`
+  const wasLive = batch && isLive(column.deleted as Column, batch.stored(column.spec.releasedBy as string))
+  const isInBatch =
+    batch &&
+    sql`(${history.owner}) in (select ${list(column.table.primaryKey.storedIn(batch))} from ${batch.rows} where not (${wasLive}))`
+  const named = (values: SQL[], word: string): SQL[] => values.map((_, i) => sql.raw(`_${word}_${i + 1}`))
+  const [within, taker] = [named(scope, 'within'), named(owner, 'taker')]
+  const wanted = sql`(select ${list([...scope, sql`${slug}::text`, ...owner])} from ${source}) as _taking(${list([...within, sql`_taken`, ...taker])})`
+  const isFree = when(sql`(${history.owner}) <> (${list(taker)})`, anyOf([isReleased, isInBatch]) as SQL)
+  return sql`delete from ${history.from} using ${wanted}${where(history.at(within, sql`_taken`), isFree, column.table.signature)}
+  returning 1`
 }
 
 /**
@@ -88,12 +108,14 @@ function retireReleased(
   ]
   const isOwn = [history.at(values, old), sql`(${history.owner}) = (${list(owner)})`]
   const rows = (...more: SQL[]): SQL => sql`from ${statement.rows}${where(...conditions, ...more, table.signature)}`
-  statement.with('released', sql`update ${history.from} set retired_at = clock_timestamp() ${rows(...isOwn)}`)
+  // Citus lets an UPDATE read no clock of its own.
+  const now = statement.with('now', sql`select clock_timestamp() as _now`)
+  statement.with('released', sql`update ${history.from} set retired_at = (select _now from ${now}) ${rows(...isOwn)}`)
   if (column.namespace) return
   statement.with(
     'unentered',
     sql`insert into ${history.from} (${history.columns}, retired_at)
-  select ${list([...values, old, ...owner])}, clock_timestamp() ${rows(sql`not ${column.isTaken(values, old, owner)}`)}
+  select ${list(history.entry(values, old, owner))}, clock_timestamp() ${rows(sql`not ${column.isTaken(values, old, owner)}`)}
   on conflict do nothing`,
   )
 }

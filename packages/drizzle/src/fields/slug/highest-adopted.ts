@@ -29,7 +29,8 @@ export async function highestAdopted(
     from ${unnest(bases.map((each) => [...each.scope, each.base]))}
     cross join lateral (${sql.join(tops, sql` union all `)}) as _found(_slug, ${list(keys)})
     join ${table.source} on ${table.keyIs(keys.map((key) => sql`_found.${key}`))}`
-  for (const raw of await run(db, selecting([...layout.outputs(), sql`_found._slug`, sql`${ORDINAL}::text`], query))) {
+  const found = selecting([...layout.outputs(), sql`_found._slug`, sql`${ORDINAL}::text`], query)
+  for (const raw of await run(db, column.inScope(bases[0]?.scope, found))) {
     const [slug, ordinal] = raw.slice(table.keys.length) as [string, string]
     const place = Number(ordinal) - 1
     const suffix = Number(slug.slice(slug.lastIndexOf(slugger.separator) + slugger.separator.length))

@@ -20,5 +20,5 @@ export async function isAvailable(
   if (column.slugger.isReserved(slug)) return false
   const own = options.except === undefined ? undefined : table.keyTexts(options.except)
   const isTaken = column.isTaken(field.scope.typed(texts), sql`${slug}::text`, own && table.primaryKey.typed(own))
-  return (await run(db, sql`select 1 where not ${isTaken}`)).length > 0
+  return (await run(db, column.inScope(texts, sql`select 1 where not ${isTaken}`))).length > 0
 }

@@ -3,6 +3,7 @@
 // look. Claims say nothing of who owns a slug: deleting a row or emptying a table frees its slugs, and touches no claim.
 import type { NamespaceMember, NamespaceSpec, SideTable } from '@drizzle-friendly/core'
 import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
+import { escaped } from '../../db/block'
 import { qualified, type Relation } from '../../db/catalog'
 import { allOf, anyOf, type Condition, found, list, literal, sideTable, where } from '../../db/fragments'
 import type { Recording } from '../../table/allocation'
@@ -12,7 +13,7 @@ import { SlugColumn } from './column'
 
 /** Another table's column, with no more of that table than a look-up needs. */
 function columnOf(
-  { spec }: SlugColumn,
+  { spec, scope: { tenantPlace } }: SlugColumn,
   { table, key, primaryKey, scope, history, releasedBy }: NamespaceMember,
 ): SlugColumn {
   const slot = { key, history }
@@ -25,7 +26,8 @@ function columnOf(
     separator,
     ...(releasedBy !== undefined && { releasedBy }),
   }
-  return new SlugColumn(new Table(table, { name: history.name, primaryKey, param: key, fields: {} }), key, own, slot)
+  const tableSpec = { name: history.name, primaryKey, param: key, distributedBy: scope[tenantPlace], fields: {} }
+  return new SlugColumn(new Table(table, tableSpec), key, own, slot)
 }
 
 /** How claims name a column: by its history table. */
@@ -35,7 +37,7 @@ export const historyOf = (column: SlugColumn): History => column.history as Hist
 
 /** The condition that policies may hide some of these columns' entries from this role. */
 export const mayHide = (columns: SlugColumn[]): SQL =>
-  anyOf(columns.map((each) => sql`row_security_active(${literal(qualified(historyOf(each).spec))}::text)`)) ??
+  anyOf(columns.map((each) => sql`row_security_active(${escaped(qualified(historyOf(each).spec))}::regclass)`)) ??
   sql`false`
 
 /** A namespace, as one of its columns sees it. Statements call the claims "_n". */
@@ -76,9 +78,8 @@ export class Namespace {
   }
 
   /** Renews a claim. One of this table's own is always free, as there its index and history have the last word. */
-  onConflict(isFree: Condition): SQL {
+  onConflict(mayTake: SQL): SQL {
     const { scope } = this.own
-    const mayTake = allOf([isFree, sql`not ${mayHide(this.others)}`])
     return sql`on conflict (${list([...scope.indexed(scope.in(this.claims)), sql`value`])})
   do update set member = excluded.member, token = excluded.token, previous = excluded.previous
     where _n.member = excluded.member or ${mayTake}`
@@ -98,7 +99,7 @@ export class Namespace {
   claim(scope: SQL[], slug: SQL, rows: SQL): Recording {
     const names = scope.map((_, i) => sql.raw(`_scope_${i + 1}`))
     const [values, value] = [names.map((name) => sql`_wanted.${name}`), sql`_wanted._value`]
-    const seen = sql`(select _n.token from ${this.from} where ${this.at(values, value)})`
+    const seen = sql`(select _n.token from ${this.from} where ${this.at(values, value)} and not ${mayHide(this.others)})`
     const claimed = (entered: SQL): SQL[] => this.own.scope.in(this.claims, entered)
     return {
       insert: sql`${this.insert}\n  select ${list([...values, value, this.member, seen])}`,

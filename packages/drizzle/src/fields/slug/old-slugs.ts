@@ -4,12 +4,13 @@ import { type SQL, sql } from 'drizzle-orm'
 import { type Db, decoder } from '../../db/adapter'
 import { found, list, where } from '../../db/fragments'
 import { output, selecting } from '../../db/outputs'
-import { perform, run } from '../../db/statement'
+import { run } from '../../db/statement'
 import { type PruneOptions, pruneHistory } from '../../table/prune-history'
 import { pruneClaims } from './claims'
 import type { SlugColumn } from './column'
 import type { SlugField } from './field'
 import type { HelperOptions } from './helpers'
+import { removeUnlocked } from './remove-unlocked'
 
 /** The condition for a history entry that is no row's current slug. */
 function isOld(column: SlugColumn): SQL {
@@ -36,9 +37,9 @@ export async function oldSlugs(db: Db, field: SlugField, primaryKey: unknown): P
       ...scope.columns.map((each, i) => output(db.dialect, each, names[i] as SQL)),
     ]
     const query = (selection: SQL): SQL => sql`select ${selection} from ${history.from}
-      where (${history.owner}) = (${list(table.primaryKey.typed(key))}) and ${isOld(column)}
+      where ${history.ofRow(table.primaryKey.typed(key))} and ${isOld(column)}
       order by _h.retired_at desc`
-    const rows = await run(db, selecting(outputs, query))
+    const rows = await run(db, table.forTenant(table.primaryKey.tenantIn(key), selecting(outputs, query)))
     for (const [slug, time, ...raw] of rows) {
       const values = scope.columns.map((each, i) => [scope.keys[i], decoder(db.dialect, each)(raw[i])])
       entries.push({
@@ -61,7 +62,10 @@ export async function release(db: Db, field: SlugField, slug: unknown, options: 
   const entry = sql`select ctid from ${history.from} where ${history.at(field.scope.typed(texts), slug)} and ${isOld(column)}`
   const released = await run(
     db,
-    sql`delete from ${history.from}${where(sql`ctid = (${entry})`, field.table.signature)} returning 1`,
+    column.inScope(
+      texts,
+      sql`delete from ${history.from}${where(sql`ctid = (${entry})${history.ofTenant}`, field.table.signature)} returning 1`,
+    ),
     { writes: field.table.source },
   )
   return released.length > 0
@@ -75,11 +79,12 @@ export async function pruneSlugs(db: Db, field: SlugField, options: PruneOptions
     await pruneClaims(db, column)
     // A suffix counter only says where to start looking, and would keep a deleted row's title for ever.
     const scope = column.scope.in(column.counters, '_c')
-    await perform(
+    await removeUnlocked(
       db,
-      sql`delete from ${column.counter.from} where ctid = any(array(
-        select ctid from ${column.counter.from} where _c.last < 2 or not ${column.isTaken(scope, sql`_c.base`)}
-        for update skip locked))`,
+      column,
+      column.counter.from,
+      scope,
+      sql`_c.last < 2 or not ${column.isTaken(scope, sql`_c.base`)}`,
     )
   }
   return removed

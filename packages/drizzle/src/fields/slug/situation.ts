@@ -2,7 +2,7 @@
 import { whenLoaded } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { allOf, list } from '../../db/fragments'
+import { allOf } from '../../db/fragments'
 import type { RowWrite } from '../../table/row-write'
 import { isLiveValue } from '../../table/soft-delete'
 import type { Call, Read } from '../../table/writer'
@@ -26,7 +26,7 @@ function ownEntries({ history, scope, table, key }: SlugColumn, read: Read): SQL
       select json_agg(json_build_object(
         'slug', _h.value, 'base', _h.base, 'chosen', _h.chosen, 'isCurrent', ${isCurrent}, 'inScope', ${inScope}
       ) order by _h.retired_at desc nulls first)
-      from ${history.from} where (${history.owner}) = (${list(table.primaryKey.storedIn(read))}))`
+      from ${history.from} where ${history.ofRow(table.primaryKey.storedIn(read))})`
 }
 
 export function factsSql({ columns, scope, table }: SlugField, read: Read): Record<string, SQL | undefined> {

@@ -33,7 +33,10 @@ async function takenAmong(
 ): Promise<Set<number>> {
   const isTaken = column.isTaken(column.scope.cells(), cell(column.scope.keys.length), undefined, { locks })
   const rows = unnest(offers.map(({ queue, slug }) => [...queue.scope, slug]))
-  const places = await run<[string]>(db, sql`select ${ORDINAL}::text from ${rows} where ${isTaken}`)
+  const places = await run<[string]>(
+    db,
+    column.inScope(offers[0]?.queue.scope, sql`select ${ORDINAL}::text from ${rows} where ${isTaken}`),
+  )
   return new Set(places.map(([place]) => Number(place) - 1))
 }
 

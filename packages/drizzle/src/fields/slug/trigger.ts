@@ -8,7 +8,7 @@ import { type History, IS_WITHDRAWN } from '../../table/history'
 import { isLive } from '../../table/soft-delete'
 import type { SlugColumn } from './column'
 import type { SlugField } from './field'
-import type { Namespace } from './namespace'
+import { mayHide, type Namespace } from './namespace'
 
 /**
  * It runs after the whole statement, and so finds the entries of a write of ours, which it leaves alone. It locks the
@@ -72,7 +72,7 @@ function claim(namespace: Namespace, { scope, slug }: RowSql, refusal: SQL): SQL
   const takeOvers = namespace.takeOvers(scope, slug).map((statement) => sql`\n      ${statement};`)
   return sql`
       ${namespace.insert} values (${list([...scope, slug, namespace.member, sql`null`])})
-      ${namespace.onConflict(undefined)};
+      ${namespace.onConflict(sql`not ${mayHide(namespace.others)}`)};
       if not found or ${found(...namespace.holders(scope, slug, { locks: true }))} then
         ${refusal}
       end if;${sql.join(takeOvers)}`

@@ -34,7 +34,7 @@ async function contested(db: Db, column: SlugColumn): Promise<Problem[]> {
 
 /** The counters of a namespace are every table's, and are forgotten with the last one's rows. */
 const areOthersEmpty = (namespace: Namespace | undefined): SQL =>
-  allOf(namespace?.others.map(({ table }) => sql`not exists (select from ${table.source})`) ?? [])
+  allOf(namespace?.others.map(({ table }) => sql`not exists (select 1 from ${table.source})`) ?? [])
 
 const claimsTable = ({ claims, member }: Namespace): NonNullable<Upkeep['sideTables']>[number] => ({
   table: claims,

@@ -1,0 +1,77 @@
+// On a distributed table each statement is for one tenant. A call that spans several writes them in turn, in a transaction.
+import { FriendlyError, type Row } from '@drizzle-friendly/core'
+import type { Db } from '../db/adapter'
+import type { Text } from '../db/fragments'
+import { atomically } from '../db/transaction'
+import { RowWrite } from '../table/row-write'
+import type { Table } from '../table/table'
+import type { CallOptions } from './decide'
+import { peekAtColumns } from './peek'
+import type { Planned } from './plan'
+
+/** The work's results for each tenant. Every call takes its tenants in the same order, and so its locks too. */
+export async function forEachTenant<Result>(
+  db: Db,
+  table: Table,
+  tenants: string[],
+  work: (db: Db, tenant: string) => Promise<Result>,
+): Promise<Result[]> {
+  const all = async (tx: Db): Promise<Result[]> => {
+    const results: Result[] = []
+    for (const tenant of [...tenants].sort()) results.push(await work(tx, tenant))
+    return results
+  }
+  return tenants.length > 1 ? atomically(db, table.name, all) : all(db)
+}
+
+/** The rows with their tenants worked out, where one is an `sql` value or an SQL default. */
+async function withTenants(db: Db, table: Table, planned: Planned[], { clauses }: CallOptions): Promise<RowWrite[]> {
+  const key = table.spec.distributedBy as string
+  const rows = planned.map((each) => new RowWrite(table, each, 'new'))
+  const unknown = rows.filter((row) => !row.isKnown(key))
+  if (unknown.length === 0) return rows
+  const results = await peekAtColumns({ db, table, rows: unknown, allocations: [], clauses }, [key])
+  for (const [i, row] of unknown.entries()) row.learn(key, results[i]?.[key])
+  return rows
+}
+
+function noTenant({ name, spec }: Table): FriendlyError {
+  const message = `the row has no value for ${spec.distributedBy}, by which the table is distributed. Pass one.`
+  return new FriendlyError('SCOPE_REQUIRED', message, { table: name })
+}
+
+/** Hands each tenant's new rows to `write`, which gives a row or undefined for each. The result is in the call's order. */
+export async function insertByTenant(
+  db: Db,
+  table: Table,
+  planned: Planned[],
+  options: CallOptions,
+  write: (db: Db, planned: Planned[]) => Promise<(Row | undefined)[]>,
+): Promise<(Row | undefined)[]> {
+  const rows = await withTenants(db, table, planned, options)
+  const placesOf = new Map<Text | undefined, number[]>()
+  for (const [place, { tenant }] of rows.entries()) {
+    if (!placesOf.has(tenant)) placesOf.set(tenant, [])
+    placesOf.get(tenant)?.push(place)
+  }
+  if (placesOf.has(null)) throw noTenant(table)
+  const written: (Row | undefined)[] = planned.map(() => undefined)
+  await forEachTenant(db, table, [...placesOf.keys()] as string[], async (tx, tenant) => {
+    const places = placesOf.get(tenant) as number[]
+    const own = places.map((place) => rows[place] as RowWrite).map(({ given, values }) => ({ given, values }))
+    for (const [i, row] of (await write(tx, own)).entries()) written[places[i] as number] = row
+  })
+  return written
+}
+
+/** Takes the key out of the values of stored rows. Citus refuses to set it, even to what it is. */
+export function keepKeys(table: Table, rows: RowWrite[]): void {
+  const { keys } = table.primaryKey
+  if (rows.some((row) => row.stored?.changesKey)) {
+    const message =
+      `the table is distributed by ${table.spec.distributedBy}, so a row cannot move to another tenant or change its key (${keys.join(', ')}). ` +
+      'Nothing was written. Create a new row there, and delete this one.'
+    throw new FriendlyError('UNSUPPORTED', message, { table: table.name })
+  }
+  for (const row of rows) for (const key of row.isNew ? [] : keys) row.leave(key)
+}
