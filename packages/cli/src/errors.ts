@@ -14,3 +14,10 @@ export function messageOf(error: unknown): string {
 export function rootCause(error: unknown): unknown {
   return error instanceof Error && error.cause instanceof Error ? rootCause(error.cause) : error
 }
+
+/** What the database said, with the detail in which Citus gives its reasons. */
+export function answerOf(error: unknown): string {
+  const cause = rootCause(error)
+  const { detail } = cause as { detail?: string }
+  return `${messageOf(cause)}.${detail ? ` ${detail}` : ''}`
+}

@@ -61,6 +61,14 @@ function changedTypes({ former, place, now }: Change): string[] {
   })
 }
 
+function changedDistribution({ former, place, now }: Change): string[] {
+  if (!now || now.distributedBy === former.distributedBy) return []
+  const what = now.distributedBy ? `is now distributed by ${now.distributedBy}` : 'is no longer distributed'
+  return [
+    `${place}: its table ${what}. That changes the keys of its counters and history, for which a push could DROP or TRUNCATE them.`,
+  ]
+}
+
 function changedOptions({ former, place, now }: Change): string[] {
   if (!now) return []
   const [before, after] = [former.watched ?? {}, now.watched ?? {}]
@@ -87,10 +95,12 @@ export function risksOf(change: Change): string[] {
   const { former, place, table, renamed, now, all } = change
   const gone = spreadColumns(former).filter(({ name }) => !declares(table, name) && !renamed.has(name))
   const named = renames(change)
+  const distribution = changedDistribution(change)
   const risks = [
     ...named,
+    ...distribution,
     ...droppedColumnsWarning(place, gone),
-    ...changedTables(change, named.length > 0),
+    ...changedTables(change, named.length + distribution.length > 0),
     ...changedTypes(change),
     ...changedOptions(change),
   ]

@@ -1,5 +1,6 @@
 import { examine, type Finding } from '@drizzle-friendly/drizzle'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
+import { checkDistribution } from '../database/distribution'
 import { checkPolicies } from '../database/policies'
 import { counted, say } from '../output'
 
@@ -21,10 +22,12 @@ function describe(
 /** Returns the exit code. */
 export async function doctor(tables: string[], options: DoctorOptions): Promise<number> {
   const wanted = { tables, fix: options.fix }
-  const reports = await withDatabase(options, async (db, friendly, { model }) => [
-    await examine(db, friendly, wanted),
-    await checkPolicies(db, model, wanted),
-  ])
+  const reports = await withDatabase(options, async (db, friendly, { model }) => {
+    // Citus refuses the other checks' queries while a table is out of place.
+    const misplaced = await checkDistribution(db, model, tables)
+    if (misplaced.length > 0) return [{ findings: misplaced, advice: [] }]
+    return [await examine(db, friendly, wanted), await checkPolicies(db, model, wanted)]
+  })
   const findings = reports.flatMap((report) => report.findings)
   const advice = reports.flatMap((report) => report.advice)
   const open = findings.filter(({ fixed }) => !fixed)

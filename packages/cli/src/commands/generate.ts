@@ -26,7 +26,8 @@ const LOOK_FOR_CLASHES =
 
 function pushStep({ model, drizzle }: Project): string {
   const hasTriggers = model.tables.some(({ fields }) => fields.some(({ spec }) => spec.trigger))
-  const sql = hasTriggers ? ', then `friendly sql --apply` (or --migration)' : ''
+  const isDistributed = model.tables.some(({ context }) => context.distributedBy !== undefined)
+  const sql = hasTriggers || isDistributed ? ', then `friendly sql --apply` (or --migration)' : ''
   const policies = model.tables.some(({ isSecured }) => isSecured)
     ? ' After a push, `friendly sql --apply` completes the policies.'
     : ''

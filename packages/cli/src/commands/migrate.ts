@@ -4,7 +4,7 @@ import { changesSince } from '../changes'
 import { isUnsettled, LOG, type Log, logFile } from '../changes/log'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
 import { emitFiles } from '../emit/files'
-import { CliError, messageOf, rootCause } from '../errors'
+import { answerOf, CliError, messageOf } from '../errors'
 import { staleFiles, writeFiles } from '../generated'
 import { Migrations } from '../kit/migrations'
 import { writeMigration } from '../kit/write-migration'
@@ -45,14 +45,18 @@ function settle(project: Project, log: Log): void {
   }
 }
 
+function remedyFor(cause: unknown, plan: Plan): string {
+  const { state } = failureOf(cause) ?? {}
+  if (state === '42501') return 'Connect as a role that owns the tables, and that no policy binds.'
+  if (state === '0A000' && plan.changesShards)
+    return 'Citus cannot make this change on distributed tables. Call undistribute_table on the table, its counters and its history, and run this again, which distributes them anew.'
+  return 'Put that right, and run this again.'
+}
+
 async function apply(db: Db, plan: Plan): Promise<void> {
   await perform(db, sql.raw(plan.toSql())).catch((cause) => {
     if (!failureOf(cause)) throw cause
-    const remedy =
-      failureOf(cause)?.state === '42501'
-        ? 'Connect as a role that owns the tables, and that no policy binds.'
-        : 'Put that right, and run this again.'
-    throw new CliError(`Nothing was changed, as the database answered: ${messageOf(rootCause(cause))}. ${remedy}`, {
+    throw new CliError(`Nothing was changed, as the database answered: ${answerOf(cause)} ${remedyFor(cause, plan)}`, {
       cause,
     })
   })

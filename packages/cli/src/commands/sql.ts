@@ -1,32 +1,53 @@
 import type { SideTable } from '@drizzle-friendly/core'
-import { installTriggers, perform } from '@drizzle-friendly/drizzle'
+import { type Db, failureOf, installTriggers, perform, type Relation } from '@drizzle-friendly/drizzle'
 import { sql as query } from 'drizzle-orm'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
+import { distributionSql, hasCitus, placementsOf } from '../database/distribution'
 import { policyStatements } from '../database/policies'
 import { triggersFile } from '../emit/files'
-import { CliError } from '../errors'
+import { answerOf, CliError } from '../errors'
 import { Migrations } from '../kit/migrations'
 import { loadProject, type Project } from '../load/project'
+import type { Model } from '../model/model'
 import { counted, say, shown } from '../output'
 
 const NONE = 'No field has trigger: true, so there is no SQL.'
+const DISTRIBUTION =
+  '-- Written by `friendly sql`. Citus distributes the tables, where the database has it. It is safe to repeat.'
 
-function writeMigration(project: Project, sql: string): void {
-  const migrations = new Migrations(project)
-  const texts = migrations.texts()
-  const needed = project.model.tables.flatMap(({ fields }) =>
+const tablesOfTriggers = ({ tables }: Model): Relation[] =>
+  tables.flatMap(({ fields }) =>
     fields.flatMap(({ spec, sideTables = [] }) =>
       spec.trigger ? (spec.counters ? [spec.counters as SideTable] : sideTables) : [],
     ),
   )
+
+/** `needed` are the tables that the SQL goes by. */
+function writeMigration(project: Project, what: 'trigger' | 'distribution', sql: string, needed: Relation[]): void {
+  const migrations = new Migrations(project)
+  const texts = migrations.texts()
   const early = needed.find(({ name }) => !texts.some((text) => text.includes(name)))?.name
   if (early)
     throw new CliError(
-      `No migration creates "${early}" yet, and the trigger must come after it. Run \`drizzle-kit generate\` first.`,
+      `No migration creates "${early}" yet, and the ${what} must come after it. Run \`drizzle-kit generate\` first.`,
     )
   if (texts.findLast((text) => text.startsWith(sql.slice(0, sql.indexOf('\n')))) === sql)
     say('The migrations hold this SQL already.')
-  else say(`Wrote ${shown(migrations.add('friendly_triggers', sql).path)}. Next: \`drizzle-kit migrate\`.`)
+  else
+    say(
+      `Wrote ${shown(migrations.add(what === 'trigger' ? 'friendly_triggers' : 'friendly_distribution', sql).path)}. Next: \`drizzle-kit migrate\`.`,
+    )
+}
+
+async function distribute(db: Db, model: Model, statement: string): Promise<void> {
+  if (!(await hasCitus(db))) return say('The database has no Citus, so no table is distributed.')
+  await perform(db, query.raw(statement)).catch((cause) => {
+    if (!failureOf(cause)) throw cause
+    const remedy =
+      'Push first. Where our tables were made before distributedBy was set, run `friendly migrate --apply`.'
+    throw new CliError(`Nothing was distributed, as the database answered: ${answerOf(cause)} ${remedy}`, { cause })
+  })
+  say(`Distributed ${counted(placementsOf(model).length, 'table')}.`)
 }
 
 async function apply(options: DatabaseOptions): Promise<void> {
@@ -36,7 +57,9 @@ async function apply(options: DatabaseOptions): Promise<void> {
     for (const statement of policies) await perform(db, query.raw(statement))
     if (triggers > 0) say(`Installed ${counted(triggers, 'trigger')}.`)
     if (policies.length > 0) say(`Secured ${counted(policies.length, 'table')}.`)
-    if (triggers + policies.length === 0) say(NONE)
+    const distribution = distributionSql(model)
+    if (distribution) await distribute(db, model, distribution)
+    else if (triggers + policies.length === 0) say(NONE)
   })
 }
 
@@ -44,10 +67,21 @@ export async function sql(options: DatabaseOptions & { apply?: boolean; migratio
   if (options.apply) await apply(options)
   if (options.apply && !options.migration) return
   const project = await loadProject(options)
-  const triggers = triggersFile(project.model)
+  const { model } = project
+  const triggers = triggersFile(model)
+  const statement = distributionSql(model)
+  const distribution = statement && `${DISTRIBUTION}\n${statement}\n`
   // drizzle-kit's own migrations hold the policies whole.
-  const policies = options.migration ? [] : policyStatements(project.model)
-  if (triggers === undefined && policies.length === 0) say(`-- ${NONE}`)
-  else if (options.migration) writeMigration(project, triggers as string)
-  else process.stdout.write((triggers ?? '') + policies.map((statement) => `${statement}\n`).join(''))
+  const policies = options.migration ? [] : policyStatements(model).map((each) => `${each}\n`)
+  const all = [triggers, ...policies, distribution].join('')
+  if (!all) return say(`-- ${NONE}`)
+  if (!options.migration) return void process.stdout.write(all)
+  if (triggers) writeMigration(project, 'trigger', triggers, tablesOfTriggers(model))
+  if (distribution)
+    writeMigration(
+      project,
+      'distribution',
+      distribution,
+      placementsOf(model).map(({ relation }) => relation),
+    )
 }

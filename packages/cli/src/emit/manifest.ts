@@ -21,6 +21,8 @@ export interface FieldRecord {
   counters?: string
   fixed?: Record<string, unknown> | undefined
   watched?: Record<string, unknown>
+  /** The key of the table's distribution column. */
+  distributedBy?: string
   trigger?: string
   /** In files of the first release, the SQL that removes the trigger. */
   dropTrigger?: string
@@ -56,6 +58,7 @@ function recordOf(
     ...(types.length > 0 && { types: Object.fromEntries(types) }),
     fixed,
     ...(Object.keys(watched).length > 0 && { watched }),
+    ...(context.distributedBy !== undefined && { distributedBy: context.distributedBy }),
     ...(trigger && { trigger: trigger.name }),
   }
 }

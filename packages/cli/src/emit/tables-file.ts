@@ -1,4 +1,5 @@
 import type { Model, PolicyPlan, SidePlan } from '../model/model'
+import { defaultKeyName } from '../model/names'
 import type { TableContext } from '../model/table-context'
 import { block, docComment, literal, member, PG_CORE, property, quoted, Raw, SourceFile } from './code'
 import { checkCode, uniqueIndexCode } from './constraints'
@@ -6,7 +7,12 @@ import type { UserImports } from './user-imports'
 
 const own = (names: string[]): string => names.map((name) => member('t', name)).join(', ')
 
-function ownerCode(file: SourceFile, { owner }: SidePlan, table: TableContext, imports: UserImports): string[] {
+function ownerCode(
+  file: SourceFile,
+  { owner, distributedBy }: SidePlan,
+  table: TableContext,
+  imports: UserImports,
+): string[] {
   if (!owner) return []
   const foreign = table.primaryKey.map((key) => member(imports.tableByName(table), key))
   const options = [
@@ -14,11 +20,16 @@ function ownerCode(file: SourceFile, { owner }: SidePlan, table: TableContext, i
     `columns: [${own(owner.columns)}]`,
     `foreignColumns: [${foreign.join(', ')}]`,
   ]
+  // Citus refuses to cascade an update of a key that holds the tenant.
+  const onUpdate = distributedBy ? '' : `\n  .onUpdate('cascade')`
   return [
-    `${block(`${file.use(PG_CORE, 'foreignKey')}({`, options, '})')}\n  .onDelete('cascade')\n  .onUpdate('cascade')`,
+    `${block(`${file.use(PG_CORE, 'foreignKey')}({`, options, '})')}\n  .onDelete('cascade')${onUpdate}`,
     `${file.use(PG_CORE, 'index')}(${quoted(owner.index)}).on(${own(owner.columns)})`,
   ]
 }
+
+const primaryKeyCode = (file: SourceFile, { name, primaryKey }: SidePlan): string =>
+  `${file.use(PG_CORE, 'primaryKey')}({ name: ${quoted(defaultKeyName(name))}, columns: [${own(primaryKey)}] })`
 
 function policyCode(file: SourceFile, { name, using, withCheck, ...rest }: PolicyPlan): string {
   const raw = (text?: string): Raw | undefined =>
@@ -31,10 +42,12 @@ function declaration(file: SourceFile, plan: SidePlan, table: TableContext, impo
   const declare = plan.schema
     ? `${file.use(PG_CORE, 'pgSchema')}(${quoted(plan.schema)}).table`
     : file.use(PG_CORE, 'pgTable')
+  const isKey = (name: string): boolean => primaryKey.length === 1 && primaryKey[0] === name
   const columns = plan.columns.map(
-    ({ name, builder }) => `${property(name)}: ${file.add(builder)}${name === primaryKey ? '.primaryKey()' : ''}`,
+    ({ name, builder }) => `${property(name)}: ${file.add(builder)}${isKey(name) ? '.primaryKey()' : ''}`,
   )
   const constraints = [
+    ...(primaryKey.length > 1 ? [primaryKeyCode(file, plan)] : []),
     ...(unique ? [uniqueIndexCode(file, unique)] : []),
     ...ownerCode(file, plan, table, imports),
     ...(check ? [checkCode(file, check)] : []),

@@ -38,7 +38,7 @@ export function guardNotNull(context: Context): void {
       Boolean(notNull) && !table.context.isAdopted(key) && !columnIn(live, table.context.nameOf(key))
     if (!live || !field.columns.some(isNew)) continue
     context.plan.guards.push({
-      cases: `select 'it has rows' where exists (select from ${qualified(live.was)})`,
+      cases: `select 'it has rows' where exists (select 1 from ${qualified(live.was)})`,
       problem: `${table.name}.${field.key} is new, with notNull, so a push would offer to truncate the table`,
       remedy: NOT_NULL_STEPS,
     })

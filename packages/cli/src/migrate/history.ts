@@ -2,7 +2,7 @@
 import { sqlName } from '@drizzle-friendly/core'
 import { qualified, quoteName } from '@drizzle-friendly/drizzle'
 import { sequenceSpecOf } from '../model/sides'
-import { columnIn, type LiveColumn, type LiveTable } from './catalog'
+import { columnIn, type LiveColumn, type LiveObject, type LiveTable } from './catalog'
 import type { Context } from './context'
 import { areEqual, type Plan } from './plan'
 import type { Copy, Rescope } from './reshape'
@@ -39,6 +39,13 @@ export function linkOf(live: LiveTable, owner: LiveTable): Link | undefined {
 /** The condition that the entry `_h` leads to the row `_r`. */
 export function isEntryOfRow({ own, theirs }: Link, naming: Naming = 'name'): string {
   return own.map((column, i) => `${of('_h', column, naming)} = ${of('_r', theirs[i], naming)}`).join(' and ')
+}
+
+/** Drops the foreign key, and the index that serves it. */
+export function dropLink(plan: Plan, live: LiveTable, { own }: Link): void {
+  const isOnLink = ({ kind, parts }: LiveObject): boolean =>
+    kind !== 'primary' && parts.length === own.length && parts.every(({ column }) => own.includes(column as LiveColumn))
+  for (const object of live.objects.filter(isOnLink)) plan.dropObject(live, object)
 }
 
 function fillFromRows(plan: Plan, live: LiveTable, owner: LiveTable, copies: Copy[], isOwn: string): void {
@@ -79,8 +86,7 @@ export function repointHistory(
   addColumns(added)
   if (added.length > 0) fillFromRows(plan, live, owner, added, isEntryOfRow(link))
   for (const { name } of added) plan.setNotNull(live, name, true)
-  for (const object of live.objects.filter(({ parts }) => parts[0]?.column === link.own[0]))
-    plan.dropObject(live, object)
+  dropLink(plan, live, link)
   for (const column of removed) plan.dropColumn(live, column)
   return { before: link, now: now() }
 }
@@ -139,6 +145,6 @@ export function rescopeHistory(context: Context, change: Rescope, { before, now:
   plan.explain('A row that had one link in two scopes keeps the later entry.')
   plan.add(
     live,
-    `delete from ${table} as _h using ${table} as _later\nwhere ${areEqual(key('_h'), key('_later'))} and ${age('_h')} < ${age('_later')};`,
+    `delete from ${table} as _h using ${table} as _later\nwhere ${areEqual(key('_h'), key('_later'), change.side.plan.scope.indexOf(change.side.plan.distributedBy as string))} and ${age('_h')} < ${age('_later')};`,
   )
 }

@@ -1,6 +1,7 @@
 import type { Db } from '@drizzle-friendly/drizzle'
 import type { Changes } from '../changes'
 import { type Former, successorOf } from '../changes/former'
+import { placementsOf } from '../database/distribution'
 import { type DeclaredTable, declaredTables } from '../model/declared'
 import type { Model } from '../model/model'
 import { sidesOf } from '../model/sides'
@@ -8,6 +9,7 @@ import type { Answers } from './answers'
 import { Catalog, schemasHolding } from './catalog'
 import { askForMissingColumns, guardNotNull, warnOfDrops } from './checks'
 import type { Context } from './context'
+import { distribute, enterDistribution, leaveDistribution } from './distribution'
 import { addIndexes, dropChangedIndexes } from './indexes'
 import { guardClashes } from './namespace-clashes'
 import { joinNamespaces } from './namespace-join'
@@ -51,7 +53,7 @@ async function contextOf(
     isUnsettled: unsettled.includes(JSON.stringify(former)),
     ...successorOf(former, declared),
   }))
-  const plan = new Plan(await catalogFor(db, declared, formers))
+  const plan = new Plan(await catalogFor(db, declared, formers), placementsOf(model).length > 0)
   return {
     db,
     plan,
@@ -88,12 +90,14 @@ export async function planMigration(
   renameSides(context)
   copyLeftSeries(context)
   askForMissingColumns(context)
+  await leaveDistribution(context)
   if (plan.questions.length > 0) return plan
 
   leaveNamespaces(context)
   // Counters go first, as they read the history as it was.
   for (const side of sides.filter((each) => !each.plan.owner)) await reshape(context, side)
   for (const side of sides.filter((each) => each.plan.owner)) await reshape(context, side)
+  enterDistribution(context)
   const replaced = dropChangedIndexes(context)
   for (const side of sides.filter(({ plan: { key } }) => key === 'period')) {
     const live = plan.catalog.find(side.plan)
@@ -107,6 +111,7 @@ export async function planMigration(
   guardClashes(context)
   await replaceTriggers(context)
   replacePolicies(context)
+  await distribute(context)
 
   guardNotNull(context)
   warnOfDrops(context)

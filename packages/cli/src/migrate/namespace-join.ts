@@ -8,7 +8,7 @@ import { type Context, earlierOn } from './context'
 import { isEntryOfRow, linkOf } from './history'
 import { raiseCounters, scopeIn, targetIn } from './namespace-counters'
 import { heldSlugs, isHolding, type LiveMember, liveMembersOf } from './namespace-members'
-import { areEqual, names, type Plan } from './plan'
+import { areEqual, names, onceEach, type Plan } from './plan'
 
 /** The columns of the shared tables that are no copies, as a type and what follows it. */
 const OWN_COLUMNS: Record<string, [type: string, rest: string]> = {
@@ -57,10 +57,13 @@ function recordSlugs(plan: Plan, member: LiveMember, claims: LiveTable): void {
   plan.touched.add(live)
   if (history) {
     const owner = table.context.primaryKey.map((key) => table.context.nameOf(key))
-    const values = names([...scope.map(({ name }) => name), slug.name, ...owner], '_r')
+    const [columns, values] = onceEach(
+      [...historyPlan.scope, 'value', ...(historyPlan.owner?.columns ?? [])],
+      [...scope.map(({ name }) => name), slug.name, ...owner].map((name) => names([name], '_r')),
+    )
     plan.add(
       history,
-      `insert into ${qualified(history.relation)} (${names([...historyPlan.scope, 'value', ...(historyPlan.owner?.columns ?? [])])})
+      `insert into ${qualified(history.relation)} (${columns})
 select ${values} from ${qualified(live.relation)} as _r
 where _r.${quoteName(slug.name)} <> '' and ${isHolding(member, 'name')} on conflict do nothing;`,
     )

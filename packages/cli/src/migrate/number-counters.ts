@@ -66,13 +66,16 @@ function guardSettings({ plan }: Context, { side, live, scope }: Rescope): void 
 /** Nothing says in which new scope the counter of a scope with no rows belongs. */
 function guardUnplaced(context: Context, { side, live }: Rescope, members: LiveMember[], old: OldColumn[]): void {
   const own = old.map(({ copy }) => `_old.${quoteName(columnIn(live, copy.name)?.was as string)}`)
+  const tenant = old.findIndex(({ copy }) => copy.name === side.plan.distributedBy)
   const lacksRows = members.flatMap((member) => {
     const theirs = old.map((each) => `_r.${quoteName(each.in(member).was as string)}`)
     const entries = entriesOf(context, member, old)
     return [
-      `not exists (select from ${qualified(member.live.was)} as _r where ${areEqual(theirs, own)})`,
+      `not exists (select from ${qualified(member.live.was)} as _r where ${areEqual(theirs, own, tenant)})`,
       ...(entries
-        ? [`not exists (select from ${qualified(entries.history.was)} as _h where ${areEqual(entries.copies, own)})`]
+        ? [
+            `not exists (select from ${qualified(entries.history.was)} as _h where ${areEqual(entries.copies, own, tenant)})`,
+          ]
         : []),
     ]
   })
@@ -147,7 +150,7 @@ function divide(context: Context, change: Rescope): void {
   context.plan.add(
     live,
     `${take},
-_rows (${[...now, ...before, '_period', '_number'].join(', ')}) as (${rows.join('\n  union all ')}),
+_rows (${[...now, ...before, '_period', '_number'].join(', ')}) as materialized (${rows.join('\n  union all ')}),
 _places as (select distinct ${[...now, ...before].join(', ')} from _rows),
 _lowest as (select ${now.join(', ')}, _period, min(_number) as _number from _rows group by ${now.join(', ')}, _period)
 ${insert}

@@ -2,7 +2,7 @@
 import { qualified, quoteName } from '@drizzle-friendly/drizzle'
 import type { LiveColumn } from './catalog'
 import type { Context } from './context'
-import { names } from './plan'
+import { onceEach } from './plan'
 import { historyOf, type LiveMember } from './series'
 
 /** Enters each row's URL in history, as an old one. `period` is the column that it has had until now. */
@@ -19,10 +19,13 @@ export function keepLinks(context: Context, member: LiveMember, period: LiveColu
     return
   }
   const value = period ? `_r.${quoteName(period.name)} || '-' || ${number}` : `${number}::text`
-  const values = [...member.scope, value, ...table.context.primaryKey.map(member.column)]
+  const [columns, values] = onceEach(
+    [...spec.history.scope, 'value', ...spec.history.owner],
+    [...member.scope, value, ...table.context.primaryKey.map(member.column)],
+  )
   plan.add(
     history,
-    `insert into ${qualified(history.relation)} (${names([...spec.history.scope, 'value', ...spec.history.owner])}, retired_at)
-select ${values.join(', ')}, now() from ${member.from} where ${value} is not null on conflict do nothing;`,
+    `insert into ${qualified(history.relation)} (${columns}, retired_at)
+select ${values}, now() from ${member.from} where ${value} is not null on conflict do nothing;`,
   )
 }

@@ -8,6 +8,7 @@ import { OUR_COLUMNS } from '../model/side-table'
 import type { Side } from '../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from './catalog'
 import { type Context, earlierOn } from './context'
+import { tenantIn } from './distribution'
 import { keepLinks } from './number-links'
 import { areEqual, names } from './plan'
 import { issued, type LiveMember, liveMembers, MERGED, MERGED_COLUMNS, onConflictRaise } from './series'
@@ -40,13 +41,13 @@ const periodOf = ({ friendly }: Context, { table, field }: LiveMember, date?: st
   periodSql(friendly[table.name] as object, field.key, date)
 
 /** The condition for a counter `_old` of another kind of period, in a scope that has not yet counted by the new one. */
-function isLeftBehind(table: string, scope: string[], length: number): string {
+function isLeftBehind(table: string, scope: string[], length: number, tenant?: string): string {
   const [own, other] = ['_old', '_new'].map((alias) => scope.map((name) => `${alias}.${quoteName(name)}`)) as [
     string[],
     string[],
   ]
-  return `${issued('_old')} is not null and not exists (select from ${table} as _new
-  where ${areEqual(own, other)} and length(_new.period) = ${length} and ${issued('_new')} is not null)`
+  return `${issued('_old')} is not null and not exists (select 1 from ${table} as _new
+  where ${areEqual(own, other, scope.indexOf(tenant as string))} and length(_new.period) = ${length} and ${issued('_new')} is not null)`
 }
 
 function hadOtherReset(context: Context, { table, field, spec }: LiveMember): boolean {
@@ -60,7 +61,7 @@ async function isShownByCounters(context: Context, live: LiveTable, member: Live
   const table = qualified(live.was)
   const length = lengthOf(member.spec)
   const scope = live.columns.flatMap(({ was }) => (was && !OUR_COLUMNS.test(was) ? was : []))
-  const isPresent = `${overlap('_old.period', periodOf(context, member))} and ${isLeftBehind(table, scope, length)}`
+  const isPresent = `${overlap('_old.period', periodOf(context, member))} and ${isLeftBehind(table, scope, length, tenantIn(live)?.was)}`
   const isPast = member.spec.date ? ` or ${isLeftBehind(table, [], length)}` : ''
   const query = `select 1 from ${table} as _old where length(_old.period) <> ${length} and (${isPresent}${isPast}) limit 1`
   return (await run(context.db, sql.raw(query))).length > 0
@@ -113,10 +114,11 @@ function carry(context: Context, side: Side, live: LiveTable, members: LiveMembe
   const isSameScope = areEqual(
     key.slice(0, -1),
     scope.map((name) => `_old.${quoteName(name)}`),
+    scope.indexOf(side.plan.distributedBy as string),
   )
   context.plan.add(
     live,
-    `with _rows (${own}, _number) as (
+    `with _rows (${own}, _number) as materialized (
   ${[...rows, `select ${[...scope.map(quoteName), present].join(', ')}, null from ${table}`].join('\n  union all ')}),
 _periods as (select ${own}, min(_number) as _lowest, max(_number) as _highest from _rows group by ${own})
 insert into ${table} as _c (${own}, first, ${MERGED_COLUMNS})
@@ -156,7 +158,12 @@ export async function changeReset(context: Context, side: Side, live: LiveTable)
     if (isFirstReset || spare[i]) keepLinks(context, member, spare[i])
   }
   for (const member of members.filter(({ spec }) => spec.reset)) fillPeriods(context, member)
-  const leftBehind = isLeftBehind(qualified(live.relation), side.plan.scope, lengthOf(first.spec))
+  const leftBehind = isLeftBehind(
+    qualified(live.relation),
+    side.plan.scope,
+    lengthOf(first.spec),
+    side.plan.distributedBy,
+  )
   const condition = isAdded ? 'true' : isRecorded || spare.some(Boolean) ? `${issued('_old')} is not null` : leftBehind
   carry(context, side, live, members, condition)
   plan.add(live, `comment on table ${qualified(live.relation)} is ${quoteText(noteOf(first.spec))};`)

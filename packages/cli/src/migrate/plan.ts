@@ -20,9 +20,17 @@ export interface Guard {
 export const names = (list: string[], alias?: string): string =>
   list.map((name) => (alias ? `${alias}.${quoteName(name)}` : quoteName(name))).join(', ')
 
-/** Arrays of one element compare NULLs as equal, and can still be joined by hash. */
-export const areEqual = (left: string[], right: string[]): string =>
-  left.map((value, i) => `array[${value}] = array[${right[i]}]`).join(' and ') || 'true'
+/** Arrays of one element compare NULLs as equal, and can still be joined by hash. Citus joins only on the bare tenant. */
+export const areEqual = (left: string[], right: string[], tenantPlace = -1): string =>
+  left
+    .map((value, i) => (i === tenantPlace ? `${value} = ${right[i]}` : `array[${value}] = array[${right[i]}]`))
+    .join(' and ') || 'true'
+
+/** An INSERT's columns and values, with each column once: under `distributedBy`, the tenant is in both the scope and the key. */
+export function onceEach(columns: string[], values: (string | undefined)[]): [columns: string, values: string] {
+  const byColumn = new Map(columns.map((name, i) => [name, values[i]]))
+  return [names([...byColumn.keys()]), [...byColumn.values()].join(', ')]
+}
 
 export const firstCases = ({ cases, limit = 10 }: Guard): string =>
   `select string_agg(_case, '; ') filter (where _place <= ${limit}) || case when count(*) > ${limit} then '; and ' || count(*) - ${limit} || ' more' else '' end
@@ -40,12 +48,18 @@ export class Plan {
   readonly warnings: string[] = []
   /** The tables that it changes, or whose rows it reads. */
   readonly touched = new Set<LiveTable>()
+  /** Whether Citus has distributed any of those already. */
+  changesShards = false
   private readonly steps: string[] = []
   private readonly firstSteps: string[] = []
   private heading: string | undefined
 
-  constructor(catalog: Catalog) {
+  /** Whether the config distributes any table. */
+  private readonly isForCitus: boolean
+
+  constructor(catalog: Catalog, isForCitus: boolean) {
     this.catalog = catalog
+    this.isForCitus = isForCitus
   }
 
   get isEmpty(): boolean {
@@ -159,8 +173,19 @@ export class Plan {
     this.edits.push({ op: 'renameObject', table: table.relation, name, to })
     object.name = shortened(to)
     if (object.name === name) return
-    if (kind !== 'index') this.alter(table, `rename constraint ${quoteName(name)} to ${quoteName(object.name)}`)
+    if (kind !== 'index' && !this.isForCitus)
+      this.alter(table, `rename constraint ${quoteName(name)} to ${quoteName(object.name)}`)
+    else if (kind === 'foreign' || kind === 'check') this.addAgain(table, name, object.name)
     else this.add(table, `alter index ${qualified({ ...table.relation, name })} rename to ${quoteName(object.name)};`)
+  }
+
+  /** Citus renames no constraint, other than by its index. */
+  private addAgain(table: LiveTable, name: string, to: string): void {
+    const relation = qualified(table.relation)
+    const isIt = `conrelid = ${quoteText(relation)}::regclass and conname = ${quoteText(name)}`
+    this.add(table, `_found := (select pg_get_constraintdef(oid) from pg_constraint where ${isIt});`)
+    this.alter(table, `drop constraint ${quoteName(name)}`)
+    this.add(table, `execute ${quoteText(`alter table ${relation} add constraint ${quoteName(to)} `)} || _found;`)
   }
 
   dropObject(table: LiveTable, object: LiveObject): void {
@@ -183,14 +208,14 @@ export class Plan {
     })
   }
 
-  setPrimaryKey(table: LiveTable, name: string, column: string): void {
+  setPrimaryKey(table: LiveTable, name: string, columns: string[]): void {
     const old = table.objects.find(({ kind }) => kind === 'primary')
     if (old) this.dropObject(table, old)
-    this.alter(table, `add constraint ${quoteName(name)} primary key (${quoteName(column)})`)
-    for (const each of [column, ...(old?.parts ?? []).flatMap((part) => part.column?.name ?? [])])
+    this.alter(table, `add constraint ${quoteName(name)} primary key (${names(columns)})`)
+    for (const each of [...columns, ...(old?.parts ?? []).flatMap((part) => part.column?.name ?? [])])
       this.edits.push({ op: 'takeColumn', table: table.relation, name: each })
     this.edits.push({ op: 'takeObject', table: table.relation, name })
-    table.objects.push({ kind: 'primary', name, parts: [{ column: columnIn(table, column) }] })
+    table.objects.push({ kind: 'primary', name, parts: columns.map((each) => ({ column: columnIn(table, each) })) })
   }
 
   /**

@@ -18,7 +18,7 @@ interface Wanted {
   target?: string
 }
 
-function wantedOn({ table, relation, configured }: DeclaredTable, casing: string | undefined): Wanted[] {
+export function wantedOn({ table, relation, configured }: DeclaredTable, casing: string | undefined): Wanted[] {
   const dialect = offlineDialect(casing)
   const { uniqueConstraints, primaryKeys, foreignKeys, indexes, checks } = getTableConfig(table)
   // Constraints hold copies of the columns.
@@ -55,7 +55,7 @@ function wantedOn({ table, relation, configured }: DeclaredTable, casing: string
 
 function wantedOnSide({ name, primaryKey, owner, check }: SidePlan): Wanted[] {
   return [
-    { kind: 'primary', name: defaultKeyName(name), columns: [primaryKey] },
+    { kind: 'primary', name: defaultKeyName(name), columns: primaryKey },
     ...(owner ? [{ kind: 'foreign' as const, name: owner.foreignKey, columns: owner.columns }] : []),
     ...(owner ? [{ kind: 'index' as const, name: owner.index, columns: owner.columns }] : []),
     ...(check ? [{ kind: 'check' as const, name: check.name, columns: [check.key] }] : []),

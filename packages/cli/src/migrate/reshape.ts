@@ -1,4 +1,5 @@
 // Brings one of our tables to its field's scope. It works in place, so grants, policies and publications stay.
+import { sqlName } from '@drizzle-friendly/core'
 import { qualified } from '@drizzle-friendly/drizzle'
 import type { SideColumn } from '../model/model'
 import { defaultKeyName } from '../model/names'
@@ -6,7 +7,8 @@ import { OUR_COLUMNS } from '../model/side-table'
 import type { Side } from '../model/sides'
 import { columnIn, indexEndingIn, type LiveColumn, type LiveTable } from './catalog'
 import { type Context, earlierOn, liveOf } from './context'
-import { type Links, repointHistory, rescopeHistory } from './history'
+import { tenantIn } from './distribution'
+import { type Links, linkOf, repointHistory, rescopeHistory } from './history'
 import { rescopeNumbers } from './number-counters'
 import { rescopeSuffixes } from './suffix-counters'
 import { followTypes } from './types'
@@ -66,7 +68,7 @@ function changeScope(context: Context, change: Rescope, links: Links | undefined
   // The primary key comes first and goes last, as a published table cannot be written without one.
   if (unique && !columnIn(live, 'friendly_id')) {
     plan.addColumn(live, 'friendly_id', 'uuid', ' not null default gen_random_uuid()')
-    plan.setPrimaryKey(live, defaultKeyName(name), 'friendly_id')
+    plan.setPrimaryKey(live, defaultKeyName(name), ['friendly_id'])
   }
   const index = keyIndexOf(live, key)
   if (index) plan.dropObject(live, index)
@@ -79,7 +81,7 @@ function changeScope(context: Context, change: Rescope, links: Links | undefined
   for (const each of scope) plan.setNotNull(live, each.name, each.notNull)
   if (unique) plan.addUniqueIndex(live, unique)
   else {
-    plan.setPrimaryKey(live, defaultKeyName(name), key)
+    plan.setPrimaryKey(live, defaultKeyName(name), [key])
     plan.dropColumn(live, columnIn(live, 'friendly_id') as LiveColumn)
   }
 }
@@ -95,6 +97,16 @@ function asSeenLive(context: Context, side: Side): Side {
   return { ...side, ...member, plan: { ...side.plan, column: member.field.key, columns } }
 }
 
+/** The columns that point at the row. Until history gets the distributed layout, the tenant is a copy like any other, or none. */
+function pointersOf({ plan }: Side, live: LiveTable, owner: LiveTable, copyOf: (name: string) => Copy): Copy[] {
+  return (plan.owner?.columns ?? []).flatMap((name) => {
+    const copy = copyOf(name)
+    if (name !== plan.distributedBy || tenantIn(live)) return copy
+    const isInKey = copy.source && linkOf(live, owner)?.theirs.includes(copy.source)
+    return isInKey ? { ...copy, name: sqlName(`row_${copy.source?.name}`) } : []
+  })
+}
+
 export async function reshape(context: Context, declared: Side): Promise<void> {
   const { plan } = context
   const side = asSeenLive(context, declared)
@@ -105,7 +117,7 @@ export async function reshape(context: Context, declared: Side): Promise<void> {
     const { context: table } = side.table
     return { name, source: columnIn(owner, table.nameOf(key)), notNull: table.column(key).notNull }
   }
-  const [scope, pointers] = [side.plan.scope.map(copyOf), side.plan.owner?.columns.map(copyOf) ?? []]
+  const [scope, pointers] = [side.plan.scope.map(copyOf), pointersOf(side, live, owner, copyOf)]
   if ([...scope, ...pointers].some(({ source }) => !source)) return
   const before = liveScope(context, side, live, owner)
   const formOf = (copy: Copy): Copy | undefined => before.find(({ source }) => source === copy.source)

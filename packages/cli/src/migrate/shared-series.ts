@@ -28,7 +28,7 @@ function copyCounters({ plan }: Context, side: Side, source: LiveTable): void {
   plan.explain(`${qualified(side.plan)} goes on from ${qualified(source.relation)}.`)
   const copy = plan.copyTable(source, side.plan)
   const index = source.objects.find(({ kind, name }) => kind === 'index' && name.endsWith('_key'))
-  plan.setPrimaryKey(copy, defaultKeyName(side.plan.name), index ? 'friendly_id' : 'period')
+  plan.setPrimaryKey(copy, defaultKeyName(side.plan.name), [index ? 'friendly_id' : 'period'])
   const parts = index?.parts.map(({ column, wrap }) => ({ key: column?.name as string, wrap }))
   if (parts) plan.addUniqueIndex(copy, { name: sqlName(side.plan.name, '_key'), parts })
 }

@@ -3,6 +3,7 @@ import { offlineDialect } from '@drizzle-friendly/drizzle'
 import type { SchemaTable } from '../load/tables'
 import { shown } from '../output'
 import { checkClashes, checkColumns } from './clashes'
+import { checkDistribution } from './distribution'
 import { KINDS } from './kinds'
 import { softDeleteOf } from './kinds/slug-slots'
 import type { ColumnPlan, FieldModel, Model, TableModel } from './model'
@@ -53,10 +54,15 @@ export function buildModel(
   indexed: Set<string>,
 ): Model {
   const plans = planColumns(config)
-  const shared = { all: new Map<string, TableContext>(), dialect: offlineDialect(casing) }
+  const shared = {
+    all: new Map<string, TableContext>(),
+    dialect: offlineDialect(casing),
+    distributedBy: config.distributedBy,
+  }
   for (const [name, fields] of config.tables) {
     shared.all.set(name, new TableContext(name, schemaTable(name, schema), fields, plans.get(name) ?? [], shared))
   }
+  for (const context of shared.all.values()) checkDistribution(context, config)
   const tables = [...shared.all.values()].map((context) => tableModel(context, indexed.has(context.name)))
   checkClashes(tables, schema)
   const model = { tables, schema, prepare: config.prepare, rowSecurity: config.rowSecurity, casing }

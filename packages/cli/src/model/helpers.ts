@@ -13,6 +13,7 @@ export function tableSpec(
     param,
     ...(softDelete.length > 0 && { softDelete }),
     ...(prepare !== undefined && { prepare }),
+    ...(context.distributedBy !== undefined && { distributedBy: context.distributedBy }),
     ...(isSecured && { rowSecurity: true }),
   }
 }

@@ -67,7 +67,9 @@ export interface SidePlan extends SideTable {
   /** Set where it has row-level security. */
   policies?: PolicyPlan[]
   columns: SideColumn[]
-  primaryKey: string
+  primaryKey: string[]
+  /** The copy of the tenant's column, where the table is distributed. It is in every key. */
+  distributedBy?: string
   unique?: IndexPlan | undefined
   owner?: { columns: string[]; foreignKey: string; index: string }
   check?: CheckPlan

@@ -64,12 +64,16 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
       nullable: !table.column(source).notNull,
     }
   })
-  const owner = options.owned
-    ? table.primaryKey.map((source) => copy(source, sqlName(`row_${table.nameOf(source)}`), true))
-    : []
+  const tenant = scope.find(({ source }) => source === table.distributedBy)
+  // Citus wants the distribution column itself in the foreign key, and not a second copy.
+  const pointer = (source: string): SideColumn =>
+    tenant?.source === source ? tenant : copy(source, sqlName(`row_${table.nameOf(source)}`), !tenant)
+  const owner = options.owned ? table.primaryKey.map(pointer) : []
+  // drizzle-kit 0.31 reads a foreign key back in the order of the table's columns, so those keep to the key's.
+  const leading = tenant ? owner.slice(0, Math.max(owner.indexOf(tenant), 0)) : []
   const names = scope.map((column) => column.name)
-  // Logical replication needs a primary key. It is never composite, as drizzle-kit 0.31 reads those back in no fixed
-  // order, and then drops and adds them on every push.
+  // Logical replication needs a primary key. It is composite only where Citus insists, as drizzle-kit 0.31 reads those
+  // back in no fixed order, and may then drop and add them on every push.
   const surrogate = scope.length > 0
   const parts = [
     ...scope.map((column) => ({ key: column.name, wrap: column.nullable ? ('array' as const) : undefined })),
@@ -84,13 +88,17 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     key,
     scope: names,
     columns: [
+      ...leading,
       ...scope,
       own(key, 'text(@).notNull()'),
-      ...owner,
+      ...owner.filter((column) => column !== tenant && !leading.includes(column)),
       ...Object.entries(options.columns ?? {}).map(([as, code]) => own(as, code)),
+      // For a row that left the tenant before the table was distributed, this holds the key, and the pointers are null.
+      ...(tenant && options.owned ? [own('moved_to', 'text(@).array()')] : []),
       ...(surrogate ? [own('friendly_id', 'uuid(@).notNull().defaultRandom()')] : []),
     ],
-    primaryKey: surrogate ? 'friendly_id' : key,
+    primaryKey: [...(tenant ? [tenant.name] : []), surrogate ? 'friendly_id' : key],
+    ...(tenant && { distributedBy: tenant.name }),
     unique: surrogate ? { name: sqlName(name, '_key'), parts } : undefined,
     ...(options.owned && {
       owner: {

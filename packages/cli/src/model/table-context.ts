@@ -39,6 +39,8 @@ export class TableContext {
   /** The planned columns that the table lacks, as it has no spread yet. */
   readonly unwired: string[]
   readonly primaryKey: string[]
+  /** The key of the column by which Citus distributes it. */
+  readonly distributedBy: string | undefined
   /** Every configured table, by name. */
   readonly all: Map<string, TableContext>
   private readonly dialect: ReturnType<typeof offlineDialect>
@@ -49,7 +51,11 @@ export class TableContext {
     source: SchemaTable,
     fields: CheckedField[],
     plans: ColumnPlan[],
-    shared: { all: Map<string, TableContext>; dialect: ReturnType<typeof offlineDialect> },
+    shared: {
+      all: Map<string, TableContext>
+      dialect: ReturnType<typeof offlineDialect>
+      distributedBy: Map<string, string>
+    },
   ) {
     const { table } = source
     this.name = name
@@ -57,6 +63,7 @@ export class TableContext {
     this.source = source
     this.fields = fields
     this.all = shared.all
+    this.distributedBy = shared.distributedBy.get(name)
     this.dialect = shared.dialect
     this.sqlName = tableNameOf(table)
     this.schema = schemaOf(table)

@@ -80,6 +80,15 @@ function openTables({ model }: Project): string[] {
   ]
 }
 
+/** drizzle-kit 0.x reads a key back in the order of the table's columns, and so takes any other for a change. */
+function keysOutOfOrder({ model }: Project): string[] {
+  return model.tables.flatMap(({ context: { name, columns, primaryKey, distributedBy } }) => {
+    const inOrder = Object.keys(columns).filter((key) => primaryKey.includes(key))
+    if (distributedBy === undefined || inOrder.join() === primaryKey.join()) return []
+    return `${name}: the columns of its primary key are not in the table's order, so drizzle-kit 0.x drops and adds that key on every push. If you push, write it as [${inOrder.map((key) => `t.${key}`).join(', ')}]. Citus takes either order.`
+  })
+}
+
 /** A misspelt namespace is one of its own, and shares nothing. */
 function loneNamespaces(fields: Member[]): string[] {
   const names = fields.flatMap(({ field }) => (field.options.namespace as string | undefined) ?? [])
@@ -99,6 +108,7 @@ export function schemaNotices(project: Project): string[] {
     ...fields.flatMap(doubtfulFormat),
     ...fields.flatMap(misspeltLabel),
     ...openTables(project),
+    ...keysOutOfOrder(project),
     ...loneNamespaces(fields),
     ...languageNotices(project.model),
   ]

@@ -18,6 +18,11 @@ function scopeTypes(member: Sharer<Scoped>): string {
   return columns.map((column) => sqlType(column) + (column.notNull ? ' not null' : '')).join(', ') || 'none'
 }
 
+function distribution(member: Sharer<Scoped>): string {
+  const place = scopeOf(member).indexOf(member.table.distributedBy as string)
+  return place < 0 ? 'none' : `column ${place + 1} of the scope`
+}
+
 /**
  * Every field whose option has the same value as this one's, in the order of the config. It refuses a field that differs
  * from the first in the types of its scope, or in one of the `traits`.
@@ -41,6 +46,7 @@ export function sharersOf<Options extends Scoped>(
   if (sibling) throw refuse(`${sibling.key} of the same table. Give each its own.`)
   const all = (member: Sharer<Options>): Record<string, string> => ({
     'scope types': scopeTypes(member),
+    distributedBy: distribution(member),
     ...traits(member),
   })
   const theirs = all(first)

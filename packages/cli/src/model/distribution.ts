@@ -1,0 +1,37 @@
+// What a table must be like for Citus to distribute it, with our tables beside it.
+import { type CheckedConfig, type CheckedField, toList } from '@drizzle-friendly/core'
+import type { TableContext } from './table-context'
+
+const UNSCOPED = ['encoded', 'random', 'uuid']
+
+function checkField(table: TableContext, column: string, { key, kind, options }: CheckedField): void {
+  const refuse = (why: string): Error => table.error(key, `the table is distributed by "${column}", ${why}`)
+  if (UNSCOPED.includes(kind))
+    throw refuse(
+      `and ${kind}() is unique across all tenants, which Citus cannot enforce. Use a slug or a sequence with scope: '${column}'.`,
+    )
+  if (!toList(options.scope as string | string[] | undefined).includes(column))
+    throw refuse(`and Citus keeps values unique only within a tenant. Add "${column}" to the field's scope.`)
+  if (options.trigger)
+    throw refuse('and on Citus a trigger cannot write to our tables. Remove trigger: true, and write through Drizzle.')
+}
+
+export function checkDistribution(table: TableContext, { rowSecurity }: CheckedConfig): void {
+  const key = table.distributedBy
+  if (key === undefined) return
+  const refuse = (why: string): Error => table.error(undefined, `distributedBy names "${key}", ${why}`)
+  if (!table.column(key, undefined, 'distributedBy').notNull)
+    throw refuse('which can be null. Citus needs a tenant on every row, so add .notNull().')
+  if (!table.primaryKey.includes(key)) {
+    const columns = Object.keys(table.columns)
+      .filter((each) => each === key || table.primaryKey.includes(each))
+      .map((each) => `t.${each}`)
+      .join(', ')
+    throw refuse(`which Citus needs in the primary key. Declare that as primaryKey({ columns: [${columns}] }).`)
+  }
+  for (const field of table.fields) checkField(table, key, field)
+  if (rowSecurity && table.hasRowSecurity)
+    throw refuse(
+      "and Citus takes no policy that reads another table, as those of rowSecurity do. Set rowSecurity: false, and grant our tables only to the app's own role.",
+    )
+}
