@@ -17,6 +17,7 @@ const tasks = {
       folder: 'test',
     }),
   'test:browser': () => suites('--config=browser/vitest.config.ts'),
+  'test:citus': () => suites('--config=citus/vitest.config.ts'),
   'test:install': () => suites('--config=install/vitest.config.ts'),
   'test:matrix': () => run('tsx', ['matrix/run.ts', ...args], { folder: 'test' }),
   stress: () => run('tsx', ['stress/main.ts', ...args], { folder: 'test' }),

@@ -41,6 +41,7 @@ export default defineConfig({
         .filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
         .map(onDriver),
       suite('server', ['server/**/*.test.ts']),
+      suite('tenants', ['tenants/**/*.test.ts']),
       suite('cli', ['cli/**/*.test.ts']),
       suite('package', ['package/**/*.test.ts']),
     ],

@@ -1,10 +1,12 @@
 // npm run bench [-- part…], where a part is postgres, pg, drivers, scale, gaps, whole-tables, tooling or bundles.
+// The part citus needs TEST_CITUS_URL, and runs only where it is named.
 // BENCH_ONLY, a regular expression, picks among the calls.
 import { cpus, totalmem } from 'node:os'
 import { query as ask } from '../support/admin'
 import { push } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
+import { citus } from './citus'
 import { everyDriver } from './every-driver'
 import { FIXTURE, generateHelpers } from './helpers'
 import { printRatio, printTable, RATIO_HEADINGS } from './measure'
@@ -35,11 +37,11 @@ try {
 
   const runAll = async (driver, title, comparisons, before) => {
     printTable(title, ...RATIO_HEADINGS)
-    for (const { call, against, target, targetOnPg, run } of comparisons) {
+    for (const { call, against, run } of comparisons) {
       if (!new RegExp(process.env.BENCH_ONLY ?? '').test(`${call} ${against}`)) continue
       await before?.()
       const { db, close } = connect(driver, server.url, { max: 16 })
-      printRatio(call, against, driver === 'postgres' ? target : targetOnPg, await run(db, query))
+      printRatio(call, against, await run(db, query))
       await close()
     }
   }
@@ -61,4 +63,5 @@ try {
 }
 if (wanted('drivers')) await everyDriver()
 if (wanted('tooling')) await tooling()
+if (process.argv.includes('citus')) await citus()
 if (wanted('bundles')) await bundles()

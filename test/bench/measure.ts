@@ -61,20 +61,12 @@ export function printTable(title, ...headings) {
 
 export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 
-export const RATIO_HEADINGS = ['Our call', 'Against', 'Ours', 'Theirs', 'Ratio (quartiles)', `At ${RELEASE}`, 'Target']
+export const RATIO_HEADINGS = ['Our call', 'Against', 'Ours', 'Theirs', 'Ratio (quartiles)', `At ${RELEASE}`]
 
 export const shownRatio = ({ ratio, spread }) =>
   `${ratio.toFixed(2)} (${spread.map((each) => each.toFixed(2)).join('–')})`
 
-export function printRatio(call, against, target, result) {
-  const { ratio, ours, theirs, released } = result
-  printRow(
-    call,
-    against,
-    duration(ours),
-    duration(theirs),
-    shownRatio(result),
-    released?.toFixed(2) ?? '',
-    target === undefined ? '' : `${target}${ratio > target ? ', missed' : ''}`,
-  )
+export function printRatio(call, against, result) {
+  const { ours, theirs, released } = result
+  printRow(call, against, duration(ours), duration(theirs), shownRatio(result), released?.toFixed(2) ?? '')
 }

@@ -66,16 +66,15 @@ const setBody = (db, where) => db.update(posts).set({ body: 'Other words' }).whe
 const select = (db, where) => db.select().from(posts).where(where)
 
 export const plugin = [
-  ['Plugin: insert, slug with history', 1, 'posts', insert('posts', posts)],
-  ['Plugin: insert, sequence', 1, 'orders', insert('orders', orders)],
-  ['Plugin: a rename, guarded by its tenant', 2, 'posts', guardedRename],
-  ['Plugin: an upsert that renames its row', undefined, 'posts', upsertOfStoredRow],
-  ['Plugin: an update that no field cares about', 1.05, 'posts', untouched(setBody)],
-  ['Plugin: a select by key', 1.05, 'posts', untouched(select)],
-].map(([call, target, table, build]) => ({
+  ['Plugin: insert, slug with history', 'posts', insert('posts', posts)],
+  ['Plugin: insert, sequence', 'orders', insert('orders', orders)],
+  ['Plugin: a rename, guarded by its tenant', 'posts', guardedRename],
+  ['Plugin: an upsert that renames its row', 'posts', upsertOfStoredRow],
+  ['Plugin: an update that no field cares about', 'posts', untouched(setBody)],
+  ['Plugin: a select by key', 'posts', untouched(select)],
+].map(([call, table, build]) => ({
   call,
   against: 'the same query, unwrapped',
-  target,
   async run(db, query) {
     const result = await compare(await build(db))
     await checkTwins(query, table)

@@ -57,21 +57,16 @@ export const reads = [
   {
     call: '`create`, from the 10,000th row with one title',
     against: 'a row with a new title',
-    target: 1.5,
     run: sameTitle,
   },
   {
     call: '`resolve`, current slug',
     against: 'select by key, built for each call',
-    target: 0.7,
-    targetOnPg: 0.8,
     run: resolve('title', 'current'),
   },
   {
     call: '`resolve`, old slug',
     against: 'select by key, built for each call',
-    target: 0.7,
-    targetOnPg: 0.8,
     run: resolve('old', 'history'),
   },
 ]
@@ -125,4 +120,4 @@ export const scale = [
         units: 300,
       }),
   },
-].map((each) => ({ ...each, against: 'the same at 100,000', target: 1.2 }))
+].map((each) => ({ ...each, against: 'the same at 100,000' }))

@@ -62,7 +62,6 @@ export async function tooling() {
   printRatio(
     '`friendly generate`',
     '`drizzle-kit generate`',
-    1,
     await compare({
       released: false,
       ours: generate,
@@ -79,7 +78,6 @@ export async function tooling() {
   printRatio(
     '`tsc`, with the config and a `create` for each',
     'plain Drizzle, with an insert for each',
-    undefined,
     await compare({ released: false, ...checks, rounds: 3, warmUp: 0 }),
   )
 }

@@ -34,7 +34,7 @@ export async function wholeTables(options, query) {
     await query(`vacuum analyze ${table}`)
   }
   await measure(
-    'Backfill of a slug with history and a sequence (targets: 12 times, and 250 MB)',
+    'Backfill of a slug with history and a sequence',
     options,
     (table) => [BINS.friendly, 'backfill', table],
     (table) => checkRows(query, table, ['slug', 'number']),

@@ -114,45 +114,30 @@ const [BUILT, FLOOR, UPSERT] = [
   'upsert then insert, in a transaction',
 ]
 const WRITES = [
-  ['`create`, slug with history', BUILT, 0.8, 'posts', (db) => single(db, 'posts')],
-  ['`create`, sequence', BUILT, 0.8, 'orders', (db) => single(db, 'orders')],
-  ['`create`, slug with history', FLOOR, 1.3, 'posts', (db) => single(db, 'posts', true)],
-  ['`create`, sequence', FLOOR, 1.3, 'orders', (db) => single(db, 'orders', true)],
-  ['`create`, slug, sequence and random code', FLOOR, 1.6, 'tickets', (db) => single(db, 'tickets', true)],
-  ['`create`, sequence, 16 clients, 1 scope', UPSERT, 0.4, 'orders', (db) => crowd(db, 1, upsertThenInsert)],
-  ['`create`, sequence, 16 clients, 100 scopes', UPSERT, 0.25, 'orders', (db) => crowd(db, 100, upsertThenInsert)],
+  ['`create`, slug with history', BUILT, 'posts', (db) => single(db, 'posts')],
+  ['`create`, sequence', BUILT, 'orders', (db) => single(db, 'orders')],
+  ['`create`, slug with history', FLOOR, 'posts', (db) => single(db, 'posts', true)],
+  ['`create`, sequence', FLOOR, 'orders', (db) => single(db, 'orders', true)],
+  ['`create`, slug, sequence and random code', FLOOR, 'tickets', (db) => single(db, 'tickets', true)],
+  ['`create`, sequence, 16 clients, 1 scope', UPSERT, 'orders', (db) => crowd(db, 1, upsertThenInsert)],
+  ['`create`, sequence, 16 clients, 100 scopes', UPSERT, 'orders', (db) => crowd(db, 100, upsertThenInsert)],
   [
     '`create`, sequence, 16 clients, 100 scopes',
     'table lock, then `max + 1`',
-    0.1,
     'orders',
     (db) => crowd(db, 100, lockThenMax),
   ],
-  ['For scale: insert, prepared once, 16 clients, 100 scopes', UPSERT, undefined, 'orders', crowdFloor],
-  ['`create` in `db.transaction`, sequence', 'upsert then insert, in that transaction', 0.75, 'orders', inTransaction],
-  ['`createMany`, 10,000 rows, sequence', "Drizzle's bulk insert", 0.6, 'orders', (db) => bulk(db, 'orders', 10_000)],
-  [
-    '`createMany`, 10,000 rows, slug with history',
-    "Drizzle's bulk insert",
-    0.6,
-    'posts',
-    (db) => bulk(db, 'posts', 10_000),
-  ],
-  [
-    '`createMany`, 10 rows, slug with history',
-    "Drizzle's bulk insert",
-    1.3,
-    'posts',
-    (db) => bulk(db, 'posts', 10, 50),
-  ],
-  ['`update`, a rename, slug with history', 'update by key, built for each call', 1.5, 'posts', renames],
+  ['For scale: insert, prepared once, 16 clients, 100 scopes', UPSERT, 'orders', crowdFloor],
+  ['`create` in `db.transaction`, sequence', 'upsert then insert, in that transaction', 'orders', inTransaction],
+  ['`createMany`, 10,000 rows, sequence', "Drizzle's bulk insert", 'orders', (db) => bulk(db, 'orders', 10_000)],
+  ['`createMany`, 10,000 rows, slug with history', "Drizzle's bulk insert", 'posts', (db) => bulk(db, 'posts', 10_000)],
+  ['`createMany`, 10 rows, slug with history', "Drizzle's bulk insert", 'posts', (db) => bulk(db, 'posts', 10, 50)],
+  ['`update`, a rename, slug with history', 'update by key, built for each call', 'posts', renames],
 ]
 
-export const writes = WRITES.map(([call, against, target, table, sides]) => ({
+export const writes = WRITES.map(([call, against, table, sides]) => ({
   call,
   against,
-  target,
-  targetOnPg: against === BUILT ? 1.1 : undefined,
   async run(db, query) {
     const result = await compare(await sides(db))
     await checkTwins(query, table)

@@ -14,12 +14,15 @@ export const LOG_SQL = `
   create function keep_log() returns trigger language plpgsql as $$
     declare r jsonb := to_jsonb(coalesce(new, old));
     begin
-      insert into log (name, id, account, slug, number, title, deleted, released)
-      values (tg_table_name, (r->>'id')::integer, (r->>'account_id')::integer, r->>'slug', (r->>'number')::integer, r->>'title', tg_op = 'DELETE',
+      insert into public.log (name, id, account, slug, number, title, deleted, released)
+      values (tg_argv[0], (r->>'id')::integer, (r->>'account_id')::integer, r->>'slug', (r->>'number')::integer, r->>'title', tg_op = 'DELETE',
         r->>'deleted_at' is not null);
       return null;
-    end $$;
-  ${TABLES.map((name) => `create constraint trigger log after insert or update or delete on ${name} initially deferred for each row execute function keep_log();`).join('')}`
+    end $$;`
+
+/** Logs the changes of a table, or of one of its shards. */
+export const loggingSql = (name, relation = name) =>
+  `create constraint trigger log after insert or update or delete on ${relation} initially deferred for each row execute function public.keep_log('${name}');`
 
 const stateOf = (name, ...values) => JSON.stringify([name, ...values])
 
@@ -91,8 +94,10 @@ function staleSlugs(log) {
   return log.filter((entry) => !fits(entry)).map(({ name, id, slug, title }) => `${name} ${id}: ${slug} for ${title}`)
 }
 
-export async function check(url, journal, find) {
-  const log = seenByOthers(await query(url, 'select * from log order by place'))
+/** `logUrls` are those of the servers that keep a log. All the rows of an account are on one of them. */
+export async function check(url, logUrls, journal, find) {
+  const logs = await Promise.all(logUrls.map((each) => query(each, 'select * from log order by place')))
+  const log = logs.flatMap(seenByOthers)
   const rows = await query(
     url,
     TABLES.map(

@@ -1,8 +1,14 @@
 // What a client of the stress run does. Each operation gives the rows that it wrote.
 import { and, eq, inArray, sql } from 'drizzle-orm'
-import { friendly, withFriendly } from '../fixtures/bench/friendly/index.js'
-import * as schema from '../fixtures/bench/schema.js'
 import { naiveHelpers } from './naive'
+
+const { fixture } = JSON.parse(process.env.STRESS_WORKER)
+const { friendly, withFriendly } = await import(`../fixtures/${fixture}/friendly/index.ts`)
+const schema = await import(`../fixtures/${fixture}/schema.ts`)
+
+// There a row keeps its account, which is in its key.
+const IS_DISTRIBUTED = fixture === 'tenants'
+const MOVES = ['move', 'renameAndMove']
 
 const TITLES = ['Alpha', 'Beta', 'Alpha 2', 'New']
 
@@ -32,17 +38,18 @@ function choices(next, recent) {
 function withHelpers(db, next, name, recent, naive) {
   const helpers = naive ? naiveHelpers(schema[name]) : friendly[name]
   const { title, values, batch, id, either } = choices(next, recent)
+  const key = () => (IS_DISTRIBUTED ? { accountId: next(3), id: id() } : id())
   return {
     create: () => either(db, (on) => helpers.create(on, values())),
     batch: () => either(db, (on) => helpers.createMany(on, batch())),
-    rename: () => either(db, (on) => helpers.update(on, id(), { title: title() })),
-    move: () => either(db, (on) => helpers.update(on, id(), { accountId: next(3) })),
-    renameAndMove: () => either(db, (on) => helpers.update(on, id(), values())),
+    rename: () => either(db, (on) => helpers.update(on, key(), { title: title() })),
+    move: () => either(db, (on) => helpers.update(on, key(), { accountId: next(3) })),
+    renameAndMove: () => either(db, (on) => helpers.update(on, key(), values())),
     delete: async () => void (await db.delete(schema[name]).where(eq(schema[name].id, id()))),
     ...(name === 'teams' &&
       !naive && {
-        softDelete: () => either(db, (on) => helpers.update(on, id(), { deletedAt: new Date() })),
-        restore: () => either(db, (on) => helpers.update(on, id(), { deletedAt: null })),
+        softDelete: () => either(db, (on) => helpers.update(on, key(), { deletedAt: new Date() })),
+        restore: () => either(db, (on) => helpers.update(on, key(), { deletedAt: null })),
       }),
     rollback: () => undone(db, (tx) => (next(2) ? helpers.create(tx, values()) : helpers.createMany(tx, batch()))),
     // One title, as calls that take several locks in the caller's own order can deadlock like any others.
@@ -62,11 +69,13 @@ function withPlugin(db, next, name, recent) {
   // Upserts use negative ids, which no serial takes. All clients are at about the same ones, of which some are new.
   const keyed = () => {
     const first = 1 + Math.floor(recent / 10) + next(4)
-    return Array.from({ length: 1 + next(3) }, (_, i) => ({ ...values(), id: -first - i }))
+    const row = (id) => ({ ...values(), id: -id, ...(IS_DISTRIBUTED && { accountId: id % 3 }) })
+    return Array.from({ length: 1 + next(3) }, (_, i) => row(first + i))
   }
+  const target = IS_DISTRIBUTED ? [table.accountId, table.id] : table.id
   const upsert = (on) => {
     const set = { title: sql`excluded.title`, ...(next(2) && { accountId: sql`excluded.account_id` }) }
-    return on.insert(table).values(keyed()).onConflictDoUpdate({ target: table.id, set }).returning()
+    return on.insert(table).values(keyed()).onConflictDoUpdate({ target, set }).returning()
   }
   const update = (set, where) => either(db, (on) => on.update(table).set(set).where(where).returning())
   return {
@@ -78,10 +87,11 @@ function withPlugin(db, next, name, recent) {
           .returning(),
       ),
     guardedRename: () => update({ title: title() }, and(eq(table.id, id()), eq(table.accountId, next(3)))),
-    updateSeveral: () => update(next(2) ? values() : { title: title() }, inArray(table.id, [id(), id(), id()])),
+    updateSeveral: () =>
+      update(next(2) && !IS_DISTRIBUTED ? values() : { title: title() }, inArray(table.id, [id(), id(), id()])),
     upsert: () => either(db, upsert),
     insertOrSkip: () =>
-      either(db, (on) => on.insert(table).values(keyed()).onConflictDoNothing({ target: table.id }).returning()),
+      either(db, (on) => on.insert(table).values(keyed()).onConflictDoNothing({ target }).returning()),
     upsertUndone: () => undone(db, upsert),
   }
 }
@@ -93,7 +103,7 @@ export function pickOperation(db, next, name, recent, naive) {
   const all = Object.entries({
     ...withHelpers(db, next, name, recent, naive),
     ...(!naive && withPlugin(withFriendly(db), next, name, recent)),
-  })
+  }).filter(([kind]) => !(IS_DISTRIBUTED && MOVES.includes(kind)))
   const mix = [...all, ...all.filter(([kind]) => TWICE.includes(kind))]
   return mix[next(mix.length)]
 }

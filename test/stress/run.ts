@@ -5,10 +5,10 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { query } from '../support/admin'
-import { BINS, node, push, succeeds, TEST_ROOT } from '../support/commands'
+import { pushFixture, TEST_ROOT } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
-import { check, LOG_SQL, spaceOf } from './checker'
+import { check, LOG_SQL, loggingSql, spaceOf, TABLES } from './checker'
 import { seeded } from './random'
 
 const PROCESSES = 4
@@ -16,7 +16,7 @@ const NAIVE_SQL =
   'create sequence naive_numbers; drop index tickets_account_id_slug_friendly, tickets_account_id_number_friendly, posts_account_id_slug_friendly, ' +
   'users_account_id_slug_friendly, teams_account_id_slug_unless_deleted_at_friendly'
 const CUT =
-  "select pg_terminate_backend(pid) from pg_stat_activity where backend_type = 'client backend' and pid <> pg_backend_pid() order by xact_start nulls last limit 5"
+  "select pg_terminate_backend(pid) from pg_stat_activity where backend_type = 'client backend' and datname = current_database() and pid <> pg_backend_pid() order by xact_start nulls last limit 5"
 
 // A killed process may leave half a line.
 const readJournals = (folder) =>
@@ -24,14 +24,15 @@ const readJournals = (folder) =>
     .flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1))
     .map((line) => JSON.parse(line))
 
-async function drive(server, journals, { operations, seconds, seed, naive, faultEvery, onProgress }) {
+async function drive(stage, journals, { operations, seconds, seed, naive, faultEvery, onProgress }) {
   const next = seeded(seed)
   const counts = { operations: 0, kills: 0, cuts: 0, crashes: 0 }
   let started = 0
   const spawn = () => {
     const id = started++
     const settings = {
-      url: server.url,
+      url: stage.url,
+      fixture: stage.fixture,
       journal: join(journals, `${id}`),
       seed: seed * 1000 + id,
       driver: id % 2 ? 'pg' : 'postgres',
@@ -54,8 +55,8 @@ async function drive(server, journals, { operations, seconds, seed, naive, fault
       await kill(workers.splice(next(PROCESSES), 1)[0])
       workers.push(spawn())
     },
-    cuts: () => query(server.url, CUT),
-    crashes: () => server.crash().then(server.start),
+    cuts: () => query(stage.url, CUT),
+    crashes: stage.crash,
   }
   const deadline = Date.now() + seconds * 1000
   try {
@@ -72,36 +73,48 @@ async function drive(server, journals, { operations, seconds, seed, naive, fault
     await Promise.all(workers.map(kill))
   }
   // A commit that a killed process had sent may still be on its way.
-  while ((await query(server.url, CUT)).length > 0) await sleep(50)
+  while ((await query(stage.url, CUT)).length > 0) await sleep(50)
   return counts
 }
 
-/** Mixed writes from several processes under faults, on a server of its own, and the checker's verdict. */
-export async function stress(settings) {
-  let deadlocks = 0
-  const server = await startServer({}, (text) => {
-    deadlocks += text.split('deadlock detected').length - 1
-  })
+/**
+ * Mixed writes from several processes under faults, and the checker's verdict. The stage has the database's `url`, its
+ * `fixture`, the `logUrls`, and `crash`, which stops a server and starts it again.
+ */
+export async function stressOn(stage, settings) {
   const journals = mkdtempSync(join(tmpdir(), 'friendly-stress-'))
-  const { db, close } = connect('pg', server.url)
+  const { db, close } = connect('pg', stage.url)
   try {
-    const options = { cwd: join(TEST_ROOT, 'fixtures/bench'), env: { FIXTURE_URL: server.url } }
-    await succeeds(node([BINS.friendly, 'generate'], options))
-    await push(options)
-    await query(server.url, LOG_SQL + (settings.naive ? NAIVE_SQL : ''))
-    const counts = await drive(server, journals, settings)
-    await settings.beforeCheck?.(server.url)
-    const { friendly } = await import(join(options.cwd, 'friendly/index.ts'))
+    const counts = await drive(stage, journals, settings)
+    await settings.beforeCheck?.(stage.url)
+    const { friendly } = await import(join(TEST_ROOT, 'fixtures', stage.fixture, 'friendly/index.ts'))
     const journal = readJournals(journals)
     const find = async (table, slug, accountId) =>
       spaceOf(table) === table
         ? { table, row: (await friendly[table].find(db, slug, { scope: { accountId } })) ?? {} }
         : friendly.lookup(db, slug, { namespace: spaceOf(table), scope: { accountId }, forgive: false })
-    const verdict = await check(server.url, journal, find)
-    return { ...counts, deadlocks, interrupted: journal.filter(({ lost }) => lost).length, ...verdict }
+    const verdict = await check(stage.url, stage.logUrls, journal, find)
+    return { ...counts, interrupted: journal.filter(({ lost }) => lost).length, ...verdict }
   } finally {
     await close()
-    await server.stop()
     rmSync(journals, { recursive: true })
+  }
+}
+
+/** The same on a server of its own. */
+export async function stress(settings) {
+  let deadlocks = 0
+  const server = await startServer({}, (text) => {
+    deadlocks += text.split('deadlock detected').length - 1
+  })
+  const { url } = server
+  try {
+    await pushFixture('bench', url)
+    await query(url, [LOG_SQL, ...TABLES.map((name) => loggingSql(name)), settings.naive ? NAIVE_SQL : ''].join(''))
+    const crash = () => server.crash().then(server.start)
+    const result = await stressOn({ url, fixture: 'bench', logUrls: [url], crash }, settings)
+    return { ...result, deadlocks }
+  } finally {
+    await server.stop()
   }
 }

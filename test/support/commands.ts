@@ -69,3 +69,10 @@ export async function push(options, flags = []) {
   if (/Changes applied/i.test(output) && !/truncate|data.loss/i.test(output)) return output
   throw new Error(`drizzle-kit push did not run cleanly:\n${withoutStack(output)}`)
 }
+
+/** Generates one of test/fixtures, and pushes it to the database. */
+export async function pushFixture(name, url) {
+  const options = { cwd: join(TEST_ROOT, 'fixtures', name), env: { FIXTURE_URL: url } }
+  await succeeds(node([BINS.friendly, 'generate'], options))
+  await push(options)
+}

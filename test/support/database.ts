@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import pg from 'pg'
 import { afterAll, beforeAll, beforeEach, inject } from 'vitest'
 import { createDatabase, uniqueName } from './admin'
+import { distributeSchemas, EMPTY_SHARDS, joinCluster, ON_CITUS, SHARDING } from './cluster'
 import { connect, load } from './drivers'
 import { DRIVERS } from './drivers/list'
 
@@ -28,9 +29,9 @@ async function openPglite(t, logger) {
   return [close]
 }
 
-async function openServer(t, logger) {
-  const { serverUrl, template } = inject('database')
-  const { name, url, drop } = await createDatabase(serverUrl, template)
+async function openServer(t, logger, { template, prepare }) {
+  const { name, url, drop } = await createTestDatabase(template())
+  if (prepare) await prepare(url)
   const admin = new pg.Pool({ connectionString: url, max: 2 }).on('error', () => {})
   const closers = [drop, () => admin.end()]
   // The matrix puts a pooler here. The test's own queries still go straight to the server.
@@ -49,8 +50,19 @@ async function openServer(t, logger) {
   return closers
 }
 
+/** A database of our own, empty or cloned. Under `npm run test:citus` it has the cluster's workers. */
+export async function createTestDatabase(template) {
+  const { serverUrl } = inject('database')
+  const database = await createDatabase(serverUrl, template)
+  if (!ON_CITUS) return database
+  const leave = await joinCluster(serverUrl, database.name)
+  return { ...database, drop: () => database.drop().then(leave) }
+}
+
+const APP = { template: () => inject('database').template, prepare: SHARDING === 'schemas' && distributeSchemas }
+
 /** This file's own clone of the fixture's database, which is emptied before each test. */
-export function useDatabase() {
+export function useDatabase(fixture = APP) {
   let log = []
   let closers = []
   const t = {
@@ -67,12 +79,15 @@ export function useDatabase() {
   }
   beforeAll(async () => {
     await load(DRIVER)
-    closers = await (driver.isEmbedded ? openPglite : openServer)(t, {
-      logQuery: (text, params) => log.push({ text, params }),
-    })
+    closers = await (driver.isEmbedded ? openPglite : openServer)(
+      t,
+      { logQuery: (text, params) => log.push({ text, params }) },
+      fixture,
+    )
   })
   beforeEach(async () => {
     log = []
+    if (ON_CITUS) await t.query(EMPTY_SHARDS)
     await t.query(EMPTY_ALL)
   })
   afterAll(async () => {

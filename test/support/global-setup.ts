@@ -4,7 +4,7 @@ import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServices } from '../services'
 import { createDatabase, dropDatabases } from './admin'
-import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
+import { BINS, node, push, pushFixture, succeeds, TEST_ROOT } from './commands'
 import { IS_FULL } from './full'
 import { startServer } from './server'
 
@@ -21,6 +21,7 @@ export default async function setup({ provide }) {
     : await startServer({ fsync: 'off', full_page_writes: 'off', wal_level: 'logical' }, undefined, method)
   const serverUrl = server?.url ?? process.env.TEST_DATABASE_URL
   const template = await createDatabase(serverUrl)
+  const tenants = await createDatabase(serverUrl, 'template0', `${template.name}_tenants`)
   const port = process.env.FRIENDLY_POOLER_PORT ?? new URL(serverUrl).port
   const services = await startServices(Object.assign(new URL(serverUrl), { port }).href)
   process.env.FRIENDLY_SERVICES = services.address
@@ -37,11 +38,11 @@ export default async function setup({ provide }) {
       await push(options)
       await succeeds(node([BINS.friendly, 'sql', '--apply'], options))
     }
-    await Promise.all([prepare(template.url), prepare(pglite)])
+    await Promise.all([prepare(template.url), prepare(pglite), pushFixture('tenants', tenants.url)])
   } catch (error) {
     await teardown()
     throw error
   }
-  provide('database', { serverUrl, template: template.name, pglite, scratch })
+  provide('database', { serverUrl, template: template.name, tenants: tenants.name, pglite, scratch })
   return teardown
 }

@@ -3,8 +3,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { inject, onTestFinished } from 'vitest'
-import { createDatabase, query, uniqueName } from './admin'
+import { query, uniqueName } from './admin'
 import { BINS, kit, node, push, start, succeeds } from './commands'
+import { createTestDatabase } from './database'
 import { warmCli } from './warm-cli'
 
 export const drizzleConfig = (schema = "['./src/db/schema.ts', './src/db/friendly/tables.ts']", more = '') =>
@@ -91,7 +92,7 @@ export function createProject(files = {}, folder = uniqueName()) {
     },
     /** Gives the project a database of its own, empty or cloned. */
     async withDatabase(template = undefined) {
-      const { url, drop } = await createDatabase(inject('database').serverUrl, template)
+      const { url, drop } = await createTestDatabase(template)
       onTestFinished(drop)
       env.PROJECT_URL = url
       const column = async (text) => (await query(url, text)).map((row) => Object.values(row)[0])

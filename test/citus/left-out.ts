@@ -1,0 +1,20 @@
+// The behaviour tests that cannot run under schema-based sharding, by file or by a part of their name.
+
+// Citus takes no trigger on a distributed table: neither ours nor the test's own.
+export const FILES = ['behaviour/triggers.test.ts', 'behaviour/slug-trigger.test.ts']
+const TRIGGERS = ['trigger', 'TRIGGER', 'what the read cannot foresee']
+
+const OTHERS = [
+  // It gives UNSUPPORTED there, which citus/schemas checks.
+  'a composite key works for updates',
+  'an update may change the key along with the slug',
+  'a restore under a new slug and key',
+  'shifting keys and renaming',
+  // Citus refuses the test's own SQL.
+  'a batch that passes some ids draws the rest',
+  'a table that is a view',
+  'a CTE gives all the columns of an insert one value',
+  'a CTE that writes another table runs once',
+]
+
+export const OTHER_NAMES = new RegExp(`^(?!.*(?:${[...TRIGGERS, ...OTHERS].join('|')}))`, 's')

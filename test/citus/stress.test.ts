@@ -1,0 +1,88 @@
+import { execSync } from 'node:child_process'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { expect, test } from 'vitest'
+import { LOG_SQL, loggingSql, TABLES } from '../stress/checker'
+import { stressOn } from '../stress/run'
+import { query } from '../support/admin'
+import { workersOf } from '../support/cluster'
+import { waitUntilReady } from '../support/server'
+import { useTenants } from '../support/tenants'
+
+const t = useTenants()
+const { TEST_CITUS_STOP_WORKER: STOP, TEST_CITUS_START_WORKER: START, TEST_CITUS_OPERATIONS = 1200 } = process.env
+const CUT_ALL =
+  'select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()'
+
+/** Citus takes no trigger on a distributed table, so each shard gets its own, and each worker keeps a log. */
+async function keepLogs(workers) {
+  const onlyHere = 'set citus.enable_ddl_propagation = off; set citus.enable_manual_changes_to_shards = on;'
+  const shards = await t.query('select table_name::text, shard_name, nodename, nodeport from citus_shards')
+  for (const url of workers) {
+    const { hostname, port } = new URL(url)
+    const own = shards.filter(
+      (shard) => shard.nodename === hostname && String(shard.nodeport) === port && TABLES.includes(shard.table_name),
+    )
+    await query(url, onlyHere + LOG_SQL + own.map((shard) => loggingSql(shard.table_name, shard.shard_name)).join(''))
+  }
+}
+
+/** Gives each worker at least one of the three accounts, so that whichever is stopped has some. */
+async function spreadAccounts(workers) {
+  for (const [accountId, url] of workers.slice(0, 3).entries()) {
+    const { hostname, port } = new URL(url)
+    await t.query(
+      `select citus_move_shard_placement(shardid, nodename, nodeport, $2, $3, 'block_writes') from citus_shards
+      where shardid = get_shard_id_for_distribution_column('posts', $1::integer) and (nodename, nodeport) <> ($2, $3)`,
+      [accountId, hostname, Number(port)],
+    )
+  }
+}
+
+async function run(interrupt) {
+  const logUrls = await workersOf(t.url)
+  await spreadAccounts(logUrls)
+  await keepLogs(logUrls)
+  // A commit across two workers is completed by the coordinator, which would otherwise take up to a minute.
+  const recover = () => query(t.url, 'select recover_prepared_transactions()')
+  const crash = async () => {
+    await interrupt(logUrls)
+    for (const url of logUrls) await waitUntilReady(url)
+    await recover()
+  }
+  const recovering = setInterval(() => recover().catch(() => {}), 1000)
+  const settings = {
+    operations: Number(TEST_CITUS_OPERATIONS),
+    seconds: 1800,
+    seed: 1,
+    faultEvery: 120,
+    beforeCheck: recover,
+  }
+  return stressOn({ url: t.url, fixture: 'tenants', logUrls, crash }, settings).finally(() => clearInterval(recovering))
+}
+
+async function restartWorker() {
+  execSync(STOP, { stdio: 'ignore' })
+  await sleep(1000)
+  execSync(START, { stdio: 'ignore' })
+}
+
+const [fault, interrupt] =
+  STOP && START
+    ? ['a worker is stopped and started again', restartWorker]
+    : ["a worker's connections are cut, as TEST_CITUS_STOP_WORKER is not set", ([url]) => query(url, CUT_ALL)]
+
+test(`the guarantees hold while clients are killed, and ${fault}`, { timeout: 2_000_000 }, async () => {
+  const { faults, ...figures } = await run(interrupt)
+  console.log(figures)
+  expect(faults).toEqual({
+    lostWrites: [],
+    duplicates: [],
+    gaps: [],
+    sharedSlugs: [],
+    staleSlugs: [],
+    brokenLinks: [],
+    errors: [],
+  })
+  for (const count of [figures.kills, figures.cuts, figures.crashes, figures.interrupted, figures.checked.links])
+    expect(count).toBeGreaterThan(0)
+})

@@ -1,0 +1,35 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+import { FILES, OTHER_NAMES } from './left-out.ts'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+
+const suite = (name, include, driver, sharding, more = {}) => ({
+  test: {
+    root,
+    name,
+    include,
+    env: { FRIENDLY_DRIVER: driver, FRIENDLY_SHARDING: sharding },
+    isolate: false,
+    ...more,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    server: { deps: { external: [/\/dist\//, /\.bundle\.mjs$/] } },
+  },
+})
+
+export default defineConfig({
+  test: {
+    root,
+    maxWorkers: 2,
+    globalSetup: 'citus/global-setup.ts',
+    projects: [
+      suite('rows', ['tenants/**/*.test.ts', 'citus/*.test.ts'], 'postgres', 'rows'),
+      suite('rows-pg', ['tenants/calls/*.test.ts'], 'pg', 'rows'),
+      suite('schemas', ['behaviour/**/*.test.ts', 'citus/schemas/*.test.ts'], 'postgres', 'schemas', {
+        exclude: FILES,
+        testNamePattern: OTHER_NAMES,
+      }),
+    ],
+  },
+})
