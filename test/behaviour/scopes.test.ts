@@ -39,13 +39,15 @@ describe.each([
   beforeEach(async ({ skip }) => {
     skip(driver.isEmbedded || (await t.query("select from pg_collation where collprovider = 'i'")).length === 0)
   })
-  const collate = (name) =>
-    tables.map((table) => `alter table ${table} alter owner type text collate ${name}`).join(';')
+  const collate = (name) => tables.map((table) => `alter table ${table} alter owner type text collate ${name}`)
   const ignoreCase = () =>
     during(
       t,
-      `create collation caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false); ${collate('caseless')}`,
-      `${collate('"default"')}; drop collation caseless`,
+      [
+        "create collation caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false)",
+        ...collate('caseless'),
+      ],
+      [...collate('"default"'), 'drop collation caseless'],
     )
 
   test('is not left by a change of case', async () => {

@@ -2,7 +2,13 @@
 
 // Citus takes no trigger on a distributed table: neither ours nor the test's own.
 export const FILES = ['behaviour/triggers.test.ts', 'behaviour/slug-trigger.test.ts']
-const TRIGGERS = ['trigger', 'TRIGGER', 'what the read cannot foresee']
+const TRIGGERS = [
+  'trigger',
+  'TRIGGER',
+  'what the read cannot foresee',
+  'a format and a time zone hold',
+  'the text ".*" stays text',
+]
 
 const OTHERS = [
   // It gives UNSUPPORTED there, which citus/schemas checks.
@@ -10,9 +16,14 @@ const OTHERS = [
   'an update may change the key along with the slug',
   'a restore under a new slug and key',
   'shifting keys and renaming',
+  // These expect certain ids, and there the first upsert uses one up as it asks for its indexes.
+  'an upsert by the slug names the index as partial',
+  'by slug, as it is passed or as it is stored',
+  'a conflict on another index is an error',
   // Citus refuses the test's own SQL.
   'a batch that passes some ids draws the rest',
   'a table that is a view',
+  'under Promise.all, a collision undoes nothing else',
   'a CTE gives all the columns of an insert one value',
   'a CTE that writes another table runs once',
 ]

@@ -1,9 +1,12 @@
 import { onTestFinished } from 'vitest'
 
-/** Changes the test file's database until the test ends. */
+/** Changes the test file's database until the test ends. Citus takes one such statement at a time, so each may be a list. */
 export async function during(t, change, undo) {
-  await t.query(change)
-  onTestFinished(() => t.query(undo))
+  const send = async (texts) => {
+    for (const text of [texts].flat()) await t.query(text)
+  }
+  await send(change)
+  onTestFinished(() => send(undo))
 }
 
 /** Gives a table a row trigger with this body until the test ends. */
