@@ -255,6 +255,9 @@ importers:
       drizzle-orm:
         specifier: 0.45.4
         version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+      drizzle-seed:
+        specifier: 0.3.1
+        version: 0.3.1(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))
       drizzle-zod:
         specifier: 0.8.3
         version: 0.8.3(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))(zod@4.6.7)
@@ -1831,6 +1834,14 @@ packages:
       sqlite3:
         optional: true
 
+  drizzle-seed@0.3.1:
+    resolution: {integrity: sha512-F/0lgvfOAsqlYoHM/QAGut4xXIOXoE5VoAdv2FIl7DpGYVXlAzKuJO+IphkKUFK3Dz+rFlOsQLnMNrvoQ0cx7g==}
+    peerDependencies:
+      drizzle-orm: '>=0.36.4'
+    peerDependenciesMeta:
+      drizzle-orm:
+        optional: true
+
   drizzle-zod@0.8.3:
     resolution: {integrity: sha512-66yVOuvGhKJnTdiqj1/Xaaz9/qzOdRJADpDa68enqS6g3t0kpNkwNYjUuaeXgZfO/UWuIM9HIhSlJ6C5ZraMww==}
     peerDependencies:
@@ -2229,6 +2240,9 @@ packages:
     resolution: {integrity: sha512-WMMbn/d7JqRlfXQL/JUI4n5skC8cJ5WVr8/wT5mmiYWkUdENkZr1I5rgs2+dQPVRgoJd+JRYtB46MTsuDylw9g==}
     engines: {node: '>=18'}
     hasBin: true
+
+  pure-rand@6.1.0:
+    resolution: {integrity: sha512-bVWawvoZoBYpp6yIoQtQXHZjmz35RSVHnUOTefl8Vcjr8snTPY1wnpSPMWekcFwbxI6gtmT7rSYPFvz71ldiOA==}
 
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
@@ -3767,6 +3781,12 @@ snapshots:
       pg: 8.23.1
       postgres: 4.3.0
 
+  drizzle-seed@0.3.1(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)):
+    dependencies:
+      pure-rand: 6.1.0
+    optionalDependencies:
+      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+
   drizzle-zod@0.8.3(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))(zod@4.6.7):
     dependencies:
       drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
@@ -4131,6 +4151,8 @@ snapshots:
       package-manager-detector: 1.10.0
       picocolors: 1.1.1
       sade: 1.8.1
+
+  pure-rand@6.1.0: {}
 
   pure-rand@8.4.2: {}
 

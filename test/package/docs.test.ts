@@ -1,17 +1,19 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join, relative } from 'node:path'
 import { expect, test } from 'vitest'
 import { REPOSITORY } from '../support/consumer'
 import { createProject, friendlyConfig, schemaFile } from '../support/project'
+import { GIVEN_FILES, readPage } from '../support/recipes'
 
-const pages = [
-  'README.md',
-  ...readdirSync(join(REPOSITORY, 'docs'))
+const pagesIn = (folder) =>
+  readdirSync(join(REPOSITORY, folder))
     .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-]
+    .map((name) => `${folder}/${name}`)
+const manualPages = ['README.md', ...pagesIn('docs')]
+const recipes = pagesIn('docs/recipes')
+const pages = [...manualPages, ...recipes]
 const read = (page) => readFileSync(join(REPOSITORY, page), 'utf8')
-const samples = pages.flatMap((page) =>
+const samples = manualPages.flatMap((page) =>
   [...read(page).matchAll(/```tsx?\n(.*?)```/gs)].map(([, code], i) => ({ page, i, code })),
 )
 const pathOf = ({ code }) => /^\/\/ (\S+\.ts)\n/.exec(code)?.[1]
@@ -39,14 +41,27 @@ const each = (line) =>
     .map(([name, parts]) => line(name, ...parts))
     .join('\n')
 
-// Samples may leave out the imports of these names. Next.js is not installed, so its functions are declared.
+// Samples may leave out the imports of these names.
 const AMBIENT = `
   declare const db: import('drizzle-orm/postgres-js').PostgresJsDatabase<typeof import('./db/schema')>
   declare const friendly: typeof import('./db/friendly').friendly
-  ${each((name) => `declare const ${name}: typeof import('./db/schema').${name}`)}
-  declare module 'next/navigation' { export function notFound(): never; export function permanentRedirect(url: string): never }
+  ${each((name) => `declare const ${name}: typeof import('./db/schema').${name}`)}`
+
+// Next.js is not installed, so its functions are declared. `npm run test:next` compiles against the real ones.
+const NEXT = `
+  declare module 'next/navigation' { export function notFound(): never; export function redirect(url: string): never; export function permanentRedirect(url: string): never }
   declare module 'next/cache' { export function revalidatePath(path: string, type?: 'page' | 'layout'): void }
   declare namespace JSX { interface IntrinsicElements { h1: object } }`
+
+/** A recipe is a project of its own. It goes within the manual's, so that one run of the compiler covers them all. */
+async function addRecipe(page, manual) {
+  const path = relative('docs', page)
+  const { blocks, files } = readPage(path)
+  expect(Object.values(files), `Each sample of ${page} starts with a path of its own`).toEqual(blocks('tsx?'))
+  const folder = join(basename(manual.root), 'src', path.slice(0, -3))
+  const project = createProject({ ...GIVEN_FILES[path], ...files }, folder)
+  expect((await project.ok('generate', '--write')).stderr).toBe('')
+}
 
 test("every TypeScript sample compiles against generated code, and the README's against its own", async () => {
   const walkThrough = createProject(
@@ -56,12 +71,12 @@ test("every TypeScript sample compiles against generated code, and the README's 
   )
   const manual = createProject({
     'tsconfig.json':
-      '{ "include": ["src"], "compilerOptions": { "strict": true, "module": "preserve", "moduleDetection": "force", "jsx": "preserve", "target": "es2022", "skipLibCheck": true } }',
+      '{ "include": ["src"], "compilerOptions": { "strict": true, "module": "preserve", "moduleDetection": "force", "jsx": "preserve", "target": "es2022", "skipLibCheck": true, "paths": { "@/*": ["./src/recipes/nextjs/src/*"] } } }',
     'friendly.config.ts': friendlyConfig(each((name, _, fields) => `${name}: { ${fields} },`)),
     'src/db/schema.ts':
       schemaFile(`export const cities = pg.pgTable('cities', { id: pg.serial().primaryKey(), name: pg.text().notNull() })
       ${each((name, columns) => `export const ${name} = pg.pgTable('${name}', { id: pg.serial().primaryKey(), ${columns}, ...f.${name}Columns() }, f.${name}Indexes)`)}`),
-    'src/ambient.d.ts': AMBIENT,
+    'src/ambient.d.ts': AMBIENT + NEXT,
     ...Object.fromEntries(
       samples
         .filter(({ page }) => page !== 'README.md')
@@ -69,6 +84,7 @@ test("every TypeScript sample compiles against generated code, and the README's 
     ),
   })
   expect(samples.length).toBeGreaterThan(15)
+  for (const page of recipes) await addRecipe(page, manual)
   for (const project of [walkThrough, manual]) {
     expect((await project.ok('generate')).stderr).toBe('')
     expect(await project.typeErrors()).toBe('')
