@@ -20,6 +20,7 @@ const tasks = {
   'test:citus': () => suites('--config=citus/vitest.config.ts'),
   'test:install': () => suites('--config=install/vitest.config.ts'),
   'test:matrix': () => run('tsx', ['matrix/run.ts', ...args], { folder: 'test' }),
+  'test:next': () => suites('--config=next/vitest.config.ts'),
   stress: () => run('tsx', ['stress/main.ts', ...args], { folder: 'test' }),
   bench: () => run('tsx', ['bench/main.ts', ...args], { folder: 'test' }),
   lint: () => run('biome', ['check', '--error-on-warnings', ...args]),
