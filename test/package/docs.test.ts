@@ -9,8 +9,8 @@ const pagesIn = (folder) =>
   readdirSync(join(REPOSITORY, folder))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `${folder}/${name}`)
-const manualPages = ['README.md', ...pagesIn('docs')]
-const recipes = pagesIn('docs/recipes')
+const recipes = [...pagesIn('docs/recipes'), 'docs/citus.md']
+const manualPages = ['README.md', ...pagesIn('docs')].filter((page) => !recipes.includes(page))
 const pages = [...manualPages, ...recipes]
 const read = (page) => readFileSync(join(REPOSITORY, page), 'utf8')
 const samples = manualPages.flatMap((page) =>

@@ -5,6 +5,7 @@ import { build } from 'esbuild'
 import { afterAll, inject } from 'vitest'
 import { createDatabase, query, uniqueName } from './admin'
 import { TEST_ROOT } from './commands'
+import { createTestDatabase } from './database'
 import { createProject } from './project'
 
 /** The code blocks of a page under docs/, and as `files`, those that start with a path. */
@@ -43,8 +44,8 @@ export function useRecipe(path) {
     blocks,
     files,
     onClose: (close) => closers.push(close),
-    async open(serverUrl = inject('database').serverUrl) {
-      const { url, drop } = await createDatabase(serverUrl)
+    async open(serverUrl = undefined) {
+      const { url, drop } = await (serverUrl ? createDatabase(serverUrl) : createTestDatabase())
       closers.push(drop)
       t.url = url
       t.project = createProject({ ...GIVEN_FILES[path], ...files })

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest'
+import { useRecipe } from '../support/recipes'
+
+const t = useRecipe('citus.md')
+
+test("the manual's project works as it is written", async () => {
+  await t.open()
+  t.project.env.DATABASE_URL = t.url
+  await t.follow(t.blocks('sh')[0])
+  const { stdout } = await t.project.script('src/main.ts')
+  expect(stdout).toBe('1 bye\n')
+  expect(await t.project.push()).toBe('no changes')
+  expect((await t.project.ok('doctor')).stdout).toMatch(/No problems/)
+})
