@@ -12,10 +12,10 @@ export {
   tableNameOf,
 } from './db/adapter'
 export { dollarQuoted } from './db/block'
-export { qualified, type Relation } from './db/catalog'
 export { INTEGER_LIMITS, maxLengthOf, sqlType, TEXT_TYPES } from './db/column-text'
 export { failureOf } from './db/failure'
 export { NOT_BLANK, quoteName, quoteText } from './db/fragments'
+export { qualified, type Relation } from './db/relation'
 export { COUNTERS_POLICY, IS_SIGNED } from './db/row-security'
 export { perform, run } from './db/statement'
 export { dropTriggerSql } from './db/trigger'

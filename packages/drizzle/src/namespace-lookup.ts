@@ -7,7 +7,7 @@ import type { Query } from './db/outputs'
 import { execute } from './db/statement'
 import type { SlugField } from './fields/slug/field'
 import { type Hit, hitOf } from './find/finders'
-import { First, forDistributed } from './find/first'
+import { distributedOf, First } from './find/first'
 import { type FindOptions, Search } from './find/search'
 import type { Probe } from './table/field'
 import { tableOf } from './table/table'
@@ -42,9 +42,8 @@ async function movedAmong(
   probes: Probe[][],
   param: unknown,
 ): Promise<TableHit | undefined> {
-  const { followMoved } = await forDistributed()
   for (const [i, search] of searches.entries()) {
-    const found = await followMoved(db, search, probes[i] ?? [])
+    const found = await distributedOf(search)?.followMoved(db, search, probes[i] ?? [], true)
     if (found) return { table: search.table.name, ...hitOf(search, found, param) }
   }
   return undefined
@@ -72,7 +71,7 @@ async function firstAmong(
     .map((each) => ({ ...each, raw: rest.splice(0, each.search.table.keys.length + 2) }))
     .filter(({ raw }) => raw.at(-1) !== null)
   const [best] = matches.sort((a, b) => Number(a.raw.at(-1)) - Number(b.raw.at(-1)))
-  if (!best) return owner.spec.distributedBy === undefined ? undefined : movedAmong(db, searches, probes, param)
+  if (!best) return movedAmong(db, searches, probes, param)
   return { table: best.search.table.name, ...hitOf(best.search, best.attempt.decode(db.dialect, best.raw), param) }
 }
 

@@ -73,7 +73,10 @@ function shapeCode({ imports }: Writing, { context, fields, param }: TableModel,
 
 function helpersCode(writing: Writing, table: TableModel, type: string): string {
   const fields = Object.fromEntries(table.fields.map((field) => [field.key, fieldCode(writing, field)]))
-  const spec = literal({ ...tableSpec(writing.model, table), fields })
+  const finders = table.context.distributedBy !== undefined && {
+    finders: new Raw(writing.file.use(RUNTIME, 'distributedFinders')),
+  }
+  const spec = literal({ ...tableSpec(writing.model, table), ...finders, fields })
   return `const ${table.name}Helpers = ${writing.file.use(RUNTIME, 'friendlyTable')}<${type}>(${writing.imports.table(table.context)}, ${spec})`
 }
 

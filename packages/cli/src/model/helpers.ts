@@ -1,4 +1,4 @@
-import { friendlyLookup, friendlyTable, slugNamespace } from '@drizzle-friendly/drizzle'
+import { distributedFinders, friendlyLookup, friendlyTable, slugNamespace } from '@drizzle-friendly/drizzle'
 import { KINDS } from './kinds'
 import type { Model, TableModel } from './model'
 
@@ -27,7 +27,8 @@ export function helpersOf(model: Model): object {
         KINDS[kind].factory(spec as never, (addOn && slugNamespace) as never),
       ]),
     )
-    return [table.name, friendlyTable(table.context.table, { ...tableSpec(model, table), fields })]
+    const finders = table.context.distributedBy === undefined ? undefined : distributedFinders
+    return [table.name, friendlyTable(table.context.table, { ...tableSpec(model, table), finders, fields })]
   })
   const tables = Object.fromEntries(entries)
   return { ...tables, lookup: friendlyLookup(tables) }

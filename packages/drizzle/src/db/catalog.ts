@@ -1,15 +1,8 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { type Db, schemaOf, tableNameOf } from './adapter'
-import { quoteName } from './fragments'
+import type { Db } from './adapter'
+import { qualified, type Relation } from './relation'
 import { run } from './statement'
 
-export interface Relation {
-  schema?: string | undefined
-  name: string
-}
-
-export const relationOf = (table: object): Relation => ({ schema: schemaOf(table), name: tableNameOf(table) })
-export const qualified = ({ schema, name }: Relation): string => [schema ?? [], name].flat().map(quoteName).join('.')
 export const regclass = (relation: Relation): SQL => sql`to_regclass(${qualified(relation)}::text)`
 
 /** A table's column names. None, where it does not exist. */

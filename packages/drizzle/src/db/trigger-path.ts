@@ -4,8 +4,8 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Dialect } from './adapter'
 import { block } from './block'
-import { qualified, type Relation } from './catalog'
 import { list, literal } from './fragments'
+import { qualified, type Relation } from './relation'
 
 /** The columns that a trigger compares or casts to. */
 export interface Compared {

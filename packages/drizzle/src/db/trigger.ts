@@ -1,8 +1,8 @@
 // What every trigger of ours shares: its form, and the mark by which it is found again.
 import type { SideTable } from '@drizzle-friendly/core'
 import { dollarQuoted } from './block'
-import { qualified, type Relation } from './catalog'
 import { quoteName, quoteText } from './fragments'
+import { qualified, type Relation } from './relation'
 
 export interface TriggerSql {
   name: string

@@ -1,9 +1,10 @@
 // The unique indexes that ON CONFLICT goes by, which PostgreSQL calls arbiters. Only the database knows them all.
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from './adapter'
-import { type Relation, regclass } from './catalog'
+import { regclass } from './catalog'
 import { withoutShard } from './error-fields'
 import { fromUser } from './fragments'
+import type { Relation } from './relation'
 import { wholeName } from './shard-names'
 import { perform, run } from './statement'
 

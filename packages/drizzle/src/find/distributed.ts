@@ -5,7 +5,7 @@ import type { Db } from '../db/adapter'
 import { arrayText } from '../db/fragments'
 import { run } from '../db/statement'
 import type { Probe } from '../table/field'
-import { type Found, firstInOne } from './first'
+import { type DistributedFinders, type Found, firstInOne } from './first'
 import { keyParam } from './key-param'
 import type { Search } from './search'
 
@@ -24,13 +24,7 @@ async function movedTo(db: Db, search: Search, probe: Probe): Promise<string[] |
   return row && JSON.parse(row[0])
 }
 
-/** The row in another tenant that one of the probes leads to. */
-export async function followMoved(
-  db: Db,
-  search: Search,
-  probes: Probe[],
-  wholeRow = true,
-): Promise<Found | undefined> {
+async function followMoved(db: Db, search: Search, probes: Probe[], wholeRow: boolean): Promise<Found | undefined> {
   const { keys } = search.table.primaryKey
   for (const probe of probes) {
     const values = await movedTo(db, search, probe)
@@ -42,12 +36,7 @@ export async function followMoved(
 }
 
 /** Citus plans a query of one table far more quickly, and most parameters are current. So the best probe goes alone. */
-export async function firstInTenant(
-  db: Db,
-  search: Search,
-  probes: Probe[],
-  wholeRow: boolean,
-): Promise<Found | undefined> {
+async function firstInTenant(db: Db, search: Search, probes: Probe[], wholeRow: boolean): Promise<Found | undefined> {
   const [best] = probes as [Probe]
   const current = probes.length > 1 && !best.isList ? await firstInOne(db, search, [best], wholeRow) : undefined
   const found = current ?? (await firstInOne(db, search, probes, wholeRow))
@@ -65,8 +54,8 @@ async function spansTenants(db: Db, search: Search, params: unknown[]): Promise<
   return false
 }
 
-/** `findMany`, one parameter at a time. Undefined where one statement will do. */
-export async function findAcrossTenants(db: Db, search: Search, params: unknown[]): Promise<Row[] | undefined> {
+/** `findMany`, one parameter at a time. */
+async function findAcrossTenants(db: Db, search: Search, params: unknown[]): Promise<Row[] | undefined> {
   if (!(await spansTenants(db, search, params))) return undefined
   const { table } = search
   const rows = new Map<string | undefined, Row>()
@@ -76,3 +65,6 @@ export async function findAcrossTenants(db: Db, search: Search, params: unknown[
   }
   return [...rows.values()]
 }
+
+/** Generated code hands this to `friendlyTable`, so that an app with no distributed table does not bundle it. */
+export const distributedFinders: DistributedFinders = { first: firstInTenant, followMoved, findMany: findAcrossTenants }

@@ -6,7 +6,7 @@ import { selecting } from '../db/outputs'
 import { run } from '../db/statement'
 import type { Field, Probe } from '../table/field'
 import type { Table } from '../table/table'
-import { type Found, first, forDistributed } from './first'
+import { distributedOf, type Found, first } from './first'
 import { keyParam } from './key-param'
 import { type FindOptions, fieldBy, Search, shapeOf } from './search'
 import { isUsableParam } from './typed-text'
@@ -47,8 +47,7 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
     throw new FriendlyError('INVALID_VALUE', `findMany got ${show(params)}. Pass a list.`, { table: table.name })
   }
   const search = new Search(table, options)
-  const across =
-    table.spec.distributedBy !== undefined && (await (await forDistributed()).findAcrossTenants(db, search, params))
+  const across = await distributedOf(search)?.findMany(db, search, params)
   if (across) return across
   // One branch for each shape of probe, whatever the number of parameters.
   const branches = new Map<string, { probe: Probe; rows: Text[][] }>()

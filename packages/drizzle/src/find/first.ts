@@ -1,5 +1,5 @@
 // The one statement that tries a search's probes, and what its result means.
-import { imported, type Row } from '@drizzle-friendly/core'
+import type { Row } from '@drizzle-friendly/core'
 import type { Db, Dialect } from '../db/adapter'
 import { slot } from '../db/fragments'
 import { type Query, selectList } from '../db/outputs'
@@ -61,20 +61,22 @@ export class First {
   }
 }
 
-type Distributed = typeof import('./distributed')
-let distributed: Distributed | undefined
-
-/** Only an app with a distributed table loads these. */
-export async function forDistributed(): Promise<Distributed> {
-  distributed ??= imported(await import('./distributed'))
-  return distributed
+/** What the finders of a distributed table do otherwise. See `distributedFinders`. */
+export interface DistributedFinders {
+  first: typeof firstInOne
+  /** The row in another tenant that one of the probes leads to. */
+  followMoved: typeof firstInOne
+  /** Undefined where one statement will do. */
+  findMany(db: Db, search: Search, params: unknown[]): Promise<Row[] | undefined>
 }
+
+export const distributedOf = ({ table }: Search): DistributedFinders | undefined =>
+  table.spec.finders as DistributedFinders | undefined
 
 /** The first row that the probes name. */
 export async function first(db: Db, search: Search, probes: Probe[], wholeRow = true): Promise<Found | undefined> {
   if (probes.length === 0) return undefined
-  if (search.table.spec.distributedBy === undefined) return firstInOne(db, search, probes, wholeRow)
-  return (await forDistributed()).firstInTenant(db, search, probes, wholeRow)
+  return (distributedOf(search)?.first ?? firstInOne)(db, search, probes, wholeRow)
 }
 
 export async function firstInOne(

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
-import { type Relation, relationOf } from '../db/catalog'
+import { type Relation, relationOf } from '../db/relation'
 import { run } from '../db/statement'
 import { TRIGGER_MARK } from '../db/trigger'
 import type { Finding } from '../table/finding'

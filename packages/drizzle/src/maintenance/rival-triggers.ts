@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
-import { qualified, type Relation, regclass } from '../db/catalog'
+import { regclass } from '../db/catalog'
+import { qualified, type Relation } from '../db/relation'
 import { run } from '../db/statement'
 import { TRIGGER_MARK } from '../db/trigger'
 import type { Problem } from '../table/finding'

@@ -1,8 +1,9 @@
 // Installs the fields' triggers, and checks that they are in place.
 import { sql } from 'drizzle-orm'
 import { columnName, type Database, type Db, type Dialect, offlineDialect } from '../db/adapter'
-import { regclass, relationOf } from '../db/catalog'
+import { regclass } from '../db/catalog'
 import type { Text } from '../db/fragments'
+import { relationOf } from '../db/relation'
 import { perform, run } from '../db/statement'
 import { atomically, hasTransactions } from '../db/transaction'
 import type { TriggerSql } from '../db/trigger'

@@ -22,6 +22,8 @@ export interface TableSpec {
   rowSecurity?: boolean
   /** The key of the tenant's column, by which Citus distributes the table. */
   distributedBy?: string | undefined
+  /** With it, `distributedFinders`. */
+  finders?: object | undefined
   fields: Record<string, FieldFactory>
 }
 

@@ -2,9 +2,10 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, type Dialect, isSerial } from '../db/adapter'
-import { defaultsOf, qualified, relationOf } from '../db/catalog'
+import { defaultsOf } from '../db/catalog'
 import { isExpression, toTextOrSql, typed } from '../db/column-text'
 import { anyOf, list } from '../db/fragments'
+import { qualified, relationOf } from '../db/relation'
 import { run } from '../db/statement'
 import type { Table } from '../table/table'
 

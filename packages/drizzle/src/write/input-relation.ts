@@ -1,9 +1,10 @@
 // The start of every statement: the input as the relation "_input", with one row for each row of the write.
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName } from '../db/adapter'
-import { hasDeferrableIndex, relationOf } from '../db/catalog'
+import { hasDeferrableIndex } from '../db/catalog'
 import { isExpression, mayBeCutByCast, parameterAs, parsedAs, sqlType, textAs } from '../db/column-text'
 import { allOf, list, slot, when, where } from '../db/fragments'
+import { relationOf } from '../db/relation'
 import { declaredDefault } from './defaults'
 import { type ColumnInput, hasNewRows, hasStoredRows, type Input, type Write } from './input'
 import { Names } from './names'

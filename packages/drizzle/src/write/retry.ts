@@ -7,7 +7,8 @@ import { atomically, failIfSnapshotIsFixed, hasTransactions, inTransaction } fro
 import type { Unique } from '../table/field'
 import type { Table } from '../table/table'
 import type { LiveDefaults } from './defaults'
-import { explain, uniqueOf } from './errors'
+import { explain } from './errors'
+import { uniqueOf } from './failed-index'
 import type { Write } from './input'
 
 const MAX_ATTEMPTS = 40

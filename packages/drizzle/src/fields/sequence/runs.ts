@@ -1,8 +1,9 @@
 // The unbroken runs of a table's numbers, at little more than the cost of a scan of their index.
 import { type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { hasUniqueIndex, regclass, relationOf } from '../../db/catalog'
+import { hasUniqueIndex, regclass } from '../../db/catalog'
 import { allOf, integer, list } from '../../db/fragments'
+import { relationOf } from '../../db/relation'
 import { run } from '../../db/statement'
 import { isNumbered, type Only } from './numbers'
 import type { Series } from './series'

@@ -1,8 +1,8 @@
 // The trigger of `slug({ trigger: true })`, which keeps history for writers outside Drizzle. It derives nothing.
 import { type SQL, sql } from 'drizzle-orm'
 import type { Dialect } from '../../db/adapter'
-import { qualified, relationOf } from '../../db/catalog'
 import { allOf, anyOf, found, list, literal } from '../../db/fragments'
+import { qualified, relationOf } from '../../db/relation'
 import { createTriggerSql, functionSource, type TriggerSql, triggerMark } from '../../db/trigger'
 import { type History, IS_WITHDRAWN } from '../../table/history'
 import { isLive } from '../../table/soft-delete'
