@@ -63,8 +63,8 @@ const KIT_FLAGS = KIT.dependencies?.['esbuild-register'] ? ['--require=tsx/cjs']
 export const kit = (args, options) => node([...KIT_FLAGS, BINS.kit, ...args], options)
 
 /** drizzle-kit exits 0 after an error or a prompt that it could not show, so its words decide. */
-export async function push(options, flags = []) {
-  const { output } = await kit(['push', '--verbose', ...flags], options)
+export async function push(options, flags = [], run = kit) {
+  const { output } = await run(['push', '--verbose', ...flags], options)
   if (/No changes detected/i.test(output)) return 'no changes'
   if (/Changes applied/i.test(output) && !/truncate|data.loss/i.test(output)) return output
   throw new Error(`drizzle-kit push did not run cleanly:\n${withoutStack(output)}`)

@@ -4,8 +4,9 @@ import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { inject, onTestFinished } from 'vitest'
 import { createDatabase, query, uniqueName } from './admin'
-import { BINS, kit, node, push, start, succeeds } from './commands'
+import { BINS, node, push, start, succeeds } from './commands'
 import { warmCli } from './warm-cli'
+import { warmKit } from './warm-kit'
 
 export const drizzleConfig = (schema = "['./src/db/schema.ts', './src/db/friendly/tables.ts']", more = '') =>
   `export default { dialect: 'postgresql', schema: ${schema}, dbCredentials: { url: process.env.PROJECT_URL }, ${more} }`
@@ -64,8 +65,8 @@ export function createProject(files = {}, folder = uniqueName()) {
     start: (...args) => start(process.execPath, [BINS.friendly, ...args], { cwd: root, env }),
     friendly: (...args) => warmCli(args, { cwd: root, env }),
     ok: (...args) => succeeds(project.friendly(...args)),
-    kit: (...args) => succeeds(kit(args, { cwd: root, env })),
-    push: (...flags) => push({ cwd: root, env }, flags),
+    kit: (...args) => succeeds(warmKit(args, { cwd: root, env })),
+    push: (...flags) => push({ cwd: root, env }, flags, warmKit),
     typeErrors: async () => (await import('./typecheck')).typeErrors(root),
     script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
     /** Runs a script with `db` and `friendly` in scope, and gives what it returns. Its modules load as an app's do. */
