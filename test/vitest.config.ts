@@ -3,11 +3,13 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { DRIVERS } from './support/drivers/list.ts'
 import { IS_FULL } from './support/full.ts'
+import { V8_FLAGS } from './support/v8-flags.ts'
 
 const shared = {
   root: fileURLToPath(new URL('.', import.meta.url)),
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  execArgv: V8_FLAGS,
   exclude: ['**/node_modules/**', '.tmp/**'],
   // The built package runs as Node loads it, with no transform.
   server: { deps: { external: [/\/dist\//, /\.bundle\.mjs$/] } },

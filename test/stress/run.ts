@@ -8,6 +8,7 @@ import { query } from '../support/admin'
 import { BINS, node, push, succeeds, TEST_ROOT } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
+import { V8_FLAGS } from '../support/v8-flags'
 import { check, LOG_SQL, spaceOf } from './checker'
 import { seeded } from './random'
 
@@ -39,7 +40,7 @@ async function drive(server, journals, { operations, seconds, seed, naive, fault
     }
     const child = fork(join(TEST_ROOT, 'stress/worker.ts'), {
       cwd: TEST_ROOT,
-      execArgv: ['--import', 'tsx'],
+      execArgv: [...V8_FLAGS, '--import', 'tsx'],
       env: { STRESS_WORKER: JSON.stringify(settings) },
     })
     return { child: child.on('message', () => counts.operations++), exited: once(child, 'exit') }

@@ -4,6 +4,7 @@ import { readFileSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
+import { V8_FLAGS } from './v8-flags'
 
 export const TEST_ROOT = fileURLToPath(new URL('..', import.meta.url))
 
@@ -41,7 +42,7 @@ export function start(command, args, { cwd, env } = {}) {
 
 // These reach only loopback, and Node would read the extra certificates at every start.
 export const node = (args, { cwd, env } = {}) =>
-  start(process.execPath, args, { cwd, env: { NODE_EXTRA_CA_CERTS: undefined, ...env } }).done
+  start(process.execPath, [...V8_FLAGS, ...args], { cwd, env: { NODE_EXTRA_CA_CERTS: undefined, ...env } }).done
 
 // Vitest would take these for its own, fail on drizzle-kit's source map, and report neither the test nor its error.
 const withoutStack = (output) => output.replace(/^\s+at .*\n/gm, '')

@@ -4,6 +4,7 @@ import { fork } from 'node:child_process'
 import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { childEnv, TEST_ROOT } from './commands'
+import { V8_FLAGS } from './v8-flags'
 
 const MARK = 'The command ended with '
 const ENDING = new RegExp(`${MARK}(\\w+)\\n$`)
@@ -28,7 +29,7 @@ function printed(stream) {
 export function keptWarm(host, entry) {
   const idle = []
   const launch = () =>
-    fork(join(TEST_ROOT, 'support', host), [entry, MARK], { env: childEnv(), execArgv: [], silent: true })
+    fork(join(TEST_ROOT, 'support', host), [entry, MARK], { env: childEnv(), execArgv: V8_FLAGS, silent: true })
   return async (args, { cwd, env }) => {
     const child = idle.pop() ?? launch()
     child.send({ args, cwd, env: childEnv(env) })
