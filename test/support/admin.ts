@@ -13,9 +13,23 @@ export async function query(url, text, values) {
   }
 }
 
+const strategies = new Map()
+
+/** Copying files is the cheaper way where checkpoints cost nothing. Before version 15 it is the only one. */
+async function strategyFor(serverUrl) {
+  if (!strategies.has(serverUrl)) {
+    const [{ copies }] = await query(
+      serverUrl,
+      "select current_setting('fsync') = 'off' and current_setting('server_version_num')::integer >= 150000 as copies",
+    )
+    strategies.set(serverUrl, copies ? 'strategy file_copy' : '')
+  }
+  return strategies.get(serverUrl)
+}
+
 /** A database of our own on the server, empty or cloned from a template. */
 export async function createDatabase(serverUrl, template = 'template0', name = uniqueName()) {
-  await query(serverUrl, `create database ${name} template ${template}`)
+  await query(serverUrl, `create database ${name} template ${template} ${await strategyFor(serverUrl)}`)
   const url = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href
   return { name, url, drop: () => query(serverUrl, `drop database if exists ${name} with (force)`) }
 }

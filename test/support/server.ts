@@ -1,8 +1,8 @@
 // A real PostgreSQL, on loopback, in a folder of its own.
 import { execFileSync, spawn } from 'node:child_process'
-import { randomBytes } from 'node:crypto'
+import { createHash, randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { chmodSync, chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, chownSync, existsSync, mkdtempSync, rmSync, statfsSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -21,8 +21,8 @@ export async function freePort() {
   return port
 }
 
-export function privateFolder(prefix) {
-  const folder = mkdtempSync(join(tmpdir(), prefix))
+export function privateFolder(prefix, parent = tmpdir()) {
+  const folder = mkdtempSync(join(parent, prefix))
   if (unprivileged.uid) chownSync(folder, unprivileged.uid, unprivileged.gid)
   return folder
 }
@@ -40,12 +40,23 @@ export async function waitUntilReady(url, log = () => '') {
   }
 }
 
+/** Linux's folder in memory, unless it is as small as in a container. */
+function memoryFolder() {
+  if (!existsSync('/dev/shm')) return undefined
+  const { bavail, bsize } = statfsSync('/dev/shm')
+  return bavail * bsize > 3e9 ? '/dev/shm' : undefined
+}
+
+// Against a SCRAM secret, the server would hash a plain password 4,096 times for each connection.
+const secretFor = (password, method) =>
+  method === 'password' ? `md5${createHash('md5').update(`${password}postgres`).digest('hex')}` : password
+
 export async function startServer(settings = {}, onLog = undefined, method = 'scram-sha-256') {
   const bin = postgresFolder()
-  const folder = privateFolder('friendly-postgres-')
+  const folder = privateFolder('friendly-postgres-', settings.fsync === 'off' ? memoryFolder() : undefined)
   const [data, passwordFile] = [join(folder, 'data'), join(folder, 'password')]
   const password = randomBytes(12).toString('hex')
-  writeFileSync(passwordFile, password)
+  writeFileSync(passwordFile, secretFor(password, method))
   chmodSync(passwordFile, 0o644)
   const options = { ...unprivileged, cwd: folder }
   const init = [
@@ -80,7 +91,11 @@ export async function startServer(settings = {}, onLog = undefined, method = 'sc
   const crash = async () => {
     if (server.exitCode === null && server.kill('SIGQUIT')) await once(server, 'exit')
   }
-  const onExit = () => server.kill('SIGQUIT')
+  const remove = () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })
+  const onExit = () => {
+    server.kill('SIGQUIT')
+    remove()
+  }
   process.once('exit', onExit)
   await start()
   return {
@@ -90,7 +105,7 @@ export async function startServer(settings = {}, onLog = undefined, method = 'sc
     async stop() {
       process.off('exit', onExit)
       await crash()
-      rmSync(folder, { recursive: true, force: true })
+      remove()
     },
   }
 }
