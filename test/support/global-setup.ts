@@ -5,10 +5,13 @@ import { join } from 'node:path'
 import { startServices } from '../services'
 import { createDatabase, dropDatabases } from './admin'
 import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
+import { DRIVERS } from './drivers/list'
 import { IS_FULL } from './full'
 import { startServer } from './server'
 
-export default async function setup({ provide }) {
+const isServerDriver = ({ name }) => name in DRIVERS && !DRIVERS[name].isEmbedded
+
+export default async function setup({ provide, vitest }) {
   const scratch = join(TEST_ROOT, '.tmp/run')
   const cwd = join(TEST_ROOT, 'fixtures/app')
   for (const folder of [scratch, join(cwd, 'friendly')]) rmSync(folder, { recursive: true, force: true })
@@ -37,7 +40,9 @@ export default async function setup({ provide }) {
       await push(options)
       await succeeds(node([BINS.friendly, 'sql', '--apply'], options))
     }
-    await Promise.all([prepare(template.url), prepare(pglite)])
+    // PGlite takes the longest, so a run that cannot need it goes without.
+    const places = vitest.projects.every(isServerDriver) ? [template.url] : [template.url, pglite]
+    await Promise.all(places.map(prepare))
   } catch (error) {
     await teardown()
     throw error
