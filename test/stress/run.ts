@@ -4,7 +4,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { query } from '../support/admin'
+import { build } from 'esbuild'
+import { query, uniqueName } from '../support/admin'
 import { BINS, node, push, succeeds, TEST_ROOT } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
@@ -25,7 +26,19 @@ const readJournals = (folder) =>
     .flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1))
     .map((line) => JSON.parse(line))
 
-async function drive(server, journals, { operations, seconds, seed, naive, faultEvery, onProgress }) {
+/** Workers are killed and started all through a run, so they are compiled once. */
+const compileWorker = (outdir) =>
+  build({
+    entryPoints: [join(TEST_ROOT, 'stress/worker.ts')],
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+  })
+
+async function drive(server, journals, compiled, { operations, seconds, seed, naive, faultEvery, onProgress }) {
   const next = seeded(seed)
   const counts = { operations: 0, kills: 0, cuts: 0, crashes: 0 }
   let started = 0
@@ -38,9 +51,9 @@ async function drive(server, journals, { operations, seconds, seed, naive, fault
       driver: id % 2 ? 'pg' : 'postgres',
       naive,
     }
-    const child = fork(join(TEST_ROOT, 'stress/worker.ts'), {
+    const child = fork(join(compiled, 'worker.js'), {
       cwd: TEST_ROOT,
-      execArgv: [...V8_FLAGS, '--import', 'tsx'],
+      execArgv: V8_FLAGS,
       env: { STRESS_WORKER: JSON.stringify(settings) },
     })
     return { child: child.on('message', () => counts.operations++), exited: once(child, 'exit') }
@@ -84,13 +97,15 @@ export async function stress(settings) {
     deadlocks += text.split('deadlock detected').length - 1
   })
   const journals = mkdtempSync(join(tmpdir(), 'friendly-stress-'))
+  const compiled = join(TEST_ROOT, '.tmp', uniqueName())
   const { db, close } = connect('pg', server.url)
   try {
     const options = { cwd: join(TEST_ROOT, 'fixtures/bench'), env: { FIXTURE_URL: server.url } }
     await succeeds(node([BINS.friendly, 'generate'], options))
     await push(options)
     await query(server.url, LOG_SQL + (settings.naive ? NAIVE_SQL : ''))
-    const counts = await drive(server, journals, settings)
+    await compileWorker(compiled)
+    const counts = await drive(server, journals, compiled, settings)
     await settings.beforeCheck?.(server.url)
     const { friendly } = await import(join(options.cwd, 'friendly/index.ts'))
     const journal = readJournals(journals)
@@ -103,6 +118,6 @@ export async function stress(settings) {
   } finally {
     await close()
     await server.stop()
-    rmSync(journals, { recursive: true })
+    for (const folder of [journals, compiled]) rmSync(folder, { recursive: true, force: true })
   }
 }
