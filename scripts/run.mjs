@@ -8,9 +8,10 @@ const tasks = {
   demo: () => run('tsx', ['demo.ts', ...args], { folder: 'examples/cities' }),
   example: () => run('tsx', ['start.ts', ...args], { folder: 'examples/app' }),
   test() {
-    if (args.length === 0) run('vitest', ['run'])
-    suites()
-    if (args.length === 0) tasks['test:bun']()
+    if (args.length > 0) return suites()
+    run('vitest', ['run'])
+    run('vitest', ['run'], { folder: 'test', env: { FRIENDLY_UNFILTERED: '1' } })
+    tasks['test:bun']()
   },
   'test:bun': () =>
     run('tsx', ['support/on-bun.ts', 'node_modules/vitest/vitest.mjs', 'run', '--project=bun', ...args], {

@@ -12,7 +12,7 @@ const inherited = Object.entries(process.env).filter(
 )
 
 /** Runs a command in a folder of the checkout, and exits with it where it fails. */
-export function run(command, args, { folder = '.', stdout = 'inherit' } = {}) {
+export function run(command, args, { folder = '.', stdout = 'inherit', env = {} } = {}) {
   const bins = [join(root, folder, 'node_modules/.bin'), join(root, 'node_modules/.bin')]
   const { status, error } = spawnSync(command, args, {
     cwd: join(root, folder),
@@ -24,6 +24,7 @@ export function run(command, args, { folder = '.', stdout = 'inherit' } = {}) {
       FRIENDLY_PREPARING: '1',
       TURBO_TELEMETRY_DISABLED: '1',
       TURBO_NO_UPDATE_NOTIFIER: '1',
+      ...env,
     },
   })
   if (error) console.error(`Could not run ${command}: ${error.message}`)
