@@ -13,6 +13,7 @@ const tasks = {
     run('vitest', ['run'], { folder: 'test', env: { FRIENDLY_UNFILTERED: '1' } })
     tasks['test:bun']()
   },
+  'test:quick': () => suites('--config=quick/vitest.config.ts'),
   'test:bun': () =>
     run('tsx', ['support/on-bun.ts', 'node_modules/vitest/vitest.mjs', 'run', '--project=bun', ...args], {
       folder: 'test',

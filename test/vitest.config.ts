@@ -16,7 +16,7 @@ const shared = {
   server: { deps: { external: [/\/dist\//, /\.bundle\.mjs$/] } },
 }
 
-const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })
+export const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })
 
 // Every driver runs the suite in drivers/. These run the long ones too, and in the matrix all do that have transactions.
 const THOROUGH = ['postgres', 'pg', ...(IS_FULL ? ['postgres3', 'pglite'] : [])]

@@ -9,7 +9,7 @@ import { DRIVERS } from './drivers/list'
 import { IS_FULL } from './full'
 import { startServer } from './server'
 
-const isServerDriver = ({ name }) => name in DRIVERS && !DRIVERS[name].isEmbedded
+const opensPglite = ({ name }) => name === 'server' || DRIVERS[name]?.isEmbedded
 
 export default async function setup({ provide, vitest }) {
   const scratch = join(TEST_ROOT, '.tmp/run')
@@ -41,7 +41,7 @@ export default async function setup({ provide, vitest }) {
       await succeeds(node([BINS.friendly, 'sql', '--apply'], options))
     }
     // PGlite takes the longest, so a run that cannot need it goes without.
-    const places = vitest.projects.every(isServerDriver) ? [template.url] : [template.url, pglite]
+    const places = vitest.projects.some(opensPglite) ? [template.url, pglite] : [template.url]
     await Promise.all(places.map(prepare))
   } catch (error) {
     await teardown()
