@@ -2,11 +2,12 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { friendly, range, useDatabase } from '../support/app'
 import { BINS, start, succeeds, TEST_ROOT } from '../support/commands'
 import { begin, waiting } from '../support/timeline'
+import { V8_FLAGS } from '../support/v8-flags'
 import { warmCli } from '../support/warm-cli'
 
 const t = useDatabase()
 const options = () => ({ cwd: `${TEST_ROOT}/fixtures/app`, env: { FIXTURE_URL: t.url } })
-const cli = (...args) => start(process.execPath, [BINS.friendly, 'backfill', ...args], options())
+const cli = (...args) => start(process.execPath, [...V8_FLAGS, BINS.friendly, 'backfill', ...args], options())
 const backfill = (...args) => succeeds(warmCli(['backfill', ...args], options()))
 const seed = (count) =>
   t.query("insert into tickets (account_id, title) select n % 3, 'Title ' || n % 7 from generate_series(1, $1) as n", [

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
-import { expect, test } from 'vitest'
-import { BINS, node, TEST_ROOT } from '../support/commands'
+import { expect, inject, test } from 'vitest'
+import { TEST_ROOT } from '../support/commands'
+import { askTypeChecker } from '../support/type-checker'
 
 const cwd = join(TEST_ROOT, 'fixtures/app')
 const STRICT =
@@ -12,7 +13,7 @@ test.each(['nodenext --exactOptionalPropertyTypes', 'preserve --declaration'])(
   'the generated files compile under strict with module %s, and misuse does not',
   async (module) => {
     const args = `${STRICT} --module ${module} usage.ts friendly/tables.ts`.split(' ')
-    expect(await node([BINS.tsc, ...args], { cwd })).toMatchObject({ code: 0, output: '' })
+    expect(await askTypeChecker(inject('typeChecker'), cwd, args)).toBe('')
   },
 )
 

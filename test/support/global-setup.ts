@@ -8,6 +8,7 @@ import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
 import { DRIVERS } from './drivers/list'
 import { IS_FULL } from './full'
 import { startServer } from './server'
+import { startTypeChecker } from './type-checker'
 
 const opensPglite = ({ name }) => name === 'server' || DRIVERS[name]?.isEmbedded
 
@@ -27,7 +28,9 @@ export default async function setup({ provide, vitest }) {
   const port = process.env.FRIENDLY_POOLER_PORT ?? new URL(serverUrl).port
   const services = await startServices(Object.assign(new URL(serverUrl), { port }).href)
   process.env.FRIENDLY_SERVICES = services.address
+  const typeChecker = await startTypeChecker()
   const teardown = async () => {
+    typeChecker.stop()
     await services.stop()
     await (server ? server.stop() : dropDatabases(serverUrl, template.name))
     rmSync(scratch, { recursive: true, force: true })
@@ -48,5 +51,6 @@ export default async function setup({ provide, vitest }) {
     throw error
   }
   provide('database', { serverUrl, template: template.name, pglite, scratch })
+  provide('typeChecker', typeChecker.url)
   return teardown
 }

@@ -5,6 +5,8 @@ import { build } from 'esbuild'
 import { inject, onTestFinished } from 'vitest'
 import { createDatabase, query, uniqueName } from './admin'
 import { BINS, node, push, start, succeeds } from './commands'
+import { askTypeChecker } from './type-checker'
+import { V8_FLAGS } from './v8-flags'
 import { warmCli } from './warm-cli'
 import { warmKit } from './warm-kit'
 
@@ -62,12 +64,12 @@ export function createProject(files = {}, folder = uniqueName()) {
     read: (path) => readFileSync(join(root, path), 'utf8'),
     generated: (out = 'src/db/friendly') =>
       Object.fromEntries(readdirSync(join(root, out)).map((name) => [name, project.read(`${out}/${name}`)])),
-    start: (...args) => start(process.execPath, [BINS.friendly, ...args], { cwd: root, env }),
+    start: (...args) => start(process.execPath, [...V8_FLAGS, BINS.friendly, ...args], { cwd: root, env }),
     friendly: (...args) => warmCli(args, { cwd: root, env }),
     ok: (...args) => succeeds(project.friendly(...args)),
     kit: (...args) => succeeds(warmKit(args, { cwd: root, env })),
     push: (...flags) => push({ cwd: root, env }, flags, warmKit),
-    typeErrors: async () => (await import('./typecheck')).typeErrors(root),
+    typeErrors: () => askTypeChecker(inject('typeChecker'), root),
     script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
     /** Runs a script with `db` and `friendly` in scope, and gives what it returns. Its modules load as an app's do. */
     async runAsApp(body, settings) {

@@ -2,10 +2,15 @@
 import { join } from 'node:path'
 import ts from 'typescript'
 
-const parsed = ts.createDocumentRegistry()
+const parsed = ts.createDocumentRegistry(true, '', ts.JSDocParsingMode.ParseForTypeErrors)
 
-/** The errors of the project in a folder, as tsc prints them. */
-export function typeErrors(root) {
+function fromArguments(root, args) {
+  const { fileNames, ...config } = ts.parseCommandLine(args)
+  return { ...config, fileNames: fileNames.map((name) => join(root, name)) }
+}
+
+/** The errors of the project in a folder, as tsc prints them. tsc's own `args` take the place of its tsconfig.json. */
+export function typeErrors(root, args = undefined) {
   const host = {
     ...ts.sys,
     getCurrentDirectory: () => root,
@@ -13,10 +18,13 @@ export function typeErrors(root) {
       throw new Error(ts.flattenDiagnosticMessageText(problem.messageText, '\n'))
     },
   }
-  const config = ts.getParsedCommandLineOfConfigFile(join(root, 'tsconfig.json'), { noEmit: true }, host)
+  const config = args
+    ? fromArguments(root, args)
+    : ts.getParsedCommandLineOfConfigFile(join(root, 'tsconfig.json'), { noEmit: true }, host)
   const service = ts.createLanguageService(
     {
       ...host,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
       getCompilationSettings: () => config.options,
       getDefaultLibFileName: ts.getDefaultLibFilePath,
