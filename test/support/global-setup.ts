@@ -3,12 +3,20 @@
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServices } from '../services'
-import { createDatabase, dropDatabases } from './admin'
+import { createDatabase, dropDatabases, query } from './admin'
 import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
 import { DRIVERS } from './drivers/list'
 import { IS_FULL } from './full'
 import { startServer } from './server'
 import { startTypeChecker } from './type-checker'
+
+const SETTINGS = { fsync: 'off', full_page_writes: 'off', wal_level: 'logical', autovacuum: 'off', jit: 'off' }
+
+/** Each clone would otherwise plan its look-ups in the catalog by the statistics of an empty one. */
+async function settleCatalog(url) {
+  const tables = await query(url, "select tablename from pg_tables where schemaname = 'pg_catalog'")
+  await query(url, `vacuum (freeze, analyze) ${tables.map(({ tablename }) => tablename)}`)
+}
 
 const opensPglite = ({ name }) => name === 'server' || DRIVERS[name]?.isEmbedded
 
@@ -20,9 +28,7 @@ export default async function setup({ provide, vitest }) {
 
   // Neon's client works out SCRAM slowly, for each connection.
   const method = IS_FULL ? 'scram-sha-256' : 'password'
-  const server = process.env.TEST_DATABASE_URL
-    ? undefined
-    : await startServer({ fsync: 'off', full_page_writes: 'off', wal_level: 'logical' }, undefined, method)
+  const server = process.env.TEST_DATABASE_URL ? undefined : await startServer(SETTINGS, undefined, method)
   const serverUrl = server?.url ?? process.env.TEST_DATABASE_URL
   const template = await createDatabase(serverUrl)
   const port = process.env.FRIENDLY_POOLER_PORT ?? new URL(serverUrl).port
@@ -46,6 +52,7 @@ export default async function setup({ provide, vitest }) {
     // PGlite takes the longest, so a run that cannot need it goes without.
     const places = vitest.projects.some(opensPglite) ? [template.url, pglite] : [template.url]
     await Promise.all(places.map(prepare))
+    await settleCatalog(template.url)
   } catch (error) {
     await teardown()
     throw error
