@@ -21,14 +21,29 @@ export const suite = (name, include, env = {}) => ({ test: { ...shared, name, in
 // Every driver runs the suite in drivers/. These run the long ones too, and in the matrix all do that have transactions.
 const THOROUGH = ['postgres', 'pg', ...(IS_FULL ? ['postgres3', 'pglite'] : [])]
 
-function filesFor({ name, isSingle, transactions, needsBun }) {
-  if (THOROUGH.includes(name) || (process.env.FRIENDLY_THOROUGH && transactions))
-    return ['drivers', 'behaviour', ...(isSingle ? [] : ['races'])].map((folder) => `${folder}/**/*.test.ts`)
-  // A filter needs the files by their own names, and Bun has the machine to itself.
-  return process.env.FRIENDLY_UNFILTERED && !needsBun ? ['drivers/all.ts'] : ['drivers/**/*.test.ts']
+const isThorough = ({ name, transactions }) =>
+  THOROUGH.includes(name) || (process.env.FRIENDLY_THOROUGH && transactions)
+
+function onDriver(driver) {
+  const folders = isThorough(driver) ? ['drivers', 'behaviour', ...(driver.isSingle ? [] : ['races'])] : ['drivers']
+  return suite(
+    driver.name,
+    folders.map((folder) => `${folder}/**/*.test.ts`),
+    { FRIENDLY_DRIVER: driver.name },
+  )
 }
 
-const onDriver = (driver) => suite(driver.name, filesFor(driver), { FRIENDLY_DRIVER: driver.name })
+function onDrivers() {
+  // Bun's driver needs the whole run to be on Bun.
+  const drivers = Object.values(DRIVERS).filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
+  // A filter needs each driver and each file by its own name.
+  if (!process.env.FRIENDLY_UNFILTERED) return drivers.map(onDriver)
+  const brief = drivers.filter((driver) => !isThorough(driver)).map(({ name }) => name)
+  return [
+    ...drivers.filter(isThorough).map(onDriver),
+    suite('drivers', ['drivers/all.ts'], { FRIENDLY_DRIVERS: brief.join() }),
+  ]
+}
 
 export default defineConfig({
   test: {
@@ -38,10 +53,7 @@ export default defineConfig({
     sequence: { sequencer: LongFirst },
     globalSetup: 'support/global-setup.ts',
     projects: [
-      // Bun's driver needs the whole run to be on Bun.
-      ...Object.values(DRIVERS)
-        .filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
-        .map(onDriver),
+      ...onDrivers(),
       suite('server', ['server/**/*.test.ts']),
       suite('cli', ['cli/**/*.test.ts']),
       suite('package', ['package/**/*.test.ts']),

@@ -18,7 +18,7 @@ async function settleCatalog(url) {
   await query(url, `vacuum (freeze, analyze) ${tables.map(({ tablename }) => tablename)}`)
 }
 
-const opensPglite = ({ name }) => name === 'server' || DRIVERS[name]?.isEmbedded
+const opensPglite = ({ name }) => ['server', 'drivers'].includes(name) || DRIVERS[name]?.isEmbedded
 
 export default async function setup({ provide, vitest }) {
   const scratch = join(TEST_ROOT, '.tmp/run')
