@@ -10,10 +10,12 @@ export const DRIVER = process.env.FRIENDLY_DRIVER ?? 'postgres'
 /** What that driver is like. */
 export const driver = DRIVERS[DRIVER]
 
+// Lower OIDs are PostgreSQL's own tables, whose sizes would otherwise be read too.
 const EMPTY_ALL = `do $$ declare r record; begin
   set local session_replication_role = replica;
   for r in select c.oid::regclass as name, c.relkind from pg_class c join pg_namespace n on n.oid = c.relnamespace
-    where n.nspname !~ '^(pg_|information_schema)' and (c.relkind = 'S' or c.relkind = 'r' and pg_relation_size(c.oid) > 0) loop
+    where c.oid >= 16384 and n.nspname !~ '^(pg_|information_schema)'
+      and (c.relkind = 'S' or c.relkind = 'r' and pg_relation_size(c.oid) > 0) loop
     if r.relkind = 'S' then perform setval(r.name, 1, false); else execute format('delete from %s', r.name); end if;
   end loop;
 end $$`
