@@ -55,6 +55,7 @@ export default defineConfig({
     projects: [
       ...onDrivers(),
       suite('server', ['server/**/*.test.ts']),
+      suite('tenants', ['tenants/**/*.test.ts']),
       suite('cli', ['cli/**/*.test.ts']),
       suite('package', ['package/**/*.test.ts']),
     ],

@@ -4,7 +4,7 @@ import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServices } from '../services'
 import { createDatabase, dropDatabases, query } from './admin'
-import { BINS, node, push, succeeds, TEST_ROOT } from './commands'
+import { BINS, node, push, pushFixture, succeeds, TEST_ROOT } from './commands'
 import { DRIVERS } from './drivers/list'
 import { IS_FULL } from './full'
 import { startServer } from './server'
@@ -31,6 +31,7 @@ export default async function setup({ provide, vitest }) {
   const server = process.env.TEST_DATABASE_URL ? undefined : await startServer(SETTINGS, undefined, method)
   const serverUrl = server?.url ?? process.env.TEST_DATABASE_URL
   const template = await createDatabase(serverUrl)
+  const tenants = await createDatabase(serverUrl, 'template0', `${template.name}_tenants`)
   const port = process.env.FRIENDLY_POOLER_PORT ?? new URL(serverUrl).port
   const services = await startServices(Object.assign(new URL(serverUrl), { port }).href)
   process.env.FRIENDLY_SERVICES = services.address
@@ -51,13 +52,13 @@ export default async function setup({ provide, vitest }) {
     }
     // PGlite takes the longest, so a run that cannot need it goes without.
     const places = vitest.projects.some(opensPglite) ? [template.url, pglite] : [template.url]
-    await Promise.all(places.map(prepare))
+    await Promise.all([...places.map(prepare), pushFixture('tenants', tenants.url)])
     await settleCatalog(template.url)
   } catch (error) {
     await teardown()
     throw error
   }
-  provide('database', { serverUrl, template: template.name, pglite, scratch })
+  provide('database', { serverUrl, template: template.name, tenants: tenants.name, pglite, scratch })
   provide('typeChecker', typeChecker.url)
   return teardown
 }

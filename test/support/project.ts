@@ -3,8 +3,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { inject, onTestFinished } from 'vitest'
-import { createDatabase, query, uniqueName } from './admin'
+import { query, uniqueName } from './admin'
 import { BINS, node, push, start, succeeds } from './commands'
+import { createTestDatabase } from './database'
 import { askTypeChecker } from './type-checker'
 import { V8_FLAGS } from './v8-flags'
 import { warmCli } from './warm-cli'
@@ -69,7 +70,10 @@ export function createProject(files = {}, folder = uniqueName()) {
     ok: (...args) => succeeds(project.friendly(...args)),
     kit: (...args) => succeeds(warmKit(args, { cwd: root, env })),
     push: (...flags) => push({ cwd: root, env }, flags, warmKit),
-    typeErrors: () => askTypeChecker(inject('typeChecker'), root),
+    async typeErrors() {
+      const url = inject('typeChecker')
+      return url ? askTypeChecker(url, root) : (await import('./typecheck')).typeErrors(root)
+    },
     script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
     /** Runs a script with `db` and `friendly` in scope, and gives what it returns. Its modules load as an app's do. */
     async runAsApp(body, settings) {
@@ -94,7 +98,7 @@ export function createProject(files = {}, folder = uniqueName()) {
     },
     /** Gives the project a database of its own, empty or cloned. */
     async withDatabase(template = undefined) {
-      const { url, drop } = await createDatabase(inject('database').serverUrl, template)
+      const { url, drop } = await createTestDatabase(template)
       onTestFinished(drop)
       env.PROJECT_URL = url
       const column = async (text) => (await query(url, text)).map((row) => Object.values(row)[0])
