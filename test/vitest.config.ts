@@ -3,30 +3,46 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { DRIVERS } from './support/drivers/list.ts'
 import { IS_FULL } from './support/full.ts'
+import { LongFirst } from './support/long-first.ts'
+import { V8_FLAGS } from './support/v8-flags.ts'
 
 const shared = {
   root: fileURLToPath(new URL('.', import.meta.url)),
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  execArgv: V8_FLAGS,
   exclude: ['**/node_modules/**', '.tmp/**'],
   // The built package runs as Node loads it, with no transform.
   server: { deps: { external: [/\/dist\//, /\.bundle\.mjs$/] } },
 }
 
-const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })
+export const suite = (name, include, env = {}) => ({ test: { ...shared, name, include, env, isolate: false } })
 
 // Every driver runs the suite in drivers/. These run the long ones too, and in the matrix all do that have transactions.
 const THOROUGH = ['postgres', 'pg', ...(IS_FULL ? ['postgres3', 'pglite'] : [])]
 
-function onDriver({ name, isSingle, transactions }) {
-  const folders = ['drivers']
-  if (THOROUGH.includes(name) || (process.env.FRIENDLY_THOROUGH && transactions))
-    folders.push('behaviour', ...(isSingle ? [] : ['races']))
+const isThorough = ({ name, transactions }) =>
+  THOROUGH.includes(name) || (process.env.FRIENDLY_THOROUGH && transactions)
+
+function onDriver(driver) {
+  const folders = isThorough(driver) ? ['drivers', 'behaviour', ...(driver.isSingle ? [] : ['races'])] : ['drivers']
   return suite(
-    name,
+    driver.name,
     folders.map((folder) => `${folder}/**/*.test.ts`),
-    { FRIENDLY_DRIVER: name },
+    { FRIENDLY_DRIVER: driver.name },
   )
+}
+
+function onDrivers() {
+  // Bun's driver needs the whole run to be on Bun.
+  const drivers = Object.values(DRIVERS).filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
+  // A filter needs each driver and each file by its own name.
+  if (!process.env.FRIENDLY_UNFILTERED) return drivers.map(onDriver)
+  const brief = drivers.filter((driver) => !isThorough(driver)).map(({ name }) => name)
+  return [
+    ...drivers.filter(isThorough).map(onDriver),
+    suite('drivers', ['drivers/all.ts'], { FRIENDLY_DRIVERS: brief.join() }),
+  ]
 }
 
 export default defineConfig({
@@ -34,12 +50,10 @@ export default defineConfig({
     root: shared.root,
     // Tests also wait, for locks and for other processes.
     maxWorkers: availableParallelism() + 1,
+    sequence: { sequencer: LongFirst },
     globalSetup: 'support/global-setup.ts',
     projects: [
-      // Bun's driver needs the whole run to be on Bun.
-      ...Object.values(DRIVERS)
-        .filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
-        .map(onDriver),
+      ...onDrivers(),
       suite('server', ['server/**/*.test.ts']),
       suite('tenants', ['tenants/**/*.test.ts']),
       suite('cli', ['cli/**/*.test.ts']),

@@ -2,12 +2,11 @@
 import { and, eq, inArray, sql } from 'drizzle-orm'
 import { naiveHelpers } from './naive'
 
-const { fixture } = JSON.parse(process.env.STRESS_WORKER)
-const { friendly, withFriendly } = await import(`../fixtures/${fixture}/friendly/index.ts`)
-const schema = await import(`../fixtures/${fixture}/schema.ts`)
+const { friendly, withFriendly } = await import(`../fixtures/${process.env.STRESS_FIXTURE}/friendly/index.ts`)
+const schema = await import(`../fixtures/${process.env.STRESS_FIXTURE}/schema.ts`)
 
 // There a row keeps its account, which is in its key.
-const IS_DISTRIBUTED = fixture === 'tenants'
+const IS_DISTRIBUTED = process.env.STRESS_FIXTURE === 'tenants'
 const MOVES = ['move', 'renameAndMove']
 
 const TITLES = ['Alpha', 'Beta', 'Alpha 2', 'New']

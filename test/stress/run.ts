@@ -4,10 +4,12 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { query } from '../support/admin'
+import { build } from 'esbuild'
+import { query, uniqueName } from '../support/admin'
 import { pushFixture, TEST_ROOT } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
+import { V8_FLAGS } from '../support/v8-flags'
 import { check, LOG_SQL, loggingSql, spaceOf, TABLES } from './checker'
 import { seeded } from './random'
 
@@ -24,7 +26,22 @@ const readJournals = (folder) =>
     .flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1))
     .map((line) => JSON.parse(line))
 
-async function drive(stage, journals, { operations, seconds, seed, naive, faultEvery, onProgress }) {
+/** Workers are killed and started all through a run, so they are compiled once. */
+const compileWorker = (outdir, fixture) =>
+  build({
+    entryPoints: [join(TEST_ROOT, 'stress/worker.ts')],
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    // Together these make its imports of the fixture plain paths.
+    define: { 'process.env.STRESS_FIXTURE': JSON.stringify(fixture) },
+    minifySyntax: true,
+  })
+
+async function drive(stage, journals, compiled, { operations, seconds, seed, naive, faultEvery, onProgress }) {
   const next = seeded(seed)
   const counts = { operations: 0, kills: 0, cuts: 0, crashes: 0 }
   let started = 0
@@ -32,15 +49,14 @@ async function drive(stage, journals, { operations, seconds, seed, naive, faultE
     const id = started++
     const settings = {
       url: stage.url,
-      fixture: stage.fixture,
       journal: join(journals, `${id}`),
       seed: seed * 1000 + id,
       driver: id % 2 ? 'pg' : 'postgres',
       naive,
     }
-    const child = fork(join(TEST_ROOT, 'stress/worker.ts'), {
+    const child = fork(join(compiled, 'worker.js'), {
       cwd: TEST_ROOT,
-      execArgv: ['--import', 'tsx'],
+      execArgv: V8_FLAGS,
       env: { STRESS_WORKER: JSON.stringify(settings) },
     })
     return { child: child.on('message', () => counts.operations++), exited: once(child, 'exit') }
@@ -83,9 +99,11 @@ async function drive(stage, journals, { operations, seconds, seed, naive, faultE
  */
 export async function stressOn(stage, settings) {
   const journals = mkdtempSync(join(tmpdir(), 'friendly-stress-'))
+  const compiled = join(TEST_ROOT, '.tmp', uniqueName())
   const { db, close } = connect('pg', stage.url)
   try {
-    const counts = await drive(stage, journals, settings)
+    await compileWorker(compiled, stage.fixture)
+    const counts = await drive(stage, journals, compiled, settings)
     await settings.beforeCheck?.(stage.url)
     const { friendly } = await import(join(TEST_ROOT, 'fixtures', stage.fixture, 'friendly/index.ts'))
     const journal = readJournals(journals)
@@ -97,7 +115,7 @@ export async function stressOn(stage, settings) {
     return { ...counts, interrupted: journal.filter(({ lost }) => lost).length, ...verdict }
   } finally {
     await close()
-    rmSync(journals, { recursive: true })
+    for (const folder of [journals, compiled]) rmSync(folder, { recursive: true, force: true })
   }
 }
 

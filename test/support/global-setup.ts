@@ -3,12 +3,24 @@
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServices } from '../services'
-import { createDatabase, dropDatabases } from './admin'
+import { createDatabase, dropDatabases, query } from './admin'
 import { BINS, node, push, pushFixture, succeeds, TEST_ROOT } from './commands'
+import { DRIVERS } from './drivers/list'
 import { IS_FULL } from './full'
 import { startServer } from './server'
+import { startTypeChecker } from './type-checker'
 
-export default async function setup({ provide }) {
+const SETTINGS = { fsync: 'off', full_page_writes: 'off', wal_level: 'logical', autovacuum: 'off', jit: 'off' }
+
+/** Each clone would otherwise plan its look-ups in the catalog by the statistics of an empty one. */
+async function settleCatalog(url) {
+  const tables = await query(url, "select tablename from pg_tables where schemaname = 'pg_catalog'")
+  await query(url, `vacuum (freeze, analyze) ${tables.map(({ tablename }) => tablename)}`)
+}
+
+const opensPglite = ({ name }) => ['server', 'drivers'].includes(name) || DRIVERS[name]?.isEmbedded
+
+export default async function setup({ provide, vitest }) {
   const scratch = join(TEST_ROOT, '.tmp/run')
   const cwd = join(TEST_ROOT, 'fixtures/app')
   for (const folder of [scratch, join(cwd, 'friendly')]) rmSync(folder, { recursive: true, force: true })
@@ -16,16 +28,16 @@ export default async function setup({ provide }) {
 
   // Neon's client works out SCRAM slowly, for each connection.
   const method = IS_FULL ? 'scram-sha-256' : 'password'
-  const server = process.env.TEST_DATABASE_URL
-    ? undefined
-    : await startServer({ fsync: 'off', full_page_writes: 'off', wal_level: 'logical' }, undefined, method)
+  const server = process.env.TEST_DATABASE_URL ? undefined : await startServer(SETTINGS, undefined, method)
   const serverUrl = server?.url ?? process.env.TEST_DATABASE_URL
   const template = await createDatabase(serverUrl)
   const tenants = await createDatabase(serverUrl, 'template0', `${template.name}_tenants`)
   const port = process.env.FRIENDLY_POOLER_PORT ?? new URL(serverUrl).port
   const services = await startServices(Object.assign(new URL(serverUrl), { port }).href)
   process.env.FRIENDLY_SERVICES = services.address
+  const typeChecker = await startTypeChecker()
   const teardown = async () => {
+    typeChecker.stop()
     await services.stop()
     await (server ? server.stop() : dropDatabases(serverUrl, template.name))
     rmSync(scratch, { recursive: true, force: true })
@@ -38,11 +50,15 @@ export default async function setup({ provide }) {
       await push(options)
       await succeeds(node([BINS.friendly, 'sql', '--apply'], options))
     }
-    await Promise.all([prepare(template.url), prepare(pglite), pushFixture('tenants', tenants.url)])
+    // PGlite takes the longest, so a run that cannot need it goes without.
+    const places = vitest.projects.some(opensPglite) ? [template.url, pglite] : [template.url]
+    await Promise.all([...places.map(prepare), pushFixture('tenants', tenants.url)])
+    await settleCatalog(template.url)
   } catch (error) {
     await teardown()
     throw error
   }
   provide('database', { serverUrl, template: template.name, tenants: tenants.name, pglite, scratch })
+  provide('typeChecker', typeChecker.url)
   return teardown
 }
