@@ -136,8 +136,17 @@ test("a hidden row's old slug is taken, and adopted numbers need their counter",
   await project.run(`const { id } = await friendly.posts.create(db, { blogId: 1, kind: 'b', title: 'Old' })
     await friendly.posts.update(db, id, { title: 'Now' })`)
   const script = `const { id } = await posts.create(db, { blogId: 1, title: 'Mine' })
-    return [await outcome(posts.update(db, id, { slug: 'old' })), await outcome(posts.create(db, { blogId: 1, slug: 'old' }))]`
-  expect(await project.as(1, script)).toEqual(['SLUG_TAKEN', 'SLUG_TAKEN'])
+    const redirect = (slug) => outcome(posts.fields.slug.addRedirect(db, id, slug))
+    return [await outcome(posts.update(db, id, { slug: 'old' })), await outcome(posts.create(db, { blogId: 1, slug: 'old' })),
+      await redirect('old'), await redirect('free'), await redirect('free'), (await posts.update(db, id, { title: 'Old' })).slug]`
+  expect(await project.as(1, script)).toEqual([
+    'SLUG_TAKEN',
+    'SLUG_TAKEN',
+    'SLUG_TAKEN',
+    'done',
+    'done',
+    expect.stringMatching(/^old--\d+$/),
+  ])
 
   project.write({
     'src/db/schema.ts': SECURED['src/db/schema.ts'].replace('Columns(),', 'Columns(), number: pg.integer(),'),

@@ -1,12 +1,12 @@
 import { FriendlyError, isStorable, type Row, show } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { allOf, list, type Text, when, where } from '../../db/fragments'
+import { allOf, anyOf, found, list, type Text, when, where } from '../../db/fragments'
 import { type Query, selecting } from '../../db/outputs'
 import { run } from '../../db/statement'
 import type { History } from '../../table/history'
 import type { SlugColumn } from './column'
-import { takeReleased } from './entries'
+import { makeRoom } from './entries'
 import type { SlugField } from './field'
 import type { HelperOptions } from './helpers'
 
@@ -29,7 +29,11 @@ function redirecting(db: Db, column: SlugColumn, key: Text[], text: string, give
     given && scope.tenantPlace >= 0 && sql`${scope.tenantIn(scope.keys.map(own))} = ${scope.tenantIn(values)}`
   const isFree = allOf([staysHome, sql`not ${column.isTaken(values, slug, owner)}`])
   const isDue = namespace ? sql`exists (select from _claimed)` : isFree
-  const released = takeReleased(column, { scope: values, slug, owner }, sql`_row where ${isDue}`)
+  const released = makeRoom(column, { scope: values, slug, owner }, sql`_row where ${isDue}`)
+  // A DO UPDATE would fail on an entry that a policy hides.
+  const { rowSecurity } = table.spec
+  const ifThere = rowSecurity ? sql`do nothing` : sql`do update set retired_at = _h.retired_at where ${history.isOwn}`
+  const wasThere = rowSecurity && found(sql`${history.entryOf(values, slug)} and ${history.ofRow(owner)}`)
   const ctes = [
     sql`_row as (select ${list(table.entries.map(([, each]) => each))} from ${table.source} where ${table.hasKey(key)} for no key update)`,
     ...(namespace?.claimCtes(values, slug, sql`_row where ${isFree}`) ?? []),
@@ -38,10 +42,14 @@ function redirecting(db: Db, column: SlugColumn, key: Text[], text: string, give
       insert into ${history.from} (${history.columns}, retired_at)
       select ${list(history.entry(values, slug, owner))}, ${when(sql`(${isCurrent}) is not true`, sql`clock_timestamp()`)}
       from _row${where(released && sql`(select count(*) from _released) >= 0`, isDue, table.signature)}
-      on conflict (${history.target}) do update set retired_at = _h.retired_at where ${history.isOwn}
+      on conflict (${history.target}) ${ifThere}
       returning 1)`,
   ]
-  const outcome = when(staysHome, sql`(select count(*) from _entry)::text`, sql`'elsewhere'`)
+  const outcome = when(
+    staysHome,
+    sql`(${anyOf([sql`exists (select 1 from _entry)`, wasThere])})::text`,
+    sql`'elsewhere'`,
+  )
   const query = selecting(
     [...outputs(own), outcome],
     (selection) => sql`with ${sql.join(ctes, sql`,\n`)}\nselect ${selection} from _row`,
@@ -91,7 +99,7 @@ export async function addRedirect(
     const message = `the table is distributed by ${table.spec.distributedBy}, so a link cannot lead to another tenant's row. Pass a scope of the row's own tenant.`
     throw new FriendlyError('UNSUPPORTED', message, place)
   }
-  if (raw?.at(-1) === '0') {
+  if (raw?.at(-1) === 'false') {
     const message = `the slug ${show(slug)} belongs to another row${column.namespace ? ` of the namespace ${column.namespace.name}` : ''}, now or as an old link. First delete that row, or give it another slug and release this one.`
     throw new FriendlyError('SLUG_TAKEN', message, place)
   }

@@ -1,5 +1,5 @@
 // The SQL that keeps a slug's history within a write.
-import { type Column, type SQL, sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import { allOf, anyOf, type Condition, coalesce, list, when, where } from '../../db/fragments'
 import type { AllocationSql, WriteStatement } from '../../table/allocation'
 import type { History } from '../../table/history'
@@ -27,6 +27,8 @@ export function recordSlugs(
     sql`((select left(gen_random_uuid()::text, 28)) || lpad(to_hex(${position}), 8, '0'))::uuid`
   // A trigger may skip an update that changes no column, and the entry must change all the same.
   const stays = !many && input('stays') !== undefined
+  // PostgreSQL 15.20 fails a DO UPDATE on an entry that a policy hides, whatever its WHERE.
+  const replacesOwn = updates && column.table.spec.rowSecurity === true
   return (actual) => {
     const written = stays
       ? { rows: statement.rows, besideInput: () => statement.rows, column: statement.column }
@@ -51,8 +53,8 @@ export function recordSlugs(
       insert,
       from,
       rows,
-      before: takeReleased(column, entry, source, many && updates ? statement : undefined),
-      onConflict: updates || column.deleted ? renewal(history) : undefined,
+      before: makeRoom(column, entry, source, { batch: many && updates ? statement : undefined, replacesOwn }),
+      onConflict: replacesOwn ? sql`on conflict do nothing` : updates ? renewal(history) : undefined,
     }
     const claims = column.namespace?.claim(entry.scope, slug, source)
     return claims ? [claims, entries] : [entries]
@@ -66,26 +68,27 @@ const renewal = (history: History): SQL =>
 
 /**
  * Removes the entries of these slugs that deleted rows have released, so that new ones can take their place. `source`
- * is what follows FROM, and `batch` a statement that updates several rows. Undefined where no row releases any.
+ * is what follows FROM, and `batch` a statement that updates several rows. Undefined where there can be none.
  */
-export function takeReleased(
+export function makeRoom(
   column: SlugColumn,
   { scope, slug, owner }: { scope: SQL[]; slug: SQL; owner: SQL[] },
   source: SQL,
-  batch?: WriteStatement,
+  { batch, replacesOwn = false }: { batch?: WriteStatement | undefined; replacesOwn?: boolean } = {},
 ): SQL | undefined {
   const history = column.history as History
   const isReleased = column.hasReleased(history.owner, { locks: true })
-  if (!isReleased) return undefined
+  if (!isReleased && !replacesOwn) return undefined
   // A lock passes over a row that this very statement has written. Those are locked already.
-  const wasLive = batch && isLive(column.deleted as Column, batch.stored(column.spec.releasedBy as string))
+  const wasLive = batch && column.deleted && isLive(column.deleted, batch.stored(column.spec.releasedBy as string))
   const isInBatch =
-    batch &&
+    wasLive &&
     sql`(${history.owner}) in (select ${list(column.table.primaryKey.storedIn(batch))} from ${batch.rows} where not (${wasLive}))`
   const named = (values: SQL[], word: string): SQL[] => values.map((_, i) => sql.raw(`_${word}_${i + 1}`))
   const [within, taker] = [named(scope, 'within'), named(owner, 'taker')]
   const wanted = sql`(select ${list([...scope, sql`${slug}::text`, ...owner])} from ${source}) as _taking(${list([...within, sql`_taken`, ...taker])})`
-  const isFree = when(sql`(${history.owner}) <> (${list(taker)})`, anyOf([isReleased, isInBatch]) as SQL)
+  const isOthers = sql`(${history.owner}) <> (${list(taker)})`
+  const isFree = when(isOthers, anyOf([isReleased, isInBatch]) ?? sql`false`, replacesOwn ? sql`true` : undefined)
   return sql`delete from ${history.from} using ${wanted}${where(history.at(within, sql`_taken`), isFree, column.table.signature)}
   returning 1`
 }
