@@ -16,10 +16,6 @@ const OTHERS = [
   'an update may change the key along with the slug',
   'a restore under a new slug and key',
   'shifting keys and renaming',
-  // These expect certain ids, and there the first upsert uses one up as it asks for its indexes.
-  'an upsert by the slug names the index as partial',
-  'by slug, as it is passed or as it is stored',
-  'a conflict on another index is an error',
   // Citus refuses the test's own SQL.
   'a batch that passes some ids draws the rest',
   'a table that is a view',

@@ -4,6 +4,8 @@ import { FILES, OTHER_NAMES } from './left-out.ts'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 
+const STRESS = 'citus/stress.test.ts'
+
 const suite = (name, include, driver, sharding, more = {}) => ({
   test: {
     root,
@@ -24,12 +26,14 @@ export default defineConfig({
     maxWorkers: 2,
     globalSetup: 'citus/global-setup.ts',
     projects: [
-      suite('rows', ['tenants/**/*.test.ts', 'citus/*.test.ts'], 'postgres', 'rows'),
+      suite('rows', ['tenants/**/*.test.ts', 'citus/*.test.ts'], 'postgres', 'rows', { exclude: [STRESS] }),
       suite('rows-pg', ['tenants/calls/*.test.ts'], 'pg', 'rows'),
       suite('schemas', ['behaviour/**/*.test.ts', 'citus/schemas/*.test.ts'], 'postgres', 'schemas', {
         exclude: FILES,
         testNamePattern: OTHER_NAMES,
       }),
+      // It stops a worker, and so runs after all the others.
+      suite('stress', [STRESS], 'postgres', 'rows', { sequence: { groupOrder: 1 } }),
     ],
   },
 })

@@ -1,20 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { ON_CITUS } from '../support/cluster'
 import { refusal, WAYS } from '../support/migration'
-import { createProject, friendlyConfig } from '../support/project'
-import { DISTRIBUTED, KIT_CONFIG, tenantPosts } from './project'
+import { createProject } from '../support/project'
+import { change, FIELDS, KIT_CONFIG } from './project'
 
-const FIELDS =
-  "slug: slug({ from: 'title', scope: 'blogId' }), number: sequence({ scope: 'blogId', format: '{prefix}{n}', history: true })"
 const TABLES = ['posts', 'posts_number_counters', 'posts_number_history', 'posts_slug_counters', 'posts_slug_history']
-
-function change(project, { fields = FIELDS, options = DISTRIBUTED, ...schema } = {}) {
-  project.write({
-    'friendly.config.ts': friendlyConfig(`posts: { ${fields} }`, options),
-    'src/db/schema.ts': tenantPosts(schema),
-  })
-  return project.ok('generate')
-}
 
 /** Blog 1 has Now, once Old, which was number 1 and is 5. It has deleted its number 6. Blog 2 has an Old of its own. */
 async function withData({ way = WAYS.push, ...first }) {
@@ -157,7 +147,9 @@ test.each([
   ['a namespace', FIELDS.replace("from: 'title'", "from: 'title', namespace: 'handles'"), /^P7$/],
   ["a column's name", FIELDS.replace("from: 'title'", "from: 'title', column: 'handle'"), /^P7$/],
 ])('a distributed table takes a change of %s', async (_, fields, label) => {
-  const project = await withData({})
+  const project = await withData({ options: '' })
+  await change(project)
+  await project.ok('migrate', '--apply')
   await change(project, { fields })
   await WAYS.push.carry(project)
   const result = await project.run(`const { param } = await friendly.posts.resolve(db, 'old', { scope: { blogId: 1 } })

@@ -1,5 +1,5 @@
 // A user's project whose posts are distributed by their blog.
-import { drizzleConfig, schemaFile } from '../support/project'
+import { drizzleConfig, friendlyConfig, schemaFile } from '../support/project'
 
 export const DISTRIBUTED = "distributedBy: { posts: 'blogId' },"
 
@@ -16,4 +16,16 @@ export function tenantPosts({
   return schemaFile(`export const posts = pg.pgTable('posts', {
   ${blog}, id: pg.serial()${key ? '' : '.primaryKey()'}, title: pg.text(), kind: pg.text().notNull().default('a'), ${more} ...f.postsColumns(),
 }, (t) => [${key && `pg.primaryKey({ columns: [${key}] }), `}...f.postsIndexes(t)])${after}\n`)
+}
+
+export const FIELDS =
+  "slug: slug({ from: 'title', scope: 'blogId' }), number: sequence({ scope: 'blogId', format: '{prefix}{n}', history: true })"
+
+/** Writes the config and the schema, and generates. */
+export function change(project, { fields = FIELDS, options = DISTRIBUTED, ...schema } = {}) {
+  project.write({
+    'friendly.config.ts': friendlyConfig(`posts: { ${fields} }`, options),
+    'src/db/schema.ts': tenantPosts(schema),
+  })
+  return project.ok('generate')
 }

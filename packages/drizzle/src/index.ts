@@ -12,6 +12,7 @@ export {
   tableNameOf,
 } from './db/adapter'
 export { dollarQuoted } from './db/block'
+export { HAS_CITUS } from './db/catalog'
 export { INTEGER_LIMITS, maxLengthOf, sqlType, TEXT_TYPES } from './db/column-text'
 export { failureOf } from './db/failure'
 export { NOT_BLANK, quoteName, quoteText } from './db/fragments'

@@ -111,3 +111,11 @@ test('rows can be selected from another table, and joined to one', async () => {
     .where(isSame)
   expect(await stored()).toEqual(['1 a-too 1', '2 b-too 1'])
 })
+
+test('a condition with a subquery is asked once, and not again for each tenant', async () => {
+  await insert([ticket(1, 'Draft'), ticket(2, 'Draft'), ticket(2, 'Draft'), ticket(3, 'Draft')])
+  const drafts = () => t.db.select({ id: tickets.id }).from(tickets).where(eq(tickets.title, 'Draft'))
+  const publish = (ids) => update({ title: 'Live' }).where(inArray(tickets.id, ids)).returning()
+  expect(brief(await publish(drafts().orderBy(tickets.id).limit(2)))).toEqual(['1 live 1', '2 live 1'])
+  for (const count of [1, 1, 0]) expect(await publish(drafts().orderBy(sql`random()`).limit(1))).toHaveLength(count)
+})

@@ -44,7 +44,7 @@ async function distribute(db: Db, model: Model, statement: string): Promise<void
   await perform(db, query.raw(statement)).catch((cause) => {
     if (!failureOf(cause)) throw cause
     const remedy =
-      'Push first. Where our tables were made before distributedBy was set, run `friendly migrate --apply`.'
+      'Push first, and distribute any other table that these have a foreign key to. Where the tables were made before distributedBy was set, run `friendly migrate --apply` instead.'
     throw new CliError(`Nothing was distributed, as the database answered: ${answerOf(cause)} ${remedy}`, { cause })
   })
   say(`Distributed ${counted(placementsOf(model).length, 'table')}.`)

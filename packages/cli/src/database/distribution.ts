@@ -3,6 +3,7 @@ import {
   type Db,
   dollarQuoted,
   type Finding,
+  HAS_CITUS,
   qualified,
   quoteText,
   type Relation,
@@ -12,6 +13,7 @@ import { sql } from 'drizzle-orm'
 import { getTableConfig } from 'drizzle-orm/pg-core'
 import type { Model, TableModel } from '../model/model'
 import { type Member, type Side, sidesOf } from '../model/sides'
+import { indented } from '../output'
 
 /** A table that is to be distributed, with a field to name it by. */
 export interface Placement extends Member {
@@ -65,29 +67,40 @@ export function placementsOf(model: Model): Placement[] {
   return [...own, ...ours]
 }
 
-const HAS_CITUS = "to_regclass('pg_catalog.pg_dist_partition') is not null"
-
 function distributing({ relation, column, beside }: Placement): string {
   const table = `${quoteText(qualified(relation))}::regclass`
-  const colocation = beside ? `, colocate_with => ${quoteText(qualified(beside))}` : ''
+  const referenced = `select confrelid::regclass::text from pg_constraint join pg_dist_partition on logicalrelid = confrelid where conrelid = ${table} and partmethod = 'h' limit 1`
+  const colocation = beside ? quoteText(qualified(beside)) : `coalesce((${referenced}), 'default')`
   return `  if not exists (select from pg_dist_partition where logicalrelid = ${table} and partmethod = 'h') then
-    perform create_distributed_table(${table}, ${quoteText(column)}${colocation});
+    perform create_distributed_table(${table}, ${quoteText(column)}, colocate_with => ${colocation});
   end if;`
 }
 
-/** A block's first step. Within a transaction, Citus follows foreign keys only over one connection to each worker. */
-export const ONE_CONNECTION = "perform set_config('citus.multi_shard_modify_mode', 'sequential', true);"
+const connecting = (mode: string): string => `perform set_config('citus.multi_shard_modify_mode', ${mode}, true);`
 
-/** Steps of a block. They are safe to repeat, and do nothing without Citus. */
-export const distributionSteps = (placements: Placement[]): string =>
-  [`if ${HAS_CITUS} then`, ...placements.map(distributing), 'end if;'].join('\n')
+/** Within a transaction, Citus follows foreign keys safely only over one connection to each worker. */
+export const ONE_CONNECTION = connecting("'sequential'")
+
+/**
+ * Steps of a block. They are safe to repeat, and do nothing without Citus. It cannot go back to one connection once the
+ * transaction has used several, as an earlier migration may have, and so then goes on with several.
+ */
+export const distributionSteps = (placements: Placement[]): string => `if ${HAS_CITUS} then
+  for _try in 1..2 loop
+    begin
+      ${connecting("case _try when 1 then 'sequential' else 'parallel' end")}
+${indented(indented(placements.map(distributing).join('\n')))}
+      exit;
+    exception when internal_error then
+      if _try = 2 then raise; end if;
+    end;
+  end loop;
+end if;`
 
 /** The same as a statement. Undefined where the config distributes nothing. */
 export function distributionSql(model: Model): string | undefined {
   const placements = placementsOf(model)
-  return placements.length > 0
-    ? `do ${dollarQuoted(`\nbegin\n${ONE_CONNECTION}\n${distributionSteps(placements)}\nend\n`)};`
-    : undefined
+  return placements.length > 0 ? `do ${dollarQuoted(`\nbegin\n${distributionSteps(placements)}\nend\n`)};` : undefined
 }
 
 export async function hasCitus(db: Db): Promise<boolean> {

@@ -1,5 +1,5 @@
 // Takes tables to the layout of `distributedBy`, in which the tenant is in every key, and back.
-import { qualified, quoteName } from '@drizzle-friendly/drizzle'
+import { HAS_CITUS, qualified, quoteName, quoteText } from '@drizzle-friendly/drizzle'
 import { distributionSteps, hasCitus, ONE_CONNECTION, placementsOf, shardingOf } from '../database/distribution'
 import type { SidePlan, TableModel } from '../model/model'
 import { defaultKeyName } from '../model/names'
@@ -121,20 +121,30 @@ export function enterDistribution(context: Context): void {
   }
 }
 
+/** The rows that one of our tables had when it was distributed stay unseen on the coordinator, and would fail a new constraint. */
+const forgetLocalCopy = ({ was }: LiveTable): string =>
+  `if ${HAS_CITUS} then
+  perform truncate_local_data_after_distributing_table(logicalrelid) from pg_dist_partition
+  where logicalrelid = ${quoteText(qualified(was))}::regclass and partmethod = 'h';
+end if;`
+
 /** The last step. What is planned on plain PostgreSQL has it too, as it may be run on a cluster. */
 export async function distribute({ plan, db, model }: Context): Promise<void> {
   const isCluster = await hasCitus(db)
   const placements = placementsOf(model).filter(({ relation }) => plan.catalog.find(relation))
   const due: LiveTable[] = []
-  for (const { relation } of placements) {
+  const stale: LiveTable[] = []
+  for (const { relation, table } of placements) {
     const live = plan.catalog.find(relation) as LiveTable
     const hasShards = isCluster && (await shardingOf(db, live.was)) !== undefined
     plan.changesShards ||= hasShards && plan.touched.has(live)
+    if (hasShards && plan.touched.has(live) && relation.name !== table.context.sqlName) stale.push(live)
     if (plan.touched.has(live) || (isCluster && !hasShards)) due.push(live)
   }
   if (!due[0]) return
   plan.explain('Citus distributes the tables, where the database has it.')
   for (const live of due) plan.touched.add(live)
   plan.addFirst(due[0], ONE_CONNECTION)
+  for (const live of stale) plan.addFirst(live, forgetLocalCopy(live))
   plan.add(due[0], distributionSteps(placements))
 }

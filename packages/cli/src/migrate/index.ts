@@ -1,7 +1,7 @@
 import type { Db } from '@drizzle-friendly/drizzle'
 import type { Changes } from '../changes'
 import { type Former, successorOf } from '../changes/former'
-import { placementsOf } from '../database/distribution'
+import { hasCitus, placementsOf } from '../database/distribution'
 import { type DeclaredTable, declaredTables } from '../model/declared'
 import type { Model } from '../model/model'
 import { sidesOf } from '../model/sides'
@@ -53,7 +53,8 @@ async function contextOf(
     isUnsettled: unsettled.includes(JSON.stringify(former)),
     ...successorOf(former, declared),
   }))
-  const plan = new Plan(await catalogFor(db, declared, formers), placementsOf(model).length > 0)
+  const isForCitus = placementsOf(model).length > 0 || (await hasCitus(db))
+  const plan = new Plan(await catalogFor(db, declared, formers), isForCitus)
   return {
     db,
     plan,

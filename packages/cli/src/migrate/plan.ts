@@ -54,7 +54,7 @@ export class Plan {
   private readonly firstSteps: string[] = []
   private heading: string | undefined
 
-  /** Whether the config distributes any table. */
+  /** Whether the config distributes any table, or the database has Citus. */
   private readonly isForCitus: boolean
 
   constructor(catalog: Catalog, isForCitus: boolean) {

@@ -5,6 +5,8 @@ import { run } from './statement'
 
 export const regclass = (relation: Relation): SQL => sql`to_regclass(${qualified(relation)}::text)`
 
+export const HAS_CITUS = "to_regclass('pg_catalog.pg_dist_partition') is not null"
+
 /** A table's column names. None, where it does not exist. */
 export async function columnsOf(db: Db, relation: Relation): Promise<string[]> {
   const rows = await run<[string]>(

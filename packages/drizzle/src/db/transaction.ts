@@ -57,7 +57,8 @@ async function underSavepoint<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<
     result = await (needsScope ? db.transaction(work) : work(db))
   } catch (error) {
     if (!needsScope) await perform(db, sql`rollback to savepoint friendly`)
-    await perform(db, sql`release savepoint friendly`)
+    // This fails where the transaction is past saving, as when Citus has lost a worker. The first error says why.
+    await perform(db, sql`release savepoint friendly`).catch(() => {})
     throw error
   }
   await perform(db, sql`release savepoint friendly`)

@@ -1,7 +1,7 @@
 // The unique indexes that ON CONFLICT goes by, which PostgreSQL calls arbiters. Only the database knows them all.
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from './adapter'
-import { regclass } from './catalog'
+import { HAS_CITUS, regclass } from './catalog'
 import { withoutShard } from './error-fields'
 import { fromUser } from './fragments'
 import type { Relation } from './relation'
@@ -26,9 +26,12 @@ const isUniqueOn = (table: Relation): SQL => sql`indrelid = ${regclass(table)} a
 export const uniqueIndexIds = (table: Relation): SQL =>
   sql`array(select indexrelid from pg_index where ${isUniqueOn(table)} order by 1)::text`
 
-export async function uniqueIndexes(db: Db, table: Relation): Promise<{ ids: string; indexes: UniqueIndex[] }> {
+export async function uniqueIndexes(
+  db: Db,
+  table: Relation,
+): Promise<{ ids: string; indexes: UniqueIndex[]; hasCitus: boolean }> {
   // 100 is the default collation. PostgreSQL 14 has no `indnullsnotdistinct`, so that is read by way of JSON.
-  const [[ids, indexes]] = (await run(
+  const [[ids, indexes, hasCitus]] = (await run(
     db,
     sql`select ${uniqueIndexIds(table)}, coalesce(json_agg(json_build_object(
         'name', relname,
@@ -42,10 +45,32 @@ export async function uniqueIndexes(db: Db, table: Relation): Promise<{ ids: str
           select attname from pg_attribute
           where attrelid = indrelid and (attnum = any(indkey) or attnum in (
             select refobjsubid from pg_depend where objid = indexrelid and refobjid = indrelid)))
-      ) order by indexrelid), '[]')::text
+      ) order by indexrelid), '[]')::text, (${sql.raw(HAS_CITUS)})::text
       from pg_index join pg_class on pg_class.oid = indexrelid where ${isUniqueOn(table)}`,
-  )) as [[string, string]]
-  return { ids, indexes: JSON.parse(indexes) }
+  )) as [[string, string, string]]
+  return { ids, indexes: JSON.parse(indexes), hasCitus: hasCitus === 'true' }
+}
+
+/** The column's name, where a key of an index is a plain one. */
+function columnIn(key: string): string | undefined {
+  const [, quoted, bare] = /^\((?:"((?:[^"]|"")+)"|(\w+))\)( collate .*)?$/.exec(key) ?? []
+  return quoted?.replaceAll('""', '"') ?? bare
+}
+
+/**
+ * The names of the indexes on just these columns, where no predicate leaves it in doubt which are meant. It spares Citus
+ * an EXPLAIN, which there uses up a serial value, and fails in a transaction that has used a shard of the coordinator.
+ */
+export function evidentArbiters(
+  indexes: UniqueIndex[],
+  columns: string[],
+  hasPredicate: boolean,
+): string[] | undefined {
+  const onColumns = indexes.filter(
+    ({ keys }) => keys.length === columns.length && keys.every((key) => columns.includes(columnIn(key) as string)),
+  )
+  const meant = onColumns.filter(({ predicate }) => hasPredicate || predicate === null)
+  return meant.length === 1 || (meant.length > 1 && !hasPredicate) ? meant.map(({ name }) => name) : undefined
 }
 
 const ARBITERS = 'Conflict Arbiter Indexes'

@@ -39,3 +39,17 @@ export async function countForEach(db: Db, table: Table, tenants: Tenants, rows:
   const counts = await runForEach<[string]>(db, table, tenants, sql`select count(*)::text from ${rows}`)
   return counts.reduce((sum, [count]) => sum + Number(count), 0)
 }
+
+/** The items of each tenant, in their order. */
+export function groupedBy<Item>(
+  items: Item[],
+  tenantOf: (item: Item) => Text | undefined,
+): Map<Text | undefined, Item[]> {
+  const groups = new Map<Text | undefined, Item[]>()
+  for (const item of items) {
+    const tenant = tenantOf(item)
+    if (!groups.has(tenant)) groups.set(tenant, [])
+    groups.get(tenant)?.push(item)
+  }
+  return groups
+}

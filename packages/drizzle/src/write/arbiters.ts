@@ -6,7 +6,7 @@ import { piecesOf } from '../db/caller-sql'
 import { typed } from '../db/column-text'
 import type { Text } from '../db/fragments'
 import { relationOf } from '../db/relation'
-import { arbiterNames, type UniqueIndex, uniqueIndexes } from '../db/unique-indexes'
+import { arbiterNames, evidentArbiters, type UniqueIndex, uniqueIndexes } from '../db/unique-indexes'
 import type { Layout, Table } from '../table/table'
 import type { Conflict } from './conflict'
 import { type LiveDefaults, readDefaults } from './defaults'
@@ -29,7 +29,7 @@ const known = /* @__PURE__ */ new WeakMap<Layout, Map<string, Arbiters>>()
 export async function arbitersOf(
   db: Db,
   table: Table,
-  { target, clause }: Conflict,
+  { target, targetWhere, clause }: Conflict,
   tenant: Text | undefined,
 ): Promise<Arbiters> {
   const layout = table.layout(db.dialect)
@@ -39,14 +39,17 @@ export async function arbitersOf(
   const kept = byClause.get(clauseKey)
   if (kept) return kept
 
-  const { ids, indexes } = await uniqueIndexes(db, relationOf(table.source))
+  const { ids, indexes, hasCitus } = await uniqueIndexes(db, relationOf(table.source))
   // Citus plans no insert without its tenant.
   const key = table.spec.distributedBy
   const row =
     key === undefined
       ? sql`default values`
       : sql`(${layout.name(key)}) values (${typed(table.column(key), sql`${tenant}`)})`
-  const names = target.length > 0 ? await arbiterNames(db, sql`${table.source} ${row}`, clause) : undefined
+  const columns = target.map((column) => columnName(db.dialect, column))
+  const evident = hasCitus ? evidentArbiters(indexes, columns, targetWhere !== undefined) : undefined
+  const names =
+    target.length > 0 ? (evident ?? (await arbiterNames(db, sql`${table.source} ${row}`, clause))) : undefined
   const declared = table.entries.map(([, column]) => columnName(db.dialect, column))
   const arbiters = {
     indexes: indexes.filter(

@@ -1,16 +1,20 @@
 // On a distributed table each statement is for one tenant. A call that spans several writes them in turn, in a transaction.
 import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import type { Db } from '../db/adapter'
-import type { Text } from '../db/fragments'
-import { atomically } from '../db/transaction'
+import { atomically, hasTransactions } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
+import { groupedBy } from '../table/tenants'
 import type { CallOptions } from './decide'
+import type { Updated } from './engine'
 import { peekAtColumns } from './peek'
+import { needsPicking } from './pick'
 import type { Planned } from './plan'
+import { Reader, type Reading } from './read'
+import type { Target } from './target'
 
 /** The work's results for each tenant. Every call takes its tenants in the same order, and so its locks too. */
-export async function forEachTenant<Result>(
+async function forEachTenant<Result>(
   db: Db,
   table: Table,
   tenants: string[],
@@ -49,11 +53,7 @@ export async function insertByTenant(
   write: (db: Db, planned: Planned[]) => Promise<(Row | undefined)[]>,
 ): Promise<(Row | undefined)[]> {
   const rows = await withTenants(db, table, planned, options)
-  const placesOf = new Map<Text | undefined, number[]>()
-  for (const [place, { tenant }] of rows.entries()) {
-    if (!placesOf.has(tenant)) placesOf.set(tenant, [])
-    placesOf.get(tenant)?.push(place)
-  }
+  const placesOf = groupedBy([...rows.keys()], (place) => rows[place]?.tenant)
   if (placesOf.has(null)) throw noTenant(table)
   const written: (Row | undefined)[] = planned.map(() => undefined)
   await forEachTenant(db, table, [...placesOf.keys()] as string[], async (tx, tenant) => {
@@ -62,6 +62,28 @@ export async function insertByTenant(
     for (const [i, row] of (await write(tx, own)).entries()) written[places[i] as number] = row
   })
   return written
+}
+
+/** Hands `write` a target for each tenant that has rows of the reading's. */
+export async function updateByTenant(
+  db: Db,
+  reading: Reading,
+  write: (db: Db, target: Target) => Promise<Updated>,
+): Promise<Updated> {
+  const { table, target, clauses } = reading
+  const picks = needsPicking(db.dialect, clauses)
+  const work = async (own: Db): Promise<Updated[]> => {
+    const reader = new Reader(own, reading)
+    const picked = picks ? groupedBy(await reader.pick(), (row) => table.primaryKey.tenantIn(row)) : undefined
+    const tenants = picked ? ([...picked.keys()] as string[]) : await reader.tenants()
+    return forEachTenant(own, table, tenants, (tx, tenant) =>
+      write(tx, { ...target, tenant, picked: picked?.get(tenant) }),
+    )
+  }
+  // A lock that the caller's subquery takes must last until the write.
+  const parts = await (picks && hasTransactions(db) ? atomically(db, table.name, work) : work(db))
+  const sum = (what: 'read' | 'written'): number => parts.reduce((total, part) => total + part[what], 0)
+  return { rows: parts.flatMap(({ rows }) => rows), read: sum('read'), written: sum('written') }
 }
 
 /** Takes the key out of the values of stored rows. Citus refuses to set it, even to what it is. */

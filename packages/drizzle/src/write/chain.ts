@@ -10,7 +10,7 @@ import type { Allocation, AllocationSql, ExtendOptions, WriteStatement } from '.
 import { type AllocationInput, hasNewRows, hasStoredRows, Input, type Write } from './input'
 import { InputRelation } from './input-relation'
 import { Names, wordOf } from './names'
-import { oneRow, severalRows } from './row-sets'
+import { oneRow, onlyRowOf, severalRows } from './row-sets'
 
 // PostgreSQL plans a named statement once, as if for ten rows. A larger batch is worth a plan of its own.
 const MAX_ROWS_PREPARED = 100
@@ -138,7 +138,9 @@ export class Chain {
       first: (label, query) => {
         const name = this.with(`${word}_${label}`, query)
         const join =
-          rows.length > 1 ? sql`cross join (select count(*) from ${name}) as _done` : sql`left join ${name} on true`
+          rows.length > 1
+            ? sql`cross join (select count(*) from ${name}) as _done`
+            : sql`left join ${onlyRowOf(name)} on true`
         this.extend(word, `after_${label}`, {}, { join })
       },
       ...(rows.length > 1 ? severalRows(latest, relation.position) : oneRow(latest)),

@@ -6,7 +6,7 @@ import type { Text } from '../db/fragments'
 import { hasTransactions, inTransaction } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
-import { forEachTenant, keepKeys } from './by-tenant'
+import { keepKeys, updateByTenant } from './by-tenant'
 import type { Clauses } from './clauses'
 import type { Conflict } from './conflict'
 import { type CallOptions, decide } from './decide'
@@ -180,16 +180,6 @@ function tooManyRows(table: Table, limit: number | undefined): FriendlyError {
   return new FriendlyError('UNSUPPORTED', message, { table: table.name })
 }
 
-async function updateEachTenant(db: Db, reading: Reading, options: UpdateOptions): Promise<Updated> {
-  const { table, target, planned } = reading
-  const tenants = await new Reader(db, reading).tenants()
-  const update = (tx: Db, tenant: string): Promise<Updated> =>
-    updateRows(tx, table, { ...target, tenant }, planned, options)
-  const parts = await forEachTenant(db, table, tenants, update)
-  const sum = (what: 'read' | 'written'): number => parts.reduce((total, part) => total + part[what], 0)
-  return { rows: parts.flatMap(({ rows }) => rows), read: sum('read'), written: sum('written') }
-}
-
 /** Gives every row of the target the same values, all or nothing. */
 export function updateRows(
   db: Db,
@@ -201,7 +191,7 @@ export function updateRows(
   const { request, clauses } = options
   const reading = { table, target, planned, request, clauses, evaluatesAll: Boolean(clauses?.from ?? clauses?.with) }
   if (table.spec.distributedBy !== undefined && target.tenant === undefined)
-    return updateEachTenant(db, { ...reading, locks: false }, options)
+    return updateByTenant(db, { ...reading, locks: false }, (tx, own) => updateRows(tx, table, own, planned, options))
   const writing = afterRead(options)
   let needsPages = false
 

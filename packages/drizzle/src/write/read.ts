@@ -15,6 +15,7 @@ import { type Clauses, type NamedTable, namedTable, sentClauses } from './clause
 import { declaredDefault, readDefaults } from './defaults'
 import { Names } from './names'
 import { Parameters } from './parameters'
+import { amongPicked, type Picked } from './pick'
 import type { Planned } from './plan'
 import { LockFirst } from './retry'
 import type { Target, TargetSql } from './target'
@@ -79,6 +80,7 @@ export class Reader {
     this.reading = reading
     this.parameters = parameters
     parameters.keepTo(target.tenant)
+    if (target.picked) parameters.reusable = false
     this.targetSql = target.send(parameters)
     this.clauses = sentClauses(parameters, clauses && { ...clauses, returning: undefined, comment: undefined })
     parameters.noteFlags(locks, request, onlyWritable)
@@ -124,6 +126,18 @@ export class Reader {
     return rows.flat() as string[]
   }
 
+  /** The target's rows, to be read again a tenant at a time. */
+  pick(): Promise<Picked> {
+    return this.send('pick', () => {
+      const { named, select } = this.targetQuery(false)
+      const values = [...named.columns(this.reading.table.primaryKey.keys), versionOf(named.prefix)]
+      return select(
+        sql`*`,
+        values.map((value, i) => sql`${value}::text as _${integer(i + 1)}`),
+      )
+    }) as Promise<Picked>
+  }
+
   /** A statement that has waited for a lock still reads history as it was before, so the lock is a statement of its own. */
   private async lock(): Promise<void> {
     await this.send('lock', () => this.targetQuery().select(sql`count(*)::text`, [sql`1`]))
@@ -164,7 +178,11 @@ export class Reader {
     const joined = [clauses.from ?? [], target.from ?? []].flat()
     const { primaryKey } = reading.table
     const ofTenant = primaryKey.isOfTenant(named.columns(primaryKey.keys))
-    const conditions = where(...target.where, clauses.where && sql`(${clauses.where})`, ofTenant)
+    const { picked } = reading.target
+    const callers = picked
+      ? amongPicked(reading.table, picked, named.columns(primaryKey.keys), versionOf(named.prefix), clauses)
+      : [clauses.where && sql`(${clauses.where})`]
+    const conditions = where(...target.where, ...callers, ofTenant)
     const order = isOrdered && target.orderBy ? sql` order by ${list(named.columns(target.orderBy))}` : undefined
     const lock = reading.locks || reading.onlyWritable ? sql` for no key update of ${named.name}` : undefined
     const withCtes = (...more: SQL[]): SQL | undefined =>

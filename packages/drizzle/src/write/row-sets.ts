@@ -9,6 +9,9 @@ function mapValues<From>(values: Record<string, From>, map: (value: From, name: 
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, map(value, name)])) as never
 }
 
+/** A shard of Citus takes a CTE for a thousand rows, and a few joins of those would set off its JIT compiler. */
+export const onlyRowOf = (cte: SQL): SQL => sql`(select * from ${cte} limit 1) as ${cte}`
+
 export function oneRow(rows: () => SQL): RowSets {
   return {
     groups: (key, values, condition) => ({
@@ -16,7 +19,8 @@ export function oneRow(rows: () => SQL): RowSets {
       key,
       values: mapValues<Aggregate>(values, ([, value]) => value),
     }),
-    joinGroups: (cte, on, isCertain) => (isCertain ? sql`cross join ${cte}` : sql`left join ${cte} on ${on}`),
+    joinGroups: (cte, on, isCertain) =>
+      isCertain ? sql`cross join ${onlyRowOf(cte)}` : sql`left join ${onlyRowOf(cte)} on ${on}`,
     repeats: () => undefined,
     sumOfLater: () => undefined,
     groupNumber: () => sql`'1'`,

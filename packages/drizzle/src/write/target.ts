@@ -4,12 +4,15 @@ import { type Condition, slot, type Text } from '../db/fragments'
 import type { Table } from '../table/table'
 import type { NamedTable } from './clauses'
 import type { Parameters } from './parameters'
+import type { Picked } from './pick'
 
 export interface Target {
   /** Adds the target's values and shape to the parameters. Its SQL is built only where no statement has that shape. */
   send(parameters: Parameters): (table: NamedTable) => TargetSql
   /** On a distributed table, the tenant of all its rows, where that is known. */
   tenant?: Text | undefined
+  /** Those of the tenant's rows that met the caller's condition, where that is asked only once. */
+  picked?: Picked | undefined
   /** The most rows to read at once. More are read in pages. */
   limit?: number
   /** Set where the caller can split the target, if it is too large for one statement. */

@@ -1,7 +1,18 @@
 // The SQL that moves a sequence's counters within a write.
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../../db/adapter'
-import { allOf, type Condition, coalesce, found, greatest, integer, list, type Text, when } from '../../db/fragments'
+import {
+  allOf,
+  type Condition,
+  coalesce,
+  found,
+  greatest,
+  integer,
+  list,
+  type Text,
+  when,
+  where,
+} from '../../db/fragments'
 import { perform } from '../../db/statement'
 import type { Aggregate, WriteStatement } from '../../table/allocation'
 import type { SequenceField } from './field'
@@ -33,6 +44,13 @@ export const VERSION = /* @__PURE__ */ sql.raw('_c.xmin::text::bigint')
 
 /** For ON CONFLICT DO UPDATE, where the proposed row has the `VERSION` that was seen. */
 export const UNLESS_CHANGED = /* @__PURE__ */ sql.raw('\n    where -2 - excluded.skipped_to = _c.xmin::text::bigint')
+
+/**
+ * A condition for an INSERT of counters. Under sharding by schema, Citus 13.2 garbles one that it can send whole to a shard.
+ * A volatile function keeps it from trying, and a table with a scope has one already, as the default of its key.
+ */
+export const notSentWhole = ({ scope }: Series): Condition =>
+  scope.keys.length === 0 && sql`clock_timestamp() is not null`
 
 /** Where a new counter starts: for the first of its rows, if a function of the config says. */
 const startOf = (series: Series, own: SQL | undefined): Aggregate =>
@@ -99,7 +117,7 @@ export function moveCounters(
     'counters',
     sql`insert into ${series.counters} (${series.counterColumns}, skipped_from, skipped_to)
   select ${series.counterNames}, _start, greatest(_start - ${step}, _highest) + _distance, _highest, _seen
-  from ${proposed}
+  from ${proposed}${where(notSentWhole(series))}
   on conflict (${series.counterKey}) do update
     set last = greatest(_c.last, ${passes}) + ${distance}${notesOwn}${guard}
   returning ${series.counterNames}, last${spec.label && sql.raw(`, ${series.settings.join(', ')}`)}`,
@@ -116,6 +134,7 @@ export function keepBehindCounter(
   const scope = series.scope.storedIn(statement)
   const period = spec.period ? coalesce(statement.input('old_period'), statement.stored(spec.period)) : sql`''::text`
   const isAhead = allOf([
+    notSentWhole(series),
     statement.input('leaves'),
     series.readsLabels && sql`${number} is not null`,
     spec.period !== undefined && sql`${period} is not null`,

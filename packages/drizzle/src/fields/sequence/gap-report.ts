@@ -6,6 +6,7 @@ import { cell, integer, ORDINAL, type Text, unnest } from '../../db/fragments'
 import { run } from '../../db/statement'
 import type { ExplainedGap, Gap } from '../../table/finding'
 import type { Evaluated } from '../../table/row-write'
+import { groupedBy } from '../../table/tenants'
 import { findGaps } from './gaps'
 import { jump } from './jumps'
 import type { Only } from './numbers'
@@ -114,12 +115,7 @@ async function withLabels(db: Db, series: Series, parts: Part[]): Promise<Explai
 export async function explainedGaps(db: Db, series: Series, only?: Only): Promise<ExplainedGap[]> {
   const gaps = await findGaps(db, series, only)
   // On a distributed table, each statement is for one tenant.
-  const byTenant = new Map<Text | undefined, Gap[]>()
-  for (const gap of gaps) {
-    const tenant = series.scope.tenantIn(textsOf(series, gap))
-    if (!byTenant.has(tenant)) byTenant.set(tenant, [])
-    byTenant.get(tenant)?.push(gap)
-  }
+  const byTenant = groupedBy(gaps, (gap) => series.scope.tenantIn(textsOf(series, gap)))
   const explained: ExplainedGap[][] = []
   for (const own of byTenant.values()) {
     const jumps = await jumpsOf(db, series, own)

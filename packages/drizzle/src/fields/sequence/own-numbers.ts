@@ -1,8 +1,8 @@
 // The locks of a write that brings its own numbers. One that its counter has issued leaves that counter free for others.
 import { type SQL, sql } from 'drizzle-orm'
-import { integer, list } from '../../db/fragments'
+import { allOf, integer, list } from '../../db/fragments'
 import type { WriteStatement } from '../../table/allocation'
-import { type Counted, seenIn, UNLESS_CHANGED, VERSION } from './counters'
+import { type Counted, notSentWhole, seenIn, UNLESS_CHANGED, VERSION } from './counters'
 import type { Series } from './series'
 
 /** Numbers this far apart share a mark, so that a counter never has more marks than this. */
@@ -36,7 +36,7 @@ export function markNumbers(
 ): SQL {
   const mark = sql`${counted.period} || '~' || ${statement.input('given')} % ${integer(MARKS)}`
   // Counters come first, as they do for a transaction that takes a number and then puts it on a row.
-  const isDue = sql`(select count(*) from ${counters}) >= 0 and ${passed} is not null`
+  const isDue = allOf([sql`(select count(*) from ${counters}) >= 0 and ${passed} is not null`, notSentWhole(series)])
   const { from, key } = statement.groups([...counted.scope, mark], {}, isDue)
   const seen = seenIn(series, key.slice(0, -1), key.at(-1) as SQL, VERSION)
   const marks = statement.with(
