@@ -1,8 +1,9 @@
 import { execSync } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, test } from 'vitest'
+import { test } from 'vitest'
 import { LOG_SQL, loggingSql, TABLES } from '../stress/checker'
 import { stressOn } from '../stress/run'
+import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
 import { workersOf } from '../support/cluster'
 import { waitUntilReady } from '../support/server'
@@ -72,17 +73,7 @@ const [fault, interrupt] =
     : ["a worker's connections are cut, as TEST_CITUS_STOP_WORKER is not set", ([url]) => query(url, CUT_ALL)]
 
 test(`the guarantees hold while clients are killed, and ${fault}`, { timeout: 2_000_000 }, async () => {
-  const { faults, ...figures } = await run(interrupt)
-  console.log(figures)
-  expect(faults).toEqual({
-    lostWrites: [],
-    duplicates: [],
-    gaps: [],
-    sharedSlugs: [],
-    staleSlugs: [],
-    brokenLinks: [],
-    errors: [],
-  })
-  for (const count of [figures.kills, figures.cuts, figures.crashes, figures.interrupted, figures.checked.links])
-    expect(count).toBeGreaterThan(0)
+  const result = await run(interrupt)
+  console.log(result)
+  expectSound(result)
 })

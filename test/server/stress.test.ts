@@ -1,22 +1,12 @@
 import { expect, test } from 'vitest'
 import { stress } from '../stress/run'
+import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
 
 const short = { seconds: 60, seed: 1, faultEvery: 300 }
 
 test('the guarantees hold while clients are killed, connections are cut and the server crashes', async () => {
-  const result = await stress({ ...short, operations: 2000 })
-  expect(result.faults).toEqual({
-    lostWrites: [],
-    duplicates: [],
-    gaps: [],
-    sharedSlugs: [],
-    staleSlugs: [],
-    brokenLinks: [],
-    errors: [],
-  })
-  for (const count of [result.kills, result.cuts, result.crashes, result.interrupted, result.checked.links])
-    expect(count).toBeGreaterThan(0)
+  expectSound(await stress({ ...short, operations: 2000 }))
 })
 
 test('the checker fails on a naive allocator, and on a lost write', async () => {

@@ -38,6 +38,8 @@ export interface Allocation<Decision = unknown> {
 export interface AllocationSql {
   /** A value for each of `fills`. */
   columns?: Record<string, SQL>
+  /** Set where those call no function and hold no look-up, and so need not be worked out ahead of the write. */
+  arePlain?: boolean
   /**
    * Conditions on a row under which nothing is written.
    * - `changed`: a counter has moved since it was read. The call is repeated.

@@ -76,7 +76,7 @@ export class Chain {
    * It gives the name of the column that holds `more`.
    */
   settle(condition: Condition, more?: SQL): SQL | undefined {
-    if (!condition && this.parts.length === 0) return undefined
+    if (!condition && !more && this.parts.every(({ columns, arePlain }) => !columns || arePlain)) return undefined
     const selection = [sql`${this.rows}.*`]
     const select = (label: string, value: SQL): SQL => {
       const name = this.relation.names.next(label)

@@ -197,6 +197,7 @@ function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Sha
   const hasDate = spec.date !== undefined && sql`${statement.column(spec.date)} is not null`
   return {
     columns,
+    arePlain: !spec.label && !spec.reset,
     refusals: {
       changed: anyOf([
         isStale,
