@@ -16,7 +16,7 @@ const EMPTY_ALL = `do $$ declare r record; begin
   set local session_replication_role = replica;
   for r in select c.oid::regclass as name, c.relkind from pg_class c join pg_namespace n on n.oid = c.relnamespace
     where c.oid >= 16384 and n.nspname !~ '^(pg_|information_schema)'
-      and (c.relkind = 'S' or c.relkind = 'r' and pg_relation_size(c.oid) > 0) loop
+      and case c.relkind when 'S' then pg_sequence_last_value(c.oid) is not null when 'r' then pg_relation_size(c.oid) > 0 end loop
     if r.relkind = 'S' then perform setval(r.name, 1, false); else execute format('delete from %s', r.name); end if;
   end loop;
 end $$`

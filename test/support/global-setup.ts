@@ -10,7 +10,14 @@ import { IS_FULL } from './full'
 import { startServer } from './server'
 import { startTypeChecker } from './type-checker'
 
-const SETTINGS = { fsync: 'off', full_page_writes: 'off', wal_level: 'logical', autovacuum: 'off', jit: 'off' }
+const SETTINGS = {
+  fsync: 'off',
+  synchronous_commit: 'off',
+  full_page_writes: 'off',
+  wal_level: 'logical',
+  autovacuum: 'off',
+  jit: 'off',
+}
 
 /** Each clone would otherwise plan its look-ups in the catalog by the statistics of an empty one. */
 async function settleCatalog(url) {
@@ -52,7 +59,8 @@ export default async function setup({ provide, vitest }) {
     }
     // PGlite takes the longest, so a run that cannot need it goes without.
     const places = vitest.projects.some(opensPglite) ? [template.url, pglite] : [template.url]
-    await Promise.all([...places.map(prepare), pushFixture('tenants', tenants.url)])
+    const hasTenants = vitest.projects.some(({ name }) => name === 'tenants')
+    await Promise.all([...places.map(prepare), hasTenants && pushFixture('tenants', tenants.url)])
     await settleCatalog(template.url)
   } catch (error) {
     await teardown()

@@ -141,7 +141,8 @@ test('`friendly sql --migration` distributes after the tables are made', async (
   await expectDistributed(project)
 })
 
-test.each([
+// Only the cluster has shards to change.
+test.runIf(ON_CITUS).each([
   ['a reset', FIELDS.replace("{prefix}{n}'", "{prefix}{YY}/{n}', reset: 'year'"), /^P\d\d\/7$/],
   ["a number's scope", FIELDS.replace("scope: 'blogId', format", "scope: ['blogId', 'kind'], format"), /^P7$/],
   ['a namespace', FIELDS.replace("from: 'title'", "from: 'title', namespace: 'handles'"), /^P7$/],

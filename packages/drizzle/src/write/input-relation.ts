@@ -9,7 +9,7 @@ import { declaredDefault } from './defaults'
 import { type ColumnInput, hasNewRows, hasStoredRows, type Input, type Write } from './input'
 import { Names } from './names'
 import type { Sent } from './parameters'
-import { lockedRows, versionOf } from './read'
+import { lockedRows, versionOf } from './target-query'
 
 export class InputRelation {
   /** The names of the columns of this and of later relations. */

@@ -2,7 +2,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, decoder } from '../db/adapter'
 import { isDefaultKeyword, isExpression, rounded, sqlType, toTextOrSql, typed } from '../db/column-text'
-import { integer, list, slot, type Text, when, where } from '../db/fragments'
+import { integer, list, slot, type Text, when } from '../db/fragments'
 import { type Query, selecting, withText } from '../db/outputs'
 import { pagesOf } from '../db/pages'
 import type { SendOptions } from '../db/send'
@@ -11,14 +11,15 @@ import { hasTransactions, inTransaction } from '../db/transaction'
 import { Evaluated, RowWrite, type StoredRow } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Read, Request } from '../table/writer'
-import { type Clauses, type NamedTable, namedTable, sentClauses } from './clauses'
+import { type Clauses, type NamedTable, sentClauses } from './clauses'
 import { declaredDefault, readDefaults } from './defaults'
 import { Names } from './names'
 import { Parameters } from './parameters'
-import { amongPicked, type Picked } from './pick'
+import type { Picked } from './pick'
 import type { Planned } from './plan'
 import { LockFirst } from './retry'
 import type { Target, TargetSql } from './target'
+import { type TargetQuery, targetQuery, versionOf } from './target-query'
 
 export interface Reading {
   table: Table
@@ -34,14 +35,6 @@ export interface Reading {
   onlyWritable?: boolean
 }
 
-/** It changes with every write of a row. `xmin` alone would miss a second write in one transaction. */
-export const versionOf = (table: SQL): SQL =>
-  sql`(${table}.tableoid::text || ${table}.ctid::text || ${table}.xmin::text)`
-
-/** A CTE of a query that locks. Citus misreads its own copy of the rows of a locking join, unless that is a subquery. */
-export const lockedRows = (name: string, query: SQL): SQL =>
-  sql`${sql.raw(name)} as materialized (select * from (\n  ${query}) as _rows)`
-
 /** The columns whose `sql` values the read works out. The write uses those results, so the row agrees with its fields. */
 function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
   const isNeeded = (key: string): boolean =>
@@ -49,13 +42,6 @@ function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
     table.primaryKey.keys.includes(key) ||
     table.fields.some(({ writer }) => writer.callsBack || writer.reads?.includes(key))
   return Object.keys(planned.values).filter((key) => isExpression(planned.values[key]) && isNeeded(key))
-}
-
-/** The query for the target's rows. */
-interface TargetQuery extends Pick<TargetSql, 'orderBy' | 'notes' | 'isDue'> {
-  named: NamedTable
-  /** A statement that selects `outer` from the relation "_stored", which has the `inner` values of each row. */
-  select(outer: SQL, inner: SQL[], limit?: number): SQL
 }
 
 export class Reader {
@@ -171,28 +157,7 @@ export class Reader {
   }
 
   private targetQuery(isOrdered = true): TargetQuery {
-    const { clauses, reading } = this
-    const named = namedTable(this.db.dialect, reading.table, clauses)
-    const target = this.targetSql(named)
-    const ctes = [clauses.with ?? [], target.ctes ?? []].flat()
-    const joined = [clauses.from ?? [], target.from ?? []].flat()
-    const { primaryKey } = reading.table
-    const ofTenant = primaryKey.isOfTenant(named.columns(primaryKey.keys))
-    const { picked } = reading.target
-    const callers = picked
-      ? amongPicked(reading.table, picked, named.columns(primaryKey.keys), versionOf(named.prefix), clauses)
-      : [clauses.where && sql`(${clauses.where})`]
-    const conditions = where(...target.where, ...callers, ofTenant)
-    const order = isOrdered && target.orderBy ? sql` order by ${list(named.columns(target.orderBy))}` : undefined
-    const lock = reading.locks || reading.onlyWritable ? sql` for no key update of ${named.name}` : undefined
-    const withCtes = (...more: SQL[]): SQL | undefined =>
-      ctes.length > 0 ? sql`with ${sql.join([...ctes, ...more], sql`,\n`)}\n` : undefined
-    const select = (outer: SQL, inner: SQL[], limit?: number): SQL => {
-      const rows = sql`select ${list(inner)} from ${list([named.from, ...joined])}${conditions}${order}${limit ? sql` limit ${integer(limit)}` : undefined}${lock}`
-      if (lock && target.ctes) return sql`${withCtes(lockedRows('_stored', rows))}select ${outer}\nfrom _stored`
-      return sql`${withCtes()}select ${outer}\nfrom (${rows}) as _stored`
-    }
-    return { ...target, named, select }
+    return targetQuery(this.db.dialect, this.reading, this.clauses, this.targetSql, isOrdered)
   }
 
   /** Selects the row's columns, each evaluated value with its text, the key's texts, the notes, the version and the facts. */
