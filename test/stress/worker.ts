@@ -16,8 +16,9 @@ function describeError(error) {
   const lost =
     /^(57P0[123]|08\w{3}|ECONN\w+|EPIPE|CONNECTION_\w+)$/.test(cause.code) ||
     /Connection terminated|not queryable/.test(cause.message) ||
-    // Citus has no code of its own for a worker that goes in the middle of a statement.
-    (['XX000', '58030'].includes(cause.code) && /connection|failed to COPY|EOF detected/.test(cause.message))
+    // Citus has no code of its own for a worker that goes in the middle of a statement or of a commit.
+    (['XX000', '58030'].includes(cause.code) &&
+      /connection|failed to COPY|EOF detected|could not commit/.test(cause.message))
   return lost ? { lost: true } : { error: `${error.code ?? cause.code}: ${cause.message}` }
 }
 

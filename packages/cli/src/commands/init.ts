@@ -27,7 +27,9 @@ function defaultPath(root: string): string {
 }
 
 const FOLLOWS = `
-From now on a slug that matches its source follows it, and a slug that you pass is normalised. Old links redirect only through our finders.
+From now on, a slug that was made from a title changes when the title does, and a slug that you pass is normalised.
+To redirect old links, look rows up with friendly.<table>.resolve.
+If the column is NOT NULL, add .$defaultFn(() => sql\`null\`) to it, so that an insert compiles without it.
 Where other data or code holds a slug, give its field regenerate: 'never'.`
 
 interface InitOptions extends GenerateOptions {
@@ -85,7 +87,7 @@ Next:
   2. Run \`friendly generate --write\`, ${options.write ? 'if you changed any' : 'which makes those edits for you'}.
   3. Run \`${kitCommand('push', drizzle)}\`, or generate and migrate.
   4. Where you make your db, wrap it, so that its inserts and updates fill the fields:
-       import { withFriendly } from '${specifierOf(root, join(schema.out, 'index.ts'), style)}' // from the project's root
+       import { withFriendly } from '${specifierOf(root, join(schema.out, 'index.ts'), style)}' // from the project's root: adjust it to your file
        export const db = withFriendly(drizzle(…))
   5. If the tables have rows, run \`friendly backfill\`.`)
 }

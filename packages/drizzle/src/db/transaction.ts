@@ -2,6 +2,7 @@ import { FriendlyError } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import { type Db, isDrizzleTransaction } from './adapter'
 import { type Begun, driverOf } from './drivers'
+import { failureOf, SQLSTATE } from './failure'
 import { queued, type View } from './queue'
 import { perform, run } from './statement'
 
@@ -57,8 +58,10 @@ async function underSavepoint<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<
     result = await (needsScope ? db.transaction(work) : work(db))
   } catch (error) {
     if (!needsScope) await perform(db, sql`rollback to savepoint friendly`)
-    // This fails where the transaction is past saving, as when Citus has lost a worker. The first error says why.
-    await perform(db, sql`release savepoint friendly`).catch(() => {})
+    // Where the transaction is past saving, as when Citus has lost a worker, the first error says why.
+    await perform(db, sql`release savepoint friendly`).catch((later) => {
+      if (failureOf(later)?.state !== SQLSTATE.aborted) throw later
+    })
     throw error
   }
   await perform(db, sql`release savepoint friendly`)
