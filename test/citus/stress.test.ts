@@ -1,13 +1,13 @@
 import { execSync } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { LOG_SQL, loggingSql, TABLES } from '../stress/checker'
 import { stressOn } from '../stress/run'
 import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
 import { workersOf } from '../support/cluster'
 import { waitUntilReady } from '../support/server'
-import { useTenants } from '../support/tenants'
+import { friendly, inAccount, useTenants } from '../support/tenants'
 
 const t = useTenants()
 const { TEST_CITUS_STOP_WORKER: STOP, TEST_CITUS_START_WORKER: START, TEST_CITUS_OPERATIONS = 1200 } = process.env
@@ -61,15 +61,34 @@ async function run(interrupt) {
   return stressOn({ url: t.url, fixture: 'tenants', logUrls, crash }, settings).finally(() => clearInterval(recovering))
 }
 
-async function restartWorker() {
+async function withWorkerDown(work) {
   execSync(STOP, { stdio: 'ignore' })
-  await sleep(1000)
-  execSync(START, { stdio: 'ignore' })
+  return work().finally(() => execSync(START, { stdio: 'ignore' }))
 }
+
+// Citus copies what one part of a statement hands to an INSERT to every worker. See "Speed and outages" in docs/citus.md.
+test.runIf(STOP && START)('while a worker is down, other tenants can look up, and no write uses a number', async () => {
+  const workers = await workersOf(t.url)
+  await spreadAccounts(workers)
+  const forAccounts = (work) => Promise.allSettled([0, 1].map(work))
+  const create = (accountId) => friendly.tickets.create(t.db, { accountId, title: 'Hello' })
+  await forAccounts(create)
+
+  const [found, created] = await withWorkerDown(async () => [
+    await forAccounts((accountId) => friendly.tickets.find(t.db, 'hello', inAccount(accountId))),
+    await forAccounts(create),
+  ])
+  expect(found.map(({ value }) => value?.slug)).toContain('hello')
+  expect(created.map(({ status }) => status)).toEqual(['rejected', 'rejected'])
+
+  // A session fails once on each connection that it had kept to that worker.
+  await vi.waitFor(() => t.query('select count(*) from tickets'), { timeout: 30_000 })
+  for (const accountId of [0, 1]) expect(await create(accountId)).toMatchObject({ slug: 'hello--2', number: 2 })
+})
 
 const [fault, interrupt] =
   STOP && START
-    ? ['a worker is stopped and started again', restartWorker]
+    ? ['a worker is stopped and started again', () => withWorkerDown(() => sleep(1000))]
     : ["a worker's connections are cut, as TEST_CITUS_STOP_WORKER is not set", ([url]) => query(url, CUT_ALL)]
 
 test(`the guarantees hold while clients are killed, and ${fault}`, { timeout: 2_000_000 }, async () => {
