@@ -20,7 +20,7 @@ async function checkReadme(folder, packages) {
   }
 }
 
-const ALL_BUT_PACKAGE = ['drivers/', 'behaviour/', 'races/', 'server/', 'cli/']
+const ALL_BUT_PACKAGE = ['drivers/', 'behaviour/', 'races/', 'server/', 'tenants/', 'cli/']
 
 /** `isBrief` runs only the suite that every driver has. `clients` are versions of drivers that this Drizzle needs. */
 export const onDrizzle = (orm, kit, { isBrief = false, clients = {} } = {}) =>

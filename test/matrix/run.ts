@@ -19,7 +19,9 @@ async function onPostgres(version) {
       return false
     }
     execFileSync(join(prefix, 'bin/postgres'), ['--version'], { stdio: 'inherit' })
-    return await suites(TEST_ROOT, projects('postgres', 'pg', 'server', 'cli'), { POSTGRES_BIN: join(prefix, 'bin') })
+    return await suites(TEST_ROOT, projects('postgres', 'pg', 'server', 'tenants', 'cli'), {
+      POSTGRES_BIN: join(prefix, 'bin'),
+    })
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }
