@@ -45,6 +45,14 @@ function onDrivers() {
   ]
 }
 
+// Each project starts its own workers, which then load and warm up. So only a filter gets one for each folder.
+function onDefaultDriver() {
+  const folders = ['server', 'tenants', 'cli', 'package']
+  const filesOf = (folder) => `${folder}/**/*.test.ts`
+  if (process.env.FRIENDLY_UNFILTERED) return [suite('all', folders.map(filesOf))]
+  return folders.map((folder) => suite(folder, [filesOf(folder)]))
+}
+
 export default defineConfig({
   test: {
     root: shared.root,
@@ -52,12 +60,6 @@ export default defineConfig({
     maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: LongFirst },
     globalSetup: 'support/global-setup.ts',
-    projects: [
-      ...onDrivers(),
-      suite('server', ['server/**/*.test.ts']),
-      suite('tenants', ['tenants/**/*.test.ts']),
-      suite('cli', ['cli/**/*.test.ts']),
-      suite('package', ['package/**/*.test.ts']),
-    ],
+    projects: [...onDrivers(), ...onDefaultDriver()],
   },
 })

@@ -16,6 +16,8 @@ async function projectWith(declaredType, actualType) {
   const database = new URL(project.url).pathname.slice(1)
   await project.query(`create schema "Extensions"; create extension citext schema "Extensions";
     create domain handle as "Extensions".citext; alter database ${database} set search_path = public, "Extensions"`)
+  // Only a new connection gets that path.
+  await project.disconnect()
   await project.ok('generate')
   await project.push()
   for (const table of actualType ? ['posts', 'posts_slug_history', 'posts_number_counters'] : [])

@@ -35,10 +35,12 @@ const compileWorker = (outdir, fixture) =>
     splitting: true,
     format: 'esm',
     platform: 'node',
-    packages: 'external',
+    // Drizzle's hundreds of files would take a worker longer to load than it lives.
+    external: ['pg', 'postgres', 'postgres3'],
     // Together these make its imports of the fixture plain paths.
     define: { 'process.env.STRESS_FIXTURE': JSON.stringify(fixture) },
     minifySyntax: true,
+    logLevel: 'error',
   })
 
 async function drive(stage, journals, compiled, { operations, seconds, seed, naive, faultEvery, onProgress }) {

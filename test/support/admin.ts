@@ -13,6 +13,29 @@ export async function query(url, text, values) {
   }
 }
 
+/** Like `query`, on connections that stay open, as a new one costs the server more than most queries do. */
+export function keptConnection(url) {
+  const open = () => new pg.Pool({ connectionString: url, allowExitOnIdle: true }).on('error', () => {})
+  let pool = open()
+  return {
+    async query(text, values) {
+      const client = await pool.connect()
+      try {
+        return (await client.query(text, values)).rows
+      } finally {
+        // The next query finds no setting of this one's. Within a transaction this fails, and the connection is closed.
+        client.release(await client.query('discard all').then(() => false, Boolean))
+      }
+    },
+    /** A database cannot be copied while anyone is connected to it. A later query connects again. */
+    disconnect() {
+      const ended = pool.end()
+      pool = open()
+      return ended
+    },
+  }
+}
+
 const strategies = new Map()
 
 /** Copying files is the cheaper way where checkpoints cost nothing. Before version 15 it is the only one. */
@@ -27,11 +50,15 @@ async function strategyFor(serverUrl) {
   return strategies.get(serverUrl)
 }
 
+const servers = new Map()
+
 /** A database of our own on the server, empty or cloned from a template. */
 export async function createDatabase(serverUrl, template = 'template0', name = uniqueName()) {
-  await query(serverUrl, `create database ${name} template ${template} ${await strategyFor(serverUrl)}`)
+  if (!servers.has(serverUrl)) servers.set(serverUrl, keptConnection(serverUrl))
+  const server = servers.get(serverUrl)
+  await server.query(`create database ${name} template ${template} ${await strategyFor(serverUrl)}`)
   const url = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href
-  return { name, url, drop: () => query(serverUrl, `drop database if exists ${name} with (force)`) }
+  return { name, url, drop: () => server.query(`drop database if exists ${name} with (force)`) }
 }
 
 export async function dropDatabases(serverUrl, prefix) {

@@ -25,7 +25,7 @@ async function settleCatalog(url) {
   await query(url, `vacuum (freeze, analyze) ${tables.map(({ tablename }) => tablename)}`)
 }
 
-const opensPglite = ({ name }) => ['server', 'drivers'].includes(name) || DRIVERS[name]?.isEmbedded
+const opensPglite = ({ name }) => ['all', 'server', 'drivers'].includes(name) || DRIVERS[name]?.isEmbedded
 
 export default async function setup({ provide, vitest }) {
   const scratch = join(TEST_ROOT, '.tmp/run')
@@ -59,7 +59,7 @@ export default async function setup({ provide, vitest }) {
     }
     // PGlite takes the longest, so a run that cannot need it goes without.
     const places = vitest.projects.some(opensPglite) ? [template.url, pglite] : [template.url]
-    const hasTenants = vitest.projects.some(({ name }) => name === 'tenants')
+    const hasTenants = vitest.projects.some(({ name }) => ['all', 'tenants'].includes(name))
     await Promise.all([...places.map(prepare), hasTenants && pushFixture('tenants', tenants.url)])
     await settleCatalog(template.url)
   } catch (error) {

@@ -1,7 +1,7 @@
 import { BaseSequencer } from 'vitest/node'
 
 // These have the longest files. One that started last would leave the other cores idle.
-const FIRST = ['drivers', 'server', 'package', 'cli', 'tenants']
+const FIRST = ['drivers', 'all', 'server', 'package', 'cli', 'tenants']
 
 const rankOf = ({ project }) => (FIRST.includes(project.name) ? FIRST.indexOf(project.name) : FIRST.length)
 

@@ -3,9 +3,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { inject, onTestFinished } from 'vitest'
-import { query, uniqueName } from './admin'
+import { keptConnection, uniqueName } from './admin'
 import { BINS, node, push, start, succeeds } from './commands'
 import { createTestDatabase } from './database'
+import { IS_FULL } from './full'
 import { askTypeChecker } from './type-checker'
 import { V8_FLAGS } from './v8-flags'
 import { warmCli } from './warm-cli'
@@ -35,6 +36,10 @@ const DEFAULTS = {
   'friendly.config.ts': friendlyConfig(`posts: { ${POST_FIELDS} }`),
   'src/db/schema.ts': schemaFile(wiredPosts()),
 }
+
+// Each module that loads after tsx passes through its hooks, which takes three times as long. These need none.
+const PACKAGES = ['drizzle-orm', 'drizzle-orm/pg-core', 'drizzle-orm/postgres-js', 'drizzle-friendly/runtime']
+const LOADED_FIRST = IS_FULL ? [] : PACKAGES.map((name) => `--import=${name}`)
 
 const workModule = (body, { from = './src/db/friendly/index', options = '', connection } = {}) =>
   `import { drizzle } from 'drizzle-orm/postgres-js'
@@ -74,7 +79,7 @@ export function createProject(files = {}, folder = uniqueName()) {
       const url = inject('typeChecker')
       return url ? askTypeChecker(url, root) : (await import('./typecheck')).typeErrors(root)
     },
-    script: (path) => succeeds(node(['--import', 'tsx', path], { cwd: root, env })),
+    script: (path) => succeeds(node([...LOADED_FIRST, '--import', 'tsx', path], { cwd: root, env })),
     /** Runs a script with `db` and `friendly` in scope, and gives what it returns. Its modules load as an app's do. */
     async runAsApp(body, settings) {
       project.write({ 'script.mts': `${workModule(body, settings)}\nconsole.log(await work(process.env.PROJECT_URL))` })
@@ -99,10 +104,11 @@ export function createProject(files = {}, folder = uniqueName()) {
     /** Gives the project a database of its own, empty or cloned. */
     async withDatabase(template = undefined) {
       const { url, drop } = await createTestDatabase(template)
-      onTestFinished(drop)
+      const { query, disconnect } = keptConnection(url)
+      onTestFinished(() => disconnect().then(drop))
       env.PROJECT_URL = url
-      const column = async (text) => (await query(url, text)).map((row) => Object.values(row)[0])
-      return Object.assign(project, { url, query: (text, values) => query(url, text, values), column })
+      const column = async (text) => (await query(text)).map((row) => Object.values(row)[0])
+      return Object.assign(project, { url, query, column, disconnect })
     },
   }
   project.write({ ...DEFAULTS, ...files })

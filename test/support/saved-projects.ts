@@ -7,7 +7,8 @@ import { createProject } from './project'
 
 const saved = new Map()
 
-async function save({ root, url }) {
+async function save({ root, url, disconnect }) {
+  await disconnect()
   const { serverUrl, scratch, template } = inject('database')
   const folder = join(scratch, uniqueName())
   cpSync(root, folder, { recursive: true })
