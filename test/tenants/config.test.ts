@@ -13,6 +13,13 @@ test.each([
     /needs in the primary key.*columns: \[t.blogId, t.id, t.title\]/,
   ],
   ['a scope without it', {}, "slug: slug({ from: 'title' })", /posts.slug: .*Add "blogId" to the field's scope/],
+  [
+    'a slug of the tenants themselves',
+    { key: '' },
+    "slug: slug({ from: 'title' })",
+    /Each of its rows is a tenant.*reference table/,
+    "distributedBy: { posts: 'id' },",
+  ],
   ['a code', {}, `${SLUG}, code: random()`, /posts.code: .*random\(\) is unique across all tenants/],
   ['a trigger', {}, "number: sequence({ scope: 'blogId', trigger: true })", /Remove trigger: true/],
   [

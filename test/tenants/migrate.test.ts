@@ -32,9 +32,9 @@ async function expectWhole(project, more = '', slug = 'old--3') {
   expect((await project.ok('migrate')).stdout).toMatch(/Nothing to carry over/)
 }
 
-async function expectDistributed(project) {
+async function expectDistributed(project, keyStart = '\\(blog_id,') {
   const lacking = await project.column(
-    `select indexname from pg_indexes where schemaname = 'public' and indexdef !~ '\\(blog_id,'`,
+    `select indexname from pg_indexes where schemaname = 'public' and indexdef !~ '${keyStart}'`,
   )
   expect(lacking).toEqual([])
   if (ON_CITUS) expect(await project.column('select table_name::text from citus_tables order by 1')).toEqual(TABLES)
@@ -45,13 +45,16 @@ describe('a database of one server gets the distributed layout, and loses nothin
     ['by push, from a key of one column', WAYS.push, ''],
     ['by push, from a key that has the tenant', WAYS.push, 't.blogId, t.id'],
     ['by migrations', WAYS.migrations, ''],
-  ])('%s', async (_, way, key) => {
+    ['by migrations, to a key that ends in the tenant', WAYS.migrations, '', 't.id, t.blogId'],
+  ])('%s', async (_, way, key, newKey = undefined) => {
     const project = await withData({ way, key, options: '' })
-    expect((await change(project)).stderr).toMatch(/is now distributed by blogId[\s\S]*Next: `friendly migrate`/)
+    expect((await change(project, { key: newKey })).stderr).toMatch(
+      /is now distributed by blogId[\s\S]*Next: `friendly migrate`/,
+    )
     await way.carry(project)
-    await expectDistributed(project)
+    await expectDistributed(project, newKey && '\\(((row_)?id, )?blog_id[,)]')
     await expectWhole(project)
-    expect((await project.ok('generate')).stderr).toBe('')
+    expect((await project.ok('generate')).stderr).toMatch(newKey ? /^\n.*not in the table's order.*\n$/ : /^$/)
   })
 })
 
@@ -92,8 +95,10 @@ test('a row that had moved to another tenant keeps its links, there and back', a
       stdout: expect.stringMatching(/Set distributedBy: { posts: 'blogId' }/),
     })
     expect(await project.friendly('migrate', '--apply')).toMatchObject(refusal(/undistribute_table/))
-    for (const name of ['posts', 'posts_slug_counters', 'posts_number_counters'])
-      await project.query(`select undistribute_table('${name}', cascade_via_foreign_keys => true)`)
+    await project.query("select undistribute_table('posts', cascade_via_foreign_keys => true)")
+    const calls = (await project.friendly('doctor')).stdout.match(/undistribute_table\(.*?\)/g)
+    expect(calls).toHaveLength(2)
+    for (const call of calls) await project.query(`select ${call}`)
   }
   await project.ok('migrate', '--apply')
   await project.push()
@@ -119,12 +124,14 @@ test('a new project is distributed by `friendly sql`, and can gain a field and a
   await WAYS.push.carry(project)
   await change(project, { fields: `${fields}, place: sequence({ scope: 'blogId', history: true })` })
   await project.push()
-  if (ON_CITUS)
+  if (ON_CITUS) {
     expect(await project.friendly('doctor')).toMatchObject({
       code: 1,
       stdout: expect.stringMatching(/distribution[\s\S]*sql --apply/),
     })
-  await project.ok('sql', '--apply')
+    expect(await project.friendly('backfill')).toMatchObject(refusal(/posts_place.*is not distributed.*sql --apply/))
+  }
+  expect((await project.ok('sql', '--apply')).stdout).toMatch(ON_CITUS ? /Distributed 2 tables/ : /no Citus/)
   await project.ok('backfill')
   // A suffix counter goes only where a row has its base.
   await expectWhole(project, "kind: 'a'", 'old--2')

@@ -19,5 +19,5 @@ export function rootCause(error: unknown): unknown {
 export function answerOf(error: unknown): string {
   const cause = rootCause(error)
   const { detail } = cause as { detail?: string }
-  return `${messageOf(cause)}.${detail ? ` ${detail}` : ''}`
+  return `${messageOf(cause)}.${detail ? ` ${detail.replace(/\.?$/, '.')}` : ''}`
 }

@@ -1,6 +1,6 @@
 import { examine, type Finding } from '@drizzle-friendly/drizzle'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
-import { checkDistribution } from '../database/distribution'
+import { checkDistribution } from '../database/distribution-checks'
 import { checkPolicies } from '../database/policies'
 import { counted, say } from '../output'
 

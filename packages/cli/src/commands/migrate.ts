@@ -3,6 +3,7 @@ import { sql } from 'drizzle-orm'
 import { changesSince } from '../changes'
 import { isUnsettled, LOG, type Log, logFile } from '../changes/log'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
+import { keyWarnings } from '../database/distribution-checks'
 import { emitFiles } from '../emit/files'
 import { answerOf, CliError, messageOf } from '../errors'
 import { staleFiles, writeFiles } from '../generated'
@@ -88,6 +89,7 @@ export function migrate(options: MigrateOptions): Promise<void> {
     else if (options.migration) record(project, plan, changes.log)
     else if (options.apply) {
       await apply(db, plan)
+      for (const warning of await keyWarnings(db, project.model)) warn(warning)
       say('Migrated. Next: `drizzle-kit push`, and deploy the code that goes with it.')
     } else
       say(

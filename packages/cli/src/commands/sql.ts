@@ -2,14 +2,15 @@ import type { SideTable } from '@drizzle-friendly/core'
 import { type Db, failureOf, installTriggers, perform, type Relation } from '@drizzle-friendly/drizzle'
 import { sql as query } from 'drizzle-orm'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
-import { distributionSql, hasCitus, placementsOf } from '../database/distribution'
+import { distributionSql, hasCitus, placementsOf, stillLocal } from '../database/distribution'
+import { keyWarnings } from '../database/distribution-checks'
 import { policyStatements } from '../database/policies'
 import { triggersFile } from '../emit/files'
 import { answerOf, CliError } from '../errors'
 import { Migrations } from '../kit/migrations'
 import { loadProject, type Project } from '../load/project'
 import type { Model } from '../model/model'
-import { counted, say, shown } from '../output'
+import { counted, say, shown, warn } from '../output'
 
 const NONE = 'No field has trigger: true, so there is no SQL.'
 const DISTRIBUTION =
@@ -41,13 +42,18 @@ function writeMigration(project: Project, what: 'trigger' | 'distribution', sql:
 
 async function distribute(db: Db, model: Model, statement: string): Promise<void> {
   if (!(await hasCitus(db))) return say('The database has no Citus, so no table is distributed.')
+  const { length } = await stillLocal(db, placementsOf(model))
   await perform(db, query.raw(statement)).catch((cause) => {
-    if (!failureOf(cause)) throw cause
+    const state = failureOf(cause)?.state
+    if (!state) throw cause
+    // The statement raised this itself, with its remedy.
+    if (state === 'P0001') throw new CliError(`Nothing was distributed. ${answerOf(cause)}`, { cause })
     const remedy =
       'Push first, and distribute any other table that these have a foreign key to. Where the tables were made before distributedBy was set, run `friendly migrate --apply` instead.'
     throw new CliError(`Nothing was distributed, as the database answered: ${answerOf(cause)} ${remedy}`, { cause })
   })
-  say(`Distributed ${counted(placementsOf(model).length, 'table')}.`)
+  say(length > 0 ? `Distributed ${counted(length, 'table')}.` : 'Every table is distributed already.')
+  for (const warning of await keyWarnings(db, model)) warn(warning)
 }
 
 async function apply(options: DatabaseOptions): Promise<void> {

@@ -4,6 +4,8 @@ import { type SQL, sql } from 'drizzle-orm'
 import { CliError, messageOf, rootCause } from '../errors'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
 import { helpersOf } from '../model/helpers'
+import type { Model } from '../model/model'
+import { checkDistribution } from './distribution-checks'
 import { open } from './drivers'
 import { type Target, targetOf } from './target'
 
@@ -25,14 +27,19 @@ function connectionError(target: Target, cause: unknown): CliError {
   })
 }
 
-function workError(target: Target, cause: unknown): unknown {
+async function remedyFor(db: Db, model: Model, state: string): Promise<string> {
+  if (state === '42501') return 'Connect as the owner of the tables.'
+  // This is how Citus refuses a query over tables that are not beside each other.
+  const [misplaced] = state === '0A000' ? await checkDistribution(db, model, []).catch(() => []) : []
+  if (misplaced) return `Expected ${misplaced.expected}, but ${misplaced.actual}. ${misplaced.remedy}`
+  return 'Put that right, and run this again: it is safe to repeat.'
+}
+
+async function workError(db: Db, model: Model, target: Target, cause: unknown): Promise<unknown> {
   if (cause instanceof FriendlyError || cause instanceof CliError) return cause
   const state = failureOf(cause)?.state
   if (state === undefined) return cause
-  const remedy =
-    state === '42501'
-      ? 'Connect as the owner of the tables.'
-      : 'Put that right, and run this again: it is safe to repeat.'
+  const remedy = await remedyFor(db, model, state)
   return new CliError(`${target.description} answered: ${messageOf(rootCause(cause))}. ${remedy}`, { cause })
 }
 
@@ -53,7 +60,7 @@ export async function withDatabase<T>(
     await (db as Connected).execute(sql`select 1`).catch((cause) => Promise.reject(connectionError(target, cause)))
     return await work(db as Database & Db, friendly, project)
   } catch (error) {
-    throw workError(target, error)
+    throw await workError(db as Database & Db, project.model, target, error)
   } finally {
     await close().catch(() => {})
   }

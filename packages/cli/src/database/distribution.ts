@@ -1,14 +1,5 @@
-// Has Citus distribute the tables of `distributedBy`, each with ours beside it, and checks that it has.
-import {
-  type Db,
-  dollarQuoted,
-  type Finding,
-  HAS_CITUS,
-  qualified,
-  quoteText,
-  type Relation,
-  run,
-} from '@drizzle-friendly/drizzle'
+// Has Citus distribute the tables of `distributedBy`, each with ours beside it.
+import { type Db, dollarQuoted, HAS_CITUS, qualified, quoteText, type Relation, run } from '@drizzle-friendly/drizzle'
 import { sql } from 'drizzle-orm'
 import { getTableConfig } from 'drizzle-orm/pg-core'
 import type { Model, TableModel } from '../model/model'
@@ -67,14 +58,46 @@ export function placementsOf(model: Model): Placement[] {
   return [...own, ...ours]
 }
 
+const regclassOf = (relation: Relation): string => `${quoteText(qualified(relation))}::regclass`
+
 function distributing({ relation, column, beside }: Placement): string {
-  const table = `${quoteText(qualified(relation))}::regclass`
+  const table = regclassOf(relation)
   const referenced = `select confrelid::regclass::text from pg_constraint join pg_dist_partition on logicalrelid = confrelid where conrelid = ${table} and partmethod = 'h' limit 1`
   const colocation = beside ? quoteText(qualified(beside)) : `coalesce((${referenced}), 'default')`
   return `  if not exists (select from pg_dist_partition where logicalrelid = ${table} and partmethod = 'h') then
     perform create_distributed_table(${table}, ${quoteText(column)}, colocate_with => ${colocation});
   end if;`
 }
+
+/**
+ * A foreign key to a reference table makes Citus manage a table on the coordinator, and with it all that point at that.
+ * Such a table may not point at a distributed one, so the keys among these are dropped until all are distributed.
+ * The key of any other table could not be added back, so that stops it.
+ */
+const withKeysSetAside = (placements: Placement[], steps: string): string => `declare
+  _tables regclass[] := array[${placements.map(({ relation }) => regclassOf(relation)).join(', ')}];
+  _drops text[];
+  _adds text[];
+  _statement text;
+  _others text;
+begin
+  select string_agg(format('%I of %s', conname, conrelid::regclass), ', ') into _others
+  from pg_constraint join pg_dist_partition on logicalrelid = conrelid
+  where contype = 'f' and partmethod = 'n' and conrelid <> all(_tables) and confrelid = any(_tables);
+  if _others is not null then
+    raise exception 'Citus cannot keep these foreign keys while their tables are not distributed: %', _others
+      using detail = 'Drop them, run this again, distribute those tables, and add the keys back.';
+  end if;
+  select
+    coalesce(array_agg(format('alter table %s drop constraint %I', conrelid::regclass, conname)), '{}'),
+    coalesce(array_agg(format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid))), '{}')
+  into _drops, _adds
+  from pg_constraint join pg_dist_partition on logicalrelid = conrelid
+  where contype = 'f' and partmethod = 'n' and conrelid = any(_tables) and confrelid = any(_tables);
+  foreach _statement in array _drops loop execute _statement; end loop;
+${steps}
+  foreach _statement in array _adds loop execute _statement; end loop;
+end;`
 
 const connecting = (mode: string): string => `perform set_config('citus.multi_shard_modify_mode', ${mode}, true);`
 
@@ -89,7 +112,7 @@ export const distributionSteps = (placements: Placement[]): string => `if ${HAS_
   for _try in 1..2 loop
     begin
       ${connecting("case _try when 1 then 'sequential' else 'parallel' end")}
-${indented(indented(placements.map(distributing).join('\n')))}
+${indented(withKeysSetAside(placements, placements.map(distributing).join('\n')), '      ')}
       exit;
     exception when internal_error then
       if _try = 2 then raise; end if;
@@ -117,58 +140,9 @@ export async function shardingOf(db: Db, relation: Relation): Promise<{ column: 
   return row && { column: row[0], group: row[1] }
 }
 
-async function faultOf(db: Db, { relation, column, beside }: Placement): Promise<[string, string] | undefined> {
-  const [own, other] = [await shardingOf(db, relation), beside && (await shardingOf(db, beside))]
-  if (!own) return ['it is not distributed', 'Run `friendly migrate --apply`, or `friendly sql --apply` after a push.']
-  const alter = `alter_distributed_table(${quoteText(qualified(relation).replaceAll('"', ''))}`
-  if (own.column !== column)
-    return [
-      `it is distributed by "${own.column}"`,
-      `Correct distributedBy, or run ${alter}, distribution_column => '${column}').`,
-    ]
-  if (beside && other && other.group !== own.group)
-    return ['its shards are elsewhere', `Run ${alter}, colocate_with => '${beside.name}').`]
-  return undefined
-}
-
-/** The other way round: one of the user's tables is distributed, and the config does not say so. */
-async function undeclared(db: Db, table: TableModel): Promise<Finding[]> {
-  const { context, name, fields } = table
-  const sharding = context.distributedBy === undefined && (await shardingOf(db, context.relation))
-  if (!sharding) return []
-  const key = Object.keys(context.columns).find((each) => context.nameOf(each) === sharding.column)
-  return [
-    {
-      table: name,
-      field: fields[0]?.key as string,
-      check: 'distribution',
-      severity: 'error',
-      expected: 'a table on one server',
-      actual: `it is distributed by "${sharding.column}"`,
-      remedy: `Set distributedBy: { ${name}: '${key}' } in the config, then run \`friendly generate\` and \`friendly migrate --apply\`.`,
-    },
-  ]
-}
-
-export async function checkDistribution(db: Db, model: Model, tables: string[]): Promise<Finding[]> {
-  if (!(await hasCitus(db))) return []
-  const isWanted = ({ name }: TableModel): boolean => tables.length === 0 || tables.includes(name)
-  const findings: Finding[] = []
-  for (const table of model.tables.filter(isWanted)) findings.push(...(await undeclared(db, table)))
-  for (const placement of placementsOf(model).filter(({ table }) => isWanted(table))) {
-    const { table, field, relation, column, beside } = placement
-    const [actual, remedy] = (await faultOf(db, placement)) ?? []
-    if (!actual || !remedy) continue
-    const expected = `${qualified(relation)} distributed by "${column}"${beside ? `, beside ${qualified(beside)}` : ''}`
-    findings.push({
-      table: table.name,
-      field: field.key,
-      check: 'distribution',
-      severity: 'error',
-      expected,
-      actual,
-      remedy,
-    })
-  }
-  return findings
+/** Those that Citus has not distributed yet. */
+export async function stillLocal(db: Db, placements: Placement[]): Promise<Placement[]> {
+  const local: Placement[] = []
+  for (const placement of placements) if (!(await shardingOf(db, placement.relation))) local.push(placement)
+  return local
 }

@@ -62,6 +62,7 @@ export function startingConfig({ path, drizzleConfig, schema, tables, suggestion
 ${files.map((file, i) => `import type * as ${names[i]} from ${quoted(specifierOf(dirname(path), file, style))}\n`).join('')}
 export default defineConfig${names.length > 0 ? `<${names.map((name) => `typeof ${name}`).join(' & ')}>` : ''}({
 ${settings.map((line) => `${indented(line)},\n`).join('')}  // The table's export name, then the column's key, then slug, natural, sequence, encoded, random or uuid.
+  // Add each of those that you use to the import above.
   tables: {
 ${indented(lines.join('\n'), '    ')}
   },

@@ -37,7 +37,7 @@ function startOf(plan: Plan, migrations: Migrations): Json {
     const recorded = columnsInSnapshot(last.snapshot, live.was)
     const isOurs = /_(counters|history|claims)$/.test(live.was.name)
     const missing = live.columnsBefore.some((name) => !recorded?.includes(name))
-    const added = live.columns.some(({ name, was }) => was !== name && recorded?.includes(name))
+    const added = live.columns.some(({ name }) => !live.columnsBefore.includes(name) && recorded?.includes(name))
     if (recorded && !added && !(isOurs && missing)) continue
     throw new CliError(
       `${qualified(live.was)} is not the same in the database as in ${shown(last.path)}. If \`drizzle-kit generate\` has run since the change, remove that migration, as it would lose data. Otherwise run \`drizzle-kit migrate\` first.`,

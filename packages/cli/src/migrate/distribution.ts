@@ -56,7 +56,7 @@ function widenKey(context: Context, table: TableModel, live: LiveTable): void {
     for (const { name: foreignKey, target } of other.objects) {
       if (target?.table !== live || target.columns.map((column) => column?.name).join() !== old.join()) continue
       plan.questions.push(
-        `The foreign key "${foreignKey}" of ${qualified(other.relation)} points at the old key of ${qualified(live.relation)}, and Citus needs the tenant in both. Drop it, run this again, and let the push add the new one.`,
+        `The foreign key "${foreignKey}" of ${qualified(other.relation)} points at the old key of ${qualified(live.relation)}, and Citus needs the tenant in both. Drop it, and run this again. Then distribute that table, and let the push add the new key.`,
       )
     }
   }

@@ -10,8 +10,13 @@ function checkField(table: TableContext, column: string, { key, kind, options }:
     throw refuse(
       `and ${kind}() is unique across all tenants, which Citus cannot enforce. Use a slug or a sequence with scope: '${column}'.`,
     )
-  if (!toList(options.scope as string | string[] | undefined).includes(column))
-    throw refuse(`and Citus keeps values unique only within a tenant. Add "${column}" to the field's scope.`)
+  if (!toList(options.scope as string | string[] | undefined).includes(column)) {
+    const remedy =
+      table.primaryKey.join() === column
+        ? 'Each of its rows is a tenant, so take it out of distributedBy, and make it a reference table.'
+        : `Add "${column}" to the field's scope.`
+    throw refuse(`and Citus keeps values unique only within a tenant. ${remedy}`)
+  }
   if (options.trigger)
     throw refuse('and on Citus a trigger cannot write to our tables. Remove trigger: true, and write through Drizzle.')
 }
