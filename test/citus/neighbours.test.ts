@@ -12,6 +12,7 @@ const blogs = (more = '', indexes = '') => ({
 const RENAME = `const post = await friendly.posts.create(db, { blogId: 1, title: 'Old' })
   await friendly.posts.update(db, post, { title: 'Now' })`
 
+const UNCONVERTED = 'set citus.enable_local_reference_table_foreign_keys = off'
 const ADD_KEY =
   'alter table comments add constraint of_post foreign key (blog, post_id) references posts on delete cascade'
 
@@ -58,8 +59,9 @@ test('the tenants themselves have slugs in a reference table', async () => {
   }).withDatabase()
   await project.ok('generate')
   await project.push()
-  await project.query("select create_reference_table('blogs')")
-  await project.ok('sql', '--apply')
+  await project.query(`${UNCONVERTED}; select create_reference_table('blogs')`)
+  expect((await project.ok('sql', '--apply')).stderr).toContain("create_reference_table('blogs_slug_history')")
+  await project.query("select create_reference_table('blogs_slug_history')")
   const result = await project.run(`const { blogs } = friendly
     const first = await blogs.create(db, { name: 'Acme' })
     await blogs.update(db, first.id, { name: 'Beta' })
@@ -72,6 +74,7 @@ test('the tenants themselves have slugs in a reference table', async () => {
     return [(await blogs.resolve(db, 'acme')).param, ...batch.map(({ slug }) => slug), ...signedUp]`)
   expect(result).toEqual(['beta', 'acme--2', 'beta--2', 'acme--3', 'welcome'])
   await expectWorking(project)
+  expect(await project.query('select from blogs_slug_history')).toEqual([])
 })
 
 test('a table that points at a distributed one is named until it is distributed too', async () => {
@@ -105,4 +108,21 @@ test('under a reference table, such a key must be dropped first', async () => {
   await project.query("select create_distributed_table('comments', 'blog', colocate_with => 'posts')")
   await project.query(ADD_KEY)
   expect(await project.friendly('doctor')).toMatchObject({ code: 0 })
+})
+
+test("with the manual's setting, an identity column, a child and both kinds of parent need no key dropped", async () => {
+  const project = await createProject(KIT_CONFIG).withDatabase()
+  await change(project, { ...blogs(), more: "place: pg.bigint({ mode: 'number' }).generatedAlwaysAsIdentity()," })
+  await project.push()
+  await project.query(`create table comments (post_id integer, blog integer); ${ADD_KEY};
+    create table kinds (name text primary key); insert into kinds values ('a');
+    alter table posts add foreign key (kind) references kinds`)
+  await project.query("select create_distributed_table('blogs', 'id')")
+  await project.query(`${UNCONVERTED}; select create_reference_table('kinds')`)
+  await project.ok('sql', '--apply')
+  await project.query("select create_distributed_table('comments', 'blog', colocate_with => 'posts')")
+  await project.query('insert into blogs default values')
+  await project.run(RENAME)
+  expect(await project.friendly('doctor')).toMatchObject({ code: 0 })
+  await expect(project.query("update posts set kind = 'b'")).rejects.toMatchObject({ code: '23503' })
 })

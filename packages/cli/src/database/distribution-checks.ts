@@ -46,33 +46,39 @@ async function leftBehind(db: Db, relation: Relation): Promise<Fault[]> {
   return [{ expected: `${qualified(relation)} on one server, as its table is`, actual: 'it is distributed', remedy }]
 }
 
-/** Citus lets a table on the coordinator keep its foreign key to a distributed one, and silently stops enforcing it. */
-async function unenforcedKeys(db: Db, { relation, column }: Placement): Promise<Fault[]> {
+function remedyForChild(child: string, parent: string, isSharded: boolean, tenant: string | null): string {
+  if (!isSharded) return `Run create_reference_table(${asTyped(child)}), or distribute it if it has a tenant.`
+  if (!tenant) return `Put the tenant in that key, and distribute ${child} by it.`
+  return `Run create_distributed_table(${asTyped(child)}, ${asTyped(tenant)}, colocate_with => ${asTyped(parent)}).`
+}
+
+/** Citus lets a table on the coordinator keep its foreign key to one on the workers, and silently stops enforcing it. */
+async function unenforcedKeys(db: Db, { context }: TableModel): Promise<Fault[]> {
+  const parent = qualified(context.relation)
+  const sharding = await shardingOf(db, context.relation)
   const rows = await run<[string, string, string | null]>(
     db,
     sql`select conrelid::regclass::text, conname::text, (
         select own.attname::text from pg_attribute as own, pg_attribute as theirs
-        where theirs.attrelid = confrelid and theirs.attname::text = ${column}::text
+        where theirs.attrelid = confrelid and theirs.attname::text = ${sharding?.column ?? ''}::text
           and own.attrelid = conrelid and own.attnum = conkey[array_position(confkey, theirs.attnum)])
       from pg_constraint
-      where contype = 'f' and conparentid = 0 and confrelid = to_regclass(${qualified(relation)}::text)
-        and confrelid in (select logicalrelid from pg_dist_partition where partmethod = 'h')
+      where contype = 'f' and conparentid = 0 and confrelid = to_regclass(${parent}::text)
+        and confrelid in (select logicalrelid from pg_dist_partition)
         and conrelid not in (select logicalrelid from pg_dist_partition)
       order by 1, 2`,
   )
   return rows.map(([child, key, tenant]) => ({
-    expected: `every table that points at ${qualified(relation)} distributed beside it`,
+    expected: `every table that points at ${parent} on the workers too`,
     actual: `${child} is not distributed, so Citus neither checks nor cascades its foreign key "${key}"`,
-    remedy: tenant
-      ? `Run create_distributed_table(${asTyped(child)}, ${asTyped(tenant)}, colocate_with => ${asTyped(qualified(relation))}).`
-      : `Put the tenant in that key, and distribute ${child} by it.`,
+    remedy: remedyForChild(child, parent, sharding !== undefined, tenant),
   }))
 }
 
-/** The same for all the user's distributed tables, as sentences. */
+/** The same for all the config's tables, as sentences. */
 export async function keyWarnings(db: Db, model: Model): Promise<string[]> {
   const faults: Fault[] = []
-  if (await hasCitus(db)) for (const each of placementsOf(model)) faults.push(...(await unenforcedKeys(db, each)))
+  if (await hasCitus(db)) for (const table of model.tables) faults.push(...(await unenforcedKeys(db, table)))
   return faults.map(({ actual, remedy }) => `${actual}. ${remedy}`)
 }
 
@@ -85,11 +91,12 @@ export async function checkDistribution(db: Db, model: Model, tables: string[]):
     for (const fault of faults)
       findings.push({ table: table.name, field: field.key, check: 'distribution', severity: 'error', ...fault })
   }
-  for (const table of model.tables) note({ table, field: table.fields[0] } as Member, await undeclared(db, table))
+  const members = model.tables.map((table) => ({ table, field: table.fields[0] }) as Member)
+  for (const member of members) note(member, await undeclared(db, member.table))
   for (const placement of placementsOf(model)) note(placement, await misplaced(db, placement))
   // A fault above would set these off too, with the wrong remedy.
   if (findings.length > 0) return findings
   for (const side of sidesOf(model)) if (!side.plan.distributedBy) note(side, await leftBehind(db, side.plan))
-  for (const placement of placementsOf(model)) note(placement, await unenforcedKeys(db, placement))
+  for (const member of members) note(member, await unenforcedKeys(db, member.table))
   return findings
 }
