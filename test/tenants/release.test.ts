@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { ON_CITUS } from '../support/cluster'
-import { TEST_ROOT } from '../support/commands'
+import { IS_OLD_KIT, TEST_ROOT } from '../support/commands'
 import { DRIZZLE_1 } from '../support/drivers'
 import { createProject } from '../support/project'
 
@@ -42,7 +42,7 @@ test.skipIf(DRIZZLE_1)('every link still finds its row, and every counter goes o
   })
   await project.ok('generate')
   await project.ok('migrate', '--apply')
-  expect(await project.push()).toBe('no changes')
+  if (!IS_OLD_KIT) expect(await project.push()).toBe('no changes')
   if (ON_CITUS) expect(await project.column('select count(*)::integer from citus_tables')).toEqual([11])
 
   const { found, issued } = await project.run(

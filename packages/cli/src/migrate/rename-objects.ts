@@ -3,6 +3,7 @@
 import { columnName, offlineDialect, qualified, quoteName, tableNameOf } from '@drizzle-friendly/drizzle'
 import { type Column, getTableColumns } from 'drizzle-orm'
 import { getTableConfig, type PgTable } from 'drizzle-orm/pg-core'
+import { npmVersion } from 'drizzle-orm/version'
 import type { DeclaredTable } from '../model/declared'
 import type { SidePlan } from '../model/model'
 import { defaultKeyName, shortened } from '../model/names'
@@ -38,12 +39,14 @@ export function wantedOn({ table, relation, configured }: DeclaredTable, casing:
     const ending = [target, ...namesIn(foreignTable, foreignColumns), 'fk'].join('_')
     return { ...wanted('foreign', columns, name, ending), target }
   })
+  // drizzle-kit 0.x names a composite key after its columns, and 1.0 as PostgreSQL does.
+  const keyName = npmVersion.startsWith('0.') ? undefined : defaultKeyName(relation.name)
   const ourChecks = configured?.fields.flatMap((field) => field.checks ?? []) ?? []
   return [
     ...own
       .filter(({ primary }) => primary)
       .map((column) => wanted('primary', [column], defaultKeyName(relation.name), '')),
-    ...primaryKeys.map(({ columns, name }) => wanted('primary', columns, name, 'pk')),
+    ...primaryKeys.map(({ columns, name }) => wanted('primary', columns, name ?? keyName, 'pk')),
     ...own.filter(({ isUnique }) => isUnique).map((column) => wanted('unique', [column], column.uniqueName, 'unique')),
     ...uniqueConstraints.map(({ columns, name }) => wanted('unique', columns, name, 'unique')),
     ...references,
