@@ -2,7 +2,7 @@ import type { SideTable } from '@drizzle-friendly/core'
 import { type Db, failureOf, installTriggers, perform, type Relation } from '@drizzle-friendly/drizzle'
 import { sql as query } from 'drizzle-orm'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
-import { distributionSql, hasCitus, placementsOf, stillLocal } from '../database/distribution'
+import { countUndistributed, distributionSql, hasCitus, placementsOf } from '../database/distribution'
 import { keyWarnings } from '../database/distribution-checks'
 import { policyStatements } from '../database/policies'
 import { triggersFile } from '../emit/files'
@@ -42,7 +42,7 @@ function writeMigration(project: Project, what: 'trigger' | 'distribution', sql:
 
 async function distribute(db: Db, model: Model, statement: string): Promise<void> {
   if (!(await hasCitus(db))) return say('The database has no Citus, so no table is distributed.')
-  const { length } = await stillLocal(db, placementsOf(model))
+  const due = await countUndistributed(db, placementsOf(model))
   await perform(db, query.raw(statement)).catch((cause) => {
     const state = failureOf(cause)?.state
     if (!state) throw cause
@@ -52,7 +52,7 @@ async function distribute(db: Db, model: Model, statement: string): Promise<void
       'Push first, and distribute any other table that these have a foreign key to. Where the tables were made before distributedBy was set, run `friendly migrate --apply` instead.'
     throw new CliError(`Nothing was distributed, as the database answered: ${answerOf(cause)} ${remedy}`, { cause })
   })
-  say(length > 0 ? `Distributed ${counted(length, 'table')}.` : 'Every table is distributed already.')
+  say(due > 0 ? `Distributed ${counted(due, 'table')}.` : 'Every table is distributed already.')
   for (const warning of await keyWarnings(db, model)) warn(warning)
 }
 

@@ -58,7 +58,7 @@ export function placementsOf(model: Model): Placement[] {
   return [...own, ...ours]
 }
 
-const regclassOf = (relation: Relation): string => `${quoteText(qualified(relation))}::regclass`
+export const regclassOf = (relation: Relation): string => `${quoteText(qualified(relation))}::regclass`
 
 function distributing({ relation, column, beside }: Placement): string {
   const table = regclassOf(relation)
@@ -140,9 +140,9 @@ export async function shardingOf(db: Db, relation: Relation): Promise<{ column: 
   return row && { column: row[0], group: row[1] }
 }
 
-/** Those that Citus has not distributed yet. */
-export async function stillLocal(db: Db, placements: Placement[]): Promise<Placement[]> {
-  const local: Placement[] = []
-  for (const placement of placements) if (!(await shardingOf(db, placement.relation))) local.push(placement)
-  return local
+/** How many Citus has not distributed yet. */
+export async function countUndistributed(db: Db, placements: Placement[]): Promise<number> {
+  let count = 0
+  for (const { relation } of placements) if (!(await shardingOf(db, relation))) count++
+  return count
 }

@@ -1,6 +1,13 @@
 // Takes tables to the layout of `distributedBy`, in which the tenant is in every key, and back.
-import { HAS_CITUS, qualified, quoteName, quoteText } from '@drizzle-friendly/drizzle'
-import { distributionSteps, hasCitus, ONE_CONNECTION, placementsOf, shardingOf } from '../database/distribution'
+import { HAS_CITUS, qualified, quoteName } from '@drizzle-friendly/drizzle'
+import {
+  distributionSteps,
+  hasCitus,
+  ONE_CONNECTION,
+  placementsOf,
+  regclassOf,
+  shardingOf,
+} from '../database/distribution'
 import type { SidePlan, TableModel } from '../model/model'
 import { defaultKeyName } from '../model/names'
 import { columnIn, type LiveColumn, type LiveObject, type LiveTable } from './catalog'
@@ -125,7 +132,7 @@ export function enterDistribution(context: Context): void {
 const forgetLocalCopy = ({ was }: LiveTable): string =>
   `if ${HAS_CITUS} then
   perform truncate_local_data_after_distributing_table(logicalrelid) from pg_dist_partition
-  where logicalrelid = ${quoteText(qualified(was))}::regclass and partmethod = 'h';
+  where logicalrelid = ${regclassOf(was)} and partmethod = 'h';
 end if;`
 
 /** The last step. What is planned on plain PostgreSQL has it too, as it may be run on a cluster. */
