@@ -77,13 +77,13 @@ test('the tenants themselves have slugs in a reference table', async () => {
   expect(await project.query('select from blogs_slug_history')).toEqual([])
 })
 
-test('a table that points at a distributed one is named until it is distributed too', async () => {
+test.each(['sql', 'migrate'])('%s names a child table until that is distributed too', async (command) => {
   const project = await createProject(KIT_CONFIG).withDatabase()
   await change(project)
   await project.push()
   await project.query(`create table comments (post_id integer, blog integer); ${ADD_KEY}`)
   const warning = /comments is not distributed, so Citus neither checks nor cascades its foreign key "of_post"/
-  expect((await project.ok('sql', '--apply')).stderr).toMatch(warning)
+  expect((await project.ok(command, '--apply')).stderr).toMatch(warning)
   const { code, stdout } = await project.friendly('doctor')
   expect([code, stdout]).toEqual([1, expect.stringMatching(warning)])
 

@@ -72,14 +72,18 @@ test.runIf(STOP && START)('while a worker is down, other tenants can look up, an
   await spreadAccounts(workers)
   const forAccounts = (work) => Promise.allSettled([0, 1].map(work))
   const create = (accountId) => friendly.tickets.create(t.db, { accountId, title: 'Hello' })
-  await forAccounts(create)
+  const rows = await forAccounts(create)
 
-  const [found, created] = await withWorkerDown(async () => [
+  const [found, created, renamed] = await withWorkerDown(async () => [
     await forAccounts((accountId) => friendly.tickets.find(t.db, 'hello', inAccount(accountId))),
     await forAccounts(create),
+    await forAccounts((accountId) => friendly.tickets.update(t.db, rows[accountId].value, { title: 'Bye' })),
   ])
   expect(found.map(({ value }) => value?.slug)).toContain('hello')
   expect(created.map(({ status }) => status)).toEqual(['rejected', 'rejected'])
+  expect(renamed.map(({ reason }) => (reason?.cause ?? reason)?.message)).toEqual(
+    Array(2).fill(expect.stringMatching(/connection/)),
+  )
 
   // A session fails once on each connection that it had kept to that worker.
   await vi.waitFor(() => t.query('select count(*) from tickets'), { timeout: 30_000 })
