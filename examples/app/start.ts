@@ -1,5 +1,16 @@
 import { execSync } from 'node:child_process'
+import { mkdirSync } from 'node:fs'
 import { serve } from '@hono/node-server'
+import { onlyOneIn } from '../only-one.mjs'
+import { location, onServer } from './src/db/location'
+
+if (!onServer) {
+  mkdirSync(location, { recursive: true })
+  await onlyOneIn(
+    location,
+    `The example is already running, and a second one would corrupt ${location}. Stop it first.`,
+  )
+}
 
 for (const command of ['friendly generate', 'drizzle-kit push']) execSync(command, { stdio: 'inherit' })
 
@@ -8,6 +19,10 @@ const { seed } = await import('./src/db/seed')
 const { app } = await import('./src/app')
 
 await seed()
-serve({ fetch: app.fetch, hostname: '127.0.0.1', port: Number(process.env.PORT ?? 3000) }, ({ port }) => {
-  console.log(`\nThe example is at http://127.0.0.1:${port}`)
+const port = Number(process.env.PORT ?? 3000)
+serve({ fetch: app.fetch, hostname: '127.0.0.1', port }, (address) => {
+  console.log(`\nThe example is at http://127.0.0.1:${address.port}`)
+}).on('error', (error) => {
+  console.error(`\nThe example could not start: ${error.message}. Stop what has port ${port}, or set PORT to another.`)
+  process.exit(1)
 })

@@ -1,5 +1,8 @@
 import { execSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
+import { onlyOneIn } from '../only-one.mjs'
+
+await onlyOneIn('.', 'The demo is already running, and a second one would delete its database. Let it finish first.')
 
 for (const folder of ['.data', 'src/db/friendly']) rmSync(folder, { recursive: true, force: true })
 

@@ -21,17 +21,23 @@ afterAll(async () => {
   for (const close of closers.reverse()) await close()
 })
 
-async function serve(location) {
+function launch(location) {
   const env = {
     PORT: '0',
     EXAMPLE_DATABASE_URL: location,
     PATH: `${join(EXAMPLE, 'node_modules/.bin')}:${process.env.PATH}`,
   }
-  const { child, result, done } = start(process.execPath, ['--import', 'tsx', 'start.ts'], { cwd: EXAMPLE, env })
-  closers.push(() => child.kill() && done)
+  const running = start(process.execPath, ['--import', 'tsx', 'start.ts'], { cwd: EXAMPLE, env })
+  closers.push(() => running.child.kill() && running.done)
+  return running
+}
+
+async function addressOf({ result }) {
   await vi.waitFor(() => expect(result.output).toMatch(/is at http:\S+\n/), { timeout: 90_000 })
   return /is at (\S+)/.exec(result.output)[1]
 }
+
+const serve = (location) => addressOf(launch(location))
 
 describe('in a browser, on PGlite', () => {
   let page
@@ -195,4 +201,26 @@ test('it runs on a PostgreSQL server too, and leaves other tables there alone', 
   const response = await fetch(`${await serve(server.url)}/acme/posts/1`, { redirect: 'manual' })
   expect([response.status, response.headers.get('location')]).toEqual([301, '/acme/posts/hello-world'])
   expect(await query(server.url, 'select * from mine')).toEqual([{ kept: 1 }])
+})
+
+test('a second start on one folder is refused, and one after a kill finds every row', async () => {
+  const folder = join(
+    outsideFolder((remove) => closers.push(remove)),
+    'data',
+  )
+  const first = launch(folder)
+  const origin = await addressOf(first)
+  expect(await launch(folder).done).toMatchObject({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/already running/),
+  })
+  await fetch(`${origin}/acme/posts`, {
+    method: 'POST',
+    headers: { origin },
+    body: new URLSearchParams({ title: 'Kept' }),
+  })
+  first.child.kill('SIGKILL')
+  await first.done
+  expect((await fetch(`${await serve(folder)}/acme/posts/kept`)).status).toBe(200)
 })

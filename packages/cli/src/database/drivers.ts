@@ -3,6 +3,7 @@
 import type { Database } from '@drizzle-friendly/drizzle'
 import { CliError } from '../errors'
 import { NeedsBun } from './bun'
+import { claimFolder } from './folder'
 import type { Target } from './target'
 
 export interface Connection {
@@ -70,8 +71,10 @@ const FOR_SERVER: Record<string, Opener> = {
 }
 
 const FOR_FOLDER: Record<string, Opener> = {
-  pglite: (drizzle, { folder }, casing) =>
-    withClose(drizzle({ connection: { dataDir: folder }, casing }), (client) => client.close()),
+  pglite(drizzle, { folder }, casing) {
+    const release = claimFolder(folder as string)
+    return withClose(drizzle({ connection: { dataDir: folder }, casing }), (client) => client.close().finally(release))
+  },
 }
 
 const FOR_DATA_API: Record<string, Opener> = {

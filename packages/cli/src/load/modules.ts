@@ -11,6 +11,7 @@ import { shown } from '../output'
 import { readText, unreadableLine } from '../read-text'
 import { contained } from './contained'
 import { ImportGraph } from './graph'
+import { PGLITE_MODULES, withoutPglite } from './without-pglite'
 
 export type Exports = Record<string, unknown>
 
@@ -80,6 +81,10 @@ function userFiles(
         if (!found.path) return undefined
         if (!isPackage && !(/[\\/]node_modules[\\/]/.test(found.path) && /\.[cm]?js$/.test(found.path)))
           return isAliased ? { path: found.path } : undefined
+        if (PGLITE_MODULES.includes(specifier)) {
+          provided[found.path] = withoutPglite(await import(pathToFileURL(found.path).href))
+          return { path: found.path, external: true }
+        }
         // The CommonJS build of a Drizzle driver cannot use a client that is only an ES module, as postgres.js 4 is.
         if (specifier.startsWith('drizzle-orm/') && kind === 'import-statement') {
           provided[found.path] = await import(pathToFileURL(found.path).href)
