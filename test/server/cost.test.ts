@@ -26,7 +26,7 @@ test('each common call has its fixed number of statements', async () => {
   expect(counts).toEqual({
     create: 1,
     suffixed: 1,
-    inTransaction: 1,
+    inTransaction: 3,
     labelled: 1,
     plainUpdate: 1,
     rename: 2,
@@ -37,7 +37,7 @@ test('each common call has its fixed number of statements', async () => {
   })
 })
 
-test('uncontested, a write opens no transaction, and a create in one takes no savepoint', async () => {
+test('uncontested, a write opens no transaction, and in one it adds only a savepoint', async () => {
   // node-postgres shows `begin` and savepoints to the logger.
   const log = []
   const { db, close } = connect('pg', t.url, { logger: { logQuery: (text) => log.push(text) } })
@@ -70,6 +70,7 @@ test('uncontested, a write opens no transaction, and a create in one takes no sa
     move: await logged(() => tickets.update(db, 1, { accountId: 7 })),
     set: await logged(() => tickets.fields.slug.set(db, 1, 'C')),
     inTransaction: await db.transaction((tx) => logged(() => tickets.create(tx, { ...ticket(), number: 901 }))),
+    cannotCollide: await db.transaction((tx) => logged(() => friendly.parts.create(tx, {}))),
   }
   expect(counts).toEqual({
     batch: 1,
@@ -81,7 +82,8 @@ test('uncontested, a write opens no transaction, and a create in one takes no sa
     rename: 2,
     move: 2,
     set: 2,
-    inTransaction: 1,
+    inTransaction: 3,
+    cannotCollide: 1,
   })
 })
 

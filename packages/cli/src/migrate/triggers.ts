@@ -41,7 +41,7 @@ function replaceOn(
   const wanted = wantedTriggers(friendly[table.name] as object, model.casing)
   const isCurrent = (trigger: LiveTrigger): boolean =>
     !isChanged &&
-    wanted.some(({ name, body, firstBody }) => name === trigger.name && [body, firstBody].includes(trigger.body))
+    wanted.some(({ name, body, releasedBody }) => name === trigger.name && [body, releasedBody].includes(trigger.body))
   const stale = installed.filter((trigger) => !isCurrent(trigger))
   for (const trigger of stale) drop(context, live, trigger)
   // A field's first trigger comes with `friendly sql`, after the push.

@@ -54,10 +54,6 @@ export async function indexColumns(db: Db, table: Relation, index: Relation): Pr
   return rows.length > 0 ? rows.flat() : undefined
 }
 
-/** The condition that the table has a deferrable unique or exclusion constraint, which ON CONFLICT refuses. */
-export const hasDeferrableIndex = (table: Relation): SQL =>
-  sql`exists (select 1 from pg_index where indrelid = ${regclass(table)} and not indimmediate)`
-
 /** The table's columns that have a default, of their own or of their domain, as `attname` and `expression`. */
 export const defaultsOf = (table: Relation): SQL =>
   sql`(select attname::text, pg_get_expr(coalesce(adbin, typdefaultbin), attrelid) as expression

@@ -8,8 +8,8 @@ export interface TriggerSql {
   name: string
   /** The trigger function's source, as PostgreSQL keeps it. */
   body: string
-  /** What version 0.1.0 installed for the same config, which is still taken for current. */
-  firstBody?: string
+  /** What an earlier release installed for the same config, which is still taken for current. */
+  releasedBody: string
   /** Statements that install or replace everything, for `onOwnPath`. They are safe to repeat. */
   statements: string[]
   /** The keys of the columns that the functions compare, or cast to. */

@@ -85,7 +85,7 @@ export async function triggerProblems(db: Db, table: Table, wanted: TriggerSql |
 function faultOf(found: Installed | undefined, wanted: TriggerSql): string | undefined {
   if (!found) return 'no such trigger'
   const [source, enabled, unseen] = found
-  if (![wanted.body, wanted.firstBody].includes(source.replaceAll('\r\n', '\n')))
+  if (![wanted.body, wanted.releasedBody].includes(source.replaceAll('\r\n', '\n')))
     return 'one made from an earlier config'
   if (unseen) return `one that cannot compare the types of the schema ${unseen}`
   return 'DR'.includes(enabled) ? 'it is disabled' : undefined

@@ -1,7 +1,6 @@
 // How a kind has the database settle a value: as SQL over the relation of the rows that are being written.
 import type { FriendlyError } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
-import type { Db } from '../db/adapter'
 import type { Condition, Text } from '../db/fragments'
 import type { Unique } from './field'
 
@@ -31,8 +30,6 @@ export interface Allocation<Decision = unknown> {
   taken(decision: Decision, cause: unknown): FriendlyError
   /** The error for a row that the refusal `invalid` holds for. */
   invalid?(decision: Decision): FriendlyError
-  /** Puts a counter back after a skipped insert, given so many `details`. The transaction still holds its lock. */
-  readonly restore?: { details: number; run(tx: Db, details: Text[]): Promise<void> }
 }
 
 export interface AllocationSql {
@@ -52,7 +49,7 @@ export interface AllocationSql {
   unchanged?(row: { column(key: string): SQL }): SQL[]
   /** Enters written rows in tables of the field's. */
   record?(written: Written): Recording[]
-  /** Texts about a row, for `Call.peek` and for `restore`. */
+  /** Texts about a row, for `Call.peek`. */
   details?: SQL[]
 }
 
@@ -89,8 +86,6 @@ export interface WriteStatement {
   /** Whether any row is stored, and whether any is new. In an upsert that has both, a new row's `stored` are null. */
   readonly updates: boolean
   readonly inserts: boolean
-  /** Set for a create in the caller's transaction, which skips a row that collides, as failing would abort it. */
-  readonly skips: boolean
   /** The latest relation of the chain. */
   readonly rows: SQL
   /** A row's place in the call, from 1. */

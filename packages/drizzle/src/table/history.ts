@@ -5,19 +5,6 @@ import type { WriteStatement } from './allocation'
 import type { Scope } from './scope'
 import type { Table } from './table'
 
-const WITHDRAWAL = "'drizzle_friendly.withdraws'"
-
-/**
- * A create in the caller's transaction deletes its row again where history has the value. Its statement says so with
- * the first of these, and a trigger, which would otherwise fail that transaction, asks with the second.
- */
-export const NOTE_WITHDRAWAL: SQL = /* @__PURE__ */ sql.raw(
-  `set_config(${WITHDRAWAL}, statement_timestamp()::text, true)`,
-)
-export const IS_WITHDRAWN: SQL = /* @__PURE__ */ sql.raw(
-  `current_setting(${WITHDRAWAL}, true) = statement_timestamp()::text`,
-)
-
 /** The values that a column has held, each with the row that it leads to. Statements call the table "_h". */
 export class History {
   readonly table: Table

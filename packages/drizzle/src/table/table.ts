@@ -35,8 +35,6 @@ export interface Layout {
   outputs(from?: (key: string) => SQL): Output[]
   /** Reads a row that was selected as `outputs`, from the start of a result. */
   decode(raw: unknown[]): Row
-  /** Set once this database has shown that it takes the table's one unique index as the target of ON CONFLICT. */
-  takesConflictTarget?: boolean
 }
 
 /** A user's table and its fields. */

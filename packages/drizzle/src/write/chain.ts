@@ -115,12 +115,11 @@ export class Chain {
   }
 
   private statementFor(word: string, inputs: Record<string, SQL>, applies: SQL | undefined): WriteStatement {
-    const { mode, rows, allocations, skips = false } = this.write
+    const { mode, rows, allocations } = this.write
     const { relation } = this
     const latest = (): SQL => this.rows
     return {
       mode,
-      skips,
       applies,
       position: relation.position,
       many: rows.length > 1,

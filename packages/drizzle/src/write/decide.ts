@@ -117,8 +117,6 @@ export async function decide(
     rows,
     allocations: [],
     mode: 'write',
-    skips: false,
-    avoidsDeferrable: false,
     canSplit: false,
     liveDefaults: attempt.liveDefaults,
     clauses: options.clauses,

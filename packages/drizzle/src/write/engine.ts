@@ -3,7 +3,7 @@ import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import type { Db } from '../db/adapter'
 import { failureOf, SQLSTATE } from '../db/failure'
 import type { Text } from '../db/fragments'
-import { hasTransactions, inTransaction } from '../db/transaction'
+import { hasTransactions } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import { keepKeys, updateByTenant } from './by-tenant'
@@ -12,7 +12,6 @@ import type { Conflict } from './conflict'
 import { type CallOptions, decide } from './decide'
 import { mixesIdentity, readDefaults } from './defaults'
 import { hasStoredRows, type Write } from './input'
-import { insertOrSkip } from './insert-or-skip'
 import { insertOrFail } from './insert-statement'
 import { NeedsDefaults, Skipped, skippedByTrigger } from './outcome'
 import { TooLarge } from './parameters'
@@ -56,9 +55,8 @@ async function insertPart(
   write.canSplit = true
   attempt.write = write
   if (attempt.locks && write.allocations.length > 0) await lockAhead(write)
-  if (inTransaction(db) && rows.length === 1 && attempt.count === 0 && !attempt.hasSavepoint && !skipsOn) {
-    return table.indexed.length > 0 ? insertOrSkip(write) : insertOrFail(write)
-  }
+  // With no value that could collide, one row has nothing to try again, and needs no savepoint.
+  if (table.indexed.length === 0 && rows.length === 1 && !skipsOn) return insertOrFail(write)
   if (skipsOn?.target.length) write.clauses = { ...write.clauses, skipsOn: skipsOn.clause }
   return attempt.undoable(db, table, (tx) => insertOrFail(tx === db ? write : { ...write, db: tx }))
 }

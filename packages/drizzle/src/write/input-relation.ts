@@ -1,10 +1,8 @@
 // The start of every statement: the input as the relation "_input", with one row for each row of the write.
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName } from '../db/adapter'
-import { hasDeferrableIndex } from '../db/catalog'
 import { isExpression, mayBeCutByCast, parameterAs, parsedAs, sqlType, textAs } from '../db/column-text'
 import { allOf, list, slot, when, where } from '../db/fragments'
-import { relationOf } from '../db/relation'
 import { declaredDefault } from './defaults'
 import { type ColumnInput, hasNewRows, hasStoredRows, type Input, type Write } from './input'
 import { Names } from './names'
@@ -119,7 +117,7 @@ export class InputRelation {
 
   /** The CTEs. This comes last, once the rest of the statement has asked for its columns. */
   ctes(skipsLocked: boolean): SQL[] {
-    const { table, rows, mode, avoidsDeferrable } = this.write
+    const { table, rows, mode } = this.write
     const isNew = !hasStoredRows(this.write)
     const many = rows.length > 1
     const matches = isNew ? [] : this.matches()
@@ -129,12 +127,8 @@ export class InputRelation {
     if (!isNew && hasNewRows(this.write)) return this.upsertCtes(matches, lock)
     const sources = [...(many ? [this.numberedRows()] : []), ...(isNew ? [] : [sql`${table.source}`])]
     const selection = list([many ? this.position : sql`1 as ${this.position}`, ...this.selection])
-    const conditions = where(...matches, avoidsDeferrable && sql`not ${hasDeferrableIndex(relationOf(table.source))}`)
-    const query = sql`select ${selection}${sources.length > 0 ? sql`\n  from ${list(sources)}` : undefined}${conditions}`
-    if (isNew && !many && !avoidsDeferrable && this.selection.length === 0)
-      return [sql`_input as not materialized (${query})`]
-    // Citus cannot send a look at the catalog to a shard.
-    if (avoidsDeferrable) return [sql`_input as materialized (\n  ${query})`]
+    const query = sql`select ${selection}${sources.length > 0 ? sql`\n  from ${list(sources)}` : undefined}${where(...matches)}`
+    if (isNew && !many && this.selection.length === 0) return [sql`_input as not materialized (${query})`]
     if (isNew || mode !== 'write') return [sql`_input as (\n  ${query})`]
 
     // Stored rows are locked first, in the order of their keys. After a wait, PostgreSQL checks the version again on

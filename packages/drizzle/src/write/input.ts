@@ -19,9 +19,6 @@ export interface Write {
   rows: RowWrite[]
   allocations: Allocation[]
   mode: WriteStatement['mode']
-  skips?: boolean
-  /** Set where the statement must do nothing if the table has a deferrable constraint. */
-  avoidsDeferrable?: boolean
   /** Further columns that the statement's last part reads. */
   reads?: string[]
   liveDefaults?: LiveDefaults | undefined
@@ -83,8 +80,7 @@ export class Input {
     if (write.liveDefaults) parameters.reusable = false
     parameters.note(mode)
     parameters.keepTo(rows[0]?.tenant)
-    parameters.noteFlags(write.skips, write.avoidsDeferrable, rows.length > 1)
-    parameters.noteFlags(hasStoredRows(write), hasNewRows(write))
+    parameters.noteFlags(rows.length > 1, hasStoredRows(write), hasNewRows(write))
     this.clauses = sentClauses(parameters, mode === 'write' ? clauses : clauses && { with: clauses.with })
     this.firstNew = hasNewRows(write) ? rows.findIndex((row) => row.isNew) : rows.length
     for (const key of table.keys) this.addColumn(key)

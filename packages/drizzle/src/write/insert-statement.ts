@@ -39,7 +39,7 @@ export function undeclaredDefaults({ write: { db, table }, input: { undeclared }
 }
 
 /** RETURNING cannot see the input, so each written row is paired with its input by their order. */
-export function writtenRows(chain: Chain, inserted: SQL): Written {
+function writtenRows(chain: Chain, inserted: SQL): Written {
   const { db, table, rows } = chain.write
   const { position } = chain.relation
   const column = table.layout(db.dialect).name
@@ -55,7 +55,7 @@ export function writtenRows(chain: Chain, inserted: SQL): Written {
   }
 }
 
-function failingStatement(chain: Chain): Query {
+function insertStatement(chain: Chain): Query {
   const { table, rows } = chain.write
   const { parts } = chain
   const target = chain.input.clauses.skipsOn
@@ -101,7 +101,7 @@ function failingStatement(chain: Chain): Query {
 
 /** Inserts the rows, and returns them in their order. */
 export function insertOrFail(write: Write): Promise<Row[]> {
-  return send(write, 'insert', failingStatement).then(
+  return send(write, 'insert', insertStatement).then(
     (rows) => rows.map(rowDecoder(write)),
     (error) => Promise.reject(meaningOf(error, write)),
   )

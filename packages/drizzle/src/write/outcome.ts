@@ -20,16 +20,8 @@ export class NeedsDefaults extends Error {}
 
 /** Adds the entries. Gives the case in which a row got none, where the statement would not fail by itself. */
 function addEntries(chain: Chain, label: string, recording: Recording, written: Written): UndoCase[] {
-  const { table, skips } = chain.write
-  const {
-    insert,
-    from,
-    rows,
-    onlyIf,
-    before,
-    sequels,
-    onConflict = skips ? sql`on conflict do nothing` : undefined,
-  } = recording
+  const { table } = chain.write
+  const { insert, from, rows, onlyIf, before, sequels, onConflict } = recording
   // With no RETURNING, Citus would copy the rows in, and report a collision as an internal error.
   const ending = sql`${onConflict && sql`\n  ${onConflict}`}\n  returning ${sequels?.returning ?? sql`1`}`
   const name = `${label.replace(/_\d+$/, '')}_entries`

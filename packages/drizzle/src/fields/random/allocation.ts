@@ -42,11 +42,7 @@ function randomSql(field: RandomField, statement: WriteStatement): AllocationSql
   const repeats = own && statement.repeats([code], [sql`${own} desc`])
   const isRepeat = repeats && statement.extend('checked', { repeats }).repeats
   return {
-    refusals: {
-      taken: own && allOf([own, anyOf([isRepeat, field.isTaken(code)])]),
-      // One of a deleted row would be caught only after the insert.
-      collided: statement.skips && history?.has([], code),
-    },
+    refusals: { taken: own && allOf([own, anyOf([isRepeat, field.isTaken(code)])]) },
     ...(history && {
       record: (written) => [
         {

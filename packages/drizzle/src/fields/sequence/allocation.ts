@@ -3,15 +3,7 @@ import { show } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { allOf, anyOf, coalesce, integer, when } from '../../db/fragments'
 import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
-import {
-  type Counted,
-  counterAsSeen,
-  counterBefore,
-  detailsToRestore,
-  keepBehindCounter,
-  moveCounters,
-  restoreCounter,
-} from './counters'
+import { type Counted, keepBehindCounter, moveCounters } from './counters'
 import type { Numbering, Reading } from './decide'
 import type { SequenceField } from './field'
 import { markNumbers, passedCounter } from './own-numbers'
@@ -106,7 +98,6 @@ export function sequenceAllocation(
       series.invalid(
         `${spec.period} is ${show(claimed)}, and ${spec.date} is in another period. For a copy, leave out the number, its label and its period.`,
       ),
-    restore: { details: detailsToRestore(field), run: (tx, details) => restoreCounter(tx, field, details) },
   }
 }
 
@@ -124,8 +115,7 @@ function periodOf({ series, spec }: SequenceField, statement: WriteStatement, in
   return statement.extend('dated', { period: coalesce(statement.input('period'), series.period(inputs)) }).period
 }
 
-/** `moved` is the counter's `last` where the statement has moved it. */
-type Allocated = Record<'value' | 'last' | 'moved' | 'repeats', SQL> & OwnSettings
+type Allocated = Record<'value' | 'last' | 'repeats', SQL> & OwnSettings
 
 function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Shape): AllocationSql {
   const { series, spec, key, history } = field
@@ -141,10 +131,9 @@ function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Sha
     scope: series.scope.groupKey(statement),
     period: periodOf(field, statement, inputs),
     advance: coalesce(input('advance'), shape.issues ? when(takesNext, step, sql`0`) : sql`0`),
-    isGuarded: mode === 'write' && (isUnguarded || (shape.bringsOwn && statement.skips)),
+    isGuarded: mode === 'write' && isUnguarded,
     scan: shape.scan,
   }
-  if (counted.isGuarded && statement.skips) counted.before = counterAsSeen(field, statement, counted)
   const own = isUnguarded || !shape.issues ? passedCounter(series, statement, counted) : undefined
   // Where other rows take the next number, every counter moves.
   const passed = shape.issues ? undefined : own
@@ -170,7 +159,6 @@ function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Sha
     {
       value: reserved || coalesce(given, later ? sql`${moved} - ${later}` : moved),
       last: ofCounter('last', 1),
-      ...(passed && { moved }),
       ...(spec.label && Object.fromEntries(series.settings.map((name, i) => [name, ofCounter(name, i + 2)]))),
       ...(repeats && { repeats }),
     } as Record<keyof Allocated, SQL>,
@@ -221,14 +209,12 @@ function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Sha
       written.column(key),
       ...(spec.reset && spec.date ? [series.period(series.inputs(series.reads.of(written)))] : []),
     ],
-    details: statement.skips
-      ? counterBefore(field, statement, counted, row.moved ?? row.last)
-      : [
-          sql`${row.value}::text`,
-          label,
-          statement.groupNumber(counterKey),
-          sql`${row.last}::text`,
-          ...(scan ? [scan] : []),
-        ],
+    details: [
+      sql`${row.value}::text`,
+      label,
+      statement.groupNumber(counterKey),
+      sql`${row.last}::text`,
+      ...(scan ? [scan] : []),
+    ],
   }
 }

@@ -1,19 +1,6 @@
 // The SQL that moves a sequence's counters within a write.
 import { type SQL, sql } from 'drizzle-orm'
-import type { Db } from '../../db/adapter'
-import {
-  allOf,
-  type Condition,
-  coalesce,
-  found,
-  greatest,
-  integer,
-  list,
-  type Text,
-  when,
-  where,
-} from '../../db/fragments'
-import { perform } from '../../db/statement'
+import { allOf, type Condition, coalesce, found, greatest, integer, list, when, where } from '../../db/fragments'
 import type { Aggregate, WriteStatement } from '../../table/allocation'
 import type { SequenceField } from './field'
 import type { Series } from './series'
@@ -27,8 +14,6 @@ export interface Counted {
   /** Set where the write must know that nobody has used the counter since the statement began. */
   isGuarded: boolean
   scan: LabelScan
-  /** Set where the write may have to put a guarded counter back. See `counterAsSeen`. */
-  before?: SQL
 }
 
 /**
@@ -88,9 +73,7 @@ export function moveCounters(
     topOfLabels(series, scope, period, counted.scan),
     own && values.own,
   )
-  const seen = counted.before
-    ? sql`-2 - ${counted.before}[3]`
-    : seenIn(series, scope, period, counted.isGuarded ? VERSION : sql`_c.last`)
+  const seen = seenIn(series, scope, period, counted.isGuarded ? VERSION : sql`_c.last`)
   // With an offset, the look-up is made once however often it is used.
   const proposed = sql`(
     select ${list(key)}, ${values.start}, ${values.distance}, ${highest}${mode === 'peek' ? undefined : sql`, ${seen}`}
@@ -153,42 +136,5 @@ export function keepBehindCounter(
   from ${from}
   on conflict (${series.counterKey}) do update set last = greatest(_c.last, excluded.last)
   returning 1`,
-  )
-}
-
-/** How many texts `counterBefore` gives. */
-export const detailsToRestore = ({ scope }: SequenceField): number => 4 + scope.keys.length
-
-/** Adds a column with the counter as it is before the write. On Citus, a later look would see the write's own change. */
-export function counterAsSeen({ series }: SequenceField, statement: WriteStatement, { scope, period }: Counted): SQL {
-  const counter = sql`(select array[_c.last, _c.skipped_from, ${VERSION}] from ${series.counters} where ${series.at(scope, period)})`
-  return statement.extend('before', { counter }, { once: true }).counter
-}
-
-/** What `restoreCounter` needs. A guarded counter was as the statement saw it, and any other has moved by one step. */
-export function counterBefore(
-  { series }: SequenceField,
-  statement: WriteStatement,
-  { period, advance, before }: Counted,
-  last: SQL,
-): SQL[] {
-  const key = [period, ...series.scope.of(statement).map((value) => sql`(${value})::text`)]
-  return [
-    sql`${last}::text`,
-    before ? sql`${before}[1]::text` : sql`(${last} - ${advance})::text`,
-    before ? sql`coalesce(${before}[2]::text, '')` : sql`null`,
-    ...key,
-  ]
-}
-
-export async function restoreCounter(tx: Db, { series }: SequenceField, details: Text[]): Promise<void> {
-  const [last, before, skippedFrom, period, ...scope] = details
-  if (last === null) return
-  const restored = sql`last = coalesce(${before}::bigint, first - ${integer(series.step)})`
-  // No subscript may stand in a SET, as that crashes Citus 13.2.
-  const noted = skippedFrom === null ? undefined : sql`, skipped_from = ${skippedFrom || null}::bigint`
-  await perform(
-    tx,
-    sql`update ${series.counters} set ${restored}${noted} where ${series.at(series.scope.typed(scope), sql`${period}::text`)}`,
   )
 }

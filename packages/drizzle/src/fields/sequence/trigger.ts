@@ -163,7 +163,7 @@ export function triggerSql(field: SequenceField, dialect: Dialect): TriggerSql |
   return {
     name: spec.trigger.name,
     body,
-    firstBody: render(triggerBody(field, dialect, 'first')),
+    releasedBody: render(triggerBody(field, dialect, 'first')),
     compares: series.reads.keys,
     statements: [
       dropFunctionSql({ ...relation, name: spec.trigger.next }),

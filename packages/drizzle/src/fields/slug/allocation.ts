@@ -3,9 +3,7 @@
 // history's key have the last word.
 import type { SideTable, Slugger } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import type { Db } from '../../db/adapter'
-import { allOf, anyOf, type Condition, coalesce, list, literal, type Text, when } from '../../db/fragments'
-import { perform } from '../../db/statement'
+import { allOf, anyOf, type Condition, coalesce, list, literal, when } from '../../db/fragments'
 import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement } from '../../table/allocation'
 import type { Unique } from '../../table/field'
 import { mayHaveAdopted } from './adopted-suffixes'
@@ -102,17 +100,7 @@ export function slugAllocation(
     isChosen: decisions.every((each) => each?.wanted?.exact),
     sql: (statement) => slugSql(column, statement, shape),
     taken: ({ wanted }, cause) => column.takenError(wanted?.base ?? '', cause),
-    restore: { details: 1 + column.scope.keys.length, run: (tx, details) => restoreCounter(tx, column, details) },
   }
-}
-
-/** `base` is null where the row took no suffix. */
-async function restoreCounter(tx: Db, { counter, scope }: SlugColumn, [base, ...texts]: Text[]): Promise<void> {
-  if (base === null) return
-  await perform(
-    tx,
-    sql`update ${counter.from} set last = last - 1 where ${counter.at(scope.typed(texts), sql`${base}::text`)}`,
-  )
 }
 
 /** What the steps of the SQL share. */
@@ -240,25 +228,20 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
   // A suffix may have no room, or be a reserved word.
   const mayLackSuffix = input('stems') !== undefined || reservedSuffixes(column).length > 0
   const lacksSuffix = mayLackSuffix && allOf([many && sql`${base} is not null`, sql`${slug} is null`])
-  const isInUse = column.deleted || column.namespace ? column.isTaken(values, slug) : history?.has(values, slug)
-  // One that is an old link would be caught only after the insert.
-  const isOldLink = statement.skips && history && sql`(${bare} is null and ${isInUse})`
   return {
     columns: { [key]: slug },
     refusals: {
       taken: exact && sql`${exact} and ${bare} is null`,
-      collided: anyOf([lacksSuffix, isRepeat, isOldLink, startsTooLow]),
+      collided: anyOf([lacksSuffix, isRepeat, startsTooLow]),
     },
     // A new row's entry is made from the row as written, so its slug is sound in whatever scope a trigger puts it.
     ...(updates && { unchanged: (row) => [...scope.of(row), row.column(key)] }),
     ...(history && { record: recordSlugs(column, history, statement, slug, madeFrom) }),
-    details: statement.skips
-      ? [when(allOf([sql`${bare} is null`, exact && sql`not ${exact}`]), base), ...scopeTexts]
-      : [
-          statement.groupNumber(slugging.group),
-          bare,
-          sql`(select last::text from ${counter.from} where ${counter.at(values, base)})`,
-          ...scopeTexts,
-        ],
+    details: [
+      statement.groupNumber(slugging.group),
+      bare,
+      sql`(select last::text from ${counter.from} where ${counter.at(values, base)})`,
+      ...scopeTexts,
+    ],
   }
 }

@@ -4,7 +4,7 @@ import type { Dialect } from '../../db/adapter'
 import { allOf, anyOf, found, list, literal } from '../../db/fragments'
 import { qualified, relationOf } from '../../db/relation'
 import { createTriggerSql, functionSource, type TriggerSql, triggerMark } from '../../db/trigger'
-import { type History, IS_WITHDRAWN } from '../../table/history'
+import type { History } from '../../table/history'
 import { isLive } from '../../table/soft-delete'
 import type { SlugColumn } from './column'
 import type { SlugField } from './field'
@@ -86,28 +86,33 @@ interface RowSql {
   isLive: SQL | undefined
 }
 
+/** The function of version 0.2.0 starts with this. Nothing makes the setting, so that function does the same as ours. */
+const RELEASED_START = `
+  if current_setting('drizzle_friendly.withdraws', true) = statement_timestamp()::text then
+    return null;
+  end if;`
+
 export function slugTrigger({ table, spec, columns, scope }: SlugField, dialect: Dialect): TriggerSql | undefined {
   const { history } = columns[0]
   if (!spec.trigger || !history) return undefined
   const render = (query: SQL): string => dialect.sqlToQuery(query).sql
   const { name } = spec.trigger
   const relation = relationOf(table.source)
-  const body = render(sql`
+  const bodyWith = (start: string): string =>
+    render(sql`
 ${sql.raw(triggerMark(history.spec))}
 #variable_conflict use_column
 declare
   _base text;
   _chosen boolean;
-begin
-  if ${IS_WITHDRAWN} then
-    return null;
-  end if;${sql.join(columns.map((column) => keepHistory(column, dialect)))}
+begin${sql.raw(start)}${sql.join(columns.map((column) => keepHistory(column, dialect)))}
   return null;
 end
 `)
+  const body = bodyWith('')
   // It names no columns: UPDATE OF would miss what a BEFORE trigger sets, and WHEN would keep them from being altered.
   const trigger = createTriggerSql(relation, name, 'after insert or update')
   const create = `create or replace function ${qualified({ ...relation, name })}() returns trigger\n${functionSource(body)};`
   const compares = [...scope.keys, ...table.primaryKey.keys]
-  return { name, body, statements: [create, trigger], compares }
+  return { name, body, releasedBody: bodyWith(RELEASED_START), statements: [create, trigger], compares }
 }
