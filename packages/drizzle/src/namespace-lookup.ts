@@ -1,6 +1,6 @@
 // `friendly.lookup` within a namespace.
 import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
-import { sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from './db/adapter'
 import { list } from './db/fragments'
 import type { Query } from './db/outputs'
@@ -8,6 +8,7 @@ import { execute } from './db/statement'
 import type { SlugField } from './fields/slug/field'
 import { type Hit, hitOf } from './find/finders'
 import { distributedOf, First } from './find/first'
+import { throwUnlessRefused } from './find/refused'
 import { type FindOptions, Search } from './find/search'
 import type { Probe } from './table/field'
 import { tableOf } from './table/table'
@@ -65,8 +66,12 @@ async function firstAmong(
   const shape = tried.map(({ search, attempt }) => `lookup\0${search.table.name}\0${attempt.shape}`).join('\0')
   const statement = owner.layout(db.dialect).statements.get(db.dialect, shape, () => sideBySide(db, attempts))
   const values = attempts.flatMap((attempt) => attempt.values)
-  const [whole = []] = await execute(db, statement, values, { prepare: owner.spec.prepare })
-  const rest = [...whole]
+  const sent = (): SQL[] => searches.flatMap((search, i) => search.sent(probes[i] ?? []))
+  const rows = await execute(db, statement, values, { prepare: owner.spec.prepare }).catch((error) =>
+    throwUnlessRefused(db, error, sent()),
+  )
+  if (!rows) return undefined
+  const rest = [...(rows[0] ?? [])]
   const matches = tried
     .map((each) => ({ ...each, raw: rest.splice(0, each.search.table.keys.length + 2) }))
     .filter(({ raw }) => raw.at(-1) !== null)

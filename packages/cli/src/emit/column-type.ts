@@ -1,4 +1,4 @@
-import { enumOf, holdsBigInt, isCustom, sqlType } from '@drizzle-friendly/drizzle'
+import { enumOf, holdsBigInt, isArray, isCustom, sqlType } from '@drizzle-friendly/drizzle'
 import type { Column } from 'drizzle-orm'
 import type { Code } from '../model/model'
 import { literal, PG_CORE, pgCode, quoted } from './code'
@@ -17,7 +17,7 @@ function builder(column: Column, name: string): Code {
   // A varchar has no length here, so that widening the user's column cannot break ours.
   if (PLAIN.includes(type)) return pgCode(`${type}(@)`, name)
   if (type === 'bigint') return pgCode(`bigint(@, { mode: '${holdsBigInt(column) ? 'bigint' : 'number'}' })`, name)
-  if (type.startsWith('timestamp') && !isCustom(column)) {
+  if (type.startsWith('timestamp') && !isCustom(column) && !isArray(column)) {
     const { precision, withTimezone } = column as Column & { precision?: number; withTimezone: boolean }
     return pgCode(`timestamp(@, ${literal({ withTimezone, precision })})`, name)
   }

@@ -1,3 +1,5 @@
+import { toList } from '@drizzle-friendly/core'
+import { hasRareType } from '@drizzle-friendly/drizzle'
 import { is } from 'drizzle-orm'
 import { PgTable } from 'drizzle-orm/pg-core'
 import { tableSpec } from '../model/helpers'
@@ -71,12 +73,19 @@ function shapeCode({ imports }: Writing, { context, fields, param }: TableModel,
   return `export interface ${type} {\n${indented(lines.join('\n'))}\n}`
 }
 
+/** Whether a finder may have to compare a text from a URL with a column of a rare type. */
+function searchesRareType({ context, fields }: TableModel): boolean {
+  const scopes = fields.flatMap(({ options }) => toList(options.scope as string | string[] | undefined))
+  return [...context.primaryKey, ...scopes].some((key) => hasRareType(context.column(key)))
+}
+
 function helpersCode(writing: Writing, table: TableModel, type: string): string {
   const fields = Object.fromEntries(table.fields.map((field) => [field.key, fieldCode(writing, field)]))
   const finders = table.context.distributedBy !== undefined && {
     finders: new Raw(writing.file.use(RUNTIME, 'distributedFinders')),
   }
-  const spec = literal({ ...tableSpec(writing.model, table), ...finders, fields })
+  const fits = searchesRareType(table) && { fits: new Raw(writing.file.use(RUNTIME, 'fitsRareType')) }
+  const spec = literal({ ...tableSpec(writing.model, table), ...finders, ...fits, fields })
   return `const ${table.name}Helpers = ${writing.file.use(RUNTIME, 'friendlyTable')}<${type}>(${writing.imports.table(table.context)}, ${spec})`
 }
 

@@ -144,7 +144,7 @@ export function fits(column: Column, text: string): boolean | undefined {
   if (type === 'boolean') return text === 'true' || text === 'false'
   if (type === 'numeric') return /^-?\d{1,100}(\.\d{1,100})?$/.test(text)
   if (type === 'bytea') return /^\\x([0-9a-f]{2})*$/.test(text)
-  if (type === 'date' || type.startsWith('timestamp'))
+  if (type === 'date' || /^timestamp[^[]*$/.test(type))
     return isDay(text.slice(0, 10)) && TIME_OF_DAY.test(text.slice(10))
   return undefined
 }
@@ -155,12 +155,12 @@ export function toParamText(column: Column, value: unknown): string {
 }
 
 /** The reverse of `toParamText`, or undefined where the parameter is no value of the column. */
-export function fromParamText(column: Column, param: string): string | undefined {
+export function fromParamText(column: Column, param: string, fitsOther?: typeof fits): string | undefined {
   let text: Text = param
   try {
     if (isCustom(column)) text = toText(column, param)
   } catch {
     // The user's toDriver has refused it, or takes no strings.
   }
-  return text !== null && fits(column, text) ? text : undefined
+  return text !== null && (fits(column, text) ?? fitsOther?.(column, text)) ? text : undefined
 }

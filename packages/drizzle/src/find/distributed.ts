@@ -1,12 +1,10 @@
 // Finders on a distributed table, whose statements must each be for one tenant.
-import type { Row } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import { arrayText } from '../db/fragments'
 import { run } from '../db/statement'
 import type { Probe } from '../table/field'
 import { type DistributedFinders, type Found, firstInOne } from './first'
-import { keyParam } from './key-param'
 import type { Search } from './search'
 
 /**
@@ -54,17 +52,5 @@ async function spansTenants(db: Db, search: Search, params: unknown[]): Promise<
   return false
 }
 
-/** `findMany`, one parameter at a time. */
-async function findAcrossTenants(db: Db, search: Search, params: unknown[]): Promise<Row[] | undefined> {
-  if (!(await spansTenants(db, search, params))) return undefined
-  const { table } = search
-  const rows = new Map<string | undefined, Row>()
-  for (const probes of params.map((param) => search.probes(param))) {
-    const found = probes.length > 0 && (await firstInTenant(db, search, probes, true))
-    if (found) rows.set(keyParam(table, table.scope([]), found.row), found.row)
-  }
-  return [...rows.values()]
-}
-
 /** Generated code hands this to `friendlyTable`, so that an app with no distributed table does not bundle it. */
-export const distributedFinders: DistributedFinders = { first: firstInTenant, followMoved, findMany: findAcrossTenants }
+export const distributedFinders: DistributedFinders = { first: firstInTenant, followMoved, spansTenants }

@@ -6,8 +6,9 @@ import { selecting } from '../db/outputs'
 import { run } from '../db/statement'
 import type { Field, Probe } from '../table/field'
 import type { Table } from '../table/table'
-import { distributedOf, type Found, first } from './first'
+import { distributedOf, type Found, first, oneByOne } from './first'
 import { keyParam } from './key-param'
+import { isRefused, throwUnlessRefused } from './refused'
 import { type FindOptions, fieldBy, Search, shapeOf } from './search'
 import { isUsableParam } from './typed-text'
 
@@ -47,8 +48,18 @@ export async function findMany(db: Db, table: Table, params: unknown, options?: 
     throw new FriendlyError('INVALID_VALUE', `findMany got ${show(params)}. Pass a list.`, { table: table.name })
   }
   const search = new Search(table, options)
-  const across = await distributedOf(search)?.findMany(db, search, params)
-  if (across) return across
+  try {
+    if (!(await distributedOf(search)?.spansTenants(db, search, params))) return await allInOne(db, search, params)
+  } catch (error) {
+    if (await isRefused(db, error, search.sent([]))) return []
+    // A parameter that the database's encoding lacks must hide no other.
+    await throwUnlessRefused(db, error, search.sent(params.flatMap((param) => search.probes(param))))
+  }
+  return oneByOne(db, search, params)
+}
+
+async function allInOne(db: Db, search: Search, params: unknown[]): Promise<Row[]> {
+  const { table } = search
   // One branch for each shape of probe, whatever the number of parameters.
   const branches = new Map<string, { probe: Probe; rows: Text[][] }>()
   for (const [place, param] of params.entries()) {

@@ -5,6 +5,8 @@ import { slot } from '../db/fragments'
 import { type Query, selectList } from '../db/outputs'
 import { execute } from '../db/statement'
 import type { Probe } from '../table/field'
+import { keyParam } from './key-param'
+import { throwUnlessRefused } from './refused'
 import { type Search, shapeOf } from './search'
 
 export interface Found {
@@ -66,8 +68,7 @@ export interface DistributedFinders {
   first: typeof firstInOne
   /** The row in another tenant that one of the probes leads to. */
   followMoved: typeof firstInOne
-  /** Undefined where one statement will do. */
-  findMany(db: Db, search: Search, params: unknown[]): Promise<Row[] | undefined>
+  spansTenants(db: Db, search: Search, params: unknown[]): Promise<boolean>
 }
 
 export const distributedOf = ({ table }: Search): DistributedFinders | undefined =>
@@ -76,7 +77,22 @@ export const distributedOf = ({ table }: Search): DistributedFinders | undefined
 /** The first row that the probes name. */
 export async function first(db: Db, search: Search, probes: Probe[], wholeRow = true): Promise<Found | undefined> {
   if (probes.length === 0) return undefined
-  return (distributedOf(search)?.first ?? firstInOne)(db, search, probes, wholeRow)
+  try {
+    return await (distributedOf(search)?.first ?? firstInOne)(db, search, probes, wholeRow)
+  } catch (error) {
+    return throwUnlessRefused(db, error, search.sent(probes))
+  }
+}
+
+/** `findMany`, with a statement or more for each parameter. */
+export async function oneByOne(db: Db, search: Search, params: unknown[]): Promise<Row[]> {
+  const { table } = search
+  const rows = new Map<string | undefined, Row>()
+  for (const param of params) {
+    const found = await first(db, search, search.probes(param))
+    if (found) rows.set(keyParam(table, table.scope([]), found.row), found.row)
+  }
+  return [...rows.values()]
 }
 
 export async function firstInOne(

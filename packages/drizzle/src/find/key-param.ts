@@ -26,6 +26,6 @@ export function keyProbes(table: Table, scope: Scope, param: string): Probe[] {
 
 /** The probe for columns that equal these parameters, or none where they could not hold them. */
 export function columnProbes(table: Table, keys: string[], params: string[], via: Probe['via'] = 'current'): Probe[] {
-  const values = keys.map((key, i) => fromParamText(table.column(key), params[i] as string))
+  const values = keys.map((key, i) => fromParamText(table.column(key), params[i] as string, table.spec.fits))
   return values.every((value) => value !== undefined) ? [{ via, keys, values }] : []
 }

@@ -8,6 +8,7 @@ import type { Scope } from '../table/scope'
 import { isLive } from '../table/soft-delete'
 import type { Table } from '../table/table'
 import { keyProbes } from './key-param'
+import { admitted } from './refused'
 import { percentDecoded } from './typed-text'
 
 export interface FindOptions {
@@ -54,6 +55,8 @@ export class Search {
   /** The field's scope, then any other field's scope columns that the caller passed: they always narrow the search. */
   readonly scope: Scope
   readonly texts: Text[]
+  /** Whether any row could be in that scope. */
+  private readonly isAdmitted: boolean = true
   private readonly ownScope: Scope
   private readonly where: SQL | undefined
 
@@ -76,7 +79,11 @@ export class Search {
       .flatMap((field) => field.scope.keys)
       .filter((key) => scope?.[key] !== undefined && !keys.includes(key))
     this.scope = further.length > 0 ? table.scope([...new Set([...keys, ...further])]) : this.ownScope
-    this.texts = this.scope.required(scope, { table: table.name, field: this.field?.key })
+    const texts = admitted(table, this.scope, () =>
+      this.scope.required(scope, { table: table.name, field: this.field?.key }),
+    )
+    this.texts = texts ?? this.scope.keys.map(() => null)
+    this.isAdmitted = texts !== undefined
   }
 
   /** The ways in which the parameter could name a row, best first. None, where it cannot. */
@@ -103,6 +110,11 @@ export class Search {
     return this.allowed(all).filter((probe) => tried.size < tried.add(idOf(probe)).size)
   }
 
+  /** What a look-up by these probes sends, for `isRefused`. */
+  sent(probes: Probe[]): SQL[] {
+    return [...this.scope.typed(this.texts), sql`${probes.flatMap(({ values }) => values).join()}::text`]
+  }
+
   private get probeOptions(): ProbeOptions {
     const { locale, by, scope } = this.options
     return { locale, named: by !== undefined, fromParam: scope === 'fromParam' }
@@ -115,7 +127,7 @@ export class Search {
   /** Empty where the parameter can name no row. */
   private textOf(param: unknown): string {
     const text = typeof param === 'number' || typeof param === 'bigint' ? String(param) : param
-    return typeof text === 'string' && text.length <= MAX_PARAM_LENGTH && this.scope.admits(this.texts) ? text : ''
+    return typeof text === 'string' && text.length <= MAX_PARAM_LENGTH && this.isAdmitted ? text : ''
   }
 
   /** The scope in which a probe looks: its own, or else the caller's. */

@@ -24,6 +24,8 @@ export interface TableSpec {
   distributedBy?: string | undefined
   /** With it, `distributedFinders`. */
   finders?: object | undefined
+  /** `fitsRareType`, where a key or a scope has such a type. */
+  fits?: ((column: Column, text: string) => boolean | undefined) | undefined
   fields: Record<string, FieldFactory>
 }
 

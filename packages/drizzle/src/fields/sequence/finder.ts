@@ -38,7 +38,9 @@ export function sequenceFinder(
     const all = scopesIn(text, parts, scope).flatMap((values) => {
       const spelt = values.map(spellings)
       return (spelt[0] ?? ['']).map((_, i) =>
-        spelt.map((each, place) => fromParamText(table.column(scope[place] as string), each[i] as string)),
+        spelt.map((each, place) =>
+          fromParamText(table.column(scope[place] as string), each[i] as string, table.spec.fits),
+        ),
       )
     })
     const held = all.filter((values): values is string[] => !values.includes(undefined))

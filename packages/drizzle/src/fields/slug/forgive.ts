@@ -15,15 +15,18 @@ function byRules(slugger: Slugger, text: string): string {
   return head && head + separator + digits
 }
 
+/** The config's `normalize` may refuse a text, and no URL makes a finder throw. The slug is then empty. */
+export function unlessRefused(normalize: () => string): string {
+  try {
+    return normalize()
+  } catch (error) {
+    if (error instanceof NotLoaded) throw error
+    return ''
+  }
+}
+
 /** The slugs that a parameter may have meant, best first. The last two are for those that no rule of ours has made. */
 export function meantSlugs(slugger: Slugger, text: string): string[] {
   const bare = withoutEnding(text.trim())
-  const asTyped = [bare, bare.toLowerCase()]
-  try {
-    return [byRules(slugger, text), ...asTyped]
-  } catch (error) {
-    // The config's `normalize` may refuse a text, and no URL makes a finder throw.
-    if (error instanceof NotLoaded) throw error
-    return asTyped
-  }
+  return [unlessRefused(() => byRules(slugger, text)), bare, bare.toLowerCase()]
 }
