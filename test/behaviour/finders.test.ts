@@ -1,4 +1,4 @@
-import { eq, isNull } from 'drizzle-orm'
+import { eq, isNull, sql } from 'drizzle-orm'
 import { alias } from 'drizzle-orm/pg-core'
 import { describe, expect, test } from 'vitest'
 import { expectCode, friendly, pluck, schema, useDatabase } from '../support/app'
@@ -36,6 +36,12 @@ describe.each(['current', 'old', '1'])('by %s', (param) => {
     expect(await answers({ scope, where: eq(schema.posts.body, 'mine') })).not.toContain(false)
     expect(await answers({ scope: { blogId: 2 } })).not.toContain(true)
     expect(await answers({ scope, where: isNull(schema.posts.body) })).not.toContain(true)
+  })
+
+  test('a where may end in a comment', async () => {
+    await renamed()
+    expect(await answers({ scope, where: sql`${schema.posts.body} = ${'mine'} -- theirs` })).not.toContain(false)
+    expect(await answers({ scope, where: sql`${schema.posts.body} = ${'theirs'} -- mine` })).not.toContain(true)
   })
 })
 

@@ -63,7 +63,8 @@ export class Search {
   constructor(table: Table, options: FindOptions = {}, { inCallersQuery = false } = {}) {
     const { by, where } = options
     const scope = options.scope === 'fromParam' ? undefined : options.scope
-    this.where = where && sql`(${inCallersQuery ? where : fromUser(where)})`
+    // On a line of its own, as it may end in a comment.
+    this.where = where && sql`(${inCallersQuery ? where : fromUser(where)}\n)`
     this.table = table
     this.options = options
     this.field = fieldBy(table, by)
