@@ -87,6 +87,12 @@ test('uncontested, a write opens no transaction, and in one it adds only a savep
   })
 })
 
+test('findMany takes more parameters than a statement can have, in one statement', async () => {
+  const row = await tickets.create(t.db, ticket())
+  const params = [...range(70_000).map((i) => `none-${i}`), 'a']
+  expect(await count(async () => expect(await tickets.findMany(t.db, params, { scope })).toEqual([row]))).toBe(1)
+})
+
 test('the SQL has no idle cast or condition', async () => {
   const sent = await t.statements(async () => {
     for (const helpers of [tickets, friendly.invoices]) {

@@ -28,11 +28,11 @@ test('under withReplicas, writes and their reads go to the primary, and finders 
   expect(await db.transaction((tx) => pages.find(tx, 'b'))).toMatchObject({ id })
 })
 
-test.runIf(HAS_CACHE)("every write clears Drizzle's cache", async () => {
+async function withCache(strategy) {
   const { Cache } = await import(['drizzle-orm', 'cache/core'].join('/'))
   const stored = new Map()
   class MemoryCache extends Cache {
-    strategy = () => 'explicit'
+    strategy = () => strategy
     get = async (key) => stored.get(key)?.rows
     put = async (key, rows, tables) => void stored.set(key, { rows, tables })
     async onMutate({ tables }) {
@@ -40,7 +40,11 @@ test.runIf(HAS_CACHE)("every write clears Drizzle's cache", async () => {
         if (entry.tables.some((name) => [tables].flat().includes(name))) stored.delete(key)
     }
   }
-  const db = t.open({ cache: new MemoryCache() })
+  return { db: t.open({ cache: new MemoryCache() }), stored }
+}
+
+test.runIf(HAS_CACHE)("every write clears Drizzle's cache", async () => {
+  const { db, stored } = await withCache('explicit')
   const slugs = async () =>
     (await db.select().from(schema.pages).orderBy(schema.pages.id).$withCache()).map((row) => row.slug)
   expect(await slugs()).toEqual([])
@@ -51,6 +55,27 @@ test.runIf(HAS_CACHE)("every write clears Drizzle's cache", async () => {
   expect(await slugs()).toEqual(['a', 'b', 'c'])
   await pages.update(db, 1, { title: 'D' })
   expect(await slugs()).toEqual(['d', 'b', 'c'])
+})
+
+test.runIf(HAS_CACHE)("finders go past Drizzle's cache, and a select with `where` goes through it", async () => {
+  const { db, stored } = await withCache('all')
+  const row = await pages.create(db, { title: 'A' })
+  const selected = () => db.select().from(schema.pages).where(pages.where('a'))
+  const found = async () => [
+    await pages.find(db, 'a'),
+    (await pages.resolve(db, 'A'))?.row,
+    ...(await pages.findMany(db, ['a'])),
+    await pages.exists(db, 'a'),
+    await pages.fields.slug.isAvailable(db, 'a'),
+  ]
+  expect(await found()).toEqual([row, row, row, true, false])
+  expect(stored.size).toBe(0)
+  expect(await selected()).toEqual([row])
+  await t.query('delete from pages')
+  expect(await found()).toEqual([undefined, undefined, false, true])
+  expect(await selected()).toEqual([row])
+  await pages.create(db, { title: 'B' })
+  expect(await selected()).toEqual([])
 })
 
 test('where works in relational queries', async () => {
