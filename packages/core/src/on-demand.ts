@@ -1,9 +1,34 @@
 import { FriendlyError } from './errors'
 
-/** What a dynamic import gave. Rollup's `inlineDynamicImports` gives nothing until the entry module has run to its end. */
-export function imported<Module>(module: Module | undefined): Module {
-  if (module) return module
-  const message =
-    'The bundle has put a part of drizzle-friendly after a top-level await that needs it. Move that await into an async function, or turn off inlineDynamicImports.'
-  throw new FriendlyError('INVALID_CONFIG', message)
+// Counted in ticks, so that a busy or frozen process is not taken for one that is stuck.
+const TICK_MS = 100
+const MAX_TICKS = 100
+
+const notLoaded = (problem: string, remedy: string): FriendlyError =>
+  new FriendlyError(
+    'INVALID_CONFIG',
+    `A part of drizzle-friendly ${problem}. Move any top-level await of it into an async function, or ${remedy}.`,
+  )
+
+/**
+ * What a dynamic import gives. Where the app awaits that at its top level, Rollup can make the part wait for the app in
+ * turn, which would never end. With `inlineDynamicImports` it gives nothing, or a variable that is not set yet.
+ */
+export function imported<Module>(loading: Promise<Module | undefined>): Promise<Module> {
+  return new Promise((resolve, reject) => {
+    let ticks = 0
+    const timer = setInterval(() => {
+      if (++ticks < MAX_TICKS) return
+      clearInterval(timer)
+      reject(notLoaded('has not loaded in 10 seconds', 'bundle with Rollup 4.64.5 or later'))
+    }, TICK_MS)
+    const tooEarly = (): void =>
+      reject(notLoaded('is bundled after the code that needs it', 'turn off inlineDynamicImports'))
+    loading
+      .then(
+        (module) => (module ? resolve(module) : tooEarly()),
+        (error) => (error instanceof ReferenceError ? tooEarly() : reject(error)),
+      )
+      .finally(() => clearInterval(timer))
+  })
 }

@@ -8,8 +8,8 @@ let loaded: Engine | undefined
 /** Runs a write. Only a process's first has to wait for the engine. */
 export function withEngine<T>(write: (engine: Engine) => Promise<T>): Promise<T> {
   if (loaded) return write(loaded)
-  return import('./engine-parts').then((engine) => {
-    loaded = imported(engine)
-    return write(loaded)
+  return imported(import('./engine-parts')).then((engine) => {
+    loaded = engine
+    return write(engine)
   })
 }

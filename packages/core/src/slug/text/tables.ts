@@ -34,8 +34,8 @@ export function whenLoaded<T>(work: () => T): T | Promise<T> {
     return work()
   } catch (error) {
     if (!(error instanceof NotLoaded)) throw error
-    return LOADERS[error.table]().then((table) => {
-      Object.assign(loaded, { [error.table]: imported(table) })
+    return imported<object>(LOADERS[error.table]()).then((table) => {
+      Object.assign(loaded, { [error.table]: table })
       return whenLoaded(work)
     })
   }

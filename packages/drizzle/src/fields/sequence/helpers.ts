@@ -78,7 +78,7 @@ export function sequenceHelpers(field: SequenceField): object {
       configure(db, series, scope, settings),
     ),
     gaps: helper(table, async (db, scope?: Row, options?: { period?: string }) =>
-      imported(await import('./gap-report')).gapsOf(db, series, scope, options?.period),
+      (await imported(import('./on-demand'))).gapsOf(db, series, scope, options?.period),
     ),
   }
 }

@@ -3,6 +3,7 @@ import type { Db } from '../../db/adapter'
 import type { Request } from '../../table/writer'
 import { helper } from '../../write/helper'
 import { update } from '../../write/update'
+import type { Engine } from '../../write/with-engine'
 import type { SlugField } from './field'
 
 export interface HelperOptions {
@@ -11,7 +12,7 @@ export interface HelperOptions {
   except?: unknown
 }
 
-type Later = Exclude<keyof typeof import('./on-demand'), 'stepOverTaken'>
+type Later = Exclude<keyof typeof import('./on-demand'), 'stepOverTaken' | keyof Engine>
 
 export function slugHelpers(field: SlugField): object {
   const { table } = field
@@ -19,7 +20,7 @@ export function slugHelpers(field: SlugField): object {
     update(db, table, key, {}, { locale, request: ask })
   const onDemand = (name: Later): unknown =>
     helper(table, async (db, ...args: [never, never, never]) =>
-      imported(await import('./on-demand'))[name](db, field, ...args),
+      (await imported(import('./on-demand')))[name](db, field, ...args),
     )
   return {
     set: helper(table, (db, key: unknown, text: string, options?: HelperOptions) =>

@@ -171,7 +171,7 @@ async function allocate(
   const allocation = slugAllocation(column, changes, locksAll, locks)
   if (collisions > 0 && changes.some((change) => change?.wanted)) {
     const leap = isHidden ? (2 ** Math.min(collisions - HIDDEN_AFTER, 20)) >> 1 : 0
-    const { stepOverTaken } = imported(await import('./on-demand'))
+    const { stepOverTaken } = await imported(import('./on-demand'))
     await stepOverTaken(call.db, column, changes, await call.peek(allocation), { leap, locks })
   }
   return allocation
