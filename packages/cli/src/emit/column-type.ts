@@ -5,6 +5,12 @@ import { literal, PG_CORE, pgCode, quoted } from './code'
 
 const PLAIN = ['smallint', 'integer', 'text', 'varchar', 'uuid', 'boolean', 'date']
 
+/** Drizzle 1.0 leaves the brackets of an array out of a column's type. */
+function declaredType(column: Column): string {
+  const type = column.getSQLType()
+  return isArray(column) && !type.endsWith(']') ? `${type}[]` : type
+}
+
 function builder(column: Column, name: string): Code {
   const type = sqlType(column)
   const named = enumOf(column)
@@ -21,13 +27,13 @@ function builder(column: Column, name: string): Code {
     const { precision, withTimezone } = column as Column & { precision?: number; withTimezone: boolean }
     return pgCode(`timestamp(@, ${literal({ withTimezone, precision })})`, name)
   }
-  const text = `customType<{ data: unknown }>({ dataType: () => ${quoted(column.getSQLType())} })(${quoted(name)})`
+  const text = `customType<{ data: unknown }>({ dataType: () => ${quoted(declaredType(column))} })(${quoted(name)})`
   return { text, imports: { [PG_CORE]: ['customType'] } }
 }
 
 /** The SQL type of our copy of a column. It has a length or a precision only where the builder gives it one. */
 export function typeOfCopy(column: Column): string {
-  const declared = column.getSQLType()
+  const declared = declaredType(column)
   return /^(numeric|decimal|time|char|interval)/.test(declared) ? declared : sqlType(column)
 }
 
