@@ -21,20 +21,20 @@ const RACES = {
   "another table's slug": {
     table: 'teams',
     column: 'handle',
-    before: () => persons.create(t.db, { title: 'Mine' }),
+    setUp: () => persons.create(t.db, { title: 'Mine' }),
     first: (tx) => persons.fields.slug.addRedirect(tx, 1, 'acme'),
     helper: (tx) => teams.create(tx, { title: 'Acme' }),
   },
   "another row's old link": {
     table: 'pages',
     column: 'slug',
-    before: () => pages.create(t.db, { title: 'Mine' }),
+    setUp: () => pages.create(t.db, { title: 'Mine' }),
     first: (tx) => pages.fields.slug.addRedirect(tx, 1, 'acme'),
     helper: (tx) => pages.create(tx, { title: 'Acme' }),
   },
 }
 
-describe.each(Object.entries(RACES))('an insert that loses %s', (_, { table, column, before, first, helper }) => {
+describe.each(Object.entries(RACES))('an insert that loses %s', (_, { table, column, setUp, first, helper }) => {
   const plugin = (tx) => withFriendly(tx).insert(schema[table]).values({ title: 'Acme' })
   const slugs = () => t.column(`select ${column} from ${table} where title = 'Acme'`)
 
@@ -43,14 +43,14 @@ describe.each(Object.entries(RACES))('an insert that loses %s', (_, { table, col
     ['the plugin', plugin],
   ])('through %s', (_, insert) => {
     test('is one row, where a trigger keeps rows from being deleted', async () => {
-      await before()
+      await setUp()
       await withTrigger(t, table, 'before delete', 'return null')
       await losingTo(first, insert)
       expect(await slugs()).toEqual(['acme--2'])
     })
 
     test('has one child, where a trigger gives each row one', async () => {
-      await before()
+      await setUp()
       const children = `create table children as select id as parent_id from ${table} limit 0`
       const key = `alter table children add foreign key (parent_id) references ${table} (id)`
       await during(t, [children, key], 'drop table children')
@@ -60,7 +60,7 @@ describe.each(Object.entries(RACES))('an insert that loses %s', (_, { table, col
     })
 
     test('needs no right to delete rows', async () => {
-      await before()
+      await setUp()
       const role = `${t.name}_writer`
       const grants = [
         `create role ${role}`,

@@ -11,7 +11,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, inject, test } from 
 import { uniqueName } from '../support/admin'
 import { expectCode, friendly, pluck, range, schema, useDatabase } from '../support/app'
 import { connect } from '../support/drivers'
-import { begin, waiting } from '../support/timeline'
+import { begin, waiting, watching } from '../support/timeline'
 
 const t = useDatabase()
 const { tickets } = friendly
@@ -81,6 +81,31 @@ describe.each(Object.keys(CLIENTS))('on %s', (name) => {
     await send('rollback')
     await tickets.create(db, ticket('Z'))
     expect(await stored()).toEqual(['a 1', 'z 2'])
+  })
+
+  test.each([
+    ['Drizzle', (text) => send(text)],
+    [
+      'the client',
+      (text) => (db.$client.query ? db.$client.query(text) : db.$client(Object.assign([text], { raw: [text] }))),
+    ],
+  ])('a rollback through %s overtakes no call', async (_, control) => {
+    await tickets.create(db, ticket())
+    await send('begin')
+    const calls = [tickets.update(db, 1, { title: 'B' }), tickets.create(db, ticket('C'))]
+    await control('rollback')
+    await Promise.all(calls)
+    expect(await stored()).toEqual(['a 1'])
+  })
+
+  test('asking whether a transaction has begun changes no setting, on which a proxy would pin the connection', async () => {
+    const texts = []
+    await tickets.create(
+      watching(db, (text, run) => texts.push(text) && run()),
+      ticket('A', { slug: 'mine' }),
+    )
+    expect(texts.join()).toMatch(/insert into/)
+    expect(texts.join()).not.toMatch(/set_config/)
   })
 
   test("a taken value or a skipped row leaves the caller's transaction usable", async () => {

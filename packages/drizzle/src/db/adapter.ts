@@ -19,7 +19,7 @@ export interface Dialect {
 }
 
 interface Prepared {
-  execute(): Promise<unknown[][]>
+  execute(...values: unknown[]): Promise<unknown[][]>
   setToken?(token: unknown): unknown
 }
 
@@ -36,10 +36,13 @@ export interface Database {
 
 /** A Drizzle database or transaction, as the runtime uses it. */
 export interface Db {
+  _?: object
   session: Session
   dialect: Dialect
   $primary?: Db
   rollback?: unknown
+  /** How many transactions are around this one, on the drivers whose nested ones share a session. */
+  nestedIndex?: number
   select(): { session: Session; dialect: Dialect; authToken?: unknown }
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>
 }
@@ -65,13 +68,8 @@ export function readerOf(db: Db): Db {
 /** What identifies a dialect. `$withAuth` in 0.x hands out a new proxy of it each time. */
 export const identityOf = (dialect: Dialect): object => dialect.casing ?? dialect
 
-/** The key under which the plugin's `db` holds the one that it was made from. */
-export const PLAIN: unique symbol = /* @__PURE__ */ Symbol.for('drizzle-friendly.plain')
-
-export function plainOf(db: Db): Db {
-  const plain = (db as { [PLAIN]?: Db })[PLAIN]
-  return plain ? plainOf(plain) : db
-}
+/** What identifies a `db` or a `tx`, through any view of it, and through a proxy that stands for each request's own. */
+export const handleOf = (db: Db): object => db._ ?? db
 
 export const isDrizzleTransaction = (db: Db): boolean => typeof db.rollback === 'function'
 

@@ -3,7 +3,7 @@
 import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Dialect } from './adapter'
-import { type Placeholders, textOf } from './caller-sql'
+import { type Placeholders, textOf, writes } from './caller-sql'
 import { type Returning, returningOf, type SelectedField } from './returning'
 
 /** A CTE of `db.with()`. */
@@ -84,9 +84,11 @@ export function unknownDrizzle(finding: string): FriendlyError {
 }
 
 function cteOf(dialect: Dialect, { alias, sql: query }: { alias: string; sql: SQL }): Cte {
-  const words = textOf(dialect, query).replace(/"[^"]*"|'[^']*'|--.*|\/\*[\s\S]*?\*\//g, ' ')
-  const writes = /(^|[()])\s*(insert|update|delete|merge)\s/i.test(words)
-  return { name: alias, definition: sql`${sql.identifier(alias)} as (${query})`, writes }
+  return {
+    name: alias,
+    definition: sql`${sql.identifier(alias)} as (${query})`,
+    writes: writes(textOf(dialect, query)),
+  }
 }
 
 function describe({ config, dialect, joinsNotNullableMap }: Builder, known: Set<string>): Query {
@@ -185,26 +187,4 @@ export function takeOverUpdate(builder: object, runnerFor: (set: Row) => Runner<
       return { ...describe(query, KNOWN.update), set: values, from, where: config.where }
     })
   }
-}
-
-interface Session {
-  prepareQuery(...args: unknown[]): { execute(...args: unknown[]): Promise<unknown> }
-  isDeferring?: true
-}
-
-/** A view of the database, whose queries are handed to `defer` to be run. */
-export function deferring<Handle extends object>(
-  db: Handle,
-  defer: (send: () => Promise<unknown>) => Promise<unknown>,
-): Handle {
-  const { session } = db as { session: Session }
-  if (session.isDeferring) return db
-  const prepareQuery: Session['prepareQuery'] = (...args) => {
-    const prepared = session.prepareQuery(...args)
-    const { execute } = prepared
-    prepared.execute = (...values) => defer(() => execute.apply(prepared, values))
-    return prepared
-  }
-  const value = Object.assign(Object.create(session), { prepareQuery, isDeferring: true })
-  return Object.create(db, { session: { value } })
 }

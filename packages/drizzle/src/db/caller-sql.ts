@@ -31,6 +31,10 @@ export function withPlaceholders(dialect: Dialect, query: SQL, placeholders: Pla
 export const textOf = (dialect: Dialect, query: SQLChunk): string =>
   compileAroundParameters(dialect, sql`${query}`).texts.join(' ')
 
+/** Whether the SQL, or a CTE in it, is an insert, an update, a delete or a merge. */
+export const writes = (text: string): boolean =>
+  /(^|[()])\s*(insert|update|delete|merge)\s/i.test(text.replace(/"[^"]*"|'[^']*'|--.*|\/\*[\s\S]*?\*\//g, ' '))
+
 /** Whether the SQL takes a lock, which the caller would expect to last until the write is done. */
 export const takesLocks = (text: string): boolean =>
   /\bfor\s+(no\s+key\s+|key\s+)?(update|share)\b|advisory_xact_lock/i.test(text)

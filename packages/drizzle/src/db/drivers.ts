@@ -2,6 +2,7 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { entityKind } from 'drizzle-orm'
 import type { Dialect } from './adapter'
+import { type Pass, watchQueries, watchTemplates } from './ends'
 import * as nodePostgres from './node-postgres'
 import * as postgresJs from './postgres-js'
 
@@ -38,6 +39,10 @@ export interface Driver {
   maxRows?: number
   /** Undefined for a pool. */
   begun?(client: object): Begun | undefined
+  /** Whether `db.transaction` sends its `commit` through Drizzle's session. */
+  endsInSession?: boolean
+  /** Has a `commit` or a `rollback` that is sent straight to the client wait for the calls that are under way. */
+  watchEnds?(client: object, pass: Pass): void
   /** What Drizzle should send the statement through, in place of the client. */
   carrier?(client: object, sending: Sending): object | undefined
 }
@@ -59,6 +64,8 @@ const NODE_POSTGRES: Driver = {
   transactions: true,
   forgetsErrors: true,
   begun: nodePostgres.begun,
+  endsInSession: true,
+  watchEnds: watchQueries,
   carrier: nodePostgres.carrier,
   result: pgResult,
 }
@@ -71,6 +78,7 @@ const DRIVERS: Record<string, Driver> = {
     transactions: true,
     prepares: true,
     begun: postgresJs.begun,
+    watchEnds: watchTemplates,
     carrier: postgresJs.carrier,
     result: listResult,
   },
@@ -86,6 +94,7 @@ const DRIVERS: Record<string, Driver> = {
     forgetsErrors: true,
     begun: (client: { ready?: boolean; isInTransaction?(): boolean }) =>
       client.ready && client.isInTransaction?.() === false ? 'no' : 'ask',
+    watchEnds: watchQueries,
     result: (command, count) => ({ rows: [], fields: [], command, rowCount: count, affectedRows: count }),
   },
   BunSQLSession: { transactions: true, begun: postgresJs.begun, result: bunResult },
@@ -103,6 +112,7 @@ const DRIVERS: Record<string, Driver> = {
     forgetsErrors: true,
     begun: ({ inTransaction }: { inTransaction?: boolean }) =>
       inTransaction === undefined ? undefined : inTransaction ? 'yes' : 'no',
+    watchEnds: watchQueries,
     result: ownResult,
   },
   PostgresAuroraSession: { ...DATA_API, result: ownResult },

@@ -1,8 +1,8 @@
 // Keeps prepared statements working where the server no longer runs them as they were prepared.
 import { type Db, identityOf, isDrizzleTransaction } from './adapter'
 import { type Failure, failureOf, SQLSTATE } from './failure'
-import type { View } from './queue'
 import { type Message, type SendOptions, send } from './send'
+import type { View } from './turn'
 
 // There is no such statement, or there is one already, as behind a transaction pooler.
 const MISPLACED = ['26000', '42P05']

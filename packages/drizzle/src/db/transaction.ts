@@ -1,50 +1,27 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import { type Db, isDrizzleTransaction } from './adapter'
-import { type Begun, driverOf } from './drivers'
+import { driverOf } from './drivers'
 import { failureOf, SQLSTATE } from './failure'
-import { queued, type View } from './queue'
-import { perform, run } from './statement'
-
-const viewOf = (db: Db, begun: Begun | undefined): View => Object.create(db, { friendly: { value: { begun } } })
-
-function begunOn(db: View): Begun | undefined {
-  if (isDrizzleTransaction(db)) return undefined
-  const { session } = db
-  return db.friendly ? db.friendly.begun : session.client && driverOf(session).begun?.(session.client)
-}
+import { perform } from './statement'
+import { askIfBegun, begunOn, inTurn, type View, viewOf } from './turn'
 
 export const hasTransactions = (db: Db): boolean => driverOf(db.session).transactions
 
 /** Whether the caller has a transaction open: with `db.transaction`, or with a `begin` on a single connection. */
 export const inTransaction = (db: View): boolean => isDrizzleTransaction(db) || db.friendly?.begun === 'yes'
 
-/** Whether the handle is in a transaction, or is a single connection that may be. */
-export const mayBeInTransaction = (db: Db): boolean => isDrizzleTransaction(db) || (begunOn(db) ?? 'no') !== 'no'
-
-/** A local setting outlives its statement only within a transaction. */
-async function askIfBegun(db: Db): Promise<Begun> {
-  await run(db, sql`select set_config('drizzle_friendly.in_transaction', 'yes', true)`)
-  const [answer] = await run(db, sql`select current_setting('drizzle_friendly.in_transaction', true)`)
-  return answer?.[0] === 'yes' ? 'yes' : 'no'
-}
-
-/** Runs helpers that share a connection in turn, so that under `Promise.all` one cannot undo another's work. */
-export function inTurn<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {
-  const begun = begunOn(db)
-  if (!isDrizzleTransaction(db) && (begun === undefined || begun === 'hidden')) return work(db)
-  return queued(db, async () => {
-    const now = begunOn(db)
-    return work(viewOf(db, now === 'ask' ? await askIfBegun(db) : now))
-  })
-}
-
 /** Lets the work know of a `begin` that the driver hides, at the cost of asking the server. */
-export async function knowingOfBegin<T>(db: Db, work: (db: Db) => Promise<T>): Promise<T> {
+export async function knowingOfBegin<T>(db: View, work: (db: Db) => Promise<T>): Promise<T> {
   if (begunOn(db) !== 'hidden') return work(db)
-  const begun = await askIfBegun(db)
-  return begun === 'yes' ? queued(db, () => work(viewOf(db, begun))) : work(viewOf(db, begun))
+  if (!db.friendly) return inTurn(db, (view) => knowingOfBegin(view, work))
+  db.friendly.begun = await askIfBegun(db)
+  return work(db)
 }
+
+/** Drizzle's `transaction`, within the turn that the call has. */
+const transactionOf = <T>(db: View, work: (tx: Db) => Promise<T>): Promise<T> =>
+  db.transaction((tx) => work(db.friendly ? viewOf(tx, db.friendly) : tx))
 
 /**
  * Drizzle's own savepoints will not do. It knows nothing of the caller's own `begin`, and would commit it. It also leaves
@@ -55,7 +32,7 @@ async function underSavepoint<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<
   await perform(db, sql`savepoint friendly`)
   let result: T
   try {
-    result = await (needsScope ? db.transaction(work) : work(db))
+    result = await (needsScope ? transactionOf(db, work) : work(db))
   } catch (error) {
     if (!needsScope) await perform(db, sql`rollback to savepoint friendly`)
     // Where the transaction is past saving, as when Citus has lost a worker, the first error says why.
@@ -68,6 +45,16 @@ async function underSavepoint<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<
   return result
 }
 
+async function inOwnTransaction<T>(db: View, work: (tx: Db) => Promise<T>): Promise<T> {
+  const gate = db.friendly?.gate
+  if (gate) gate.isOurTransaction = true
+  try {
+    return await transactionOf(db, work)
+  } finally {
+    if (gate) gate.isOurTransaction = false
+  }
+}
+
 /** Runs work in a transaction of its own, or under a savepoint where the caller has one. */
 export async function atomically<T>(db: Db, table: string, work: (tx: Db) => Promise<T>): Promise<T> {
   if (!hasTransactions(db)) {
@@ -77,7 +64,7 @@ export async function atomically<T>(db: Db, table: string, work: (tx: Db) => Pro
     throw new FriendlyError('INVALID_CONFIG', message, { table })
   }
   return knowingOfBegin(db, (own) =>
-    isDrizzleTransaction(own) || begunOn(own) === 'yes' ? underSavepoint(own, work) : own.transaction(work),
+    isDrizzleTransaction(own) || begunOn(own) === 'yes' ? underSavepoint(own, work) : inOwnTransaction(own, work),
   )
 }
 

@@ -1,20 +1,19 @@
 import { FriendlyError } from '@drizzle-friendly/core'
-import { type Database, type Db, PLAIN } from '../db/adapter'
-import { deferring, takeOverInsert, takeOverUpdate, unknownDrizzle } from '../db/builders'
+import { type Database, type Db, isDrizzleTransaction } from '../db/adapter'
+import { takeOverInsert, takeOverUpdate, unknownDrizzle } from '../db/builders'
 import { driverOf } from '../db/drivers'
-import { betweenHelpers, transactionInTurn } from '../db/queue'
-import { mayBeInTransaction } from '../db/transaction'
+import { gateOf } from '../db/gate'
+import { transactionInTurn, type View } from '../db/turn'
 import { ConfiguredTables } from './configured-tables'
 import { insertRunner } from './insert'
 import { updateRunner } from './update'
 
 type Wrap = (db: unknown) => Handle
 type Method = (...args: unknown[]) => object
-type Writes = Record<'insert' | 'update' | 'delete', Method>
+type Writes = Record<'insert' | 'update', Method>
 
 /** A `db` by its public members. Only some have the optional ones. */
 interface Handle extends Db, Writes {
-  execute: Method
   with(...ctes: unknown[]): Writes
   $withAuth?(...args: unknown[]): Handle
   $replica?: Handle
@@ -43,12 +42,10 @@ function viewWith(db: Handle, members: PropertyDescriptorMap): Handle {
   return Object.create(db, { ...members, ...all })
 }
 
-/** A `db` that another config's plugin has wrapped keeps its writes in order already. */
-const isWrapped = (db: Handle): boolean => PLAIN in db
+const WRAPPED = /* @__PURE__ */ Symbol.for('drizzle-friendly.plain')
 
-/** In a transaction, Drizzle's own writes and ours wait for each other. */
-const inOrder = (db: Handle, caller: Db): Handle =>
-  mayBeInTransaction(db) && !isWrapped(db) ? deferring(db, (send) => betweenHelpers(caller, send)) : db
+/** A `db` that another config's plugin has wrapped keeps its writes in order already. */
+const isWrapped = (db: Handle): boolean => WRAPPED in db
 
 function wrapperFor(tables: ConfiguredTables): Wrap {
   const views = new WeakMap<object, Handle>()
@@ -68,24 +65,17 @@ function wrapperFor(tables: ConfiguredTables): Wrap {
   // A method goes by its `this`, which a helper replaces with its own view of the connection for a `from` function.
   function methodsOf(db: Handle): Record<string, (this: Db | undefined, ...args: never[]) => unknown> {
     const callerOf = (self: Db | undefined): Db => (self?.session ? self : wrap(db))
+    const receiverOf = (self: View | undefined): Handle => (self?.friendly ? (self as Handle) : db)
     return {
       insert(...args: unknown[]) {
-        const caller = callerOf(this)
-        return insert(caller, inOrder(db, caller).insert(...args), args[0])
+        return insert(callerOf(this), db.insert.apply(receiverOf(this), args), args[0])
       },
       update(source: unknown) {
-        const caller = callerOf(this)
-        return update(caller, inOrder(db, caller).update(source), source)
-      },
-      delete(source: unknown) {
-        return inOrder(db, callerOf(this)).delete(source)
-      },
-      execute(...args: unknown[]) {
-        return inOrder(db, callerOf(this)).execute(...args)
+        return update(callerOf(this), db.update.call(receiverOf(this), source), source)
       },
       with(...ctes: unknown[]) {
         const caller = callerOf(this)
-        const plain = inOrder(db, caller).with(...ctes)
+        const plain = db.with.apply(receiverOf(this), ctes)
         return {
           ...plain,
           insert: (...args: unknown[]) => insert(caller, plain.insert(...args), args[0]),
@@ -93,8 +83,9 @@ function wrapperFor(tables: ConfiguredTables): Wrap {
         }
       },
       transaction(work: (tx: Db) => unknown, ...config: []) {
-        if (isWrapped(db)) return db.transaction(async (tx) => work(wrap(tx)), ...config)
-        const open = (inTurn: (tx: Db) => Promise<unknown>): Promise<unknown> => db.transaction(inTurn, ...config)
+        const open = (inTurn: (tx: Db) => Promise<unknown>): Promise<unknown> =>
+          db.transaction.call(receiverOf(this), inTurn, ...config)
+        if (isWrapped(db)) return open(async (tx) => work(wrap(tx)))
         return transactionInTurn(callerOf(this), open, (tx) => work(wrap(tx)))
       },
       ...(db.$withAuth && { $withAuth: (...args: unknown[]) => wrap(db.$withAuth?.(...args)) }),
@@ -105,7 +96,8 @@ function wrapperFor(tables: ConfiguredTables): Wrap {
     check(db)
     const known = views.get(db)
     if (known) return known
-    const members: PropertyDescriptorMap = { [PLAIN]: { value: db } }
+    if (isDrizzleTransaction(db) && !(db as View).friendly) gateOf(db)
+    const members: PropertyDescriptorMap = { [WRAPPED]: { value: true } }
     for (const [name, value] of Object.entries(methodsOf(db)))
       members[name] = { value, writable: true, configurable: true }
     if (db.$primary) {

@@ -1,6 +1,7 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import { type Db, primaryOf, readerOf } from '../db/adapter'
-import { inTurn } from '../db/transaction'
+import { refuseIfEnded } from '../db/gate'
+import { inTurn, type View } from '../db/turn'
 import type { Table } from '../table/table'
 import { translate } from './errors'
 
@@ -13,11 +14,12 @@ export function helper<Args extends unknown[], Result>(
   work: (db: Db, ...args: Args) => Promise<Result>,
   { replica = false } = {},
 ): (db: Db, ...args: Args) => Promise<Result> {
-  return async (db, ...args) => {
+  return async (db: View, ...args) => {
     if (!db?.session) {
       const message = 'the first argument is not a Drizzle database. Pass db, or the tx of db.transaction.'
       throw new FriendlyError('INVALID_VALUE', message, { table: table.name })
     }
+    if (!db.friendly) refuseIfEnded(db)
     try {
       return await (replica ? work(readerOf(db), ...args) : inTurn(primaryOf(db), (own) => work(own, ...args)))
     } catch (error) {

@@ -1,5 +1,6 @@
 import { FriendlyError, type Row, type SlugSource, toList, whenLoaded } from '@drizzle-friendly/core'
 import type { Db } from '../../db/adapter'
+import { callingBack } from '../../db/turn'
 import type { SlugColumn } from './column'
 
 /** A row as a source reads it: by column, or whole for a function. */
@@ -36,7 +37,7 @@ export async function textsOf(db: Db, column: SlugColumn, row: SourceRow): Promi
   const texts: string[] = []
   for (const source of column.sources) {
     if (typeof source !== 'function') texts.push(columnsText(source, row, column))
-    else texts.push(textOf(await source(row.whole(), { db, locale: column.locale }), column))
+    else texts.push(textOf(await callingBack(db, () => source(row.whole(), { db, locale: column.locale })), column))
   }
   return texts
 }

@@ -1,0 +1,99 @@
+// One of our calls is several statements, and may roll back to a savepoint. So once a call has come to a transaction or a
+// single connection, Drizzle's own statements there wait their turn. None is then undone with ours, and no `commit` or
+// `rollback` overtakes a call, as it would under `Promise.all`.
+import { FriendlyError } from '@drizzle-friendly/core'
+import { type Db, handleOf, isDrizzleTransaction } from './adapter'
+import { driverOf } from './drivers'
+import { Queue } from './queue'
+
+type Session = Db['session']
+
+// As drivers and Drizzle write them. postgres.js sends the name of a savepoint apart from its "rollback to ".
+const ENDS_ALL = /^(commit|rollback( to )?)$/i
+const ENDS_NESTED = /^(?:release|rollback to) savepoint sp(\d+)$/
+
+const ended = /* @__PURE__ */ new WeakSet<object>()
+
+/** The connection of a transaction that has ended may be in another's by now, or in none. */
+export function refuseIfEnded(db: Db): void {
+  if (!ended.has(handleOf(db))) return
+  const message = 'this transaction has ended. Nothing was sent. Await each call before its callback returns.'
+  throw new FriendlyError('INVALID_VALUE', message)
+}
+
+export class Gate extends Queue {
+  /** Set while the call that has the turn runs a transaction of its own, whose end the driver must be free to send. */
+  isOurTransaction = false
+  /** The handles of the transactions that have not ended, each with the number of those around it. */
+  readonly open = new Map<object, number>()
+  /** Tests for the statements that whoever has the turn is itself waiting for. */
+  private readonly awaited = new Set<(text: string) => boolean>()
+
+  /** Sends a statement that is not ours, in its turn. */
+  pass<T>(text: string, send: () => Promise<T>): Promise<T> {
+    const depth = ENDS_ALL.test(text) ? 0 : Number(ENDS_NESTED.exec(text)?.[1])
+    if (depth >= 0) for (const [handle, own] of this.open) if (own >= depth) this.close(handle)
+    return [...this.awaited].some((isAwaited) => isAwaited(text)) ? send() : this.add(send, true)
+  }
+
+  /** Takes no more calls for this transaction. Those that it has taken still get their turn. */
+  close(handle: object): void {
+    this.open.delete(handle)
+    ended.add(handle)
+  }
+
+  /** Lets some statements by, until the function that it gives is called. */
+  letBy(isAwaited: (text: string) => boolean): () => void {
+    this.awaited.add(isAwaited)
+    return () => this.awaited.delete(isAwaited)
+  }
+}
+
+const gates = /* @__PURE__ */ new WeakMap<object, Gate>()
+/** The sessions and prepared queries that go through a gate. */
+const gated = /* @__PURE__ */ new WeakSet<object>()
+let isOurs = false
+
+/** A view of the session whose statements skip its gate. It goes by a flag, so that a tracer's wrapper still sees them. */
+export function pastGate(session: Session): Session {
+  function prepareQuery(this: Session, ...args: unknown[]): unknown {
+    isOurs = true
+    try {
+      return session.prepareQuery.apply(this, args)
+    } finally {
+      isOurs = false
+    }
+  }
+  return Object.create(session, { prepareQuery: { value: prepareQuery } })
+}
+
+function putBefore(session: Session, gate: Gate): void {
+  const { prepareQuery } = session
+  gated.add(session)
+  session.prepareQuery = function (...args) {
+    const prepared = prepareQuery.apply(this, args)
+    if (isOurs || gated.has(prepared)) return prepared
+    const { execute } = prepared
+    const { sql = '' } = args[0] as { sql?: string }
+    prepared.execute = (...values) => gate.pass(sql, () => execute.apply(prepared, values))
+    gated.add(prepared)
+    return prepared
+  }
+}
+
+/** The gate of a transaction or a single connection. One that `transactionInTurn` runs comes with its gate. */
+export function gateOf(db: Db, given?: Gate): Gate {
+  const { session } = db
+  const driver = driverOf(session)
+  // A driver that can tell of a `begin` has a client for each connection.
+  const key = (driver.begun && session.client) || session
+  const gate = gates.get(key) ?? given ?? new Gate()
+  if (gate.open.has(handleOf(db))) return gate
+  gates.set(key, gate)
+  if (!gated.has(session)) putBefore(session, gate)
+  const isTransaction = isDrizzleTransaction(db)
+  if (isTransaction) gate.open.set(handleOf(db), db.nestedIndex ?? 0)
+  if (!given && !(isTransaction && driver.endsInSession))
+    driver.watchEnds?.(key, (text, send) => (gate.isOurTransaction ? send() : gate.pass(text, send)))
+  return gate
+}

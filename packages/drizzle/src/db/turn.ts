@@ -1,0 +1,116 @@
+// Calls that share a connection take turns. gate.ts has Drizzle's own statements do so too.
+import { type SQL, sql } from 'drizzle-orm'
+import { type Db, handleOf, isDrizzleTransaction } from './adapter'
+import { writes } from './caller-sql'
+import { type Begun, driverOf } from './drivers'
+import { isControl } from './ends'
+import { failureOf } from './failure'
+import { Gate, gateOf, pastGate, refuseIfEnded } from './gate'
+import { Queue } from './queue'
+import { run } from './statement'
+
+/** A call's hold on a connection. */
+interface Turn {
+  gate: Gate
+  /** Set where the handle is a single connection. */
+  begun: Begun | undefined
+  /** For the helpers that a function of the config calls, which must not wait for the call that runs it. */
+  inner: Queue
+}
+
+/** The caller's `db`, as the call that has the turn sees it. */
+export interface View extends Db {
+  friendly?: Turn
+}
+
+export const viewOf = (db: Db, turn: Turn): View =>
+  Object.create(db, { friendly: { value: turn }, session: { value: pastGate(db.session) } })
+
+export function begunOn(db: View): Begun | undefined {
+  if (isDrizzleTransaction(db)) return undefined
+  const { session } = db
+  return db.friendly ? db.friendly.begun : session.client && driverOf(session).begun?.(session.client)
+}
+
+/** A transaction's id outlives its statement only after a `begin`. A setting would too, but RDS Proxy pins on those. */
+export async function askIfBegun(db: Db): Promise<Begun> {
+  const ask = async (id: SQL): Promise<unknown> =>
+    (await run(db, sql`select case when not pg_is_in_recovery() then ${id}::text end`))[0]?.[0]
+  await ask(sql`pg_current_xact_id()`)
+  return (await ask(sql`pg_current_xact_id_if_assigned()`)) === null ? 'no' : 'yes'
+}
+
+export async function inTurn<T>(db: View, work: (db: Db) => Promise<T>): Promise<T> {
+  if (!isDrizzleTransaction(db) && begunOn(db) === undefined) return work(db)
+  const gate = db.friendly?.gate ?? gateOf(db)
+  const queue = db.friendly?.inner ?? gate
+  const start = async (): Promise<T> => {
+    // What Drizzle prepared before there was a gate, as `tx.execute` does, is sent by now.
+    await null
+    await null
+    const turn: Turn = { gate, begun: begunOn(db), inner: new Queue() }
+    const view = viewOf(db, turn)
+    if (turn.begun === 'ask') turn.begun = await askIfBegun(view)
+    return work(view)
+  }
+  try {
+    return await queue.add(start)
+  } catch (error) {
+    // The caller may catch a refusal and commit, on a driver that would then cut off the calls behind this one.
+    if (!failureOf(error)) await queue.add(async () => {})
+    throw error
+  }
+}
+
+const isRead = (text: string): boolean => /^[\s(]*(select|with|values|table|show)\b/i.test(text) && !writes(text)
+
+/** Runs a function of the config. It may await a query that is not made on the `db` that it is given. */
+export async function callingBack<T>(db: View, callback: () => T | Promise<T>): Promise<T> {
+  const mayBeUndone = isDrizzleTransaction(db) || db.friendly?.begun === 'yes'
+  const done = db.friendly?.gate.letBy((text) => (mayBeUndone ? isRead(text) : !isControl(text)))
+  try {
+    return await callback()
+  } finally {
+    done?.()
+  }
+}
+
+/**
+ * Runs a transaction that `open` opens on `db`, so that it begins and ends between calls. Most drivers do both past
+ * Drizzle's session, where no gate would see it.
+ */
+export async function transactionInTurn<T>(
+  db: View,
+  open: (work: (tx: Db) => Promise<T>) => Promise<T>,
+  work: (tx: Db) => T | Promise<T>,
+): Promise<T> {
+  if (db.friendly) return open(async (tx) => work(viewOf(tx, db.friendly as Turn)))
+  refuseIfEnded(db)
+  const outer = isDrizzleTransaction(db) ? gateOf(db) : undefined
+  let release = outer && (await holdForSavepoint(outer))
+  try {
+    return await open(async (tx) => {
+      const gate = gateOf(tx, outer ?? new Gate())
+      release?.()
+      try {
+        return await work(tx)
+      } finally {
+        gate.close(handleOf(tx))
+        release = await holdForSavepoint(gate)
+        // Only a savepoint has calls that may follow it.
+        if (!outer) release()
+      }
+    })
+  } finally {
+    release?.()
+  }
+}
+
+async function holdForSavepoint(gate: Gate): Promise<() => void> {
+  const endTurn = await gate.take()
+  const done = gate.letBy((text) => /^(release |rollback to )?savepoint /.test(text))
+  return () => {
+    done()
+    endTurn()
+  }
+}

@@ -1,0 +1,125 @@
+// Nothing that a call sends arrives after its transaction has ended, and no statement beside it is undone with it.
+import { setImmediate as nextTick } from 'node:timers/promises'
+import { sql } from 'drizzle-orm'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { request } from '../fixtures/app/friendly.config'
+import { driver, expectCode, failure, friendly, Rollback, schema, useDatabase, withFriendly } from '../support/app'
+
+const t = useDatabase()
+const { pages } = friendly
+const slugs = () => t.column('select slug from pages order by slug')
+
+const viaHelper = (tx, values) => pages.create(tx, values)
+const viaPlugin = (tx, values) => withFriendly(tx).insert(schema.pages).values(values).execute()
+
+/** Runs a transaction that fails, and waits for every call that it started. */
+async function failing(db, work) {
+  const started = []
+  const error = await failure(db.transaction((tx) => work(tx, (...calls) => started.push(...calls) && calls)))
+  await Promise.allSettled(started)
+  return error
+}
+
+describe.runIf(driver.transactions).each([
+  ['an unwrapped db', () => t.db, viaHelper],
+  ['withFriendly(tx)', () => t.db, viaPlugin],
+  ['a wrapped db', () => withFriendly(t.db), viaHelper],
+])('on %s', (name, db, create) => {
+  const creating = (tx, ...all) => all.map((slug) => create(tx, { slug }))
+  // The service refuses a rollback while a statement runs, which Drizzle sends past its session.
+  const whereAwaited = test.skipIf(driver.isDataApi && name !== 'a wrapped db')
+
+  test('calls behind one that fails are rolled back', async () => {
+    const error = await failing(db(), (tx, start) => Promise.all(start(...creating(tx, 'a', 'a', 'c', 'd'))))
+    expect([error.code, await slugs()]).toEqual(['SLUG_TAKEN', []])
+  })
+
+  whereAwaited.each([0, 1, 3, 10, 30])('calls are rolled back when the caller throws after %i ticks', async (ticks) => {
+    await pages.create(t.db, { slug: 'old' })
+    const throwLater = async () => {
+      for (let i = 0; i < ticks; i++) await nextTick()
+      throw new Rollback()
+    }
+    const error = await failing(db(), (tx, start) =>
+      Promise.all([...start(...creating(tx, 'a', 'b'), pages.update(tx, 1, { slug: 'c' })), throwLater()]),
+    )
+    expect([error instanceof Rollback, await slugs()]).toEqual([true, ['old']])
+  })
+
+  test("calls behind one that fails go with a nested transaction's rollback", async () => {
+    await db().transaction(async (tx) => {
+      await failing(tx, (inner, start) => Promise.all(start(...creating(inner, 'a', 'a', 'c', 'd'))))
+      await create(tx, { slug: 'kept' })
+    })
+    expect(await slugs()).toEqual(['kept'])
+  })
+
+  test("calls go with a nested transaction's rollback when the caller throws", async () => {
+    await db().transaction(async (tx) => {
+      await failing(tx, (inner, start) => Promise.all([...start(...creating(inner, 'a', 'b')), Promise.reject(1)]))
+      await create(tx, { slug: 'kept' })
+    })
+    expect(await slugs()).toEqual(['kept'])
+  })
+
+  test('calls behind a refusal that is caught are committed', async () => {
+    await db().transaction((tx) => expectCode(Promise.all(creating(tx, 'a', 'a', 'c', 'd')), 'SLUG_TAKEN'))
+    expect(await slugs()).toEqual(['a', 'c', 'd'])
+  })
+
+  test('the first refusal is the one that reaches the caller', async () => {
+    const calls = (tx) => Promise.all(creating(tx, 'a', 'a', 'admin'))
+    await expectCode(db().transaction(calls), 'SLUG_TAKEN')
+  })
+
+  test('a call on a transaction that has ended is refused, though its connection is in another', async () => {
+    const stale = await db().transaction(async (tx) => {
+      await create(tx, { slug: 'a' })
+      return tx
+    })
+    await db().transaction(async (tx) => {
+      await failure(create(stale, { slug: 'late' }))
+      await create(tx, { slug: 'b' })
+    })
+    expect(await slugs()).toEqual(['a', 'b'])
+  })
+
+  test.skipIf(driver.isDataApi).each([
+    ['before', (plain, ours) => [...plain(), ours()]],
+    ['after', (plain, ours) => [ours(), ...plain()]],
+  ])("Drizzle's own statements that start %s a refused call are not undone or failed", async (_, order) => {
+    await pages.create(t.db, { slug: 'a' })
+    const outcomes = await db().transaction((tx) => {
+      const chain = async () => {
+        for (const name of ['c', 'd', 'e']) await tx.insert(schema.cities).values({ name })
+      }
+      const read = async () => {
+        for (let i = 0; i < 4; i++) await tx.select().from(schema.cities)
+      }
+      const plain = () => [tx.execute(sql`insert into cities (name) values ('b')`), chain(), read()]
+      return Promise.allSettled(order(plain, () => create(tx, { slug: 'a' })))
+    })
+    expect(outcomes.flatMap(({ reason }) => reason?.code ?? (reason ? reason.message : []))).toEqual(['SLUG_TAKEN'])
+    expect(await t.column('select name from cities order by name')).toEqual(['b', 'c', 'd', 'e'])
+  })
+})
+
+test.runIf(driver.transactions)('a transaction that has ended says so', async () => {
+  const stale = await withFriendly(t.db).transaction(async (tx) => tx)
+  await expectCode(pages.create(stale, {}), 'INVALID_VALUE', /transaction has ended.*Await each call/)
+  await expectCode(pages.find(stale, 'a'), 'INVALID_VALUE', /transaction has ended/)
+})
+
+test.runIf(driver.transactions).each([
+  ['an unwrapped', () => t.db],
+  ['a wrapped', () => withFriendly(t.db)],
+])("a function of the config may read through the caller's own handle, on %s db", async (_, db) => {
+  onTestFinished(() => delete request.db)
+  await t.query("insert into cities (id, name) values (1, 'Oslo')")
+  const row = await db().transaction(async (tx) => {
+    const { id } = await friendly.people.create(tx, { name: 'Ada', cityId: 1 })
+    request.db = tx
+    return friendly.people.update(tx, id, { name: 'Bo' })
+  })
+  expect(row.slug).toBe('bo-from-oslo')
+})
