@@ -74,8 +74,13 @@ export const handleOf = (db: Db): object => db._ ?? db
 export const isDrizzleTransaction = (db: Db): boolean => typeof db.rollback === 'function'
 
 export const isCustom = (column: Column): boolean => column.columnType === 'PgCustomColumn'
-export const isArray = (column: Column): boolean =>
-  column.columnType === 'PgArray' || Boolean((column as { dimensions?: number }).dimensions)
+/** 1.0 gives an array's depth as `dimensions`. Before that, it is the length of a vector or a bit string. */
+const depthOf = (column: Column): number | undefined =>
+  'mapArrayElements' in column ? (column as { dimensions?: number }).dimensions : undefined
+export const isArray = (column: Column): boolean => column.columnType === 'PgArray' || Boolean(depthOf(column))
+/** Whether Drizzle leaves the column out of an insert. Late in 1.0, that holds for an identity that is always generated. */
+export const isLeftOut = (column: Column): boolean =>
+  (column as unknown as { shouldDisableInsert(): boolean }).shouldDisableInsert()
 export const isGenerated = (column: Column): boolean =>
   column.generated !== undefined && column.generated.type !== 'byDefault'
 /** Whether a sequence gives the column its default: it is a serial or an identity. */
@@ -102,7 +107,7 @@ export function offlineDialect(casing?: string): Dialect {
 
 export function decoder(dialect: Dialect, column: Column): (raw: unknown) => unknown {
   const normalize = dialect.codecs?.get(column, 'normalize')
-  const { dimensions } = column as { dimensions?: number }
+  const dimensions = depthOf(column)
   return (raw) => (raw === null ? null : column.mapFromDriverValue(normalize ? normalize(raw, dimensions) : raw))
 }
 
@@ -116,7 +121,7 @@ export function resultTypesOf(dialect: Dialect, columns: (Column | undefined)[])
   const fields = columns.map((each, i) => {
     // A column with a conversion is read in the driver's default way, and `decoder` converts it.
     const column = each && !dialect.codecs?.get(each, 'normalize') ? each : undefined
-    const arrayDimensions = (column as { dimensions?: number } | undefined)?.dimensions
+    const arrayDimensions = column && depthOf(column)
     return { path: [`_${i}`], field: sql``, fieldType: 'SQL', column, arrayDimensions }
   })
   return dialect.shapeGenerator({ type: 'plain', fields }, undefined)

@@ -30,6 +30,8 @@ export interface InsertQuery extends Query {
   rows: unknown[] | { select: SQL }
   /** The keys of the columns that the insert names, where that is not all of them. */
   columns: string[] | undefined
+  /** Whether those are the names in a select, which Drizzle takes as they are. */
+  selectsByName: boolean
   onConflict: OnConflict
   overridesIdentity: boolean
 }
@@ -140,6 +142,7 @@ function takeOverInsertQuery(query: Builder, runner: Runner<InsertQuery>, rows: 
       ...describe(query, KNOWN.insert),
       rows: rows ?? { select: (values as NonNullable<Config['values']>).getSQL() },
       columns: selected ? Object.keys(selected) : columnList,
+      selectsByName: selected !== undefined,
       onConflict,
       overridesIdentity: overridingSystemValue_ === true,
     }

@@ -14,6 +14,8 @@ export interface Pieces {
 /** A placeholder with no value throws Drizzle's own error. */
 export function piecesOf(dialect: Dialect, query: SQLChunk, placeholders: Placeholders = {}): Pieces {
   const { texts, params, typings } = compileAroundParameters(dialect, sql`${query}`)
+  // In Drizzle's own statement, a last clause may end in a semicolon.
+  texts.push((texts.pop() as string).replace(/;\s*$/, ''))
   return { texts, values: keepingHints(dialect, fillPlaceholders(params, placeholders), typings) }
 }
 
@@ -34,6 +36,13 @@ export const textOf = (dialect: Dialect, query: SQLChunk): string =>
 /** Whether the SQL, or a CTE in it, is an insert, an update, a delete or a merge. */
 export const writes = (text: string): boolean =>
   /(^|[()])\s*(insert|update|delete|merge)\s/i.test(text.replace(/"[^"]*"|'[^']*'|--.*|\/\*[\s\S]*?\*\//g, ' '))
+
+export const onlyReads = (text: string): boolean =>
+  /^(\s|\(|\/\*.*?\*\/)*(select|with|values|table)\b/i.test(text) && !writes(text)
+
+/** Whether the SQL reads a clock that stands still within a statement. */
+export const readsClock = (text: string): boolean =>
+  /\b(now|current_(date|time|timestamp)|localtime(stamp)?|(transaction|statement)_timestamp)\b/i.test(text)
 
 /** Whether the SQL takes a lock, which the caller would expect to last until the write is done. */
 export const takesLocks = (text: string): boolean =>

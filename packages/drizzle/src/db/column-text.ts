@@ -77,8 +77,8 @@ export function rounded(column: Column, value: SQL): SQL {
 
 /** Whether the column's type has a length, and refuses this text for it. Spaces at the end are cut without a word. */
 export function isTooLong(column: Column, text: string): boolean {
-  const { length = Number.POSITIVE_INFINITY } = column as { length?: number }
-  return text.length > length && !isArray(column) && /[^ ]/.test(Array.from(text).slice(length).join(''))
+  const length = TEXT_TYPES.includes(sqlType(column)) ? maxLengthOf(column) : Number.POSITIVE_INFINITY
+  return text.length > length && /[^ ]/.test(Array.from(text).slice(length).join(''))
 }
 
 export const isExpression = (value: unknown): value is SQL | Column =>
@@ -114,10 +114,11 @@ export function toTextOrSql(dialect: Dialect, column: Column, value: unknown): T
   if (isExpression(value)) return fromUser(value)
   const type = sqlType(column)
   const mapped = column.mapToDriverValue(value)
+  if (mapped === null) return null
   if (type === 'bytea' && mapped instanceof Uint8Array) return hexOf(mapped)
   if (isJson(column) && !isCustom(column))
     return leavesJsonToDriver(dialect) ? JSON.stringify(mapped) : (mapped as string)
-  const isPlain = typeof mapped !== 'object' && !isJson(column) && type !== 'bytea'
+  const isPlain = typeof mapped !== 'object' && mapped !== undefined && !isJson(column) && type !== 'bytea'
   if (isPlain) return String(mapped)
   const param = sql`${sql.param(value, column)}`
   // The Data API takes an array as text, which no array column accepts.

@@ -70,8 +70,11 @@ export const isNotBlank = (text: SQLChunk): SQL => sql`${text} ${sql.raw(NOT_BLA
 /** Stands on both sides of the caller's own SQL until a statement is compiled. */
 export const USER_MARK = '/* drizzle-friendly: the caller wrote this */'
 
-/** Marks the caller's own SQL, so that a mistake in it is not taken for a database that is out of date. */
-export const fromUser = (query: SQLChunk): SQL => sql`${sql.raw(USER_MARK)}${query}${sql.raw(USER_MARK)}`
+/**
+ * Marks the caller's own SQL, so that a mistake in it is not taken for a database that is out of date. It ends its line,
+ * which may hold a comment.
+ */
+export const fromUser = (query: SQLChunk): SQL => sql`${sql.raw(USER_MARK)}${query}\n${sql.raw(USER_MARK)}`
 
 export const sideTable = ({ schema, name }: { schema?: string | undefined; name: string }): SQL =>
   schema ? ident(schema, name) : ident(name)

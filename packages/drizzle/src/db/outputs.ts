@@ -34,12 +34,6 @@ export const output = (dialect: Dialect, column: Column, value: SQL): Output => 
   column,
 })
 
-/** A value for its column's decoder, and then as text, in which it can be sent again. */
-export const withText = (dialect: Dialect, column: Column, value: SQL): (Output | SQL)[] => [
-  output(dialect, column, value),
-  sql`${value}::text`,
-]
-
 export const selectList = (outputs: (Output | SQL)[]): SQL =>
   list(outputs.map((each) => (is(each, SQL) ? each : each.value)))
 

@@ -8,6 +8,8 @@ export interface SendOptions {
   prepare?: boolean | undefined
   /** The table written to, whose cached queries Drizzle must drop. */
   writes?: object | undefined
+  /** Set for a finder's statement, which a replica or a cache may answer. */
+  isFinder?: boolean
   /** 1.0 fails on decoding a result that has no columns. */
   rowless?: boolean
 }

@@ -1,6 +1,7 @@
 import { stableHash } from '@drizzle-friendly/core'
 import { is, SQL } from 'drizzle-orm'
 import { binder, compileAroundParameters, type Db, type Dialect, resultTypesOf } from './adapter'
+import { onlyReads } from './caller-sql'
 import { noteIfOutOfDate } from './failure'
 import { USER_MARK } from './fragments'
 import type { Query } from './outputs'
@@ -32,6 +33,19 @@ const typesOf = (dialect: Dialect, query: AnyQuery): unknown =>
 function compile(dialect: Dialect, query: AnyQuery): Statement {
   const { sql, params, typings } = dialect.sqlToQuery(sqlOf(query))
   return { text: sql, typings, binders: params.map(binder), resultTypes: typesOf(dialect, query) }
+}
+
+/**
+ * A proxy may answer a select from a replica or a cache, but not one that locks rows or reads the clock. This does both
+ * in name only, as a locking clause passes over a CTE.
+ */
+const fromPrimary = (text: string): string =>
+  `with _fresh as (${text}) select * from _fresh where clock_timestamp() is not null for update`
+
+/** `isFinder` says that the statement may go wherever the app's own selects do. */
+function finished(statement: Statement, isFinder: boolean | undefined): Statement {
+  const { text } = statement
+  return withoutMarks(isFinder || !onlyReads(text) ? statement : { ...statement, text: fromPrimary(text) })
 }
 
 function withoutMarks(statement: Statement): Statement {
@@ -80,7 +94,7 @@ export function execute(
 
 /** Builds and sends a statement that is not worth keeping. */
 export function run<Result = unknown[]>(db: Db, query: AnyQuery, options?: SendOptions): Promise<Result[]> {
-  return execute(db, withoutMarks(compile(db.dialect, query)), [], options) as Promise<Result[]>
+  return execute(db, finished(compile(db.dialect, query), options?.isFinder), [], options) as Promise<Result[]>
 }
 
 /** Like `run`, for a statement that gives no rows. */
@@ -100,19 +114,19 @@ export class StatementCache {
     this.names = names
   }
 
-  private compileToKeep(dialect: Dialect, shape: string, query: AnyQuery): Statement {
-    const statement = withoutMarks(compileSharing(dialect, query))
+  private compileToKeep(dialect: Dialect, shape: string, query: AnyQuery, isFinder?: boolean): Statement {
+    const statement = finished(compileSharing(dialect, query), isFinder)
     const name = `friendly_${stableHash(statement.text).toString(36)}_${stableHash(shape).toString(36)}`
     if (this.names.size < MAX_NAMES) this.names.add(name)
     return this.names.has(name) ? { ...statement, name } : statement
   }
 
   /** A statement with no shape is built for each call. */
-  get(dialect: Dialect, shape: string | undefined, build: () => AnyQuery): Statement {
-    if (shape === undefined) return withoutMarks(compile(dialect, build()))
+  get(dialect: Dialect, shape: string | undefined, build: () => AnyQuery, { isFinder }: SendOptions = {}): Statement {
+    if (shape === undefined) return finished(compile(dialect, build()), isFinder)
     let statement = this.statements.get(shape)
     if (!statement) {
-      statement = this.compileToKeep(dialect, shape, build())
+      statement = this.compileToKeep(dialect, shape, build(), isFinder)
       if (this.statements.size >= MAX_STATEMENTS) this.statements.delete(this.statements.keys().next().value as string)
       this.statements.set(shape, statement)
     }

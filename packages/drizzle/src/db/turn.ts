@@ -1,7 +1,7 @@
 // Calls that share a connection take turns. gate.ts has Drizzle's own statements do so too.
 import { type SQL, sql } from 'drizzle-orm'
 import { type Db, handleOf, isDrizzleTransaction } from './adapter'
-import { writes } from './caller-sql'
+import { onlyReads } from './caller-sql'
 import { type Begun, driverOf } from './drivers'
 import { isControl } from './ends'
 import { failureOf } from './failure'
@@ -62,12 +62,10 @@ export async function inTurn<T>(db: View, work: (db: Db) => Promise<T>): Promise
   }
 }
 
-const isRead = (text: string): boolean => /^[\s(]*(select|with|values|table|show)\b/i.test(text) && !writes(text)
-
 /** Runs a function of the config. It may await a query that is not made on the `db` that it is given. */
 export async function callingBack<T>(db: View, callback: () => T | Promise<T>): Promise<T> {
   const mayBeUndone = isDrizzleTransaction(db) || db.friendly?.begun === 'yes'
-  const done = db.friendly?.gate.letBy((text) => (mayBeUndone ? isRead(text) : !isControl(text)))
+  const done = db.friendly?.gate.letBy((text) => (mayBeUndone ? onlyReads(text) : !isControl(text)))
   try {
     return await callback()
   } finally {

@@ -22,9 +22,10 @@ export interface UniqueIndex {
 
 const isUniqueOn = (table: Relation): SQL => sql`indrelid = ${regclass(table)} and indisunique and indisvalid`
 
-/** A text that changes whenever the table gains or loses a unique index. */
+/** A text that changes whenever the table gains or loses a unique index, or a column's default changes. */
 export const uniqueIndexIds = (table: Relation): SQL =>
-  sql`array(select indexrelid from pg_index where ${isUniqueOn(table)} order by 1)::text`
+  sql`array(select indexrelid from pg_index where ${isUniqueOn(table)}
+    union all select oid from pg_attrdef where adrelid = ${regclass(table)} order by 1)::text`
 
 export async function uniqueIndexes(
   db: Db,

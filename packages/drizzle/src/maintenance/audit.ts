@@ -85,7 +85,8 @@ async function countDue(
   isDue: NonNullable<Upkeep['isDue']>,
 ): Promise<[number, boolean]> {
   const { columns } = table.primaryKey
-  const outputs = [...table.layout(db.dialect).outputs(), ...columns.map((column) => sql`${column}::text`)]
+  const seen = table.layout(db.dialect).only(table.seen)
+  const outputs = [...seen.outputs(), ...columns.map((column) => sql`${column}::text`)]
   const size = pageSize(db, PAGE)
   let count = 0
   let last: Text[] | undefined
@@ -94,8 +95,8 @@ async function countDue(
     const page = (selection: SQL): SQL => sql`select ${selection} from ${table.source}
       where ${allOf([rows, after])} order by ${list(columns)} limit ${integer(size)}`
     const raws: unknown[][] = await run(db, selecting(outputs, page))
-    for (const raw of raws) if (await isDue(db, table.layout(db.dialect).decode(raw))) count++
-    last = raws[size - 1]?.slice(table.keys.length) as Text[] | undefined
+    for (const raw of raws) if (await isDue(db, seen.decode(raw))) count++
+    last = raws[size - 1]?.slice(table.seen.length) as Text[] | undefined
   } while (last && count < PAGE)
   return [count, last !== undefined]
 }

@@ -89,7 +89,7 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
     for (const tenant of await tenantsOf(db, table, ...range)) {
       const { read, written } = await updateRows(db, table, { ...target, tenant }, nothing, {
         request,
-        returnsRows: false,
+        clauses: { returns: [] },
       })
       progress.seen += read
       progress.changed += written

@@ -37,7 +37,7 @@ function isOnlyOfRails({ slugger }: SlugColumn, slug: string, texts: string[]): 
 export async function enterDerived(db: Db, column: SlugColumn): Promise<void> {
   const { table, scope } = column
   const history = column.history as History
-  const layout = table.layout(db.dialect)
+  const layout = table.layout(db.dialect).only(table.seen)
   const keys = table.primaryKey.columns
   const size = pageSize(db, 1000)
   const outputs = [...layout.outputs(), ...keys.map((key) => sql`${key}::text`)]
@@ -53,7 +53,7 @@ export async function enterDerived(db: Db, column: SlugColumn): Promise<void> {
       const slug = row[column.key] as Text
       const texts = slug ? await textsOf(db, column, plainRow(row)) : []
       if (slug && (await whenLoaded(() => isOnlyOfRails(column, slug, texts))))
-        derived.push([slug, ...(raw.slice(table.keys.length) as Text[])])
+        derived.push([slug, ...(raw.slice(table.seen.length) as Text[])])
     }
     if (derived.length > 0) {
       await perform(
@@ -65,6 +65,6 @@ export async function enterDerived(db: Db, column: SlugColumn): Promise<void> {
         { writes: table.source },
       )
     }
-    last = rows[size - 1]?.slice(table.keys.length) as Text[] | undefined
+    last = rows[size - 1]?.slice(table.seen.length) as Text[] | undefined
   } while (last)
 }

@@ -48,16 +48,15 @@ async function runInsert(db: Db, run: Run, query: InsertQuery): Promise<unknown>
   const clauses = {
     ...run.clauses,
     overridesIdentity,
-    returnsNothing: !returning,
     with: ctesWrite ? undefined : run.clauses.with,
   }
-  const hasClauses = clauses.with || clauses.returning || clauses.comment || overridesIdentity || !returning
+  const namesAll = overridesIdentity || query.selectsByName
 
   let written: Row[] = []
   let count = 0
   const write = async (own: Db, given: unknown[]): Promise<void> => {
-    const planned = given.map((row) => planInsert(table, columns ? onlyColumns(run, columns, row) : row))
-    const some = await insert(own, table, planned, conflict, { clauses: hasClauses ? clauses : undefined })
+    const planned = given.map((row) => planInsert(table, columns ? onlyColumns(run, columns, row) : row, namesAll))
+    const some = await insert(own, table, planned, conflict, { clauses })
     count += some.length
     if (returning) written = written.concat(some)
   }

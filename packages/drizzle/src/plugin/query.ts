@@ -49,6 +49,7 @@ export class Run {
     this.clauses = {
       alias,
       comment,
+      returns: this.returnedKeys ? table.keys.filter((key) => this.returnedKeys?.includes(key)) : [],
       with: this.ctes(query.with),
       returning: returnsSql ? { list: this.filled(returning.list()), readAs: returning.readAs() } : undefined,
     }

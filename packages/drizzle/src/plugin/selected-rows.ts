@@ -2,33 +2,34 @@
 // writes. Fields must see them, so they come to the process, and go back as their texts.
 import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { type Db, decoder, isGenerated } from '../db/adapter'
+import { type Db, isGenerated, isLeftOut } from '../db/adapter'
 import type { InsertQuery } from '../db/builders'
 import { isDefaultKeyword, isExpression, sqlType } from '../db/column-text'
-import { fromUser, integer, list, type Text } from '../db/fragments'
-import { type Query, selecting, withText } from '../db/outputs'
+import { fromUser, integer, list } from '../db/fragments'
+import { type Query, selecting } from '../db/outputs'
 import { pageSize, pagesOf } from '../db/pages'
 import { perform, run as send } from '../db/statement'
 import { atomically, hasTransactions } from '../db/transaction'
-import { Evaluated } from '../table/row-write'
+import type { Evaluated } from '../table/row-write'
 import type { Table } from '../table/table'
+import { evaluatedOutputs, evaluatedReader } from '../write/evaluated'
 import type { Run } from './query'
 
 /** Selects each value as its column's type, and as text. The values are the columns of `rows`, in the order of `keys`. */
 function selectValues({ db, table, clauses }: Run, keys: string[], rows: SQL): Query {
   const names = keys.map((_, i) => sql.raw(`_${i + 1}`))
   const outputs = keys.flatMap((key, i) =>
-    withText(db.dialect, table.column(key), sql`${names[i]}::${sql.raw(sqlType(table.column(key)))}`),
+    evaluatedOutputs(db.dialect, table, key, sql`${names[i]}::${sql.raw(sqlType(table.column(key)))}`),
   )
   const ctes = clauses.with && sql`with ${clauses.with}\n`
   return selecting(outputs, (selection) =>
-    fromUser(sql`${ctes}select ${selection}\nfrom (${rows}) as _selected(${list(names)})`),
+    fromUser(sql`${ctes}select ${selection}\nfrom (${rows}\n) as _selected(${list(names)})`),
   )
 }
 
 function valueReader(db: Db, table: Table, key: string): (raw: unknown[], place: number) => Evaluated | null {
-  const decode = decoder(db.dialect, table.column(key))
-  return (raw, i) => (raw[2 * i + 1] === null ? null : new Evaluated(decode(raw[2 * i]), raw[2 * i + 1] as Text))
+  const read = evaluatedReader(db.dialect, table, key)
+  return (raw, i) => (raw[2 * i + 1] === null ? null : read(raw, 2 * i))
 }
 
 /** The rows with their `sql` values worked out, all in one statement. */
@@ -62,7 +63,8 @@ export async function forSelectedRows(
   write: (db: Db, rows: Row[]) => Promise<void>,
 ): Promise<void> {
   const { table } = run
-  const keys = query.columns ?? table.keys.filter((key) => !isGenerated(table.column(key)))
+  const isMissing = query.overridesIdentity ? isGenerated : isLeftOut
+  const keys = query.columns ?? table.keys.filter((key) => !isMissing(table.column(key)))
   const readers = keys.map((key) => valueReader(db, table, key))
   const rowOf = (raw: unknown[]): Row => Object.fromEntries(keys.map((key, i) => [key, readers[i]?.(raw, i)]))
   const all = selectValues(run, keys, select)

@@ -35,7 +35,7 @@ async function runUpdate(db: Db, run: Run, query: UpdateQuery): Promise<unknown>
   }
   const planned = planUpdate(table, run.filledValues(query.set))
   const clauses = { ...run.clauses, from: run.filled(query.from), where: run.filled(query.where) }
-  const options = { clauses, likeDrizzle: true, returnsRows: query.returning !== undefined }
+  const options = { clauses, likeDrizzle: true }
   const work = (own: Db): Promise<Updated> =>
     withEngine(({ updateRows }) => updateRows(own, table, everyRow(table, pageSize(db)), planned, options))
   const { rows, written } = await (bringsOwnValues(table, planned) ? knowingOfBegin(db, work) : work(db))

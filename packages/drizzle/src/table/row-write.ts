@@ -5,6 +5,7 @@ import type { Text } from '../db/fragments'
 import type { Table } from './table'
 
 export interface StoredRow {
+  /** The columns that fields must see, or all where the caller may get the row back as it is. */
   row: Row
   /** The database's own text of the primary key, since a JavaScript date would round a timestamp. */
   key: Text[]
@@ -18,7 +19,10 @@ export interface StoredRow {
   facts: (Row | null)[]
 }
 
-/** A value that the database has worked out. It is written back as its text, which loses nothing. */
+/**
+ * A value that the database has worked out. It is written back as its text, which loses nothing. That is all that comes
+ * of a column which no field sees.
+ */
 export class Evaluated {
   readonly value: unknown
   readonly text: Text

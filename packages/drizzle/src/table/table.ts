@@ -27,14 +27,23 @@ export interface TableSpec {
   fields: Record<string, FieldFactory>
 }
 
-/** What belongs to one database. Its dialect stands for it, and holds its casing and its driver's conversions. */
-export interface Layout {
-  statements: StatementCache
-  name(key: string): SQL
-  /** A whole row for a select list: the table's own columns, or what `from` gives for each. */
+/** Some columns of a row, on their way out of the database. */
+export interface Selection {
+  readonly keys: string[]
+  /** For a select list: the table's own columns, or what `from` gives for each. */
   outputs(from?: (key: string) => SQL): Output[]
   /** Reads a row that was selected as `outputs`, from the start of a result. */
   decode(raw: unknown[]): Row
+}
+
+/**
+ * What belongs to one database. Its dialect stands for it, and holds its casing and its driver's conversions. As a
+ * selection, it is the whole row.
+ */
+export interface Layout extends Selection {
+  statements: StatementCache
+  name(key: string): SQL
+  only(keys: string[]): Selection
 }
 
 /** A user's table and its fields. */
@@ -51,6 +60,10 @@ export class Table {
   readonly indexed: string[]
   /** The keys of the columns of the fields' scopes. */
   readonly scoped: string[]
+  /** The keys of the primary key, and of the columns that fields fill or depend on. */
+  readonly used: string[]
+  /** The keys of the columns that fields must see to decide. A function of the config may look at any. */
+  readonly seen: string[]
   readonly primaryKey: Scope
   /** In the order in which they allocate. */
   readonly fields: Field[]
@@ -72,6 +85,10 @@ export class Table {
     for (const key of this.owned) this.column(key)
     this.indexed = this.fields.flatMap((field) => field.uniques.flatMap((unique) => unique.keys))
     this.scoped = [...new Set(this.fields.flatMap((field) => field.scope.keys))]
+    const reads = this.fields.flatMap(({ writer }) => writer.reads ?? [])
+    const used = new Set([...spec.primaryKey, ...this.owned, ...this.indexed, ...this.scoped, ...reads])
+    this.used = this.keys.filter((key) => used.has(key))
+    this.seen = this.fields.some(({ writer }) => writer.callsBack) ? this.keys : this.used
     this.param = this.field(spec.param) as Field
   }
 
@@ -103,17 +120,23 @@ export class Table {
   layout(dialect: Dialect): Layout {
     let layout = this.layouts.get(identityOf(dialect))
     if (!layout) {
-      const decoders = this.keys.map((key) => ({ key, read: decoder(dialect, this.column(key)) }))
-      layout = {
-        statements: new StatementCache(this.statementNames),
-        name: (key) => ident(columnName(dialect, this.column(key))),
-        outputs: (from) => this.entries.map(([key, column]) => output(dialect, column, from?.(key) ?? sql`${column}`)),
+      const decoders = new Map(this.entries.map(([key, column]) => [key, decoder(dialect, column)]))
+      const only = (keys: string[]): Selection => ({
+        keys,
+        outputs: (from) =>
+          keys.map((key) => output(dialect, this.column(key), from?.(key) ?? sql`${this.column(key)}`)),
         decode(raw) {
           const row: Row = {}
           let i = 0
-          for (const { key, read } of decoders) row[key] = read(raw[i++])
+          for (const key of keys) row[key] = decoders.get(key)?.(raw[i++])
           return row
         },
+      })
+      layout = {
+        ...only(this.keys),
+        only,
+        statements: new StatementCache(this.statementNames),
+        name: (key) => ident(columnName(dialect, this.column(key))),
       }
       this.layouts.set(identityOf(dialect), layout)
     }

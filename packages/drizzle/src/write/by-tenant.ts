@@ -7,7 +7,7 @@ import type { Table } from '../table/table'
 import { groupedBy } from '../table/tenants'
 import type { CallOptions } from './decide'
 import type { Updated } from './engine'
-import { peekAtColumns } from './peek'
+import { evaluate } from './peek'
 import { needsPicking } from './pick'
 import type { Planned } from './plan'
 import { Reader, type Reading } from './read'
@@ -32,10 +32,7 @@ async function forEachTenant<Result>(
 async function withTenants(db: Db, table: Table, planned: Planned[], { clauses }: CallOptions): Promise<RowWrite[]> {
   const key = table.spec.distributedBy as string
   const rows = planned.map((each) => new RowWrite(table, each, 'new'))
-  const unknown = rows.filter((row) => !row.isKnown(key))
-  if (unknown.length === 0) return rows
-  const results = await peekAtColumns({ db, table, rows: unknown, allocations: [], clauses }, [key])
-  for (const [i, row] of unknown.entries()) row.learn(key, results[i]?.[key])
+  await evaluate({ db, table, rows, clauses }, [key])
   return rows
 }
 

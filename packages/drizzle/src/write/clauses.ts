@@ -1,7 +1,7 @@
 // The parts of a caller's own INSERT or UPDATE, other than its values, which our statements carry along.
 import { type Column, type SQL, sql } from 'drizzle-orm'
 import { type Dialect, isArray, tableNameOf } from '../db/adapter'
-import { ident, list } from '../db/fragments'
+import { ident } from '../db/fragments'
 import type { Table } from '../table/table'
 import type { Parameters } from './parameters'
 
@@ -14,8 +14,8 @@ export interface Clauses {
   where?: SQL | undefined
   /** Expressions to return after the row's columns, and the column that each is read as. See `RETURNED`. */
   returning?: { list: SQL; readAs: (Column | undefined)[] } | undefined
-  /** Set where the caller wants no rows back. Each is then an empty object. */
-  returnsNothing?: boolean | undefined
+  /** The keys of the columns that the caller wants back. Default: all. */
+  returns?: string[] | undefined
   /** What follows ON CONFLICT, where PostgreSQL is to skip the one row. */
   skipsOn?: SQL | undefined
   overridesIdentity?: boolean | undefined
@@ -30,9 +30,10 @@ const NO_CLAUSES: Clauses = {}
 /** The clauses with their values among the parameters, and their texts in its shape. */
 export function sentClauses(parameters: Parameters, clauses: Clauses | undefined): Clauses {
   if (!clauses) return NO_CLAUSES
-  const { alias, returning, overridesIdentity, returnsNothing } = clauses
+  const { alias, returning, overridesIdentity, returns } = clauses
   const sent = (query: SQL | undefined): SQL | undefined => (query ? parameters.callerSql(query) : parameters.nothing())
-  parameters.note(`${overridesIdentity === true} ${returnsNothing === true} ${alias ?? ''}`)
+  parameters.note(`${overridesIdentity === true} ${returns?.length} ${alias ?? ''}`)
+  if (returns) parameters.note(returns.join('\0'))
   const returned = sent(returning?.list)
   if (returning)
     parameters.note(
@@ -45,7 +46,7 @@ export function sentClauses(parameters: Parameters, clauses: Clauses | undefined
   return {
     alias,
     overridesIdentity,
-    returnsNothing,
+    returns,
     with: sent(clauses.with),
     from: sent(clauses.from),
     where: sent(clauses.where),
@@ -64,7 +65,6 @@ export interface NamedTable {
   /** What follows FOR UPDATE OF. */
   name: SQL
   columns(keys: string[]): SQL[]
-  selection: SQL
 }
 
 export function namedTable(dialect: Dialect, table: Table, { alias }: Clauses): NamedTable {
@@ -72,5 +72,5 @@ export function namedTable(dialect: Dialect, table: Table, { alias }: Clauses): 
   const prefix = alias ? name : sql`${table.source}`
   const columns = (keys: string[]): SQL[] => keys.map((key) => sql`${prefix}.${table.layout(dialect).name(key)}`)
   const from = alias ? sql`${table.source} as ${name}` : prefix
-  return { from, prefix, name, columns, selection: list(columns(table.keys)) }
+  return { from, prefix, name, columns }
 }

@@ -1,7 +1,8 @@
 // Read, for an upsert: which of the proposed rows conflict. Each index is asked with its own expressions, so this is
 // what PostgreSQL would find, unless a trigger changes the row or a policy hides the other.
+import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import { columnName, type Db, type Dialect } from '../db/adapter'
+import { columnName, type Db, type Dialect, isGenerated } from '../db/adapter'
 import { textOf } from '../db/caller-sql'
 import { isExpression } from '../db/column-text'
 import { allOf, type Condition, found, list, type Text, where } from '../db/fragments'
@@ -14,8 +15,9 @@ import { type Clauses, sentClauses } from './clauses'
 import type { Conflict } from './conflict'
 import { readOrLock } from './engine'
 import { Parameters } from './parameters'
+import { evaluate } from './peek'
 import { type Planned, planUpdate } from './plan'
-import { ProposedRows } from './proposed-rows'
+import { indexedKeys, ProposedRows } from './proposed-rows'
 import { type Attempt, TryAgain } from './retry'
 import type { Target } from './target'
 
@@ -118,6 +120,33 @@ function excludedKeys(dialect: Dialect, table: Table, values: unknown[]): string
   return table.keys.filter((key) => names.includes(undefined) || names.includes(columnName(dialect, table.column(key))))
 }
 
+/** The columns that `set` only copies from `excluded`, and that no field sees. Their values need not come back. */
+function copiedKeys({ db, table, planned }: Upsert, set: Row): string[] {
+  return Object.keys(set).filter((key) => {
+    const value = set[key]
+    if (!isExpression(value) || table.seen.includes(key)) return false
+    const isBare = /^\s*"?excluded"?\s*\.\s*("[^"]+"|\w+)\s*$/i.test(textOf(db.dialect, value))
+    const isSame = isBare && excludedKeys(db.dialect, table, [value])[0] === key
+    return isSame && planned.every(({ values }) => values[key] !== undefined && !isExpression(values[key]))
+  })
+}
+
+/** The rows, with the `sql` values worked out that the read will need too, and would otherwise work out a second time. */
+export async function evaluatedOnce({ db, table, planned, conflict, arbiters, clauses }: Upsert): Promise<Planned[]> {
+  const excluded = excludedKeys(db.dialect, table, [...Object.values(conflict.set ?? {}), conflict.setWhere])
+  const needed = [...indexedKeys(db, table, arbiters), ...excluded]
+  // A generated column may be made of any other.
+  const keys = needed.some((key) => isGenerated(table.column(key))) ? table.keys : needed
+  const open = keys.filter((key) => planned.some(({ values }) => isExpression(values[key])))
+  if (open.length === 0) return planned
+  const rows = planned.map((each) => new RowWrite(table, each, 'new'))
+  await evaluate({ db, table, rows, clauses, canSplit: true }, open)
+  return rows.map(({ given, values }) => {
+    const passed = Object.keys(values).filter((key) => isExpression(given[key]))
+    return { given: { ...given, ...Object.fromEntries(passed.map((key) => [key, values[key]])) }, values }
+  })
+}
+
 /** Each proposed row that a stored one conflicts with, beside that row's key and its place on disk. */
 function conflictsCte({ table, arbiters }: Upsert, columns: SQL[]): SQL {
   const ids = numbered('id', table.primaryKey.keys)
@@ -151,14 +180,16 @@ function conflictTarget(upsert: Upsert, proposed: ProposedRows, excluded: string
             ? sql`coalesce(_conflicts.${name(key)}, ${table.column(key)})`
             : sql`_conflicts.${name(key)}`,
         )
+        // With an offset, the condition is worked out once for each row, however often it is used.
+        const due = setWhere && sql`, lateral (select (${setWhere})::boolean as _is_due offset 0) as _set_where`
         return {
           ctes: [cte(), conflictsCte(upsert, excluded.map(name)), indexesCte(table)],
-          from: sql`_conflicts, lateral (select ${list(named(values, excluded.map(name)))}) as excluded`,
+          from: sql`_conflicts, lateral (select ${list(named(values, excluded.map(name)))}) as excluded${due}`,
           // A row that changes while this waits for its lock moves on disk, and may no longer conflict.
           where: [table.keyIs(numbered('id', table.primaryKey.keys)), sql`${table.source}.ctid = _ctid`],
           orderBy: table.primaryKey.keys,
-          isDue: setWhere && sql`(${setWhere})`,
-          notes: [sql`_place::text`, sql`(${setWhere ?? sql`true`})::text`, INDEX_IDS],
+          isDue: due && sql`_is_due`,
+          notes: [sql`_place::text`, due ? sql`_is_due::text` : sql`'true'::text`, INDEX_IDS],
         }
       }
     },
@@ -171,7 +202,12 @@ export async function conflictingRows(
   attempt: Attempt,
 ): Promise<Map<number, { row: RowWrite; isDue: boolean }>> {
   const { db, table, planned, conflict, arbiters, clauses } = upsert
-  const set = planUpdate(table, conflict.set)
+  const all = planUpdate(table, conflict.set)
+  const copied = copiedKeys(upsert, all.values)
+  const set = {
+    ...all,
+    values: Object.fromEntries(Object.entries(all.values).filter(([key]) => !copied.includes(key))),
+  }
   const excluded = excludedKeys(db.dialect, table, [...Object.values(set.values), conflict.setWhere])
   const proposed = await ProposedRows.of(db, table, planned, arbiters, excluded)
   if (proposed.places.length === 0) return new Map()
@@ -181,6 +217,7 @@ export async function conflictingRows(
   const noted = rows.map((row) => {
     const [position, isDue, ids] = row.stored?.notes ?? []
     checkArbiters(arbiters, ids)
+    for (const key of copied) row.learn(key, planned[proposed.places[Number(position) - 1] as number]?.values[key])
     return { row, position: Number(position), isDue: isDue === 'true' }
   })
   // Backwards, so that a slug as it was passed wins over the same as it would be stored.

@@ -1,7 +1,6 @@
 // Decide: each field in turn says what it wants for each row.
 import { configError } from '@drizzle-friendly/core'
-import { type Db, isGenerated, isSerial } from '../db/adapter'
-import { isExpression } from '../db/column-text'
+import type { Db } from '../db/adapter'
 import { hasTransactions } from '../db/transaction'
 import type { Allocation } from '../table/allocation'
 import type { Field } from '../table/field'
@@ -10,7 +9,7 @@ import type { Table } from '../table/table'
 import type { Call, Request } from '../table/writer'
 import type { Clauses } from './clauses'
 import type { Write } from './input'
-import { lockAhead, peekAtColumns, selectDetails } from './peek'
+import { canEvaluate, evaluate, lockAhead, peekAtColumns, selectDetails } from './peek'
 import { type Attempt, LockFirst } from './retry'
 
 export interface CallOptions {
@@ -59,37 +58,20 @@ async function lookAhead(write: Undecided, allocation: Allocation, attempt: Atte
 }
 
 /** Works out `sql` values and SQL defaults. The results are written, so that the row agrees with its fields. */
-async function evaluate(write: Undecided, field: Field, key: string): Promise<void> {
-  const { table, rows } = write
-  const canWorkOut = (row: RowWrite, each: string): boolean => {
-    const column = table.column(each)
-    return (
-      !row.isKnown(each) && !(each in row.allocated) && (row.writes(each) || !(isGenerated(column) || isSerial(column)))
-    )
-  }
-  if (!rows.some((row) => canWorkOut(row, key))) {
+async function evaluateFor(field: Field, write: Undecided, key: string): Promise<void> {
+  if (!write.rows.some((row) => canEvaluate(row, key))) {
     const remedy = field.writer.remedyForLate?.(key) ?? 'Use a column that you pass to create.'
     const message = `"${key}" gets its value only as the row is inserted, which is too late. ${remedy}`
-    throw configError({ table: table.name, field: field.key }, message)
+    throw configError({ table: write.table.name, field: field.key }, message)
   }
-  // A CTE would run again in the write, so all that might read one is worked out together.
-  const beside = write.clauses?.with
-    ? table.keys.filter((each) => rows.some((row) => isExpression(row.values[each])))
-    : []
-  const keys = [...new Set([key, ...(field.writer.sources ?? []), ...beside])].filter((each) =>
-    rows.some((row) => canWorkOut(row, each)),
-  )
-  const results = await peekAtColumns({ ...write, allocations: [] }, keys)
-  for (const [i, row] of rows.entries()) {
-    for (const each of keys) if (canWorkOut(row, each)) row.learn(each, results[i]?.[each])
-  }
+  await evaluate(write, [key, ...(field.writer.sources ?? [])])
 }
 
 /** Asks the database for a value that a field tried to read. */
 function findOut({ key }: NotKnownYet, field: Field, write: Undecided, attempt: Attempt): Promise<void> {
   const isAllocated = write.rows.some((row) => row.allocated[key] === null)
   const allocation = isAllocated && write.allocations.find(({ fills }) => fills.includes(key))
-  return allocation ? lookAhead(write, allocation, attempt) : evaluate(write, field, key)
+  return allocation ? lookAhead(write, allocation, attempt) : evaluateFor(field, write, key)
 }
 
 function addAllocation(write: Undecided, allocation: Allocation): void {

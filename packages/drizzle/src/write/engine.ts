@@ -29,11 +29,6 @@ export interface InsertOptions extends CallOptions {
   skipsOn?: Conflict | undefined
 }
 
-export interface UpdateOptions extends CallOptions {
-  /** Default: true. */
-  returnsRows?: boolean
-}
-
 export interface Updated {
   /** The rows that were read, as they are now. One that a trigger or a policy kept from being written is missing. */
   rows: Row[]
@@ -90,7 +85,7 @@ export async function insertRows(db: Db, table: Table, planned: Planned[], optio
 export function updateUnread(db: Db, table: Table, key: Text[], planned: Planned, clauses?: Clauses): Promise<Row[]> {
   const row = new RowWrite(table, planned, { row: {}, key, version: null, facts: [] })
   const send = (tx: Db): Promise<Row[]> =>
-    updateOrFail({ db: tx, table, rows: [row], allocations: [], mode: 'write', clauses }, true)
+    updateOrFail({ db: tx, table, rows: [row], allocations: [], mode: 'write', clauses })
   const canCollide = [...table.indexed, ...table.scoped].some((each) => row.writes(each))
   return canCollide ? retrying(db, table, (attempt) => attempt.undoable(db, table, send)) : send(db)
 }
@@ -121,6 +116,9 @@ function hasWork(row: RowWrite): boolean {
   return row.changedByField || (keys.some((key) => row.given[key] !== undefined) && keys.some((key) => row.writes(key)))
 }
 
+const isSureToWrite = ({ owned, primaryKey }: Table, { given, values }: Planned): boolean =>
+  Object.keys(values).some((key) => given[key] !== undefined && !owned.has(key) && !primaryKey.keys.includes(key))
+
 function withOnly(write: Write, keep: boolean[]): Write {
   if (!keep.includes(false)) return write
   const kept = <T>(items: T[]): T[] => items.filter((_, i) => keep[i])
@@ -134,10 +132,10 @@ export async function writeRows(
   table: Table,
   rows: RowWrite[],
   attempt: Attempt,
-  options: UpdateOptions,
+  options: CallOptions,
   more?: Pick<Write, 'isUpsert' | 'canSplit'>,
 ): Promise<Updated> {
-  const { returnsRows = true, likeDrizzle } = options
+  const { likeDrizzle, clauses } = options
   // A write of several rows also gives way to a mere lock, but only where it can come back in a transaction.
   const waits = !attempt.locks && (rows.length === 1 || !hasTransactions(db))
   const versions = waits ? rows.map((row) => row.stored?.version).join() : undefined
@@ -154,18 +152,19 @@ export async function writeRows(
     const inserted = await insertOrFail(write)
     return { rows: inserted, read: 0, written: inserted.length }
   }
-  const written = write.rows.length > 0 ? await updateOrFail(write, returnsRows) : []
+  const written = write.rows.length > 0 ? await updateOrFail(write) : []
   if (written.length === 0 && write.rows.length > 0 && !attempt.locks) {
     attempt.unwritten = rows.at(-1)?.isNew ? undefined : versions
     throw new RowsChanged()
   }
   let next = 0
+  const returnsRows = clauses?.returning || clauses?.returns?.length !== 0
   const now = returnsRows ? rows.map((row, i) => (due[i] ? written[next++] : row.stored?.row)) : []
   return { rows: now.filter((row) => row !== undefined), read: rows.length, written: written.length }
 }
 
 /** The read has applied FROM and WHERE. The write needs them again only to return something of the joined rows. */
-function afterRead(options: UpdateOptions): UpdateOptions {
+function afterRead(options: CallOptions): CallOptions {
   const { clauses } = options
   if (!clauses || (clauses.from && clauses.returning)) return options
   return { ...options, clauses: { ...clauses, from: undefined, where: undefined } }
@@ -184,10 +183,13 @@ export function updateRows(
   table: Table,
   target: Target,
   planned: Planned,
-  options: UpdateOptions,
+  options: CallOptions,
 ): Promise<Updated> {
   const { request, clauses } = options
-  const reading = { table, target, planned, request, clauses, evaluatesAll: Boolean(clauses?.from ?? clauses?.with) }
+  const evaluatesAll = Boolean(clauses?.from ?? clauses?.with)
+  // A helper that finds nothing to write gives back the row as it was read.
+  const isWhole = !clauses?.returns && !isSureToWrite(table, planned)
+  const reading = { table, target, planned, request, clauses, evaluatesAll, isWhole }
   if (table.spec.distributedBy !== undefined && target.tenant === undefined)
     return updateByTenant(db, { ...reading, locks: false }, (tx, own) => updateRows(tx, table, own, planned, options))
   const writing = afterRead(options)

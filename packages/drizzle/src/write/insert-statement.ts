@@ -28,7 +28,7 @@ function insertClause(chain: Chain, conditions: Condition[], onConflict?: SQL): 
 /** The INSERT for a CTE. */
 export function insertRows(chain: Chain, returned: Returned, conditions: Condition[], onConflict?: SQL): SQL {
   const { db, table } = chain.write
-  const columns = list(table.keys.map(table.layout(db.dialect).name))
+  const columns = list(returned.keys.map(table.layout(db.dialect).name))
   return sql`${insertClause(chain, conditions, onConflict)}\n  returning ${columns}${returned.more}`
 }
 

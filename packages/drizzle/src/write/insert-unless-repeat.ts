@@ -2,6 +2,7 @@
 import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import { eq, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
+import { typed } from '../db/column-text'
 import { failureOf, SQLSTATE } from '../db/failure'
 import { allOf, fromUser } from '../db/fragments'
 import { relationOf } from '../db/relation'
@@ -42,7 +43,7 @@ async function isRepeat(db: Db, table: Table, planned: Planned, conflict: Confli
   if (target.length === 0) return true
   const matches = target.map((column) => {
     const value = planned.values[table.keyOf(column) ?? ''] ?? column.default ?? null
-    return eq(column, value instanceof Evaluated ? value.value : value)
+    return eq(column, value instanceof Evaluated ? typed(column, sql`${value.text}`) : value)
   })
   const condition = allOf([...matches, targetWhere && sql`(${fromUser(targetWhere)})`])
   return (await run(db, sql`select 1 from ${table.source} where ${condition} limit 1`)).length > 0

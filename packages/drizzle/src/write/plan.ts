@@ -1,6 +1,6 @@
 // Plan: the caller's values, checked, with the defaults that Drizzle would give them. It sends nothing.
 import { FriendlyError, type Row, show } from '@drizzle-friendly/core'
-import { isGenerated } from '../db/adapter'
+import { isGenerated, isLeftOut } from '../db/adapter'
 import { isDefaultKeyword } from '../db/column-text'
 import type { Table } from '../table/table'
 
@@ -16,12 +16,15 @@ function checkValues(table: Table, values: unknown): asserts values is Row {
   throw new FriendlyError('INVALID_VALUE', `the values are ${show(values)}. ${remedy}`, { table: table.name })
 }
 
-/** `$defaultFn` runs here for each row. A compiled Drizzle insert would run it once for all. */
-export function planInsert(table: Table, given: unknown): Planned {
+/**
+ * `$defaultFn` runs here for each row. A compiled Drizzle insert would run it once for all. `keepsIdentity` is set where
+ * Drizzle would send a value even for an identity that is always generated.
+ */
+export function planInsert(table: Table, given: unknown, keepsIdentity = false): Planned {
   checkValues(table, given)
   const values: Row = {}
   for (const [key, column] of table.entries) {
-    if (isGenerated(column)) continue
+    if (keepsIdentity ? isGenerated(column) : isLeftOut(column)) continue
     let value = given[key]
     if (value === undefined && !table.owned.has(key)) {
       if (column.defaultFn) value = column.defaultFn()

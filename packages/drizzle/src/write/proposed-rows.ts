@@ -4,7 +4,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, isGenerated, isSerial } from '../db/adapter'
 import { isTooLong } from '../db/column-text'
 import { list } from '../db/fragments'
-import { RowWrite } from '../table/row-write'
+import { Evaluated, RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Arbiters } from './arbiters'
 import { Chain } from './chain'
@@ -18,14 +18,14 @@ import type { Planned } from './plan'
  */
 function isRefused(table: Table, { values }: Planned, hasLiveDefault: (key: string) => boolean): boolean {
   return table.entries.some(([key, column]) => {
-    const value = values[key]
+    const value = values[key] instanceof Evaluated ? values[key].text : values[key]
     if (table.owned.has(key) || isGenerated(column)) return false
     if (typeof value === 'string') return isTooLong(column, value)
     return column.notNull && (value === null || (value === undefined && !column.hasDefault && !hasLiveDefault(key)))
   })
 }
 
-const indexedKeys = (db: Db, table: Table, { indexes }: Arbiters): string[] =>
+export const indexedKeys = (db: Db, table: Table, { indexes }: Arbiters): string[] =>
   table.keys.filter((key) => indexes.some(({ columns }) => columns.includes(columnName(db.dialect, table.column(key)))))
 
 export class ProposedRows {
@@ -72,9 +72,9 @@ export class ProposedRows {
     const defaults: Row = {}
     for (const key of reads) {
       const column = table.column(key)
-      const undeclared = column.default === undefined && arbiters.defaults.get(nameOf(key))
+      const live = arbiters.defaults.get(nameOf(key))
       if (table.owned.has(key) || (isSerial(column) && !excluded.includes(key))) defaults[key] = null
-      else if (undeclared) defaults[key] = sql.raw(undeclared)
+      else if (live) defaults[key] = sql.raw(live)
     }
     const rows: RowWrite[] = []
     for (const [place, each] of planned.entries()) {

@@ -1,18 +1,19 @@
 // Read: stored rows, their versions, and what each field must know of them, in one statement.
 import { type SQL, sql } from 'drizzle-orm'
-import { columnName, type Db, decoder } from '../db/adapter'
+import { columnName, type Db, type Dialect } from '../db/adapter'
 import { isDefaultKeyword, isExpression, rounded, sqlType, toTextOrSql, typed } from '../db/column-text'
 import { integer, list, slot, type Text, when } from '../db/fragments'
-import { type Query, selecting, withText } from '../db/outputs'
+import { type Query, selecting } from '../db/outputs'
 import { pagesOf } from '../db/pages'
 import type { SendOptions } from '../db/send'
 import type { AnyQuery } from '../db/statement'
 import { hasTransactions, inTransaction } from '../db/transaction'
-import { Evaluated, RowWrite, type StoredRow } from '../table/row-write'
-import type { Table } from '../table/table'
+import { RowWrite, type StoredRow } from '../table/row-write'
+import type { Selection, Table } from '../table/table'
 import type { Read, Request } from '../table/writer'
 import { type Clauses, type NamedTable, sentClauses } from './clauses'
 import { declaredDefault, readDefaults } from './defaults'
+import { evaluatedOutputs, evaluatedReader, withSameClock } from './evaluated'
 import { Names } from './names'
 import { Parameters } from './parameters'
 import type { Picked } from './pick'
@@ -29,6 +30,8 @@ export interface Reading {
   clauses: Clauses | undefined
   /** Set where the write could not work out the `sql` values itself, as they read what only this statement sees. */
   evaluatesAll: boolean
+  /** Set to read every column, and not only those that fields must see. */
+  isWhole?: boolean
   /** Whether to lock the rows until the write, which then needs no version. */
   locks: boolean
   /** Set to leave out rows that the role may see but not update. Only a lock tells which those are. */
@@ -36,18 +39,16 @@ export interface Reading {
 }
 
 /** The columns whose `sql` values the read works out. The write uses those results, so the row agrees with its fields. */
-function evaluatedKeys({ table, planned, evaluatesAll }: Reading): string[] {
-  const isNeeded = (key: string): boolean =>
-    evaluatesAll ||
-    table.primaryKey.keys.includes(key) ||
-    table.fields.some(({ writer }) => writer.callsBack || writer.reads?.includes(key))
-  return Object.keys(planned.values).filter((key) => isExpression(planned.values[key]) && isNeeded(key))
+function evaluatedKeys(dialect: Dialect, { table, planned: { values }, evaluatesAll }: Reading): string[] {
+  const keys = (evaluatesAll ? table.keys : table.seen).filter((key) => isExpression(values[key]))
+  return withSameClock(dialect, table, keys, (key) => [values[key]])
 }
 
 export class Reader {
   private readonly db: Db
   private readonly reading: Reading
   private readonly parameters: Parameters
+  private readonly selection: Selection
   private readonly clauses: Clauses
   private readonly targetSql: (table: NamedTable) => TargetSql
   /** The `sql` values to work out. Undefined stands for DEFAULT. */
@@ -60,18 +61,22 @@ export class Reader {
   private needsDefaults = false
 
   constructor(db: Db, reading: Reading) {
-    const { table, target, planned, request, clauses, locks, onlyWritable } = reading
+    const { table, target, planned, request, clauses, locks, onlyWritable, isWhole } = reading
     const parameters = new Parameters(db.dialect, target.canSplit === true)
     this.db = db
     this.reading = reading
     this.parameters = parameters
+    this.selection = table.layout(db.dialect).only(isWhole ? table.keys : table.seen)
     parameters.keepTo(target.tenant)
     if (target.picked) parameters.reusable = false
     this.targetSql = target.send(parameters)
-    this.clauses = sentClauses(parameters, clauses && { ...clauses, returning: undefined, comment: undefined })
-    parameters.noteFlags(locks, request, onlyWritable)
+    this.clauses = sentClauses(
+      parameters,
+      clauses && { ...clauses, returning: undefined, returns: undefined, comment: undefined },
+    )
+    parameters.noteFlags(locks, request, onlyWritable, isWhole)
     for (const key of table.keys) parameters.noteFlags(planned.values[key] !== undefined)
-    for (const key of evaluatedKeys(reading)) {
+    for (const key of evaluatedKeys(db.dialect, reading)) {
       const value = planned.values[key] as SQL
       parameters.note(key)
       this.evaluated.set(key, isDefaultKeyword(value) ? parameters.nothing() : parameters.callerSql(value))
@@ -166,7 +171,7 @@ export class Reader {
     const { table, locks } = this.reading
     const { named, select, orderBy, isDue, notes = [] } = this.targetQuery()
     const names = new Names(dialect, table)
-    const inner = [named.selection]
+    const inner = named.columns(this.selection.keys)
     const selected = (label: string, value: SQL): SQL => {
       const name = names.next(label)
       inner.push(sql`${value} as ${name}`)
@@ -180,14 +185,17 @@ export class Reader {
       results.set(key, selected(key, when(isDue, sql`(${expression})::${sql.raw(sqlType(table.column(key)))}`)))
     }
     const outputs = [
-      ...table.layout(dialect).outputs(stored),
-      ...[...results].flatMap(([key, name]) => withText(dialect, table.column(key), name)),
+      ...this.selection.outputs(stored),
+      ...[...results].flatMap(([key, name]) => evaluatedOutputs(dialect, table, key, name)),
       ...table.primaryKey.keys.map((key) => sql`${stored(key)}::text`),
       ...notes.map((note) => selected('note', note)),
       version,
       this.facts(stored, results),
     ]
-    const order = orderBy && sql`\norder by ${list(orderBy.map(stored))}`
+    const sorted = orderBy?.map((key) =>
+      this.selection.keys.includes(key) ? stored(key) : selected(key, named.columns([key])[0] as SQL),
+    )
+    const order = sorted && sql`\norder by ${list(sorted)}`
     return selecting(outputs, (selection) => sql`${select(selection, inner, limit)}${order}`)
   }
 
@@ -213,8 +221,9 @@ export class Reader {
   private decode(raws: unknown[][]): RowWrite[] {
     const { dialect } = this.db
     const { table, planned } = this.reading
-    const { decode } = table.layout(dialect)
-    const keyStart = table.keys.length + 2 * this.evaluated.size
+    const { keys, decode } = this.selection
+    const readers = [...this.evaluated.keys()].map((key) => ({ key, read: evaluatedReader(dialect, table, key) }))
+    const keyStart = keys.length + 2 * this.evaluated.size
     const keyEnd = keyStart + table.primaryKey.keys.length
     const rows: RowWrite[] = []
     for (const raw of raws) {
@@ -226,9 +235,7 @@ export class Reader {
       const stored: StoredRow = { row: decode(raw), key, version, notes, facts: JSON.parse(facts) }
       if (stored.facts[table.fields.length]) stored.changesKey = true
       const row = new RowWrite(table, planned, stored)
-      let at = table.keys.length
-      for (const each of this.evaluated.keys())
-        row.learn(each, new Evaluated(decoder(dialect, table.column(each))(raw[at++]), raw[at++] as Text))
+      for (const [i, each] of readers.entries()) row.learn(each.key, each.read(raw, keys.length + 2 * i))
       rows.push(row)
     }
     return rows

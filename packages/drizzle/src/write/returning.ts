@@ -1,43 +1,51 @@
-// What a statement gives back for a written row: its columns, and then the caller's own expressions.
+// What a statement gives back for a written row: the columns that the caller asked for, and then their own expressions.
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Output } from '../db/outputs'
+import type { Selection } from '../table/table'
 import type { Chain } from './chain'
 import { RETURNED } from './clauses'
 import type { Write } from './input'
 
 export interface Returned {
-  /** What follows RETURNING in a CTE, after the row's own columns. */
+  /** The keys of the columns that a CTE returns: those for the caller, and those for the fields' entries and checks. */
+  keys: string[]
+  /** What follows RETURNING in a CTE, after those. */
   more: SQL | undefined
   /** The names of all that is returned. A CTE must list them if there is `more`, which may repeat a name. */
   names: SQL[]
   cte: { columns: SQL[] | undefined }
-  /** All of that for the statement's result: from the CTE, or with none for the statement's own RETURNING. */
+  /** The caller's part, for the statement's result: from the CTE, or with none for the statement's own RETURNING. */
   outputs(cte?: SQL): (Output | SQL)[]
 }
 
-export function returnedBy({ write: { db, table }, input, relation }: Chain): Returned {
-  const { returning, returnsNothing } = input.clauses
-  const { name, outputs } = table.layout(db.dialect)
+function wantedOf({ db, table, clauses }: Write): Selection {
+  const layout = table.layout(db.dialect)
+  return clauses?.returns ? layout.only(clauses.returns) : layout
+}
+
+export function returnedBy({ write, input, relation }: Chain): Returned {
+  const { db, table } = write
+  const { returning } = input.clauses
+  const { name } = table.layout(db.dialect)
+  const wanted = wantedOf(write)
+  const keys = table.keys.filter((key) => wanted.keys.includes(key) || table.used.includes(key))
   const extra = (returning?.readAs ?? []).map((column) => ({ column, value: relation.names.next('returned') }))
-  const names = [...table.keys.map(name), ...extra.map(({ value }) => value)]
+  const names = [...keys.map(name), ...extra.map(({ value }) => value)]
   return {
+    keys,
     more: returning && sql`, ${returning.list}`,
     names,
     cte: { columns: returning && names },
-    outputs: (cte) =>
-      returnsNothing ? [sql`1`] : [...outputs((key) => (cte ? sql`${cte}.${name(key)}` : name(key))), ...extra],
+    outputs(cte) {
+      const all = [...wanted.outputs((key) => (cte ? sql`${cte}.${name(key)}` : name(key))), ...extra]
+      return all.length > 0 ? all : [sql`1`]
+    },
   }
 }
 
-/** How many values a result has for a row. */
-export const widthOf = ({ table, clauses }: Write): number =>
-  clauses?.returnsNothing ? 1 : table.keys.length + (clauses?.returning?.readAs.length ?? 0)
-
 export function rowDecoder(write: Write): (raw: unknown[]) => Row {
-  const { db, table, clauses } = write
-  if (clauses?.returnsNothing) return () => ({})
-  const { decode } = table.layout(db.dialect)
-  if (!clauses?.returning) return decode
-  return (raw) => Object.assign(decode(raw), { [RETURNED]: raw.slice(table.keys.length, widthOf(write)) })
+  const { keys, decode } = wantedOf(write)
+  if (!write.clauses?.returning) return decode
+  return (raw) => Object.assign(decode(raw), { [RETURNED]: raw.slice(keys.length) })
 }

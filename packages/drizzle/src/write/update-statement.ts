@@ -39,7 +39,7 @@ function updateRows(chain: Chain, label: string, returned: Returned): SQL {
     label,
     sql`update ${named.from} set ${setList(chain, named)}
   from ${from}${where(...isStored, clauses.where && sql`(${clauses.where})`)}
-  returning ${named.selection}${returned.more}, ${chain.rows}.*`,
+  returning ${list(named.columns(returned.keys))}${returned.more}, ${chain.rows}.*`,
     returned.cte,
   )
 }
@@ -71,7 +71,7 @@ function plainUpdate(chain: Chain, returned: Returned): Query {
   return selecting(returned.outputs(), (selection) => sql`${update} returning ${selection}`)
 }
 
-function updateStatement(chain: Chain, returnsRows: boolean): Query {
+function updateStatement(chain: Chain): Query {
   const { write, relation, parts } = chain
   const { db, table, rows } = write
   const { clauses } = chain.input
@@ -95,18 +95,19 @@ function updateStatement(chain: Chain, returnsRows: boolean): Query {
     unlessUndone(mustWriteAll || mustWriteSome ? [short] : []),
     unlessUndone([...alteredRows(chain, written), ...recordEntries(chain, written)]),
   ]
-  const order = returnsRows && rows.length > 1 ? sql` order by ${relation.position}` : undefined
-  return selecting(returnsRows ? returned.outputs(updated) : [sql`1`], (selection) =>
+  const order =
+    rows.length > 1 && (clauses.returning || clauses.returns?.length !== 0)
+      ? sql` order by ${relation.position}`
+      : undefined
+  return selecting(returned.outputs(updated), (selection) =>
     chain.endingWith(sql`select ${selection} from ${updated}${where(...checks)}${order}`),
   )
 }
 
-/** Writes the rows, and returns them in their order. Without `returnsRows`, each is an empty object. */
-export async function updateOrFail(write: Write, returnsRows: boolean): Promise<Row[]> {
+/** Writes the rows, and returns them in their order. */
+export async function updateOrFail(write: Write): Promise<Row[]> {
   try {
-    const shape = `update ${returnsRows} ${write.isUpsert === true}`
-    const rows = await send(write, shape, (chain) => updateStatement(chain, returnsRows))
-    return rows.map(returnsRows ? rowDecoder(write) : () => ({}))
+    return (await send(write, `update ${write.isUpsert === true}`, updateStatement)).map(rowDecoder(write))
   } catch (error) {
     throw meaningOf(error, write)
   }

@@ -11,7 +11,7 @@ import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import { type Arbiters, arbitersOf } from './arbiters'
 import type { Conflict } from './conflict'
-import { conflictingRows, repeatedRows, tenantOf, type Upsert } from './conflicting-rows'
+import { conflictingRows, evaluatedOnce, repeatedRows, tenantOf, type Upsert } from './conflicting-rows'
 import type { CallOptions } from './decide'
 import { readDefaults } from './defaults'
 import { MAX_ROWS_PER_STATEMENT, writeRows } from './engine'
@@ -124,7 +124,8 @@ class Upserting {
     const { table, planned, conflict } = this.call
     this.newPlaces = []
     this.arbiters = await arbitersOf(db, table, conflict, tenantOf(this.call))
-    const rows = await rowsToWrite({ ...this.call, db, arbiters: this.arbiters }, attempt)
+    const upsert = { ...this.call, db, arbiters: this.arbiters }
+    const rows = await rowsToWrite({ ...upsert, planned: await evaluatedOnce(upsert) }, attempt)
     const places = [...rows.keys()]
     this.newPlaces = places.filter((place) => rows.get(place)?.isNew)
     const more = { isUpsert: true, canSplit: true }

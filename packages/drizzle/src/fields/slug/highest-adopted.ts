@@ -19,7 +19,7 @@ export async function highestAdopted(
   const highest = bases.map(() => 0)
   if (bases.length === 0) return highest
   const { table, scope, slugger } = column
-  const layout = table.layout(db.dialect)
+  const layout = table.layout(db.dialect).only(table.seen)
   const keys = table.primaryKey.keys.map((_, i) => sql.raw(`_key${i}`))
   const tops = lookAlikes(column, scope.cells(), cell(scope.keys.length), { isExact: true }).map(
     ({ slug, owner, rows }) => sql`(select ${slug}::text, ${owner} from ${rows}
@@ -31,7 +31,7 @@ export async function highestAdopted(
     join ${table.source} on ${table.keyIs(keys.map((key) => sql`_found.${key}`))}`
   const found = selecting([...layout.outputs(), sql`_found._slug`, sql`${ORDINAL}::text`], query)
   for (const raw of await run(db, column.inScope(bases[0]?.scope, found))) {
-    const [slug, ordinal] = raw.slice(table.keys.length) as [string, string]
+    const [slug, ordinal] = raw.slice(table.seen.length) as [string, string]
     const place = Number(ordinal) - 1
     const suffix = Number(slug.slice(slug.lastIndexOf(slugger.separator) + slugger.separator.length))
     if (suffix <= (highest[place] as number)) continue
