@@ -19,7 +19,7 @@ export interface Dialect {
 }
 
 interface Prepared {
-  execute(): Promise<unknown[][]>
+  execute(...values: unknown[]): Promise<unknown[][]>
   setToken?(token: unknown): unknown
 }
 
@@ -36,10 +36,13 @@ export interface Database {
 
 /** A Drizzle database or transaction, as the runtime uses it. */
 export interface Db {
+  _?: object
   session: Session
   dialect: Dialect
   $primary?: Db
   rollback?: unknown
+  /** How many transactions are around this one, on the drivers whose nested ones share a session. */
+  nestedIndex?: number
   select(): { session: Session; dialect: Dialect; authToken?: unknown }
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>
 }
@@ -65,19 +68,19 @@ export function readerOf(db: Db): Db {
 /** What identifies a dialect. `$withAuth` in 0.x hands out a new proxy of it each time. */
 export const identityOf = (dialect: Dialect): object => dialect.casing ?? dialect
 
-/** The key under which the plugin's `db` holds the one that it was made from. */
-export const PLAIN: unique symbol = /* @__PURE__ */ Symbol.for('drizzle-friendly.plain')
-
-export function plainOf(db: Db): Db {
-  const plain = (db as { [PLAIN]?: Db })[PLAIN]
-  return plain ? plainOf(plain) : db
-}
+/** What identifies a `db` or a `tx`, through any view of it, and through a proxy that stands for each request's own. */
+export const handleOf = (db: Db): object => db._ ?? db
 
 export const isDrizzleTransaction = (db: Db): boolean => typeof db.rollback === 'function'
 
 export const isCustom = (column: Column): boolean => column.columnType === 'PgCustomColumn'
-export const isArray = (column: Column): boolean =>
-  column.columnType === 'PgArray' || Boolean((column as { dimensions?: number }).dimensions)
+/** 1.0 gives an array's depth as `dimensions`. Before that, it is the length of a vector or a bit string. */
+const depthOf = (column: Column): number | undefined =>
+  'mapArrayElements' in column ? (column as { dimensions?: number }).dimensions : undefined
+export const isArray = (column: Column): boolean => column.columnType === 'PgArray' || Boolean(depthOf(column))
+/** Whether Drizzle leaves the column out of an insert. Late in 1.0, that holds for an identity that is always generated. */
+export const isLeftOut = (column: Column): boolean =>
+  (column as unknown as { shouldDisableInsert(): boolean }).shouldDisableInsert()
 export const isGenerated = (column: Column): boolean =>
   column.generated !== undefined && column.generated.type !== 'byDefault'
 /** Whether a sequence gives the column its default: it is a serial or an identity. */
@@ -104,7 +107,7 @@ export function offlineDialect(casing?: string): Dialect {
 
 export function decoder(dialect: Dialect, column: Column): (raw: unknown) => unknown {
   const normalize = dialect.codecs?.get(column, 'normalize')
-  const { dimensions } = column as { dimensions?: number }
+  const dimensions = depthOf(column)
   return (raw) => (raw === null ? null : column.mapFromDriverValue(normalize ? normalize(raw, dimensions) : raw))
 }
 
@@ -118,7 +121,7 @@ export function resultTypesOf(dialect: Dialect, columns: (Column | undefined)[])
   const fields = columns.map((each, i) => {
     // A column with a conversion is read in the driver's default way, and `decoder` converts it.
     const column = each && !dialect.codecs?.get(each, 'normalize') ? each : undefined
-    const arrayDimensions = (column as { dimensions?: number } | undefined)?.dimensions
+    const arrayDimensions = column && depthOf(column)
     return { path: [`_${i}`], field: sql``, fieldType: 'SQL', column, arrayDimensions }
   })
   return dialect.shapeGenerator({ type: 'plain', fields }, undefined)
