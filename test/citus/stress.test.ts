@@ -1,8 +1,9 @@
 import { execSync } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
-import { LOG_SQL, loggingSql, TABLES } from '../stress/checker'
+import { LOG_SQL, loggingSql } from '../stress/log'
 import { stressOn } from '../stress/run'
+import { COMMON_TABLES } from '../stress/tables'
 import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
 import { workersOf } from '../support/cluster'
@@ -10,6 +11,7 @@ import { waitUntilReady } from '../support/server'
 import { friendly, inAccount, useTenants } from '../support/tenants'
 
 const t = useTenants()
+const TABLES = Object.keys(COMMON_TABLES)
 const { TEST_CITUS_STOP_WORKER: STOP, TEST_CITUS_START_WORKER: START, TEST_CITUS_OPERATIONS = 1200 } = process.env
 const CUT_ALL =
   'select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()'
@@ -58,7 +60,8 @@ async function run(interrupt) {
     faultEvery: 120,
     beforeCheck: recover,
   }
-  return stressOn({ url: t.url, fixture: 'tenants', logUrls, crash }, settings).finally(() => clearInterval(recovering))
+  const stage = { url: t.url, fixture: 'tenants', tables: TABLES, logUrls, crash }
+  return stressOn(stage, settings).finally(() => clearInterval(recovering))
 }
 
 async function withWorkerDown(work) {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { undoneMarks } from '../stress/checker'
 import { stress } from '../stress/run'
 import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
@@ -6,15 +7,31 @@ import { query } from '../support/admin'
 const short = { seconds: 60, seed: 1, faultEvery: 300 }
 
 test('the guarantees hold while clients are killed, connections are cut and the server crashes', async () => {
-  expectSound(await stress({ ...short, operations: 2000 }))
+  const result = await stress({ ...short, operations: 1500 })
+  expectSound(result)
+  expect(result.retried).toBeGreaterThan(0)
 })
 
-test('the checker fails on a naive allocator, and on a lost write', async () => {
-  const beforeCheck = (url) =>
-    query(url, 'alter table posts disable trigger log; delete from posts where id = (select min(id) from posts)')
-  const { faults } = await stress({ ...short, operations: 600, naive: true, beforeCheck })
-  expect(Object.keys(faults).filter((name) => faults[name].length > 0)).toEqual(
-    expect.arrayContaining(['lostWrites', 'duplicates', 'gaps', 'sharedSlugs', 'brokenLinks']),
-  )
+/** What the naive allocator does not do wrong by itself. It writes none of these tables. */
+async function tamper(url, journal) {
+  const [[undone]] = undoneMarks(journal)
+  const insert = (table, id, body) =>
+    `insert into ${table} (id, account_id, title, slug, body) values (${id}, 0, 'X', 'own-${table}-${id}', '${body}');`
+  await query(url, insert('clubs', 1, undone) + insert('guilds', 1, 'lost') + insert('brands', 1, 'deleted'))
+  await query(url, insert('shops', 1, 'twice') + insert('shops', 2, 'twice') + insert('shops', 3, 'childless'))
+  await query(url, 'alter table guilds disable trigger log; delete from guilds; delete from brands')
+  await query(url, 'delete from tills where shop_id = 3')
+}
+
+test('the checker finds the faults of a naive allocator, and of writes that nobody asked for', async () => {
+  const { faults } = await stress({ ...short, operations: 600, naive: true, beforeCheck: tamper })
+  for (const name of ['duplicates', 'gaps', 'brokenLinks']) expect(faults[name], name).not.toEqual([])
   expect(faults.sharedSlugs).toContainEqual(expect.stringMatching(/users.* and .*teams/))
+  expect(faults).toMatchObject({
+    lostWrites: [expect.stringContaining('guilds')],
+    undoneWrites: [expect.stringContaining('clubs 1')],
+    doubledInserts: ['shops 1 and 2'],
+    strayDeletes: ['brands 1'],
+    wrongChildren: ['shops 3 has 0 tills', 'the insert twice made 2 tills'],
+  })
 })

@@ -1,126 +1,153 @@
 // Judges a run by two records that the library has no part in: the workers' journals, and a log that a trigger keeps.
 import { query } from '../support/admin'
+import { spaceOf } from './tables'
 
-export const TABLES = ['tickets', 'posts', 'users', 'teams']
+const keyOf = (...values) => JSON.stringify(values)
+const rowOf = ({ name, id }) => `${name} ${id}`
+const stateOf = ({ name, id, account, slug, alias, number, body }) =>
+  keyOf(name, id, account, slug, alias, number, body)
+const isDelete = ({ action }) => action === 'delete'
+const insertsIn = (log) => log.filter(({ action }) => action === 'insert')
 
-/** Users and teams are one namespace. */
-export const spaceOf = (name) => (name === 'users' || name === 'teams' ? 'handles' : name)
-
-/** The trigger is deferred, so the log holds committed changes only, in the order in which they were committed. */
-export const LOG_SQL = `
-  create table log (place bigserial primary key, name text, id integer, account integer, slug text, number integer, title text, deleted boolean,
-    released boolean,
-    transaction xid8 default pg_current_xact_id());
-  create function keep_log() returns trigger language plpgsql as $$
-    declare r jsonb := to_jsonb(coalesce(new, old));
-    begin
-      insert into public.log (name, id, account, slug, number, title, deleted, released)
-      values (tg_argv[0], (r->>'id')::integer, (r->>'account_id')::integer, r->>'slug', (r->>'number')::integer, r->>'title', tg_op = 'DELETE',
-        r->>'deleted_at' is not null);
-      return null;
-    end $$;`
-
-/** Logs the changes of a table, or of one of its shards. */
-export const loggingSql = (name, relation = name) =>
-  `create constraint trigger log after insert or update or delete on ${relation} initially deferred for each row execute function public.keep_log('${name}');`
-
-const stateOf = (name, ...values) => JSON.stringify([name, ...values])
-
-/** Leaves out rows that one transaction both made and deleted, as a create that collides may. Nobody has seen those. */
-function seenByOthers(log) {
-  const madeIn = new Map(log.toReversed().map(({ name, id, transaction }) => [stateOf(name, id), transaction]))
-  const withdrawn = new Set(
-    log
-      .filter(({ name, id, deleted, transaction }) => deleted && transaction === madeIn.get(stateOf(name, id)))
-      .map(({ name, id }) => stateOf(name, id)),
+function lostWrites(log, journal, rows) {
+  const [logged, stored] = [log, rows].map((each) => new Set(each.map(stateOf)))
+  const acknowledged = journal.flatMap(({ table, rows = [] }) =>
+    rows.map((row) => stateOf({ ...row, name: table, account: row.accountId })),
   )
-  return log.filter(({ name, id }) => !withdrawn.has(stateOf(name, id)))
+  const latest = new Map(log.map((entry) => [rowOf(entry), entry]))
+  const living = [...latest.values()].filter((entry) => !isDelete(entry)).map(stateOf)
+  return [...acknowledged.filter((state) => !logged.has(state)), ...living.filter((state) => !stored.has(state))]
 }
 
-function lostWrites(log, journal, stored) {
-  const logged = new Set(log.map(({ name, id, account, slug, number }) => stateOf(name, id, account, slug, number)))
-  const acknowledged = journal.flatMap(({ table, rows = [] }) => rows.map((row) => stateOf(table, ...row)))
-  const latest = new Map(log.map((entry) => [stateOf(entry.name, entry.id), entry]))
-  const living = [...latest.values()]
-    .filter(({ deleted }) => !deleted)
-    .map(({ name, id, account, slug, number }) => stateOf(name, id, account, slug, number))
-  return [...acknowledged.filter((state) => !logged.has(state)), ...living.filter((state) => !stored.has(state))]
+/** The marks of writes that their client knows were rolled back, failed or skipped, each with its operation's kind. */
+export const undoneMarks = (journal) =>
+  journal
+    .filter(({ lost }) => !lost)
+    .flatMap(({ kind, marks = [], rows = [] }) =>
+      marks.filter((mark) => !rows.some(({ body }) => body === mark)).map((mark) => [mark, kind]),
+    )
+
+function undoneWrites(log, kinds) {
+  const committed = new Map(log.filter(({ body }) => kinds.has(body)).map((entry) => [entry.body, entry]))
+  return [...committed].map(([mark, entry]) => `${kinds.get(mark)}: ${rowOf(entry)}`)
+}
+
+function doubledInserts(log) {
+  const inserts = insertsIn(log)
+  const last = new Map(inserts.map((entry) => [entry.body, entry]))
+  return inserts
+    .filter((entry) => last.get(entry.body) !== entry)
+    .map((entry) => `${rowOf(entry)} and ${last.get(entry.body).id}`)
+}
+
+/** No client deletes a row in the transaction that made it, so a request for that id at another time is no excuse. */
+function strayDeletes(log, journal) {
+  const asked = new Set(journal.map(({ table, deleting }) => rowOf({ name: table, id: deleting })))
+  const made = new Set(insertsIn(log).map((entry) => keyOf(rowOf(entry), entry.transaction)))
+  return log
+    .filter(
+      (entry) => isDelete(entry) && (!asked.has(rowOf(entry)) || made.has(keyOf(rowOf(entry), entry.transaction))),
+    )
+    .map(rowOf)
+}
+
+/** Each insert of a shop adds one till, which has its mark. */
+async function wrongChildren(url) {
+  const rows = await query(
+    url,
+    `select format('shops %s has %s tills', id, count(shop_id)) as text
+    from shops left join tills on shop_id = id group by id having count(shop_id) <> 1
+    union all
+    select format('the insert %s made %s tills', body, count(*)) from tills group by body having count(*) > 1`,
+  )
+  return rows.map(({ text }) => text)
 }
 
 function numberFaults(log) {
   const scopes = new Map()
   const held = new Map()
   const duplicates = []
-  for (const { id, account, number } of log.filter((entry) => entry.name === 'tickets' && !entry.deleted)) {
-    if (held.get(id) === stateOf(account, number)) continue
-    held.set(id, stateOf(account, number))
-    if (!scopes.has(account)) scopes.set(account, new Set())
-    if (scopes.get(account).has(number)) duplicates.push(`${number} in ${account}`)
-    scopes.get(account).add(number)
+  for (const entry of log.filter((each) => each.number !== null && !isDelete(each))) {
+    const { name, account, number } = entry
+    const scope = `${name} of account ${account}`
+    if (held.get(rowOf(entry)) === keyOf(account, number)) continue
+    held.set(rowOf(entry), keyOf(account, number))
+    if (!scopes.has(scope)) scopes.set(scope, new Set())
+    if (scopes.get(scope).has(number)) duplicates.push(`${number} in ${scope}`)
+    scopes.get(scope).add(number)
   }
   // Numbers of deleted and moved rows are in the log, so there may be no gap at all.
-  const gaps = [...scopes].flatMap(([account, numbers]) =>
+  const gaps = [...scopes].flatMap(([scope, numbers]) =>
     Array.from(numbers, (_, i) => i + 1)
       .filter((number) => !numbers.has(number))
-      .map((number) => `${number} in ${account}`),
+      .map((number) => `${number} in ${scope}`),
   )
   return { duplicates, gaps }
 }
 
 /** A slug may pass to another row once its owner is deleted, or while that is soft-deleted. */
-function slugFaults(log) {
+function slugFaults(log, field) {
   const owners = new Map()
   const latest = new Map()
   const sharedSlugs = []
-  const isHolding = (row) => !latest.get(row).deleted && !latest.get(row).released
-  for (const entry of log) {
-    const { name, id, account, slug, deleted, released } = entry
-    const row = stateOf(name, id)
+  const isHolding = (row) => !isDelete(latest.get(row)) && !latest.get(row).released
+  for (const entry of log.filter((each) => each[field] !== null)) {
+    const { name, id, account, [field]: slug, released } = entry
+    const row = rowOf(entry)
     const before = latest.get(row)
     latest.set(row, entry)
     // A soft-deleted row may still show a slug that it has lost.
-    if (deleted || (released && before?.slug === slug && before.account === account)) continue
-    const link = stateOf(spaceOf(name), account, slug)
+    if (isDelete(entry) || (released && before?.[field] === slug && before.account === account)) continue
+    const link = keyOf(spaceOf(name), account, slug)
     const owner = owners.get(link)
     if (owner && owner.row !== row && isHolding(owner.row)) sharedSlugs.push(`${link}: ${owner.row} and ${row}`)
-    owners.set(link, { row, name, id, account, slug })
+    owners.set(link, { row, name, id, account, field, slug })
   }
   return { sharedSlugs, links: [...owners.values()].filter(({ row }) => isHolding(row)) }
 }
 
 /** A rename and a move that race, each from what it read, would leave a row with the slug of another title. */
 function staleSlugs(log) {
-  const fits = ({ slug, title }) => slug.replace(/--\d+$/, '') === title.toLowerCase().replace(' ', '-')
-  return log.filter((entry) => !fits(entry)).map(({ name, id, slug, title }) => `${name} ${id}: ${slug} for ${title}`)
+  const isChosen = ({ slug }) => slug?.startsWith('own-')
+  const fits = ({ slug, title }) => slug?.replace(/--\d+$/, '') === title.toLowerCase().replace(' ', '-')
+  return log
+    .filter((entry) => !isChosen(entry) && !fits(entry))
+    .map((entry) => `${rowOf(entry)}: ${entry.slug} for ${entry.title}`)
 }
 
+const storedRows = (name) =>
+  `select '${name}' as name, id, account_id as account, slug, to_jsonb(t)->>'alias' as alias,
+    (to_jsonb(t)->>'number')::integer as number, body from ${name} as t`
+
 /** `logUrls` are those of the servers that keep a log. All the rows of an account are on one of them. */
-export async function check(url, logUrls, journal, find) {
+export async function check({ url, logUrls, tables }, journal, find) {
   const logs = await Promise.all(logUrls.map((each) => query(each, 'select * from log order by place')))
-  const log = logs.flatMap(seenByOthers)
-  const rows = await query(
-    url,
-    TABLES.map(
-      (name) => `select '${name}' as name, id, account_id, slug, (to_jsonb(t)->>'number')::integer from ${name} as t`,
-    ).join(' union all '),
-  )
-  const stored = new Set(rows.map((row) => stateOf(...Object.values(row))))
-  const { sharedSlugs, links } = slugFaults(log)
+  const log = logs.flat()
+  const rows = await query(url, tables.map(storedRows).join(' union all '))
+  const undone = new Map(undoneMarks(journal))
+  // A call that failed has no right to a slug, so a link that it took is still asked for.
+  const meant = log.filter(({ body }) => !undone.has(body))
+  const fields = ['slug', 'alias'].map((field) => slugFaults(meant, field))
+  const links = fields.flatMap((each) => each.links)
   const brokenLinks = []
-  for (const { name, id, account, slug } of links) {
-    const hit = await find(name, slug, account)
-    if (hit?.table !== name || hit.row.id !== id) brokenLinks.push(`${name} ${account}/${slug}`)
+  for (const link of links) {
+    const hit = await find(link)
+    if (hit?.table !== link.name || hit.row?.id !== link.id)
+      brokenLinks.push(`${link.row}: ${link.field} ${link.account}/${link.slug}`)
   }
-  const errors = journal.flatMap(({ table, kind, error }) => (error ? [`${kind} on ${table}: ${error}`] : []))
   return {
-    checked: { changes: log.length, rows: rows.length, links: links.length },
+    checked: { changes: log.length, rows: rows.length, links: links.length, undone: undone.size },
     faults: {
-      lostWrites: lostWrites(log, journal, stored),
+      lostWrites: lostWrites(log, journal, rows),
+      undoneWrites: undoneWrites(log, undone),
+      doubledInserts: doubledInserts(log),
+      strayDeletes: strayDeletes(log, journal),
+      wrongChildren: tables.includes('shops') ? await wrongChildren(url) : [],
       ...numberFaults(log),
-      sharedSlugs,
+      sharedSlugs: fields.flatMap((each) => each.sharedSlugs),
       staleSlugs: staleSlugs(log),
       brokenLinks,
-      errors,
+      errors: journal.flatMap(({ table, kind, error }) => (error ? [`${kind} on ${table}: ${error}`] : [])),
     },
   }
 }

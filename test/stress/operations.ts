@@ -1,108 +1,93 @@
-// What a client of the stress run does. Each operation gives the rows that it wrote.
+// The everyday writes of the stress run. Each takes a client's tools, and gives the rows that it has committed.
 import { and, eq, inArray, sql } from 'drizzle-orm'
-import { naiveHelpers } from './naive'
+import { friendly, IS_DISTRIBUTED, keyOf, schema, withFriendly } from './app'
+import { ALL_TABLES } from './tables'
+import { undone } from './transactions'
 
-const { friendly, withFriendly } = await import(`../fixtures/${process.env.STRESS_FIXTURE}/friendly/index.ts`)
-const schema = await import(`../fixtures/${process.env.STRESS_FIXTURE}/schema.ts`)
-
-// There a row keeps its account, which is in its key.
-const IS_DISTRIBUTED = process.env.STRESS_FIXTURE === 'tenants'
-const MOVES = ['move', 'renameAndMove']
-
-const TITLES = ['Alpha', 'Beta', 'Alpha 2', 'New']
-
-class Rollback extends Error {}
-const undone = (outer, work) =>
-  outer
-    .transaction((tx) => work(tx).then(() => Promise.reject(new Rollback())))
-    .catch((error) => {
-      if (!(error instanceof Rollback)) throw error
-    })
-
-function choices(next, recent) {
-  // One title changes as the run goes on, so that there is always a slug without a suffix to race for.
-  const titles = [...TITLES, `Round ${Math.floor(recent / 40)}`]
-  const title = () => titles[next(titles.length)]
-  const values = () => ({ accountId: next(3), title: title() })
-  return {
-    title,
-    values,
-    batch: () => Array.from({ length: 2 + next(4) }, values),
-    // Ids near this client's latest belong to every process, so rows are contested too.
-    id: () => Math.max(1, recent - next(12)),
-    either: (db, work) => (next(2) ? work(db) : db.transaction(work)),
+/** The journal hears of a delete first, as the process may not live to tell. */
+async function remove({ db, name, id: pickId, note, transaction }) {
+  const id = pickId()
+  note({ table: name, deleting: id })
+  const send = (on) => on.delete(schema[name]).where(eq(schema[name].id, id))
+  const announced = async (tx) => {
+    await tx.execute(sql`select set_config('app.deleting', ${String(id)}, true)`)
+    await send(tx)
   }
+  await (ALL_TABLES[name].deletes === 'announced' ? transaction(db, announced) : send(db))
 }
 
-function withHelpers(db, next, name, recent, naive) {
-  const helpers = naive ? naiveHelpers(schema[name]) : friendly[name]
-  const { title, values, batch, id, either } = choices(next, recent)
-  const key = () => (IS_DISTRIBUTED ? { accountId: next(3), id: id() } : id())
+export function withHelpers(name, helpers = friendly[name]) {
+  const { deletes, softDeletes } = ALL_TABLES[name]
+  const call = ({ db, either }, method, ...args) => either(db, (on) => helpers[method](on, ...args))
+  const update = (t, values) => call(t, 'update', keyOf({ accountId: t.next(3), id: t.id() }), t.marked(values))
   return {
-    create: () => either(db, (on) => helpers.create(on, values())),
-    batch: () => either(db, (on) => helpers.createMany(on, batch())),
-    rename: () => either(db, (on) => helpers.update(on, key(), { title: title() })),
-    move: () => either(db, (on) => helpers.update(on, key(), { accountId: next(3) })),
-    renameAndMove: () => either(db, (on) => helpers.update(on, key(), values())),
-    delete: async () => void (await db.delete(schema[name]).where(eq(schema[name].id, id()))),
-    ...(name === 'teams' &&
-      !naive && {
-        softDelete: () => either(db, (on) => helpers.update(on, key(), { deletedAt: new Date() })),
-        restore: () => either(db, (on) => helpers.update(on, key(), { deletedAt: null })),
+    create: (t) => call(t, 'create', t.values()),
+    batch: (t) => call(t, 'createMany', t.batch()),
+    rename: (t) => update(t, { title: t.title() }),
+    ...(!IS_DISTRIBUTED && {
+      move: (t) => update(t, { accountId: t.next(3) }),
+      renameAndMove: (t) => update(t, { accountId: t.next(3), title: t.title() }),
+    }),
+    ...(deletes !== 'never' && { delete: remove }),
+    ...(softDeletes &&
+      helpers === friendly[name] && {
+        softDelete: (t) => update(t, { deletedAt: new Date() }),
+        restore: (t) => update(t, { deletedAt: null }),
       }),
-    rollback: () => undone(db, (tx) => (next(2) ? helpers.create(tx, values()) : helpers.createMany(tx, batch()))),
+    rollback(t) {
+      const [method, values] = t.next(2) ? ['create', t.values()] : ['createMany', t.batch()]
+      return undone(
+        (work) => t.transaction(t.db, work),
+        (tx) => helpers[method](tx, values),
+      )
+    },
     // One title, as calls that take several locks in the caller's own order can deadlock like any others.
-    nested: () =>
-      db.transaction(async (tx) => {
-        const row = values()
+    nested(t) {
+      const row = t.values()
+      const create = (on) => helpers.create(on, t.marked(row))
+      return t.transaction(t.db, async (tx) => {
         const first = await helpers.create(tx, row)
-        await undone(tx, (inner) => helpers.create(inner, row))
-        return [first, await tx.transaction((inner) => helpers.create(inner, row))]
-      }),
+        await undone((work) => tx.transaction(work), create)
+        return [first, await tx.transaction(create)]
+      })
+    },
   }
 }
 
-function withPlugin(db, next, name, recent) {
+export function withPlugin(name) {
   const table = schema[name]
-  const { title, values, batch, id, either } = choices(next, recent)
+  const target = IS_DISTRIBUTED ? [table.accountId, table.id] : table.id
+  const send = ({ db, either }, query) => either(withFriendly(db), query)
+  const update = (t, set, where) => send(t, (on) => on.update(table).set(set).where(where).returning())
+
   // Upserts use negative ids, which no serial takes. All clients are at about the same ones, of which some are new.
-  const keyed = () => {
+  function keyed({ recent, next, values }) {
     const first = 1 + Math.floor(recent / 10) + next(4)
-    const row = (id) => ({ ...values(), id: -id, ...(IS_DISTRIBUTED && { accountId: id % 3 }) })
+    const row = (id) => values({ id: -id, ...(IS_DISTRIBUTED && { accountId: id % 3 }) })
     return Array.from({ length: 1 + next(3) }, (_, i) => row(first + i))
   }
-  const target = IS_DISTRIBUTED ? [table.accountId, table.id] : table.id
-  const upsert = (on) => {
-    const set = { title: sql`excluded.title`, ...(next(2) && { accountId: sql`excluded.account_id` }) }
-    return on.insert(table).values(keyed()).onConflictDoUpdate({ target, set }).returning()
+  function upsert(t) {
+    const rows = keyed(t)
+    const moved = t.next(2) && { accountId: sql`excluded.account_id` }
+    const set = { title: sql`excluded.title`, body: sql`excluded.body`, ...moved }
+    return (on) => on.insert(table).values(rows).onConflictDoUpdate({ target, set }).returning()
   }
-  const update = (set, where) => either(db, (on) => on.update(table).set(set).where(where).returning())
   return {
-    insert: () =>
-      either(db, (on) =>
-        on
-          .insert(table)
-          .values(next(2) ? values() : batch())
-          .returning(),
-      ),
-    guardedRename: () => update({ title: title() }, and(eq(table.id, id()), eq(table.accountId, next(3)))),
-    updateSeveral: () =>
-      update(next(2) && !IS_DISTRIBUTED ? values() : { title: title() }, inArray(table.id, [id(), id(), id()])),
-    upsert: () => either(db, upsert),
-    insertOrSkip: () =>
-      either(db, (on) => on.insert(table).values(keyed()).onConflictDoNothing({ target }).returning()),
-    upsertUndone: () => undone(db, upsert),
+    insert(t) {
+      const rows = t.next(2) ? t.values() : t.batch()
+      return send(t, (on) => on.insert(table).values(rows).returning())
+    },
+    guardedRename: (t) =>
+      update(t, t.marked({ title: t.title() }), and(eq(table.id, t.id()), eq(table.accountId, t.next(3)))),
+    updateSeveral(t) {
+      const set = t.next(2) && !IS_DISTRIBUTED ? t.values() : t.marked({ title: t.title() })
+      return update(t, set, inArray(table.id, [t.id(), t.id(), t.id()]))
+    },
+    upsert: (t) => send(t, upsert(t)),
+    insertOrSkip(t) {
+      const rows = keyed(t)
+      return send(t, (on) => on.insert(table).values(rows).onConflictDoNothing({ target }).returning())
+    },
+    upsertUndone: (t) => undone((work) => t.transaction(withFriendly(t.db), work), upsert(t)),
   }
-}
-
-const TWICE = ['create', 'rename', 'delete', 'upsert', 'softDelete', 'restore']
-
-/** A random operation on the table, as its name and a function that runs it. */
-export function pickOperation(db, next, name, recent, naive) {
-  const all = Object.entries({
-    ...withHelpers(db, next, name, recent, naive),
-    ...(!naive && withPlugin(withFriendly(db), next, name, recent)),
-  }).filter(([kind]) => !(IS_DISTRIBUTED && MOVES.includes(kind)))
-  const mix = [...all, ...all.filter(([kind]) => TWICE.includes(kind))]
-  return mix[next(mix.length)]
 }

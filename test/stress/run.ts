@@ -6,16 +6,19 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { build } from 'esbuild'
 import { query, uniqueName } from '../support/admin'
-import { pushFixture, TEST_ROOT } from '../support/commands'
+import { BINS, node, pushFixture, succeeds, TEST_ROOT } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
 import { V8_FLAGS } from '../support/v8-flags'
-import { check, LOG_SQL, loggingSql, spaceOf, TABLES } from './checker'
+import { check } from './checker'
+import { LOG_SQL, loggingSql } from './log'
 import { seeded } from './random'
+import { ALL_TABLES, COMMON_TABLES } from './tables'
 
 const PROCESSES = 4
 const NAIVE_SQL =
-  'create sequence naive_numbers; drop index tickets_account_id_slug_friendly, tickets_account_id_number_friendly, posts_account_id_slug_friendly, ' +
+  'create sequence naive_numbers; grant usage on naive_numbers to app; ' +
+  'drop index tickets_account_id_slug_friendly, tickets_account_id_number_friendly, posts_account_id_slug_friendly, ' +
   'users_account_id_slug_friendly, teams_account_id_slug_unless_deleted_at_friendly'
 const CUT =
   "select pg_terminate_backend(pid) from pg_stat_activity where backend_type = 'client backend' and datname = current_database() and pid <> pg_backend_pid() order by xact_start nulls last limit 5"
@@ -50,7 +53,8 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
   const spawn = () => {
     const id = started++
     const settings = {
-      url: stage.url,
+      url: stage.appUrl ?? stage.url,
+      tables: naive ? Object.keys(COMMON_TABLES) : stage.tables,
       journal: join(journals, `${id}`),
       seed: seed * 1000 + id,
       driver: id % 2 ? 'pg' : 'postgres',
@@ -97,7 +101,8 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
 
 /**
  * Mixed writes from several processes under faults, and the checker's verdict. The stage has the database's `url`, its
- * `fixture`, the `logUrls`, and `crash`, which stops a server and starts it again.
+ * `fixture` and `tables`, the `logUrls`, and `crash`, which stops a server and starts it again. With an `appUrl`, the
+ * clients connect by that.
  */
 export async function stressOn(stage, settings) {
   const journals = mkdtempSync(join(tmpdir(), 'friendly-stress-'))
@@ -106,19 +111,32 @@ export async function stressOn(stage, settings) {
   try {
     await compileWorker(compiled, stage.fixture)
     const counts = await drive(stage, journals, compiled, settings)
-    await settings.beforeCheck?.(stage.url)
-    const { friendly } = await import(join(TEST_ROOT, 'fixtures', stage.fixture, 'friendly/index.ts'))
     const journal = readJournals(journals)
-    const find = async (table, slug, accountId) =>
-      spaceOf(table) === table
-        ? { table, row: (await friendly[table].find(db, slug, { scope: { accountId } })) ?? {} }
-        : friendly.lookup(db, slug, { namespace: spaceOf(table), scope: { accountId }, forgive: false })
-    const verdict = await check(stage.url, stage.logUrls, journal, find)
-    return { ...counts, interrupted: journal.filter(({ lost }) => lost).length, ...verdict }
+    await settings.beforeCheck?.(stage.url, journal)
+    const { friendly } = await import(join(TEST_ROOT, 'fixtures', stage.fixture, 'friendly/index.ts'))
+    const find = async ({ name, field, slug, account }) => {
+      const [{ namespace }, scope] = [ALL_TABLES[name], { accountId: account }]
+      if (namespace) return friendly.lookup(db, slug, { namespace, scope, forgive: false })
+      return { table: name, row: await friendly[name].find(db, slug, { scope, by: field }) }
+    }
+    const interrupted = journal.filter(({ lost }) => lost).length
+    const retried = journal.reduce((sum, { retries = 0 }) => sum + retries, 0)
+    return { ...counts, interrupted, retried, ...(await check(stage, journal, find)) }
   } finally {
     await close()
     for (const folder of [journals, compiled]) rmSync(folder, { recursive: true, force: true })
   }
+}
+
+/** Sets up the fixture and the log, and gives the URL of the app's role. */
+async function prepare(url, tables) {
+  const cwd = join(TEST_ROOT, 'fixtures/stress')
+  await pushFixture('stress', url)
+  await succeeds(node([BINS.friendly, 'sql', '--apply'], { cwd, env: { FIXTURE_URL: url } }))
+  await query(url, LOG_SQL + tables.map((name) => loggingSql(name)).join(''))
+  await query(url, readFileSync(join(cwd, 'app.sql'), 'utf8'))
+  await query(url, `alter role app password '${new URL(url).password}'`)
+  return Object.assign(new URL(url), { username: 'app' }).href
 }
 
 /** The same on a server of its own. */
@@ -129,10 +147,11 @@ export async function stress(settings) {
   })
   const { url } = server
   try {
-    await pushFixture('bench', url)
-    await query(url, [LOG_SQL, ...TABLES.map((name) => loggingSql(name)), settings.naive ? NAIVE_SQL : ''].join(''))
+    const tables = Object.keys(ALL_TABLES)
+    const appUrl = await prepare(url, tables)
+    if (settings.naive) await query(url, NAIVE_SQL)
     const crash = () => server.crash().then(server.start)
-    const result = await stressOn({ url, fixture: 'bench', logUrls: [url], crash }, settings)
+    const result = await stressOn({ url, appUrl, fixture: 'stress', tables, logUrls: [url], crash }, settings)
     return { ...result, deadlocks }
   } finally {
     await server.stop()

@@ -1,44 +1,51 @@
-// One app process. It notes each operation in its journal only after the commit has been acknowledged.
+// One app process.
 import { openSync, writeSync } from 'node:fs'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { connect } from '../support/drivers'
-import { TABLES } from './checker'
-import { pickOperation } from './operations'
-import { seeded } from './random'
+import { IS_DISTRIBUTED, schema } from './app'
+import { createClient } from './client'
+import { FAILURES } from './failures'
+import { naiveHelpers } from './naive'
+import { withHelpers, withPlugin } from './operations'
+import { racesOn } from './races'
+import { ISOLATION_LEVELS } from './transactions'
 
-const { url, journal, seed, driver, naive } = JSON.parse(process.env.STRESS_WORKER)
+const { url, journal, seed, driver, tables, naive } = JSON.parse(process.env.STRESS_WORKER)
 const CLIENTS = 4
-const { db } = connect(driver, url, { max: CLIENTS })
+const TWICE = ['create', 'rename', 'delete', 'upsert', 'softDelete', 'restore']
+// Citus has no snapshot across its servers, and a snapshot would settle the naive allocator's races for it.
+const levels = IS_DISTRIBUTED || naive ? ['read committed'] : ISOLATION_LEVELS
+// A race takes two connections.
+const { db } = connect(driver, url, { max: CLIENTS + 1 })
 const file = openSync(journal, 'a')
 
-function describeError(error) {
-  const cause = error.cause ?? error
-  const lost =
-    /^(57P0[123]|08\w{3}|ECONN\w+|EPIPE|CONNECTION_\w+)$/.test(cause.code) ||
-    /Connection terminated|not queryable/.test(cause.message) ||
-    // Citus has no code of its own for a worker that goes in the middle of a statement or of a commit.
-    (['XX000', '58030'].includes(cause.code) &&
-      /connection|failed to COPY|EOF detected|could not commit/.test(cause.message))
-  return lost ? { lost: true } : { error: `${error.code ?? cause.code}: ${cause.message}` }
+function note(entry) {
+  writeSync(file, `${JSON.stringify(entry)}\n`)
+  if (entry.kind && !entry.lost) process.send?.(1)
 }
 
-async function client(next) {
-  const recent = Object.fromEntries(TABLES.map((table) => [table, 1]))
+/** What a client may do next on the table. Each takes the client and the table's name. */
+function mixFor(name) {
+  const all = Object.entries(
+    naive ? withHelpers(name, naiveHelpers(schema[name])) : { ...withHelpers(name), ...withPlugin(name) },
+  )
+  const asStep =
+    ([kind, operation]) =>
+    (client) =>
+      client.perform(name, kind, operation)
+  const everyday = [...all, ...all.filter(([kind]) => TWICE.includes(kind))].map(asStep)
+  if (naive) return everyday
+  const fail = (client) => client.perform(name, ...client.pick(Object.entries(FAILURES)))
+  return [...everyday, fail, fail, ...racesOn(name), ...racesOn(name)]
+}
+
+const mixes = Object.fromEntries(tables.map((name) => [name, mixFor(name)]))
+
+async function keepWriting(client) {
   for (;;) {
-    const table = TABLES[next(TABLES.length)]
-    const [kind, operation] = pickOperation(db, next, table, recent[table], naive)
-    const outcome = await operation().then(
-      (result) => ({
-        rows: [result ?? []].flat().map(({ id, accountId, slug, number }) => [id, accountId, slug, number ?? null]),
-      }),
-      describeError,
-    )
-    recent[table] = Math.max(recent[table], ...(outcome.rows ?? []).map(([id]) => id))
-    writeSync(file, `${JSON.stringify({ table, kind, ...outcome })}\n`)
-    if (outcome.lost) await sleep(50)
-    else process.send?.(1)
+    const name = client.pick(tables)
+    await client.pick(mixes[name])(client, name)
   }
 }
 
 process.on('disconnect', () => process.exit())
-for (let i = 0; i < CLIENTS; i++) client(seeded(seed * CLIENTS + i))
+for (let i = 0; i < CLIENTS; i++) keepWriting(createClient({ db, seed: seed * CLIENTS + i, tables, levels, note }))
