@@ -99,7 +99,5 @@ const [fault, interrupt] =
     : ["a worker's connections are cut, as TEST_CITUS_STOP_WORKER is not set", ([url]) => query(url, CUT_ALL)]
 
 test(`the guarantees hold while clients are killed, and ${fault}`, { timeout: 2_000_000 }, async () => {
-  const result = await run(interrupt)
-  console.log(result)
-  expectSound(result)
+  expectSound(await run(interrupt))
 })

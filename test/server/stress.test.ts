@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { undoneMarks } from '../stress/checker'
+import { SERIALIZATION_FAILURE } from '../stress/errors'
 import { stress } from '../stress/run'
 import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
@@ -9,7 +10,7 @@ const short = { seconds: 60, seed: 1, faultEvery: 300 }
 test('the guarantees hold while clients are killed, connections are cut and the server crashes', async () => {
   const result = await stress({ ...short, operations: 1500 })
   expectSound(result)
-  expect(result.retried).toBeGreaterThan(0)
+  expect(result.retried[SERIALIZATION_FAILURE]).toBeGreaterThan(0)
 })
 
 /** What the naive allocator does not do wrong by itself. It writes none of these tables. */

@@ -1,35 +1,40 @@
 // Judges a run by two records that the library has no part in: the workers' journals, and a log that a trigger keeps.
 import { query } from '../support/admin'
-import { spaceOf } from './tables'
+import { DEADLOCK } from './errors'
+import { ALL_TABLES, spaceOf } from './tables'
 
 const keyOf = (...values) => JSON.stringify(values)
 const rowOf = ({ name, id }) => `${name} ${id}`
 const stateOf = ({ name, id, account, slug, alias, number, body }) =>
   keyOf(name, id, account, slug, alias, number, body)
+const callOf = ({ kind, driver, level = 'no transaction' }) => `${kind}, ${driver}, ${level}`
 const isDelete = ({ action }) => action === 'delete'
 const insertsIn = (log) => log.filter(({ action }) => action === 'insert')
 
 function lostWrites(log, journal, rows) {
   const [logged, stored] = [log, rows].map((each) => new Set(each.map(stateOf)))
-  const acknowledged = journal.flatMap(({ table, rows = [] }) =>
-    rows.map((row) => stateOf({ ...row, name: table, account: row.accountId })),
+  const unlogged = journal.flatMap(({ table, rows = [], ...call }) =>
+    rows
+      .map((row) => stateOf({ ...row, name: table, account: row.accountId }))
+      .filter((state) => !logged.has(state))
+      .map((state) => `${callOf(call)}: ${state}`),
   )
   const latest = new Map(log.map((entry) => [rowOf(entry), entry]))
   const living = [...latest.values()].filter((entry) => !isDelete(entry)).map(stateOf)
-  return [...acknowledged.filter((state) => !logged.has(state)), ...living.filter((state) => !stored.has(state))]
+  return [...unlogged, ...living.filter((state) => !stored.has(state))]
 }
 
-/** The marks of writes that their client knows were rolled back, failed or skipped, each with its operation's kind. */
+/** The marks of writes that their client knows were rolled back, failed or skipped, each with its call. */
 export const undoneMarks = (journal) =>
   journal
     .filter(({ lost }) => !lost)
-    .flatMap(({ kind, marks = [], rows = [] }) =>
-      marks.filter((mark) => !rows.some(({ body }) => body === mark)).map((mark) => [mark, kind]),
+    .flatMap(({ marks = [], rows = [], ...call }) =>
+      marks.filter((mark) => !rows.some(({ body }) => body === mark)).map((mark) => [mark, callOf(call)]),
     )
 
-function undoneWrites(log, kinds) {
-  const committed = new Map(log.filter(({ body }) => kinds.has(body)).map((entry) => [entry.body, entry]))
-  return [...committed].map(([mark, entry]) => `${kinds.get(mark)}: ${rowOf(entry)}`)
+function undoneWrites(log, calls) {
+  const committed = new Map(log.filter(({ body }) => calls.has(body)).map((entry) => [entry.body, entry]))
+  return [...committed].map(([mark, entry]) => `${calls.get(mark)}: ${rowOf(entry)}`)
 }
 
 function doubledInserts(log) {
@@ -109,10 +114,21 @@ function slugFaults(log, field) {
 /** A rename and a move that race, each from what it read, would leave a row with the slug of another title. */
 function staleSlugs(log) {
   const isChosen = ({ slug }) => slug?.startsWith('own-')
+  const awaitsBackfill = ({ name, slug }) => slug === null && ALL_TABLES[name].isBackfilled
   const fits = ({ slug, title }) => slug?.replace(/--\d+$/, '') === title.toLowerCase().replace(' ', '-')
   return log
-    .filter((entry) => !isChosen(entry) && !fits(entry))
+    .filter((entry) => !isChosen(entry) && !awaitsBackfill(entry) && !fits(entry))
     .map((entry) => `${rowOf(entry)}: ${entry.slug} for ${entry.title}`)
+}
+
+function errorFaults(journal) {
+  const failed = journal.filter(({ error }) => error)
+  const isDeadlock = ({ error }) => error.startsWith(DEADLOCK)
+  const describe = (entry) => `${callOf(entry)}: ${entry.table}: ${entry.error}`
+  return {
+    deadlocks: failed.filter(isDeadlock).map(describe),
+    errors: failed.filter((entry) => !isDeadlock(entry)).map(describe),
+  }
 }
 
 const storedRows = (name) =>
@@ -147,7 +163,7 @@ export async function check({ url, logUrls, tables }, journal, find) {
       sharedSlugs: fields.flatMap((each) => each.sharedSlugs),
       staleSlugs: staleSlugs(log),
       brokenLinks,
-      errors: journal.flatMap(({ table, kind, error }) => (error ? [`${kind} on ${table}: ${error}`] : [])),
+      ...errorFaults(journal),
     },
   }
 }

@@ -7,7 +7,7 @@ import { retried } from './transactions'
 const TITLES = ['Alpha', 'Beta', 'Alpha 2', 'New']
 
 /** `note` writes to the journal, and `levels` are the isolation levels to choose from. */
-export function createClient({ db, seed, tables, levels, note }) {
+export function createClient({ db, driver, seed, tables, levels, note }) {
   const next = seeded(seed)
   const pick = (list) => list[next(list.length)]
   const recent = Object.fromEntries(tables.map((name) => [name, 1]))
@@ -25,8 +25,14 @@ export function createClient({ db, seed, tables, levels, note }) {
     // One title changes as the run goes on, so that there is always a slug without a suffix to race for.
     const title = () => pick([...TITLES, `Round ${Math.floor(recent[name] / 40)}`])
     const values = (own) => marked({ accountId: next(3), title: title(), ...own })
-    const onRetry = () => entry.retries++
-    const transaction = (on, work, options) => retried(on, pick(levels), work, { ...options, onRetry })
+    function transaction(on, work, options) {
+      entry.level = pick(levels)
+      return retried(on, entry.level, work, { ...options, onRetry: (code) => entry.retried.push(code) })
+    }
+    // Ids near this client's latest belong to every process, so rows are contested too.
+    const id = () => Math.max(1, recent[name] - next(12))
+    // Upserts use negative ids, which no serial takes. All clients are at about the same ones, of which some are new.
+    const upsertId = () => -(1 + Math.floor(recent[name] / 5) + next(10))
     return {
       ...client,
       name,
@@ -35,8 +41,9 @@ export function createClient({ db, seed, tables, levels, note }) {
       title,
       values,
       batch: () => Array.from({ length: 2 + next(4) }, () => values()),
-      // Ids near this client's latest belong to every process, so rows are contested too.
-      id: () => Math.max(1, recent[name] - next(12)),
+      id,
+      upsertId,
+      anyId: () => (next(3) ? id() : upsertId()),
       transaction,
       either: (on, work) => (next(2) ? work(on) : transaction(on, work)),
     }
@@ -44,7 +51,7 @@ export function createClient({ db, seed, tables, levels, note }) {
 
   /** The operation gives every row that it has committed. Those go in the journal, once the commit is acknowledged. */
   async function perform(name, kind, operation) {
-    const entry = { table: name, kind, marks: [], retries: 0 }
+    const entry = { table: name, kind, driver, marks: [], retried: [] }
     const outcome = await operation(toolsFor(name, entry)).then(
       (result) => ({ rows: [result].flat(2).filter(Boolean) }),
       describeError,

@@ -1,5 +1,8 @@
 // Which errors a client expects.
 
+export const SERIALIZATION_FAILURE = '40001'
+export const DEADLOCK = '40P01'
+
 const causeOf = (error) => error.cause ?? error
 
 /** One of the package's codes, or else the SQLSTATE. */

@@ -19,7 +19,7 @@ async function remove({ db, name, id: pickId, note, transaction }) {
 export function withHelpers(name, helpers = friendly[name]) {
   const { deletes, softDeletes } = ALL_TABLES[name]
   const call = ({ db, either }, method, ...args) => either(db, (on) => helpers[method](on, ...args))
-  const update = (t, values) => call(t, 'update', keyOf({ accountId: t.next(3), id: t.id() }), t.marked(values))
+  const update = (t, values) => call(t, 'update', keyOf({ accountId: t.next(3), id: t.anyId() }), t.marked(values))
   return {
     create: (t) => call(t, 'create', t.values()),
     batch: (t) => call(t, 'createMany', t.batch()),
@@ -60,11 +60,10 @@ export function withPlugin(name) {
   const send = ({ db, either }, query) => either(withFriendly(db), query)
   const update = (t, set, where) => send(t, (on) => on.update(table).set(set).where(where).returning())
 
-  // Upserts use negative ids, which no serial takes. All clients are at about the same ones, of which some are new.
-  function keyed({ recent, next, values }) {
-    const first = 1 + Math.floor(recent / 10) + next(4)
-    const row = (id) => values({ id: -id, ...(IS_DISTRIBUTED && { accountId: id % 3 }) })
-    return Array.from({ length: 1 + next(3) }, (_, i) => row(first + i))
+  // In no order, so that two calls meet the same rows from opposite ends.
+  function keyed({ upsertId, next, values }) {
+    const ids = new Set(Array.from({ length: 1 + next(6) }, upsertId))
+    return [...ids].map((id) => values({ id, ...(IS_DISTRIBUTED && { accountId: -id % 3 }) }))
   }
   function upsert(t) {
     const rows = keyed(t)
@@ -78,10 +77,10 @@ export function withPlugin(name) {
       return send(t, (on) => on.insert(table).values(rows).returning())
     },
     guardedRename: (t) =>
-      update(t, t.marked({ title: t.title() }), and(eq(table.id, t.id()), eq(table.accountId, t.next(3)))),
+      update(t, t.marked({ title: t.title() }), and(eq(table.id, t.anyId()), eq(table.accountId, t.next(3)))),
     updateSeveral(t) {
       const set = t.next(2) && !IS_DISTRIBUTED ? t.values() : t.marked({ title: t.title() })
-      return update(t, set, inArray(table.id, [t.id(), t.id(), t.id()]))
+      return update(t, set, inArray(table.id, [t.anyId(), t.anyId(), t.anyId()]))
     },
     upsert: (t) => send(t, upsert(t)),
     insertOrSkip(t) {

@@ -1,6 +1,7 @@
 // Races that chance alone seldom brings about. In each, one client runs both sides, as operations of their own.
 import { eq } from 'drizzle-orm'
 import { friendly, keyOf, schema } from './app'
+import { addAndBackfill } from './backfills'
 import { catching } from './errors'
 import { ALL_TABLES, spaceOf } from './tables'
 
@@ -68,6 +69,11 @@ async function withPlainSql({ perform, next, fresh }, name) {
 
 /** Each takes a client and the table's name. */
 export function racesOn(name) {
-  const { hasAlias, takesPlainSql } = ALL_TABLES[name]
-  return [forNewSlug, hasAlias && forReleasedLink, takesPlainSql && withPlainSql].filter(Boolean)
+  const { hasAlias, takesPlainSql, isBackfilled } = ALL_TABLES[name]
+  return [
+    forNewSlug,
+    hasAlias && forReleasedLink,
+    takesPlainSql && withPlainSql,
+    isBackfilled && addAndBackfill,
+  ].filter(Boolean)
 }

@@ -13,6 +13,7 @@ import { V8_FLAGS } from '../support/v8-flags'
 import { check } from './checker'
 import { LOG_SQL, loggingSql } from './log'
 import { seeded } from './random'
+import { tally } from './report'
 import { ALL_TABLES, COMMON_TABLES } from './tables'
 
 const PROCESSES = 4
@@ -28,6 +29,17 @@ const readJournals = (folder) =>
   readdirSync(folder)
     .flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1))
     .map((line) => JSON.parse(line))
+
+function countsIn(journal) {
+  const finished = journal.filter(({ kind, lost }) => kind && !lost)
+  return {
+    operations: finished.length,
+    interrupted: journal.filter(({ lost }) => lost).length,
+    kinds: tally(finished.map(({ kind }) => kind)),
+    transactions: tally(finished.flatMap(({ level }) => level ?? [])),
+    retried: tally(journal.flatMap(({ retried = [] }) => retried)),
+  }
+}
 
 /** Workers are killed and started all through a run, so they are compiled once. */
 const compileWorker = (outdir, fixture) =>
@@ -80,7 +92,8 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
     cuts: () => query(stage.url, CUT),
     crashes: stage.crash,
   }
-  const deadline = Date.now() + seconds * 1000
+  const start = Date.now()
+  const deadline = start + seconds * 1000
   try {
     for (let due = faultEvery, turn = 0; counts.operations < operations && Date.now() < deadline; await sleep(20)) {
       if (workers.some(({ child }) => child.exitCode !== null)) throw new Error('A worker died by itself.')
@@ -96,7 +109,7 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
   }
   // A commit that a killed process had sent may still be on its way.
   while ((await query(stage.url, CUT)).length > 0) await sleep(50)
-  return counts
+  return { seconds: Math.round((Date.now() - start) / 1000), ...counts }
 }
 
 /**
@@ -119,9 +132,7 @@ export async function stressOn(stage, settings) {
       if (namespace) return friendly.lookup(db, slug, { namespace, scope, forgive: false })
       return { table: name, row: await friendly[name].find(db, slug, { scope, by: field }) }
     }
-    const interrupted = journal.filter(({ lost }) => lost).length
-    const retried = journal.reduce((sum, { retries = 0 }) => sum + retries, 0)
-    return { ...counts, interrupted, retried, ...(await check(stage, journal, find)) }
+    return { seed: settings.seed, ...counts, ...countsIn(journal), ...(await check(stage, journal, find)) }
   } finally {
     await close()
     for (const folder of [journals, compiled]) rmSync(folder, { recursive: true, force: true })
@@ -141,9 +152,10 @@ async function prepare(url, tables) {
 
 /** The same on a server of its own. */
 export async function stress(settings) {
-  let deadlocks = 0
-  const server = await startServer({}, (text) => {
-    deadlocks += text.split('deadlock detected').length - 1
+  let deadlocksOnServer = 0
+  // By default, everyone behind a deadlock would stand still for a second.
+  const server = await startServer({ deadlock_timeout: '100ms' }, (text) => {
+    deadlocksOnServer += text.split('deadlock detected').length - 1
   })
   const { url } = server
   try {
@@ -152,7 +164,7 @@ export async function stress(settings) {
     if (settings.naive) await query(url, NAIVE_SQL)
     const crash = () => server.crash().then(server.start)
     const result = await stressOn({ url, appUrl, fixture: 'stress', tables, logUrls: [url], crash }, settings)
-    return { ...result, deadlocks }
+    return { ...result, deadlocksOnServer }
   } finally {
     await server.stop()
   }

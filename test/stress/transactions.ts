@@ -1,6 +1,6 @@
 // Transactions as an app opens them.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { catching, codeOf } from './errors'
+import { catching, codeOf, DEADLOCK, SERIALIZATION_FAILURE } from './errors'
 
 export const ISOLATION_LEVELS = ['read committed', 'repeatable read', 'serializable']
 const MAX_ATTEMPTS = 100
@@ -10,13 +10,13 @@ const MAX_ATTEMPTS = 100
  * that it `mayDeadlock` by the order of its own calls.
  */
 export async function retried(db, isolationLevel, work, { mayDeadlock = false, onRetry }) {
-  const expected = [isolationLevel !== 'read committed' && '40001', mayDeadlock && '40P01']
+  const expected = [isolationLevel !== 'read committed' && SERIALIZATION_FAILURE, mayDeadlock && DEADLOCK]
   for (let attempt = 1; ; attempt++) {
     try {
       return await db.transaction(work, { isolationLevel })
     } catch (error) {
       if (!expected.includes(codeOf(error)) || attempt === MAX_ATTEMPTS) throw error
-      onRetry()
+      onRetry(codeOf(error))
       await sleep(Math.random() * 2 * attempt)
     }
   }

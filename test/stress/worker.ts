@@ -48,4 +48,5 @@ async function keepWriting(client) {
 }
 
 process.on('disconnect', () => process.exit())
-for (let i = 0; i < CLIENTS; i++) keepWriting(createClient({ db, seed: seed * CLIENTS + i, tables, levels, note }))
+for (let i = 0; i < CLIENTS; i++)
+  keepWriting(createClient({ db, driver, seed: seed * CLIENTS + i, tables, levels, note }))
