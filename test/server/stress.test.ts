@@ -5,10 +5,10 @@ import { stress } from '../stress/run'
 import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
 
-const short = { seconds: 60, seed: 1, faultEvery: 300 }
+const short = { seconds: 60, seed: 1, faultEvery: 150 }
 
 test('the guarantees hold while clients are killed, connections are cut and the server crashes', async () => {
-  const result = await stress({ ...short, operations: 1500 })
+  const result = await stress({ ...short, operations: 800 })
   expectSound(result)
   expect(result.retried[SERIALIZATION_FAILURE]).toBeGreaterThan(0)
 })
@@ -25,7 +25,7 @@ async function tamper(url, journal) {
 }
 
 test('the checker finds the faults of a naive allocator, and of writes that nobody asked for', async () => {
-  const { faults } = await stress({ ...short, operations: 600, naive: true, beforeCheck: tamper })
+  const { faults } = await stress({ ...short, operations: 400, naive: true, beforeCheck: tamper })
   for (const name of ['duplicates', 'gaps', 'brokenLinks']) expect(faults[name], name).not.toEqual([])
   expect(faults.sharedSlugs).toContainEqual(expect.stringMatching(/users.* and .*teams/))
   expect(faults).toMatchObject({

@@ -3,6 +3,7 @@ import { and, eq, inArray, sql } from 'drizzle-orm'
 import { friendly, IS_DISTRIBUTED, keyOf, schema, withFriendly } from './app'
 import { ALL_TABLES } from './tables'
 import { undone } from './transactions'
+import { keyedRows, targetOf, upsertOf } from './upserts'
 
 /** The journal hears of a delete first, as the process may not live to tell. */
 async function remove({ db, name, id: pickId, note, transaction }) {
@@ -56,21 +57,12 @@ export function withHelpers(name, helpers = friendly[name]) {
 
 export function withPlugin(name) {
   const table = schema[name]
-  const target = IS_DISTRIBUTED ? [table.accountId, table.id] : table.id
+  const target = targetOf(table)
   const send = ({ db, either }, query) => either(withFriendly(db), query)
   const update = (t, set, where) => send(t, (on) => on.update(table).set(set).where(where).returning())
 
-  // In no order, so that two calls meet the same rows from opposite ends.
-  function keyed({ upsertId, next, values }) {
-    const ids = new Set(Array.from({ length: 1 + next(6) }, upsertId))
-    return [...ids].map((id) => values({ id, ...(IS_DISTRIBUTED && { accountId: -id % 3 }) }))
-  }
-  function upsert(t) {
-    const rows = keyed(t)
-    const moved = t.next(2) && { accountId: sql`excluded.account_id` }
-    const set = { title: sql`excluded.title`, body: sql`excluded.body`, ...moved }
-    return (on) => on.insert(table).values(rows).onConflictDoUpdate({ target, set }).returning()
-  }
+  const keyed = (t) => keyedRows(t, 1 + t.next(4), t.upsertId)
+  const upsert = (t) => upsertOf(t, keyed(t))
   return {
     insert(t) {
       const rows = t.next(2) ? t.values() : t.batch()

@@ -1,7 +1,7 @@
-// Races that chance alone seldom brings about. In each, one client runs both sides, as operations of their own.
+// Races that chance alone seldom brings about. In each, one client runs every side, as operations of their own.
 import { eq } from 'drizzle-orm'
 import { friendly, keyOf, schema } from './app'
-import { addAndBackfill } from './backfills'
+import { withBackfill } from './backfills'
 import { catching } from './errors'
 import { ALL_TABLES, spaceOf } from './tables'
 
@@ -70,10 +70,7 @@ async function withPlainSql({ perform, next, fresh }, name) {
 /** Each takes a client and the table's name. */
 export function racesOn(name) {
   const { hasAlias, takesPlainSql, isBackfilled } = ALL_TABLES[name]
-  return [
-    forNewSlug,
-    hasAlias && forReleasedLink,
-    takesPlainSql && withPlainSql,
-    isBackfilled && addAndBackfill,
-  ].filter(Boolean)
+  return [forNewSlug, hasAlias && forReleasedLink, takesPlainSql && withPlainSql, isBackfilled && withBackfill].filter(
+    Boolean,
+  )
 }

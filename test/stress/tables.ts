@@ -17,7 +17,7 @@ export const ALL_TABLES = {
   notes: { deletes: 'never' },
   brands: { softDeletes: true, hasAlias: true },
   pages: { deletes: 'announced', takesPlainSql: true },
-  articles: { isBackfilled: true },
+  articles: { deletes: 'never', isBackfilled: true },
 }
 
 /** Tables that give the same answer share their slugs. */

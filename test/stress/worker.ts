@@ -8,14 +8,15 @@ import { naiveHelpers } from './naive'
 import { withHelpers, withPlugin } from './operations'
 import { racesOn } from './races'
 import { ISOLATION_LEVELS } from './transactions'
+import { forNewKeys } from './upserts'
 
 const { url, journal, seed, driver, tables, naive } = JSON.parse(process.env.STRESS_WORKER)
 const CLIENTS = 4
 const TWICE = ['create', 'rename', 'delete', 'upsert', 'softDelete', 'restore']
 // Citus has no snapshot across its servers, and a snapshot would settle the naive allocator's races for it.
 const levels = IS_DISTRIBUTED || naive ? ['read committed'] : ISOLATION_LEVELS
-// A race takes two connections.
-const { db } = connect(driver, url, { max: CLIENTS + 1 })
+// A race takes up to three connections.
+const { db } = connect(driver, url, { max: CLIENTS + 2 })
 const file = openSync(journal, 'a')
 
 function note(entry) {
@@ -35,7 +36,7 @@ function mixFor(name) {
   const everyday = [...all, ...all.filter(([kind]) => TWICE.includes(kind))].map(asStep)
   if (naive) return everyday
   const fail = (client) => client.perform(name, ...client.pick(Object.entries(FAILURES)))
-  return [...everyday, fail, fail, ...racesOn(name), ...racesOn(name)]
+  return [...everyday, fail, fail, forNewKeys, ...racesOn(name), ...racesOn(name)]
 }
 
 const mixes = Object.fromEntries(tables.map((name) => [name, mixFor(name)]))
