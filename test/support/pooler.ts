@@ -1,7 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { freePort, privateFolder, unprivileged, waitUntilReady } from './server'
+import { freePort, privateFolder, waitUntilReady } from './server'
+import { unprivileged } from './unprivileged'
 
 const BINARY = '/usr/sbin/pgbouncer'
 

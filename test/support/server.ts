@@ -9,9 +9,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import { postgresFolder } from './postgres-folder'
-
-// PostgreSQL refuses to run as root. Using "nobody" adds no user to the machine.
-export const unprivileged = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {}
+import { unprivileged } from './unprivileged'
 
 export async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1')
