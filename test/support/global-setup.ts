@@ -1,10 +1,11 @@
 // Generates and pushes the fixture once, with the built CLI and real drizzle-kit. Test files clone the result.
 
-import { mkdirSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServices } from '../services'
 import { createDatabase, dropDatabases, query } from './admin'
-import { BINS, node, push, pushFixture, succeeds, TEST_ROOT } from './commands'
+import { emptyScratch, generateApp, pushApp } from './app-fixture'
+import { pushFixture } from './commands'
 import { DRIVERS } from './drivers/list'
 import { IS_FULL } from './full'
 import { startServer } from './server'
@@ -28,10 +29,7 @@ async function settleCatalog(url) {
 const opensPglite = ({ name }) => ['all', 'server', 'drivers'].includes(name) || DRIVERS[name]?.isEmbedded
 
 export default async function setup({ provide, vitest }) {
-  const scratch = join(TEST_ROOT, '.tmp/run')
-  const cwd = join(TEST_ROOT, 'fixtures/app')
-  for (const folder of [scratch, join(cwd, 'friendly')]) rmSync(folder, { recursive: true, force: true })
-  mkdirSync(scratch, { recursive: true })
+  const scratch = emptyScratch()
 
   // Neon's client works out SCRAM slowly, for each connection.
   const method = IS_FULL ? 'scram-sha-256' : 'password'
@@ -51,22 +49,21 @@ export default async function setup({ provide, vitest }) {
   }
   const pglite = join(scratch, 'pglite')
   try {
-    await succeeds(node([BINS.friendly, 'generate'], { cwd }))
-    const prepare = async (url) => {
-      const options = { cwd, env: { FIXTURE_URL: url } }
-      await push(options)
-      await succeeds(node([BINS.friendly, 'sql', '--apply'], options))
-    }
+    await generateApp()
     // PGlite takes the longest, so a run that cannot need it goes without.
     const places = vitest.projects.some(opensPglite) ? [template.url, pglite] : [template.url]
     const hasTenants = vitest.projects.some(({ name }) => ['all', 'tenants'].includes(name))
-    await Promise.all([...places.map(prepare), hasTenants && pushFixture('tenants', tenants.url)])
+    await Promise.all([...places.map(pushApp), hasTenants && pushFixture('tenants', tenants.url)])
     await settleCatalog(template.url)
   } catch (error) {
     await teardown()
     throw error
   }
-  provide('database', { serverUrl, template: template.name, tenants: tenants.name, pglite, scratch })
+  const [{ version }] = await query(
+    serverUrl,
+    "select current_setting('server_version_num')::integer / 10000 as version",
+  )
+  provide('database', { serverUrl, version, template: template.name, tenants: tenants.name, pglite, scratch })
   provide('typeChecker', typeChecker.url)
   return teardown
 }

@@ -1,0 +1,5 @@
+import { inject } from 'vitest'
+import { DRIZZLE_1 } from './drivers'
+
+/** On PostgreSQL 18, drizzle-kit 0.x cannot push twice to a table with a composite key. docs/citus.md says so. */
+export const SECOND_PUSH_FAILS = !DRIZZLE_1 && inject('database').version >= 18
