@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config'
 import { DRIVERS } from './support/drivers/list.ts'
 import { IS_FULL } from './support/full.ts'
 import { LongFirst } from './support/long-first.ts'
+import { TAGS } from './support/tags.ts'
 import { V8_FLAGS } from './support/v8-flags.ts'
 
 const shared = {
@@ -11,6 +12,7 @@ const shared = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
   execArgv: V8_FLAGS,
+  tags: TAGS,
   exclude: ['**/node_modules/**', '.tmp/**'],
   // The built package runs as Node loads it, with no transform.
   server: { deps: { external: [/\/dist\//, /\.bundle\.mjs$/] } },
@@ -21,45 +23,44 @@ export const suite = (name, include, env = {}) => ({ test: { ...shared, name, in
 // Every driver runs the suite in drivers/. These run the long ones too, and in the matrix all do that have transactions.
 const THOROUGH = ['postgres', 'pg', ...(IS_FULL ? ['postgres3', 'pglite'] : [])]
 
+// The drivers that differ most from postgres.js, and from each other.
+const UNLIKE = ['pg', 'pglite', 'neon-http', 'data-api']
+
+const FOLDERS = ['server', 'tenants', 'cli', 'package']
+
+// Bun's driver needs the whole run to be on Bun.
+const drivers = Object.values(DRIVERS).filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
+
+const filesOf = (folder) => `${folder}/**/*.test.ts`
+
 const isThorough = ({ name, transactions }) =>
   THOROUGH.includes(name) || (process.env.FRIENDLY_THOROUGH && transactions)
 
 function onDriver(driver) {
   const folders = isThorough(driver) ? ['drivers', 'behaviour', ...(driver.isSingle ? [] : ['races'])] : ['drivers']
-  return suite(
-    driver.name,
-    folders.map((folder) => `${folder}/**/*.test.ts`),
-    { FRIENDLY_DRIVER: driver.name },
-  )
+  return suite(driver.name, folders.map(filesOf), { FRIENDLY_DRIVER: driver.name })
 }
 
-function onDrivers() {
-  // Bun's driver needs the whole run to be on Bun.
-  const drivers = Object.values(DRIVERS).filter(({ needsBun = false }) => needsBun === Boolean(process.versions.bun))
+const driverSuiteOn = (names) => suite('drivers', ['drivers/all.ts'], { FRIENDLY_DRIVERS: names.join() })
+
+const otherDrivers = () => drivers.map(({ name }) => name).filter((name) => !['postgres', ...UNLIKE].includes(name))
+
+// Each project starts its own workers, which then load and warm up. So a run with no filter has few projects.
+const PARTS = {
+  rules: () => [onDriver(DRIVERS.postgres), driverSuiteOn(UNLIKE), suite('all', FOLDERS.map(filesOf))],
+  repeats: () => [onDriver(DRIVERS.pg), driverSuiteOn(otherDrivers())],
   // A filter needs each driver and each file by its own name.
-  if (!process.env.FRIENDLY_UNFILTERED) return drivers.map(onDriver)
-  const brief = drivers.filter((driver) => !isThorough(driver)).map(({ name }) => name)
-  return [
-    ...drivers.filter(isThorough).map(onDriver),
-    suite('drivers', ['drivers/all.ts'], { FRIENDLY_DRIVERS: brief.join() }),
-  ]
-}
-
-// Each project starts its own workers, which then load and warm up. So only a filter gets one for each folder.
-function onDefaultDriver() {
-  const folders = ['server', 'tenants', 'cli', 'package']
-  const filesOf = (folder) => `${folder}/**/*.test.ts`
-  if (process.env.FRIENDLY_UNFILTERED) return [suite('all', folders.map(filesOf))]
-  return folders.map((folder) => suite(folder, [filesOf(folder)]))
+  named: () => [...drivers.map(onDriver), ...FOLDERS.map((folder) => suite(folder, [filesOf(folder)]))],
 }
 
 export default defineConfig({
   test: {
     root: shared.root,
+    tags: TAGS,
     // Tests also wait, for locks and for other processes.
     maxWorkers: availableParallelism() + 1,
     sequence: { sequencer: LongFirst },
     globalSetup: 'support/global-setup.ts',
-    projects: [...onDrivers(), ...onDefaultDriver()],
+    projects: PARTS[process.env.FRIENDLY_PART ?? 'named'](),
   },
 })

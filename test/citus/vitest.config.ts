@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import { TAGS } from '../support/tags.ts'
 import { FILES, OTHER_NAMES } from './left-out.ts'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
@@ -13,6 +14,7 @@ const suite = (name, include, driver, sharding, more = {}) => ({
     include,
     env: { FRIENDLY_DRIVER: driver, FRIENDLY_SHARDING: sharding },
     isolate: false,
+    tags: TAGS,
     ...more,
     testTimeout: 300_000,
     hookTimeout: 300_000,

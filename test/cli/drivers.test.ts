@@ -9,6 +9,7 @@ import { outsideFolder } from '../support/consumer'
 import { clusterOf } from '../support/drivers/data-api'
 import { DRIVERS, servicesAddress } from '../support/drivers/list'
 import { drizzleConfig, friendlyConfig, POST_FIELDS, pushedProject } from '../support/project'
+import { REPEAT } from '../support/tags'
 
 const root = outsideFolder(afterAll)
 const modules = join(root, 'node_modules')
@@ -73,18 +74,18 @@ test('postgres.js', async () => {
   await expectToWork(await movedProject())
 })
 
-test("Neon's", async () => {
+test("Neon's", REPEAT, async () => {
   install('@neondatabase/serverless')
   await expectToWork(await movedProject(), toLocalProxy())
 })
 
-test("Vercel's", async () => {
+test("Vercel's", REPEAT, async () => {
   install('@vercel/postgres')
   install('@neondatabase/serverless', folderOf('@vercel/postgres'))
   await expectToWork(await movedProject(), toLocalProxy())
 })
 
-test.runIf(DRIVERS.bun)("Bun's, though the CLI was started on Node", async () => {
+test.runIf(DRIVERS.bun)("Bun's, though the CLI was started on Node", REPEAT, async () => {
   await expectToWork(await movedProject(), { ...BUN_ENV, PATH: dirname(bunPath()) })
 })
 

@@ -14,18 +14,23 @@ import {
   schemaFile,
   wiredPosts,
 } from '../support/project'
+import { REPEAT } from '../support/tags'
 
 const t = useDatabase()
 const fixture = { cwd: join(TEST_ROOT, 'fixtures/app') }
 
-test.skipIf(IS_OLD_KIT)('a second push of the whole fixture has no changes, and doctor finds nothing', async () => {
-  const options = { ...fixture, env: { FIXTURE_URL: t.url } }
-  expect(await push(options)).toBe('no changes')
-  expect(await node([BINS.friendly, 'doctor', '--strict'], options)).toMatchObject({
-    code: 0,
-    output: 'No problems found.\n',
-  })
-})
+test.skipIf(IS_OLD_KIT)(
+  'a second push of the whole fixture has no changes, and doctor finds nothing',
+  REPEAT,
+  async () => {
+    const options = { ...fixture, env: { FIXTURE_URL: t.url } }
+    expect(await push(options)).toBe('no changes')
+    expect(await node([BINS.friendly, 'doctor', '--strict'], options)).toMatchObject({
+      code: 0,
+      output: 'No problems found.\n',
+    })
+  },
+)
 
 test('an older drizzle-kit is named, where its push could not read an index back', async () => {
   const warningUnder = async (version, scope) => {

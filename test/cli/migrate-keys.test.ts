@@ -1,7 +1,7 @@
 // Changes to the user's keys, types and constraints, which our tables point at or have copies of.
 import { expect, test } from 'vitest'
 import { DRIZZLE_1 } from '../support/drivers'
-import { next, postsSchema, projectWithPosts, refusal, WAYS } from '../support/migration'
+import { inEachWay, next, postsSchema, projectWithPosts, refusal, WAYS } from '../support/migration'
 import { POST_FIELDS, schemaFile } from '../support/project'
 
 const SCHEMA = 'src/db/schema.ts'
@@ -55,9 +55,8 @@ test("a renamed table leaves drizzle-kit nothing to do where a foreign key's nam
   expect(await next(project, undefined, 'articles')).toMatchObject({ slug: 'old--2', number: 3 })
 })
 
-test.each(Object.entries(WAYS))(
-  'with %s, a key and a scope are widened under triggers and policies',
-  async (_, way) => {
+inEachWay((way) => {
+  test('a key and a scope are widened under triggers and policies', async () => {
     const schema = (more) => `${postsSchema(more).trimEnd()}.enableRLS()`
     const fields = POST_FIELDS.replaceAll('scope', 'trigger: true, scope')
     const project = await projectWithPosts(fields, { way, schema: schema(), options: 'rowSecurity: true,' })
@@ -71,8 +70,8 @@ test.each(Object.entries(WAYS))(
     await way.carry(project)
     expect(await findOld(project)).toMatchObject({ id: 1 })
     expect(await next(project, "id: 2 ** 40, blogId: 1, title: 'Old'")).toMatchObject({ slug: 'old--2', number: 3 })
-  },
-)
+  })
+})
 
 test("any other type is the user's to change first", async () => {
   const schema = (length) =>

@@ -1,6 +1,6 @@
 // Changes after which a number could come back, or its URL stop working.
 import { expect, test } from 'vitest'
-import { next, postsSchema, projectWithPosts, WAYS } from '../support/migration'
+import { inEachWay, next, postsSchema, projectWithPosts, WAYS } from '../support/migration'
 import { schemaFile } from '../support/project'
 
 const notes = (name) =>
@@ -8,21 +8,23 @@ const notes = (name) =>
 const number = (scope, more = '') => `number: sequence({ scope: '${scope}', ${more} })`
 const SHARED = "counter: 'items'"
 
-test.each(Object.entries(WAYS))('with %s, tables that leave a series go on from it', async (_, way) => {
-  const project = await projectWithPosts(number('blogId', SHARED), { way })
-  const configure = (posts, others) =>
-    project.configure(
-      `posts: { ${number('blogId', posts)} }, notes: { ${number('siteId', others)} }, memos: { ${number('siteId', others)} }`,
-    )
-  project.write({ 'src/db/schema.ts': postsSchema({ after: `${notes('notes')}\n${notes('memos')}` }) })
-  configure(SHARED, SHARED)
-  await project.ok('generate')
-  await way.update(project)
-  configure('', '')
-  await way.carry(project)
-  const created = await project.run(`const { posts, notes, memos } = friendly
+inEachWay((way) => {
+  test('tables that leave a series go on from it', async () => {
+    const project = await projectWithPosts(number('blogId', SHARED), { way })
+    const configure = (posts, others) =>
+      project.configure(
+        `posts: { ${number('blogId', posts)} }, notes: { ${number('siteId', others)} }, memos: { ${number('siteId', others)} }`,
+      )
+    project.write({ 'src/db/schema.ts': postsSchema({ after: `${notes('notes')}\n${notes('memos')}` }) })
+    configure(SHARED, SHARED)
+    await project.ok('generate')
+    await way.update(project)
+    configure('', '')
+    await way.carry(project)
+    const created = await project.run(`const { posts, notes, memos } = friendly
     return [await posts.create(db, { blogId: 1 }), await notes.create(db, { siteId: 1 }), await memos.create(db, { siteId: 1 })]`)
-  expect(created.map((row) => row.number)).toEqual([3, 3, 3])
+    expect(created.map((row) => row.number)).toEqual([3, 3, 3])
+  })
 })
 
 test('a table joins a series that a new table declares', async () => {

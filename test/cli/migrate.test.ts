@@ -1,8 +1,7 @@
 // Each change that `migrate` carries: no old link breaks, no number comes back, and drizzle-kit has nothing left to do.
 
-import { describe, expect, test } from 'vitest'
-import { IS_FULL } from '../support/full'
-import { postsSchema, projectWithPosts, WAYS } from '../support/migration'
+import { expect, test } from 'vitest'
+import { inEachWay, postsSchema, projectWithPosts } from '../support/migration'
 
 const slug = (more = '') => `slug({ from: 'title', trigger: true, ${more} })`
 const sequence = (more = '') => `sequence({ trigger: true, ${more} })`
@@ -30,18 +29,8 @@ const CHANGES = {
   'the triggers are removed': { after: fields(BY_BLOG).replaceAll('trigger: true,', '') },
 }
 
-// Both ways run the same SQL. These differ the most in what they do to a snapshot.
-const SAMPLE = [
-  'a scope is replaced',
-  'a reset is added',
-  'a table is renamed',
-  'columns and the primary key are renamed',
-]
-const changesFor = (way) =>
-  Object.entries(CHANGES).filter(([name]) => IS_FULL || way === WAYS.push || SAMPLE.includes(name))
-
-describe.each(Object.entries(WAYS))('with %s', (_, way) => {
-  test.each(changesFor(way))('%s', async (_, { before = fields(BY_BLOG), after = before, ...change }) => {
+inEachWay((way) => {
+  test.each(Object.entries(CHANGES))('%s', async (_, { before = fields(BY_BLOG), after = before, ...change }) => {
     const { name = 'posts', schema } = change
     const project = await projectWithPosts(before, { way })
     project.configure(`${name}: { ${after} }`)

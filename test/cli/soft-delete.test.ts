@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest'
-import { postsSchema, projectWithPosts, refusal, WAYS } from '../support/migration'
+import { expect, test } from 'vitest'
+import { inEachWay, postsSchema, projectWithPosts, refusal } from '../support/migration'
 import { createProject, friendlyConfig, schemaFile } from '../support/project'
 
 const KEEPS = "slug: slug({ from: 'title', softDelete: 'deletedAt' })"
@@ -34,7 +34,7 @@ test("a table where a live and a deleted row share a slug, under the app's parti
   ).toEqual([2, 'b', 'a--2'])
 })
 
-describe.each(Object.entries(WAYS))('with %s', (_, way) => {
+inEachWay((way) => {
   test('release is turned on, and off again only once no two rows share a slug', async () => {
     const project = await projectWithPosts(KEEPS, {
       way,

@@ -1,7 +1,8 @@
 // A column changes its type while the app runs, and its statements are prepared.
 import { sql } from 'drizzle-orm'
-import { beforeEach, expect, onTestFinished, test } from 'vitest'
+import { beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { driver, failure, range, stateOf, useDatabase } from '../support/app'
+import { REPEAT } from '../support/tags'
 
 const t = useDatabase()
 // A copy of the helpers, as other files may have used up the names that a table has for its statements.
@@ -9,7 +10,7 @@ const { everything } = (await import('../fixtures/app/friendly/index.ts?unused')
 let db
 // One that an earlier test's changes have not reached.
 beforeEach(() => {
-  db = t.open?.({ max: 4 }) ?? t.db
+  db = driver.isEmbedded ? t.db : t.open({ max: 4 })
 })
 const values = { title: 'A', varchar: 'v', numeric: '1.5', small: 1, uuid: 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11' }
 
@@ -55,17 +56,22 @@ const TYPES = [
   ['uuid', 'text', 'uuid'],
 ]
 
-test.for([...LENGTHS, ...TYPES])('after %s becomes %s, the next call works', async (change) => {
-  await warmUp()
-  await alter(...change)
-  await callEach(db)
-})
+function testChanges(lengths, types) {
+  test.for([...lengths, ...types])('after %s becomes %s, the next call works', async (change) => {
+    await warmUp()
+    await alter(...change)
+    await callEach(db)
+  })
 
-test.runIf(driver.transactions).for(LENGTHS)('after %s becomes %s, so does the next transaction', async (change) => {
-  await warmUp()
-  await alter(...change)
-  await inTransaction()
-})
+  test.runIf(driver.transactions).for(lengths)('after %s becomes %s, so does the next transaction', async (change) => {
+    await warmUp()
+    await alter(...change)
+    await inTransaction()
+  })
+}
+
+testChanges(LENGTHS.slice(0, 1), TYPES.slice(0, 1))
+describe('in other columns', REPEAT, () => testChanges(LENGTHS.slice(1), TYPES.slice(1)))
 
 test.runIf(driver.transactions)('a wholly other type costs no more than one transaction', async () => {
   await warmUp()

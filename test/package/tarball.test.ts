@@ -1,8 +1,9 @@
 import { join } from 'node:path'
-import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest'
-import { createDatabase } from '../support/admin'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { TEST_ROOT } from '../support/commands'
 import { followReadme, outsideFolder, PEERS, README_OUTPUT, REPOSITORY, shell } from '../support/consumer'
+import { createTestDatabase } from '../support/database'
+import { REPEAT } from '../support/tags'
 
 const folder = outsideFolder(afterAll)
 let tarball
@@ -13,13 +14,14 @@ beforeAll(async () => {
   tarball = join(folder, stdout.trim().split('\n').at(-1))
 }, 300_000)
 
-test("the README's walk-through runs from the tarball", async () => {
-  const { url, drop } = await createDatabase(inject('database').serverUrl)
+// `test:install` and the matrix's runs of each Drizzle follow it too.
+test("the README's walk-through runs from the tarball", { ...REPEAT, timeout: 300_000 }, async () => {
+  const { url, drop } = await createTestDatabase()
   onTestFinished(drop)
   expect(
     await followReadme(folder, `npm install --no-audit --no-fund --prefer-offline ${PEERS} '${tarball}'`, url),
   ).toMatch(README_OUTPUT)
-}, 300_000)
+})
 
 test('publint and arethetypeswrong find nothing', async () => {
   expect((await shell(TEST_ROOT, `node_modules/.bin/publint --strict '${tarball}'`)).stdout).toMatch(/All good/)

@@ -1,4 +1,5 @@
 // The plugin is Drizzle: apart from our columns, the same queries give the same results, errors and rows.
+// @module-tag server
 import { gt } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { seeded } from '../stress/random'
@@ -6,6 +7,7 @@ import { HAS_CACHE } from '../support/drivers'
 import { countOf, range, stateOf } from '../support/expectations'
 import { useFixture } from '../support/fixture'
 import { randomQueries } from '../support/random-queries'
+import { REPEAT } from '../support/tags'
 
 const t = useFixture('twins')
 const STEPS = 250
@@ -40,11 +42,7 @@ async function cacheOption() {
   return { cache: new MemoryCache() }
 }
 
-test.each([
-  ['postgres', 1],
-  ['postgres3', 2],
-  ['pg', 3],
-])('on %s, with the seed %i', async (driver, seed) => {
+async function compare(driver, seed) {
   const { items, twins, clock } = t.schema
   await t.query(`truncate ours.items, plain.items, plain.shops, plain.owners, ours.items_number_counters cascade;
     insert into plain.shops values (1, 'Corner'), (2, 'Market'); insert into plain.owners values (1, 'Ada')`)
@@ -97,4 +95,8 @@ test.each([
     '42P10',
   ]
   expect([...seen]).toEqual(expect.arrayContaining(kinds))
-})
+}
+
+test('on postgres', () => compare('postgres', 1))
+test('on postgres3', REPEAT, () => compare('postgres3', 2))
+test('on pg', REPEAT, () => compare('pg', 3))

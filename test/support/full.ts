@@ -1,2 +1,2 @@
-/** `npm test` leaves out some slow repeats, so as to stay short. The matrix runs them all. */
+/** Set by the matrix, which takes none of the short cuts that keep `npm test` quick. */
 export const IS_FULL = Boolean(process.env.FRIENDLY_FULL)

@@ -1,7 +1,8 @@
 // A project with data, and the two ways in which its owner brings a database up to date.
-import { expect } from 'vitest'
+import { describe, expect } from 'vitest'
 import { createProject, friendlyConfig, schemaFile } from './project'
 import { madeOnce } from './saved-projects'
+import { REPEAT } from './tags'
 
 const BLOGS = "export const blogs = pg.pgTable('blogs', { id: pg.serial().primaryKey() })"
 
@@ -43,6 +44,12 @@ export const WAYS = {
       await project.kit('migrate')
     },
   },
+}
+
+/** Both ways run the same SQL, so the second is a repeat. */
+export function inEachWay(defineTests) {
+  describe('with push', () => defineTests(WAYS.push))
+  describe('with migrations', REPEAT, () => defineTests(WAYS.migrations))
 }
 
 export const refusal = (text) => ({ code: 1, stderr: expect.stringMatching(text) })

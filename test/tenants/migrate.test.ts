@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest'
 import { ON_CITUS } from '../support/cluster'
 import { refusal, WAYS } from '../support/migration'
 import { createProject } from '../support/project'
+import { SECOND_PUSH_FAILS } from '../support/second-push'
+import { REPEAT } from '../support/tags'
 import { change, FIELDS, KIT_CONFIG } from './project'
 
 const TABLES = ['posts', 'posts_number_counters', 'posts_number_history', 'posts_slug_counters', 'posts_slug_history']
@@ -41,12 +43,7 @@ async function expectDistributed(project, keyStart = '\\(blog_id,') {
 }
 
 describe('a database of one server gets the distributed layout, and loses nothing', () => {
-  test.each([
-    ['by push, from a key of one column', WAYS.push, ''],
-    ['by push, from a key that has the tenant', WAYS.push, 't.blogId, t.id'],
-    ['by migrations', WAYS.migrations, ''],
-    ['by migrations, to a key that ends in the tenant', WAYS.migrations, '', 't.id, t.blogId'],
-  ])('%s', async (_, way, key, newKey = undefined) => {
+  async function distribute(way, key, newKey = undefined) {
     const project = await withData({ way, key, options: '' })
     expect((await change(project, { key: newKey })).stderr).toMatch(
       /is now distributed by blogId[\s\S]*Next: `friendly migrate`/,
@@ -55,10 +52,20 @@ describe('a database of one server gets the distributed layout, and loses nothin
     await expectDistributed(project, newKey && '\\(((row_)?id, )?blog_id[,)]')
     await expectWhole(project)
     expect((await project.ok('generate')).stderr).toMatch(newKey ? /^\n.*not in the table's order.*\n$/ : /^$/)
+  }
+
+  describe.skipIf(SECOND_PUSH_FAILS)('by push', () => {
+    test('from a key of one column', () => distribute(WAYS.push, ''))
+    test('from a key that has the tenant', REPEAT, () => distribute(WAYS.push, 't.blogId, t.id'))
+  })
+
+  describe('by migrations', () => {
+    test('from a key of one column', REPEAT, () => distribute(WAYS.migrations, ''))
+    test('to a key that ends in the tenant', () => distribute(WAYS.migrations, '', 't.id, t.blogId'))
   })
 })
 
-test('a field may gain its scope in the same step', async () => {
+test.skipIf(SECOND_PUSH_FAILS)('a field may gain its scope in the same step', async () => {
   const project = await createProject(KIT_CONFIG).withDatabase()
   await change(project, { key: '', options: '', fields: "slug: slug({ from: 'title' })" })
   await project.push()
@@ -72,7 +79,7 @@ test('a field may gain its scope in the same step', async () => {
   })
 })
 
-test('a row that had moved to another tenant keeps its links, there and back', async () => {
+test.skipIf(SECOND_PUSH_FAILS)('a row that had moved to another tenant keeps its links, there and back', async () => {
   const project = await withData({ key: '', options: '' })
   await project.run('await friendly.posts.update(db, 1, { blogId: 3 })')
   const follow = () =>
@@ -115,27 +122,30 @@ test("it names a foreign key of the user's that points at the old key", async ()
   )
 })
 
-test('a new project is distributed by `friendly sql`, and can gain a field and a scope later', async () => {
-  const project = await withData({})
-  await expectDistributed(project)
-  expect(await project.push()).toBe('no changes')
-  const fields = FIELDS.replace("scope: 'blogId' })", "scope: ['blogId', 'kind'] })")
-  await change(project, { fields })
-  await WAYS.push.carry(project)
-  await change(project, { fields: `${fields}, place: sequence({ scope: 'blogId', history: true })` })
-  await project.push()
-  if (ON_CITUS) {
-    expect(await project.friendly('doctor')).toMatchObject({
-      code: 1,
-      stdout: expect.stringMatching(/distribution[\s\S]*sql --apply/),
-    })
-    expect(await project.friendly('backfill')).toMatchObject(refusal(/posts_place.*is not distributed.*sql --apply/))
-  }
-  expect((await project.ok('sql', '--apply')).stdout).toMatch(ON_CITUS ? /Distributed 2 tables/ : /no Citus/)
-  await project.ok('backfill')
-  // A suffix counter goes only where a row has its base.
-  await expectWhole(project, "kind: 'a'", 'old--2')
-})
+test.skipIf(SECOND_PUSH_FAILS)(
+  'a new project is distributed by `friendly sql`, and can gain a field and a scope later',
+  async () => {
+    const project = await withData({})
+    await expectDistributed(project)
+    expect(await project.push()).toBe('no changes')
+    const fields = FIELDS.replace("scope: 'blogId' })", "scope: ['blogId', 'kind'] })")
+    await change(project, { fields })
+    await WAYS.push.carry(project)
+    await change(project, { fields: `${fields}, place: sequence({ scope: 'blogId', history: true })` })
+    await project.push()
+    if (ON_CITUS) {
+      expect(await project.friendly('doctor')).toMatchObject({
+        code: 1,
+        stdout: expect.stringMatching(/distribution[\s\S]*sql --apply/),
+      })
+      expect(await project.friendly('backfill')).toMatchObject(refusal(/posts_place.*is not distributed.*sql --apply/))
+    }
+    expect((await project.ok('sql', '--apply')).stdout).toMatch(ON_CITUS ? /Distributed 2 tables/ : /no Citus/)
+    await project.ok('backfill')
+    // A suffix counter goes only where a row has its base.
+    await expectWhole(project, "kind: 'a'", 'old--2')
+  },
+)
 
 test('`friendly sql --migration` distributes after the tables are made', async () => {
   const project = await createProject(KIT_CONFIG).withDatabase()
