@@ -7,12 +7,7 @@ const suites = (...flags) => run('vitest', ['run', ...flags, ...args], { folder:
 const tasks = {
   demo: () => run('tsx', ['demo.ts', ...args], { folder: 'examples/cities' }),
   example: () => run('tsx', ['start.ts', ...args], { folder: 'examples/app' }),
-  test() {
-    if (args.length > 0) return suites()
-    run('vitest', ['run'])
-    run('vitest', ['run'], { folder: 'test', env: { FRIENDLY_UNFILTERED: '1' } })
-    tasks['test:bun']()
-  },
+  test: () => run('tsx', ['main.ts', ...args], { folder: 'test' }),
   'test:quick': () => suites('--config=quick/vitest.config.ts'),
   'test:bun': () =>
     run('tsx', ['support/on-bun.ts', 'node_modules/vitest/vitest.mjs', 'run', '--project=bun', ...args], {

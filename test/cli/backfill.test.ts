@@ -1,3 +1,4 @@
+// @module-tag server
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { friendly, range, useDatabase } from '../support/app'
 import { BINS, start, succeeds, TEST_ROOT } from '../support/commands'

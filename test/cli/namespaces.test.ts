@@ -1,6 +1,7 @@
-import { describe, expect, inject, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { query, uniqueName } from '../support/admin'
-import { refusal, WAYS, wholeDatabase } from '../support/migration'
+import { needServer } from '../support/database'
+import { inEachWay, refusal, WAYS, wholeDatabase } from '../support/migration'
 import { createProject, drizzleConfig, friendlyConfig, schemaFile } from '../support/project'
 
 const NAMES = ['users', 'teams', 'bots']
@@ -61,7 +62,7 @@ test.each([
   expect(await project.friendly('generate')).toMatchObject(refusal(message))
 })
 
-describe.each(Object.entries(WAYS))('with %s', (_, way) => {
+inEachWay((way) => {
   test('tables join a namespace once their clashes are settled, and leave it, and lose no link or suffix', async () => {
     const project = await pushed(way, friendlyConfig(tables([], 'trigger: true')))
     await project.ok('sql', '--apply')
@@ -171,8 +172,8 @@ test('the SQL of a join looks for clashes wherever it runs', async () => {
 })
 
 test("a role from which policies hide the other table's rows still cannot take their slugs", async () => {
-  const role = uniqueName()
-  onTestFinished(() => query(inject('database').serverUrl, `drop role ${role}`))
+  const [serverUrl, role] = [needServer(), uniqueName()]
+  onTestFinished(() => query(serverUrl, `drop role ${role}`))
   const secured = Object.fromEntries(NAMES.map((name) => [name, { after: '.enableRLS()' }]))
   const config = (shared) =>
     `import { sql } from 'drizzle-orm'\n${friendlyConfig(tables(shared), 'rowSecurity: { counters: () => sql`true` },')}`

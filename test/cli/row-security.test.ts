@@ -1,5 +1,6 @@
-import { expect, inject, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { query, uniqueName } from '../support/admin'
+import { needServer } from '../support/database'
 import { postsSchema, WAYS } from '../support/migration'
 import { createProject, friendlyConfig, schemaFile, wiredPosts } from '../support/project'
 
@@ -12,8 +13,8 @@ const SECURED = { 'src/db/schema.ts': `${postsSchema().trimEnd()}.enableRLS()` }
 
 /** `as` runs a script as a role that owns nothing, and that sees one blog. */
 async function securedProject(option, way = WAYS.push) {
-  const role = uniqueName()
-  onTestFinished(() => query(inject('database').serverUrl, `drop role ${role}`))
+  const [serverUrl, role] = [needServer(), uniqueName()]
+  onTestFinished(() => query(serverUrl, `drop role ${role}`))
   const project = await createProject({ ...SECURED, 'friendly.config.ts': config(option) }).withDatabase()
   await project.ok('generate')
   await way.update(project)

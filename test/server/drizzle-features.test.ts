@@ -1,16 +1,15 @@
 import * as orm from 'drizzle-orm'
 import { withReplicas } from 'drizzle-orm/pg-core'
 import { expect, inject, onTestFinished, test } from 'vitest'
-import { createDatabase } from '../support/admin'
 import { friendly, schema, useDatabase } from '../support/app'
+import { createTestDatabase } from '../support/database'
 import { DRIZZLE_1, HAS_CACHE } from '../support/drivers'
 
 const t = useDatabase()
 const { pages } = friendly
 
 test('under withReplicas, writes and their reads go to the primary, and finders to a replica', async () => {
-  const { serverUrl, template } = inject('database')
-  const lagging = await createDatabase(serverUrl, template)
+  const lagging = await createTestDatabase(inject('database').template)
   onTestFinished(lagging.drop)
   const replica = t.open({ url: lagging.url })
   const db = withReplicas(t.db, [replica])

@@ -3,10 +3,12 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { audit } from 'drizzle-friendly/runtime'
 import { withReplicas } from 'drizzle-orm/pg-core'
 import { expect, inject, onTestFinished, test } from 'vitest'
-import { createDatabase, query } from '../support/admin'
+import { query } from '../support/admin'
 import { friendly, rolledBack, useDatabase } from '../support/app'
+import { createTestDatabase } from '../support/database'
 import { DRIZZLE_1 } from '../support/drivers'
 import { neonOverHttp } from '../support/neon'
+import { NEEDS_SERVER } from '../support/tags'
 import { begin } from '../support/timeline'
 
 const t = useDatabase()
@@ -14,8 +16,7 @@ const { tickets, pages } = friendly
 const scope = { accountId: 1 }
 
 async function otherDatabase() {
-  const { serverUrl, template } = inject('database')
-  const other = await createDatabase(serverUrl, template)
+  const other = await createTestDatabase(inject('database').template)
   onTestFinished(other.drop)
   return other
 }
@@ -94,7 +95,7 @@ test('a statement that a transaction compiled is later sent outside it', async (
   expect(await t.column('select slug from pages')).toEqual(['b'])
 })
 
-test("one db that stands for each request's own transaction keeps the requests apart", async () => {
+test("one db that stands for each request's own transaction keeps the requests apart", NEEDS_SERVER, async () => {
   const current = new AsyncLocalStorage()
   const db = new Proxy({}, { get: (_, key) => current.getStore()[key] })
   const [kept, undone] = [await begin(t.db), await begin(t.db)]

@@ -3,8 +3,8 @@ import { friendlyPlugin } from 'drizzle-friendly/runtime'
 import { eq, lt, sql } from 'drizzle-orm'
 import { withReplicas } from 'drizzle-orm/pg-core'
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
-import { createDatabase } from '../support/admin'
 import { countOf, expectCode, friendly, pluck, range, schema, useDatabase, withFriendly } from '../support/app'
+import { createTestDatabase } from '../support/database'
 import { during } from '../support/ddl'
 import { neonOverHttp } from '../support/neon'
 
@@ -28,8 +28,7 @@ test.each([
   ['inside', (primary, replica) => withReplicas(withFriendly(primary), [replica])],
   ['on both sides of', (primary, replica) => withFriendly(withReplicas(withFriendly(primary), [replica]))],
 ])('%s withReplicas, writes and their reads go to the primary', async (_, wrap) => {
-  const { serverUrl, template } = inject('database')
-  const lagging = await createDatabase(serverUrl, template)
+  const lagging = await createTestDatabase(inject('database').template)
   onTestFinished(lagging.drop)
   const db = wrap(t.db, t.open({ url: lagging.url }))
   await add(db)

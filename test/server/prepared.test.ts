@@ -1,4 +1,5 @@
 // Which statements get names, with no setting and with `prepare`, on a direct connection and behind a real PgBouncer.
+// @module-tag server
 import { sql } from 'drizzle-orm'
 import { drizzle as overPostgres } from 'drizzle-orm/postgres-js'
 import pg from 'pg'

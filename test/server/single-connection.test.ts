@@ -40,7 +40,9 @@ const CLIENTS = {
   },
 }
 
-describe.each(Object.keys(CLIENTS))('on %s', (name) => {
+const NAMES = inject('database').serverUrl ? Object.keys(CLIENTS) : ['PGlite']
+
+describe.each(NAMES)('on %s', (name) => {
   let db
   let close
   const send = (text) => db.execute(sql.raw(text))

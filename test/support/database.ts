@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import pg from 'pg'
-import { afterAll, beforeAll, beforeEach, inject } from 'vitest'
+import { afterAll, beforeAll, beforeEach, inject, TestRunner } from 'vitest'
 import { createDatabase, uniqueName } from './admin'
 import { distributeSchemas, EMPTY_SHARDS, joinCluster, ON_CITUS, SHARDING } from './cluster'
 import { connect, load } from './drivers'
@@ -21,13 +21,23 @@ const EMPTY_ALL = `do $$ declare r record; begin
   end loop;
 end $$`
 
-async function openPglite(t, logger) {
-  const { pglite, scratch } = inject('database')
-  const folder = join(scratch, uniqueName())
+/** The URL of the run's server. In a run that has none, this skips the test. */
+export function needServer() {
+  const { serverUrl } = inject('database')
+  if (serverUrl) return serverUrl
+  TestRunner.getCurrentTest()?.context.skip('It needs a PostgreSQL server.')
+  throw new Error('This run has no server. Give the file or the `describe` the tag NEEDS_SERVER of support/tags.ts.')
+}
+
+async function openPglite(t, logger, { pglite = inject('database').pglite }) {
+  const folder = join(inject('database').scratch, uniqueName())
   cpSync(pglite, folder, { recursive: true })
   const { db, close, pglite: client } = connect(DRIVER, folder, { logger })
   t.db = db
-  t.query = async (text, values) => (await client.query(text, values)).rows
+  // Only `exec` takes several statements.
+  t.query = async (text, values) => (values ? await client.query(text, values) : (await client.exec(text)).at(-1)).rows
+  // PGlite has one connection, and no address.
+  for (const name of ['url', 'name', 'open']) Object.defineProperty(t, name, { get: () => void needServer() })
   return [close]
 }
 
@@ -54,7 +64,7 @@ async function openServer(t, logger, { template, prepare }) {
 
 /** A database of our own, empty or cloned. Under `npm run test:citus` it has the cluster's workers. */
 export async function createTestDatabase(template) {
-  const { serverUrl } = inject('database')
+  const serverUrl = needServer()
   const database = await createDatabase(serverUrl, template)
   if (!ON_CITUS) return database
   const leave = await joinCluster(serverUrl, database.name)

@@ -21,7 +21,11 @@ async function distribute(url) {
 }
 
 export const useTenants = () =>
-  useDatabase({ template: () => inject('database').tenants, prepare: ON_CITUS && distribute })
+  useDatabase({
+    template: () => inject('database').tenants,
+    pglite: inject('database').pgliteTenants,
+    prepare: ON_CITUS && distribute,
+  })
 
 /** The option of a finder, for the account 1 or another. */
 export const inAccount = (accountId = 1) => ({ scope: { accountId } })

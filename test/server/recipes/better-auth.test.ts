@@ -1,4 +1,5 @@
 // The recipe for Better Auth, with the real library, which knows nothing of us.
+// @module-tag server
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { expectCode } from '../../support/expectations'
 import { answerOf, edited, useRecipe } from '../../support/recipes'

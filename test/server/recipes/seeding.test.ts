@@ -1,4 +1,5 @@
 // The recipe for seeds and test resets, with the real drizzle-seed.
+// @module-tag server
 import { beforeAll, beforeEach, expect, test } from 'vitest'
 import { DRIZZLE_1 } from '../../support/drivers'
 import { expectCode, range, rolledBack } from '../../support/expectations'

@@ -1,4 +1,5 @@
 // The recipe for Supabase, on PostgreSQL with Supabase's roles, behind PgBouncer.
+// @module-tag server
 import { sql } from 'drizzle-orm'
 import { beforeAll, describe, expect, inject, test } from 'vitest'
 import { query, uniqueName } from '../../support/admin'
