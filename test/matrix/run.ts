@@ -1,30 +1,47 @@
 // npm run test:matrix [-- name…]. Runs the suites of `npm test` again, with one thing changed each time.
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { TEST_ROOT } from '../support/commands'
 import { hasPooler, installPooler, startPooler } from '../support/pooler'
+import { fromConda } from '../support/postgres/conda'
 import { privateFolder, startServer } from '../support/server'
 import { NEWEST_DRIZZLE, onDrizzle, onTooOldDrizzle } from './drizzle-versions'
 import { projects, suites, suitesOnBun } from './suites'
 
-/** On conda-forge's build of another major version. */
-async function onPostgres(version) {
+/** Gives `work` the variables that have the suites start conda-forge's build, with these packages. */
+async function withConda(packages, work) {
   const folder = privateFolder('friendly-matrix-')
   try {
-    const prefix = join(folder, 'postgres')
-    const args = ['create', '-qy', '-p', prefix, '--override-channels', '-c', 'conda-forge', `postgresql=${version}`]
-    if (spawnSync('micromamba', args, { stdio: 'inherit' }).status !== 0) {
-      console.error(`Could not install PostgreSQL ${version}. This run needs micromamba on the PATH.`)
-      return false
-    }
-    execFileSync(join(prefix, 'bin/postgres'), ['--version'], { stdio: 'inherit' })
-    // On 18, drizzle-kit 0.31 cannot push twice to a table with a composite key, which `distributedBy` needs.
-    const names = ['postgres', 'pg', 'server', 'cli', ...(version < 18 ? ['tenants'] : [])]
-    return await suites(TEST_ROOT, projects(...names), { POSTGRES_BIN: join(prefix, 'bin') })
+    const bin = fromConda(folder, packages)
+    execFileSync(join(bin, 'postgres'), ['--version'], { stdio: 'inherit' })
+    return await work({ POSTGRES_BIN: bin })
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }
+}
+
+const onPostgres = (version) =>
+  withConda([`postgresql=${version}`], (env) =>
+    suites(TEST_ROOT, projects('postgres', 'pg', 'server', 'tenants', 'cli'), env),
+  )
+
+/** The column types, with those of pgvector and PostGIS, on every driver. */
+const withExtensions = () =>
+  withConda(['postgresql', 'pgvector', 'postgis'], async (env) => {
+    const files = ['drivers/column-types', 'drivers/extension-types']
+    const onNode = await suites(TEST_ROOT, files, env)
+    return (await suitesOnBun(TEST_ROOT, env, files)) && onNode
+  })
+
+/** What `npm test` leaves out, with its short cuts, so that CI has time for it. */
+async function repeats() {
+  const env = { FRIENDLY_FULL: undefined }
+  return [
+    await suites(TEST_ROOT, [], { ...env, FRIENDLY_PART: 'repeats' }),
+    await suites(TEST_ROOT, ['--tags-filter=repeat'], { ...env, FRIENDLY_PART: 'rules' }),
+    await suitesOnBun(TEST_ROOT, env),
+  ].every(Boolean)
 }
 
 async function behindPooler() {
@@ -42,7 +59,7 @@ async function behindPooler() {
   }
 }
 
-/** The long suites, on the drivers that `npm test` gives only the short one. */
+/** The long suites, on the drivers that otherwise have only the short one. */
 async function onOtherDrivers() {
   const env = { FRIENDLY_THOROUGH: '1' }
   const drivers = projects('postgres3', 'pglite', 'pg-client', 'neon-websocket', 'netlify', 'vercel', 'data-api')
@@ -56,6 +73,7 @@ const EARLIER_1 = ['beta.1', 'beta.20', 'beta.21', 'beta.24', 'rc.1', 'rc.2', 'r
 const CLIENTS = { 'rc.5': { '@drizzle-team/minipg': '>=0.4.2' } }
 
 const RUNS = {
+  repeats,
   'drizzle-too-old': () => onTooOldDrizzle('0.34.1'),
   'drizzle-0.36': () => onDrizzle('0.36.4', '0.28.1', { clients: { '@neondatabase/serverless': '0.10.4' } }),
   'drizzle-0.44': () => onDrizzle('0.44.7', '0.31.7'),
@@ -70,7 +88,9 @@ const RUNS = {
   drivers: onOtherDrivers,
   'postgres-14': () => onPostgres(14),
   'postgres-18': () => onPostgres(18),
+  extensions: withExtensions,
   pgbouncer: behindPooler,
+  'no-server': () => suites(TEST_ROOT, ['--config=no-server/vitest.config.ts'], { FRIENDLY_FULL: undefined }),
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(RUNS)

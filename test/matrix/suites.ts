@@ -1,23 +1,18 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { postgresFolder } from '../support/postgres-folder'
+import { vitest } from '../support/vitest'
 
-// It must not block, as this process may be reading a server's log.
-export async function passes(cwd, args, env = {}) {
-  const { TEST_DATABASE_URL: _, ...inherited } = process.env
-  const child = spawn(process.execPath, args, {
-    cwd,
-    stdio: 'inherit',
-    env: { ...inherited, FRIENDLY_FULL: '1', ...env },
-  })
-  return (await once(child, 'exit'))[0] === 0
-}
-
-const VITEST = ['node_modules/vitest/vitest.mjs', 'run', '--reporter=dot']
+// A copy of test/ has no cache of its own, so it is told where the server is.
+const matrixEnv = (env) => ({
+  TEST_DATABASE_URL: undefined,
+  FRIENDLY_FULL: '1',
+  POSTGRES_BIN: env.POSTGRES_BIN ?? postgresFolder(),
+  ...env,
+})
 
 /** Runs the suites in a copy of test/, or in that itself. `args` are vitest's. */
-export const suites = (cwd, args, env = {}) => passes(cwd, [...VITEST, ...args], env)
+export const suites = (cwd, args, env = {}, options = {}) =>
+  vitest(cwd, ['--reporter=dot', ...args], matrixEnv(env), options)
 
-export const suitesOnBun = (cwd, env = {}) =>
-  passes(cwd, ['--import=tsx', 'support/on-bun.ts', ...VITEST, '--project=bun'], env)
+export const suitesOnBun = (cwd, env = {}, args = []) => suites(cwd, ['--project=bun', ...args], env, { onBun: true })
 
 export const projects = (...names) => names.map((name) => `--project=${name}`)
