@@ -3,6 +3,7 @@ import { uniqueName } from '../support/admin'
 import { IS_FULL } from '../support/full'
 import { FRAMEWORK_TSCONFIG, LAYOUTS } from '../support/layouts'
 import { createProject, drizzleConfig, schemaFile } from '../support/project'
+import { sampled } from '../support/sampled'
 
 const BARE = { 'friendly.config.ts': undefined, 'drizzle.config.ts': undefined, 'src/db/schema.ts': undefined }
 const single = (body) => ({
@@ -11,7 +12,7 @@ const single = (body) => ({
   'src/db/schema.ts': schemaFile(body, null),
 })
 
-test.each(Object.entries(LAYOUTS))('%s: init --write and a push are all that it takes', async (_, layout) => {
+sampled(3, Object.entries(LAYOUTS))('%s: init --write and a push are all that it takes', async (_, layout) => {
   const {
     files,
     folder = '',

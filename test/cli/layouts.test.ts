@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { uniqueName } from '../support/admin'
 import { BINS, node, succeeds } from '../support/commands'
 import { createProject, drizzleConfig, friendlyConfig, schemaFile, wiredPosts } from '../support/project'
+import { sampled } from '../support/sampled'
 
 // A function in the config makes the generated code import the config itself.
 const fields = 'posts: { slug: slug({ from: (row) => `${row.title} post` }) }'
@@ -15,10 +16,10 @@ const nodeNext = (more = '') => ({
 const elsewhere = { 'friendly.config.ts': undefined }
 const windows = (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`
 
-test.each([
+sampled(2, [
   ['CommonJS', { ...nodeNext(), 'package.json': '{}', 'friendly.config.ts': config }],
-  ['CommonJS with a .js config', { ...elsewhere, 'package.json': '{}', 'friendly.config.js': commonJs }],
   ['an ES module .js config', { ...elsewhere, ...nodeNext(), 'friendly.config.js': config }],
+  ['CommonJS with a .js config', { ...elsewhere, 'package.json': '{}', 'friendly.config.js': commonJs }],
   [
     'an .mts config with a byte-order mark and CRLF',
     { ...elsewhere, 'friendly.config.mts': windows(config), 'drizzle.config.ts': windows(drizzleConfig()) },

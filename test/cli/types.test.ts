@@ -3,22 +3,20 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, inject, test } from 'vitest'
 import { TEST_ROOT } from '../support/commands'
-import { REPEAT } from '../support/tags'
+import { sampled } from '../support/sampled'
 import { askTypeChecker } from '../support/type-checker'
 
 const cwd = join(TEST_ROOT, 'fixtures/app')
 const STRICT =
   '--noEmit --strict --skipLibCheck --target es2022 --types node --noUncheckedIndexedAccess --noUnusedLocals --verbatimModuleSyntax'
 
-async function expectToCompile(module) {
-  const args = `${STRICT} --module ${module} usage.ts friendly/tables.ts`.split(' ')
-  expect(await askTypeChecker(inject('typeChecker'), cwd, args)).toBe('')
-}
-
-test('the generated files compile under strict, and misuse does not', () =>
-  expectToCompile('nodenext --exactOptionalPropertyTypes'))
-
-test('so they do for a bundler, with declarations', REPEAT, () => expectToCompile('preserve --declaration'))
+sampled(1, ['nodenext --exactOptionalPropertyTypes', 'preserve --declaration'])(
+  'the generated files compile under strict with module %s, and misuse does not',
+  async (module) => {
+    const args = `${STRICT} --module ${module} usage.ts friendly/tables.ts`.split(' ')
+    expect(await askTypeChecker(inject('typeChecker'), cwd, args)).toBe('')
+  },
+)
 
 test('hovering a helper shows a readable type and a doc comment', () => {
   const file = join(cwd, 'usage.ts')

@@ -1,13 +1,13 @@
 // The plugin is Drizzle: apart from our columns, the same queries give the same results, errors and rows.
 // @module-tag server
 import { gt } from 'drizzle-orm'
-import { expect, test } from 'vitest'
+import { expect } from 'vitest'
 import { seeded } from '../stress/random'
 import { HAS_CACHE } from '../support/drivers'
 import { countOf, range, stateOf } from '../support/expectations'
 import { useFixture } from '../support/fixture'
 import { randomQueries } from '../support/random-queries'
-import { REPEAT } from '../support/tags'
+import { sampled } from '../support/sampled'
 
 const t = useFixture('twins')
 const STEPS = 250
@@ -42,7 +42,11 @@ async function cacheOption() {
   return { cache: new MemoryCache() }
 }
 
-async function compare(driver, seed) {
+sampled(1, [
+  ['postgres', 1],
+  ['postgres3', 2],
+  ['pg', 3],
+])('on %s, with the seed %i', async (driver, seed) => {
   const { items, twins, clock } = t.schema
   await t.query(`truncate ours.items, plain.items, plain.shops, plain.owners, ours.items_number_counters cascade;
     insert into plain.shops values (1, 'Corner'), (2, 'Market'); insert into plain.owners values (1, 'Ada')`)
@@ -95,8 +99,4 @@ async function compare(driver, seed) {
     '42P10',
   ]
   expect([...seen]).toEqual(expect.arrayContaining(kinds))
-}
-
-test('on postgres', () => compare('postgres', 1))
-test('on postgres3', REPEAT, () => compare('postgres3', 2))
-test('on pg', REPEAT, () => compare('pg', 3))
+})
