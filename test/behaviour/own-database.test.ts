@@ -1,7 +1,7 @@
 // Writes beside the user's own triggers, constraints and SQL.
 import { sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { expectCode, failure, friendly, schema, stateOf, useDatabase } from '../support/app'
+import { expectCode, failure, friendly, schema, stateOf, useDatabase, withFriendly } from '../support/app'
 import { during, withTrigger } from '../support/ddl'
 import { waysToInsert } from '../support/inserts'
 
@@ -65,10 +65,12 @@ test.each([
   expect([await counters('orders'), await t.db.select().from(schema.orders)]).toEqual([[1], [row]])
 })
 
-test('a rename that a trigger cancels gives undefined, and takes no slug', async () => {
+test('a rename that a trigger cancels fails clearly, and takes no slug', async () => {
   await pages.create(t.db, { title: 'A' })
   await withTrigger(t, 'pages', 'before update', 'return null')
-  expect(await pages.update(t.db, 1, { title: 'B' })).toBeUndefined()
+  await expectCode(pages.update(t.db, 1, { title: 'B' }), 'INVALID_CONFIG', /trigger returned NULL/)
+  // As in plain Drizzle, whose caller has a row count to go by.
+  expect(await withFriendly(t.db).update(schema.pages).set({ title: 'B' }).returning()).toEqual([])
   expect(await pages.create(t.db, { title: 'B' })).toMatchObject({ slug: 'b' })
   expect(await pages.fields.slug.history(t.db, 1)).toEqual([])
 })

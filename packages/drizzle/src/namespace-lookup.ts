@@ -64,7 +64,9 @@ async function firstAmong(
   if (!owner) return undefined
   const attempts = tried.map(({ attempt }) => attempt)
   const shape = tried.map(({ search, attempt }) => `lookup\0${search.table.name}\0${attempt.shape}`).join('\0')
-  const statement = owner.layout(db.dialect).statements.get(db.dialect, shape, () => sideBySide(db, attempts))
+  const statement = owner
+    .layout(db.dialect)
+    .statements.get(db.dialect, shape, () => sideBySide(db, attempts), { isFinder: true })
   const values = attempts.flatMap((attempt) => attempt.values)
   const sent = (): SQL[] => searches.flatMap((search, i) => search.sent(probes[i] ?? []))
   const rows = await execute(db, statement, values, { prepare: owner.spec.prepare }).catch((error) =>

@@ -6,6 +6,7 @@ export interface ErrorFields {
   constraint: string | undefined
   schema: string | undefined
   table: string | undefined
+  column: string | undefined
   /** Where in the statement it arose, in characters from 1. */
   position: number | undefined
   /** The function or trigger in which it arose. */
@@ -54,6 +55,7 @@ export function fieldsOf(error: Raw): ErrorFields | undefined {
     constraint: own(constraint),
     schema: (raw.schema_name ?? raw.schema ?? undefined) as string | undefined,
     table: own(table),
+    column: ((raw.column_name ?? raw.column) as string | undefined) ?? named('column'),
     position: Number(raw.position) || undefined,
     context: (raw.where ?? undefined) as string | undefined,
     message,

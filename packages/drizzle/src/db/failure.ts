@@ -16,6 +16,7 @@ export const SQLSTATE = {
   noSuchColumn: '42703',
   typeMismatch: '42804',
   noSuchOperator: '42883',
+  lockTimeout: '55P03',
 } as const
 
 // No such table, column, conflict target or schema.

@@ -18,6 +18,7 @@ async function movedTo(db: Db, search: Search, probe: Probe): Promise<string[] |
   const [row] = await run<[string]>(
     db,
     sql`select to_json(_h.moved_to)::text from ${entries} and _h.moved_to is not null limit 1`,
+    { isFinder: true },
   )
   return row && JSON.parse(row[0])
 }

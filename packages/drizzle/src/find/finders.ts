@@ -92,6 +92,7 @@ async function allInOne(db: Db, search: Search, params: unknown[]): Promise<Row[
   const found = await run(
     db,
     selecting(outputs, (selection) => sql`${union(selection)} ${order}`),
+    { isFinder: true },
   )
   const best = found.filter((raw, i) => raw[width + 1] !== found[i - 1]?.[width + 1])
   return [...new Map(best.map((raw) => [raw[width], raw])).values()].map(layout.decode)

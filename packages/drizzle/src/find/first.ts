@@ -105,7 +105,9 @@ export async function firstInOne(
   const { table, options } = search
   const attempt = new First(search, probes, wholeRow)
   const shape = options.where ? undefined : attempt.shape
-  const statement = table.layout(dialect).statements.get(dialect, shape, () => attempt.query(dialect), { isFinder: true })
+  const statement = table
+    .layout(dialect)
+    .statements.get(dialect, shape, () => attempt.query(dialect), { isFinder: true })
   const [raw, next] = await execute(db, statement, attempt.values, { prepare: table.spec.prepare })
   if (!raw) return undefined
   const [probe, other] = [raw, next].map((each) => each && probes[Number(each.at(-1))])

@@ -34,7 +34,7 @@ const REFUSAL = /^(22|23514|426|54000)/
 export async function isRefused(db: Db, error: unknown, values: SQL[]): Promise<boolean> {
   const state = failureOf(error)?.state ?? ''
   const isSame = (again: unknown): boolean => failureOf(again)?.state === state
-  return REFUSAL.test(state) && run(db, sql`select ${list(values)}`).then(() => false, isSame)
+  return REFUSAL.test(state) && run(db, sql`select ${list(values)}`, { isFinder: true }).then(() => false, isSame)
 }
 
 export async function throwUnlessRefused(db: Db, error: unknown, values: SQL[]): Promise<undefined> {

@@ -9,9 +9,10 @@ import type { OneOffs } from '../table/finding'
 import type { Table } from '../table/table'
 import { countForEach, tenantsOf, WHOLE_TABLE } from '../table/tenants'
 import type { Request } from '../table/writer'
-import { updateRows } from '../write/engine'
+import { type Updated, updateRows } from '../write/engine'
 import { helper } from '../write/helper'
 import { rowsMeeting } from '../write/target'
+import { givingWay } from './give-way'
 import { tablesOf } from './tables'
 import { upkeepOf } from './upkeep'
 
@@ -66,6 +67,9 @@ async function endOfBatch(
   return end
 }
 
+/** One step, which takes its turn on a connection that the app shares. */
+const step = <T>(db: Db, table: Table, work: (db: Db) => Promise<T>): Promise<T> => helper(table, work)(db)
+
 /** Each batch commits its rows with their counters, so stopping anywhere loses nothing. */
 async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: BackfillProgress): Promise<void> {
   const { table, due, part, request } = walk
@@ -77,8 +81,11 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
     sql`(${list(order)}) ${sql.raw(operator)} (${list(order.map((column, i) => typed(column, sql`${texts[i]}`)))})`
   let start: Text[] | undefined
   do {
-    const end = await endOfBatch(db, { ...walk, order }, compare('>', start), pageSize(db, options.batchSize ?? 1000))
-    const range = [part, compare('>', start), compare('<=', end)]
+    const after = compare('>', start)
+    const end = await step(db, table, (own) =>
+      endOfBatch(own, { ...walk, order }, after, pageSize(own, options.batchSize ?? 1000)),
+    )
+    const range = [part, after, compare('<=', end)]
     // As a CASE, `due` cannot lead the planner away from the range.
     const target = rowsMeeting(
       [...range, due && sql`case when ${due} then true end`],
@@ -86,11 +93,10 @@ async function fill(db: Db, walk: Walk, options: BackfillOptions, progress: Back
     )
     // With no values, only our own columns are written, so `$onUpdate` timestamps stay as they are.
     const nothing = { given: {}, values: {} }
-    for (const tenant of await tenantsOf(db, table, ...range)) {
-      const { read, written } = await updateRows(db, table, { ...target, tenant }, nothing, {
-        request,
-        clauses: { returns: [] },
-      })
+    for (const tenant of await step(db, table, (own) => tenantsOf(own, table, ...range))) {
+      const write = (tx: Db): Promise<Updated> =>
+        updateRows(tx, table, { ...target, tenant }, nothing, { request, clauses: { returns: [] } })
+      const { read, written } = await step(db, table, (own) => givingWay(own, table.name, write))
       progress.seen += read
       progress.changed += written
     }
@@ -104,17 +110,21 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
   const empty = upkeeps.flatMap((upkeep) => upkeep.empty ?? [])
   const everyRow = options.regenerate && table.fields.some((field) => field.kind === 'slug')
   const due = everyRow ? undefined : (anyOf(empty) ?? sql`false`)
-  const tenants = upkeeps.some(({ looksAround }) => looksAround) ? await tenantsOf(db, table) : WHOLE_TABLE
+  const tenants = upkeeps.some(({ looksAround }) => looksAround)
+    ? await step(db, table, (own) => tenantsOf(own, table))
+    : WHOLE_TABLE
   const count = (rows: Condition): Promise<number> =>
-    countForEach(
-      db,
-      table,
-      tenants,
-      sql`${table.source}${where(rows && sql`(${rows})`, table.primaryKey.isOfTenant())}`,
+    step(db, table, (own) =>
+      countForEach(
+        own,
+        table,
+        tenants,
+        sql`${table.source}${where(rows && sql`(${rows})`, table.primaryKey.isOfTenant())}`,
+      ),
     )
   const progress = { table: table.name, total: await count(due), seen: 0, changed: 0 }
   if (options.dryRun) return progress
-  for (const upkeep of upkeeps) await upkeep.sync?.(db)
+  for (const upkeep of upkeeps) await step(db, table, async (own) => upkeep.sync?.(own))
 
   const key = table.primaryKey.columns
   for (const [i, { urgent }] of upkeeps.entries()) {
@@ -141,7 +151,7 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
 
 async function withOneOffs(db: Db, table: Table, progress: BackfillProgress): Promise<BackfillProgress> {
   for (const field of table.fields) {
-    const found = await upkeepOf(table, field).oneOffs?.(db)
+    const found = await step(db, table, async (own) => upkeepOf(table, field).oneOffs?.(own))
     if (found?.count) progress.oneOffs = { ...progress.oneOffs, [field.key]: found }
   }
   return progress
@@ -170,11 +180,8 @@ export async function backfill(
     throw new FriendlyError('INVALID_VALUE', message, { table: lacking.name })
   }
   const results: BackfillProgress[] = []
+  const handle = db as unknown as Db
   for (const table of tables)
-    results.push(
-      await helper(table, async (primary) => withOneOffs(primary, table, await backfillTable(primary, table, options)))(
-        db as unknown as Db,
-      ),
-    )
+    results.push(await withOneOffs(handle, table, await backfillTable(handle, table, options)))
   return results
 }

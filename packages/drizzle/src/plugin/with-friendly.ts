@@ -6,6 +6,7 @@ import { gateOf } from '../db/gate'
 import { transactionInTurn, type View } from '../db/turn'
 import { ConfiguredTables } from './configured-tables'
 import { insertRunner } from './insert'
+import { refusingUnknown } from './unknown-writes'
 import { updateRunner } from './update'
 
 type Wrap = (db: unknown) => Handle
@@ -52,14 +53,22 @@ function wrapperFor(tables: ConfiguredTables): Wrap {
 
   function insert(caller: Db, builder: object, source: unknown): object {
     const found = tables.find(source)
-    if (found) takeOverInsert(builder, insertRunner(caller, found))
-    return builder
+    if (!found) return builder
+    takeOverInsert(builder, insertRunner(caller, found))
+    return Object.assign(
+      builder,
+      refusingUnknown(builder, () => found.table),
+    )
   }
 
   function update(caller: Db, builder: object, source: unknown): object {
     const found = tables.find(source)
-    if (found) takeOverUpdate(builder, (set) => updateRunner(caller, found, set))
-    return builder
+    if (!found) return builder
+    takeOverUpdate(builder, (set) => updateRunner(caller, found, set))
+    return Object.assign(
+      builder,
+      refusingUnknown(builder, () => found.table),
+    )
   }
 
   // A method goes by its `this`, which a helper replaces with its own view of the connection for a `from` function.
@@ -67,6 +76,7 @@ function wrapperFor(tables: ConfiguredTables): Wrap {
     const callerOf = (self: Db | undefined): Db => (self?.session ? self : wrap(db))
     const receiverOf = (self: View | undefined): Handle => (self?.friendly ? (self as Handle) : db)
     return {
+      ...refusingUnknown(db, (args) => args.map((each) => tables.find(each)).find(Boolean)?.table),
       insert(...args: unknown[]) {
         return insert(callerOf(this), db.insert.apply(receiverOf(this), args), args[0])
       },

@@ -9,7 +9,7 @@ export interface StoredRow {
   row: Row
   /** The database's own text of the primary key, since a JavaScript date would round a timestamp. */
   key: Text[]
-  /** Null where the row is locked, and so cannot change. */
+  /** Null where the row is locked, and nothing can change it before the write. */
   version: Text
   /** What the target of the read asked to know of the row. */
   notes?: Text[]

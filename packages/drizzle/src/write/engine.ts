@@ -90,6 +90,12 @@ export function updateUnread(db: Db, table: Table, key: Text[], planned: Planned
   return canCollide ? retrying(db, table, (attempt) => attempt.undoable(db, table, send)) : send(db)
 }
 
+/** A view has no versions, and a role that is granted only some columns may not read them. */
+function lacksVersion(error: unknown): boolean {
+  const { state } = failureOf(error) ?? {}
+  return state === SQLSTATE.noSuchColumn || state === SQLSTATE.privilege
+}
+
 /** The Read step. Undefined where there are more rows than the target's limit. */
 export async function readOrLock(
   db: Db,
@@ -102,11 +108,11 @@ export async function readOrLock(
   try {
     return await new Reader(db, { ...reading, locks, onlyWritable }).rows()
   } catch (error) {
-    // A view has no versions, and a role that is granted only some columns may not read them.
-    const { state, message = '' } = failureOf(error) ?? {}
-    const lacksVersion = state === SQLSTATE.noSuchColumn || state === SQLSTATE.privilege
+    const { message = '' } = failureOf(error) ?? {}
     // With no transactions, locking fails with an error that says so, which is right only for a view.
-    throw lacksVersion && !locks && (hasTransactions(db) || message.includes('tableoid')) ? new LockFirst() : error
+    throw lacksVersion(error) && !locks && (hasTransactions(db) || message.includes('tableoid'))
+      ? new LockFirst()
+      : error
   }
 }
 
@@ -143,7 +149,7 @@ export async function writeRows(
   if (rows.length === 0 || (versions && versions === attempt.unwritten))
     return { rows: [], read: rows.length, written: 0 }
   if (table.spec.distributedBy !== undefined) keepKeys(table, rows)
-  const decided = Object.assign(await decide(db, table, rows, attempt, options), more)
+  const decided = Object.assign(await decide(db, table, rows, attempt, options), more, { mustWrite: !likeDrizzle })
   const due = rows.map((row) => likeDrizzle || hasWork(row))
   const write = withOnly(decided, due)
   attempt.write = write
@@ -193,27 +199,42 @@ export function updateRows(
   if (table.spec.distributedBy !== undefined && target.tenant === undefined)
     return updateByTenant(db, { ...reading, locks: false }, (tx, own) => updateRows(tx, table, own, planned, options))
   const writing = afterRead(options)
-  let needsPages = false
+  let how: typeof updateAll | undefined
 
-  // Values are worked out as the cursor reads, so that a subquery in one does not see what earlier pages wrote.
-  const updatePages = async (tx: Db, attempt: Attempt): Promise<Updated> => {
-    const all: Updated = { rows: [], read: 0, written: 0 }
-    for await (const page of new Reader(tx, { ...reading, evaluatesAll: true, locks: true }).pages()) {
-      const { rows, read, written } = await writeRows(tx, table, page, attempt, writing)
-      Object.assign(all, { rows: all.rows.concat(rows), read: all.read + read, written: all.written + written })
-    }
-    return all
-  }
   const updateAll = async (tx: Db, attempt: Attempt): Promise<Updated> => {
     const rows = await readOrLock(tx, attempt, reading)
     if (rows) return writeRows(tx, table, rows, attempt, writing)
     if (!hasTransactions(db)) throw tooManyRows(table, target.limit)
-    needsPages = true
+    how = updatePages
     throw new LockFirst()
+  }
+  // Values are worked out as the cursor reads, so that a subquery in one does not see what earlier pages wrote.
+  const pages = (tx: Db, keepsVersions: boolean): AsyncGenerator<RowWrite[]> =>
+    new Reader(tx, { ...reading, evaluatesAll: true, locks: true, keepsVersions }).pages()
+  const updatePages = async (tx: Db, attempt: Attempt): Promise<Updated> => {
+    const all: Updated = { rows: [], read: 0, written: 0 }
+    try {
+      for await (const page of pages(tx, true)) {
+        const { rows, read, written } = await writeRows(tx, table, page, attempt, writing)
+        if (written === 0) throw new RowsChanged()
+        Object.assign(all, { rows: all.rows.concat(rows), read: all.read + read, written: all.written + written })
+      }
+    } catch (error) {
+      if (!(error instanceof RowsChanged) && !lacksVersion(error)) throw error
+      // The rows are locked, so it was a trigger of an earlier page's that changed one. In one statement, it fires last.
+      how = updateAtOnce
+      throw new TryAgain()
+    }
+    return all
+  }
+  const updateAtOnce = async (tx: Db, attempt: Attempt): Promise<Updated> => {
+    const rows: RowWrite[][] = []
+    for await (const page of pages(tx, false)) rows.push(page)
+    return writeRows(tx, table, rows.flat(), attempt, writing)
   }
   return retrying(db, table, (attempt) =>
     attempt
-      .undoable(db, table, (tx) => (needsPages ? updatePages : updateAll)(tx, attempt))
+      .undoable(db, table, (tx) => (how ?? updateAll)(tx, attempt))
       .catch((error) => Promise.reject(error instanceof Skipped ? skippedByTrigger(table.name, error) : error)),
   )
 }

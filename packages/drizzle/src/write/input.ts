@@ -25,6 +25,8 @@ export interface Write {
   clauses?: Clauses | undefined
   /** Set where the rows must be locked before they are updated, as only then does `xmax` tell them from new ones. */
   isUpsert?: boolean
+  /** Set where a trigger may not cancel the update of one row whose allocated values change. */
+  mustWrite?: boolean
   /** Set where the caller can split the rows, if they are too many for one statement. */
   canSplit?: boolean | undefined
 }

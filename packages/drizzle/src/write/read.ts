@@ -34,6 +34,8 @@ export interface Reading {
   isWhole?: boolean
   /** Whether to lock the rows until the write, which then needs no version. */
   locks: boolean
+  /** Set to read the versions all the same, as the transaction's own triggers can change a row that it has locked. */
+  keepsVersions?: boolean
   /** Set to leave out rows that the role may see but not update. Only a lock tells which those are. */
   onlyWritable?: boolean
 }
@@ -168,7 +170,7 @@ export class Reader {
   /** Selects the row's columns, each evaluated value with its text, the key's texts, the notes, the version and the facts. */
   private statement(limit?: number): Query {
     const { dialect } = this.db
-    const { table, locks } = this.reading
+    const { table, locks, keepsVersions } = this.reading
     const { named, select, orderBy, isDue, notes = [] } = this.targetQuery()
     const names = new Names(dialect, table)
     const inner = named.columns(this.selection.keys)
@@ -178,7 +180,7 @@ export class Reader {
       return name
     }
     const stored = (key: string): SQL => sql`_stored.${table.layout(dialect).name(key)}`
-    const version = selected('version', locks ? sql`null::text` : versionOf(named.prefix))
+    const version = selected('version', locks && !keepsVersions ? sql`null::text` : versionOf(named.prefix))
     const results = new Map<string, SQL>()
     for (const [key, value] of this.evaluated) {
       const expression = value ?? declaredDefault(dialect, table, key) ?? sql`null`

@@ -83,9 +83,11 @@ function updateStatement(chain: Chain): Query {
   const updated = hasNewRows(write) ? updateAndInsertRows(chain, returned) : updateRows(chain, 'written', returned)
   const written = { rows: updated, besideInput: () => updated, column: table.layout(db.dialect).name }
   const mustWriteAll = clauses.from || hasNewRows(write) || parts.some(({ allocation }) => allocation.gapless)
-  // A trigger may skip a row of a batch, but not one whose history has been changed.
-  const mustWriteSome = rows.length > 1 && parts.length > 0
-  const applies = parts.map((part) => part.applies)
+  // A trigger may skip a row, but not one of a batch whose history has been changed, or one that a helper must return.
+  const isChanged = (key: string): SQL => sql`${chain.column(key)} is distinct from ${relation.stored(key)}`
+  const filled = rows.length === 1 && write.mustWrite ? parts.flatMap(({ allocation }) => allocation.fills) : []
+  const mustWriteSome = rows.length > 1 ? parts.length > 0 : filled.length > 0
+  const applies = rows.length > 1 ? parts.map((part) => part.applies) : mustWriteAll ? [] : filled.map(isChanged)
   const due = mustWriteAll || applies.includes(undefined) ? undefined : where(anyOf(applies))
   const isShort = sql`(select count(*) from ${updated}${due}) < (select count(*) from ${chain.rows}${due})`
   // Under the caller's FROM, a row goes unwritten where what it was joined to has changed since the read.
@@ -107,7 +109,9 @@ function updateStatement(chain: Chain): Query {
 /** Writes the rows, and returns them in their order. */
 export async function updateOrFail(write: Write): Promise<Row[]> {
   try {
-    return (await send(write, `update ${write.isUpsert === true}`, updateStatement)).map(rowDecoder(write))
+    return (await send(write, `update ${write.isUpsert === true} ${write.mustWrite === true}`, updateStatement)).map(
+      rowDecoder(write),
+    )
   } catch (error) {
     throw meaningOf(error, write)
   }

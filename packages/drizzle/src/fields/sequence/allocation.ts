@@ -6,10 +6,11 @@ import type { Allocation, AllocationSql, InputTypes, InputValues, WriteStatement
 import { type Counted, keepBehindCounter, moveCounters } from './counters'
 import type { Numbering, Reading } from './decide'
 import type { SequenceField } from './field'
+import { recordOwnLinks } from './own-links'
 import { markNumbers, passedCounter } from './own-numbers'
 import type { Inputs, Member, OwnSettings } from './series'
 import { type LabelScan, scanToPass } from './stored-labels'
-import { isTaken } from './taken'
+import { bareLink, isTaken } from './taken'
 
 export interface NumberChange extends Numbering {
   /** Set where the number is read from the stored label, and another table's row may be reading the same. */
@@ -178,6 +179,18 @@ function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Sha
     const oldParam = input('old_param')
     if (oldParam) history?.retire(statement, oldParam, [sql`${oldParam} is not null`])
   }
+  const isOwn =
+    given &&
+    anyOf([
+      shape.bringsOwn && allOf([sql`${given} is not null`, holds && sql`not ${holds}`]),
+      input('label') && sql`${input('label')} is not null`,
+    ])
+  const link = spec.label ? label : bareLink(series, counted.period, row.value)
+  const record =
+    history &&
+    mode === 'write' &&
+    isOwn &&
+    recordOwnLinks(history, statement, { link, old: input('old_param'), onlyIf: isOwn })
   const scanFor = (members: Member[]): SQL | undefined =>
     spec.label && scanToPass(members, series.scope.of(statement), label)
   const inOthers = shape.issues && shape.scan === 'once' && scanFor(series.members.slice(1))
@@ -186,6 +199,7 @@ function sequenceSql(field: SequenceField, statement: WriteStatement, shape: Sha
   return {
     columns,
     arePlain: !spec.label && !spec.reset,
+    ...(record && { record }),
     refusals: {
       changed: anyOf([
         isStale,

@@ -31,7 +31,7 @@ export class SequenceField implements Field {
     this.scope = this.series.scope
     this.owns = [key, ...(period ? [period] : []), ...(label ? [label.key] : [])]
     this.uniques = [
-      { name: spec.index, keys: period ? [period, key] : [key] },
+      { name: spec.index, keys: period ? [period, key] : [key], aliases: spec.history ? [spec.history.unique] : [] },
       ...(label ? [{ name: label.index, keys: [label.key], unlessBlank: label.isRead }] : []),
     ]
     this.history = spec.history && new History(table, this.scope, spec.history)

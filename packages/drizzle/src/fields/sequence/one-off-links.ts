@@ -3,6 +3,7 @@ import { sql } from 'drizzle-orm'
 import type { Allocation } from '../../table/allocation'
 import type { History } from '../../table/history'
 import type { SequenceField } from './field'
+import { recordOwnLinks } from './own-links'
 import { isLabelTaken } from './taken'
 
 export interface OneOffLink {
@@ -29,7 +30,11 @@ export function oneOffLinks(
     sql(statement) {
       const [label, old] = [statement.input('label'), statement.input('old')]
       if (old && statement.mode === 'write') history.retire(statement, old, [sql`${old} is not null`])
-      return { refusals: { taken: label && isLabelTaken(field, statement, label) } }
+      const record =
+        label &&
+        statement.mode === 'write' &&
+        recordOwnLinks(history, statement, { link: label, old, onlyIf: undefined })
+      return { refusals: { taken: label && isLabelTaken(field, statement, label) }, ...(record && { record }) }
     },
     taken: ({ label = '' }, cause) => series.labelTaken(label, cause),
   }

@@ -126,9 +126,19 @@ export class Series {
     return Object.fromEntries(this.reads.keys.map((key) => [key, asText(this.table.column(key), scope?.[key])]))
   }
 
+  /** A period and a label have four digits for the year. */
   checkDate(value: unknown): void {
-    if (value instanceof Date && Number.isNaN(value.getTime()))
-      throw this.invalid(`${this.spec.date} is an invalid date. Pass a real one.`)
+    const year = value instanceof Date ? value.getUTCFullYear() : 1
+    const isOutside = typeof value === 'string' && /infinity|\bBC\s*$|^\s*([+-]\d|\d{5,}-|0000-)/i.test(value)
+    if (isOutside || !(year >= 1 && year <= 9999)) throw this.badDate(value)
+  }
+
+  /** With no value, it is one that only the database has seen. */
+  badDate(value: unknown, cause?: unknown): FriendlyError {
+    const isReal = value instanceof Date && !Number.isNaN(value.getTime())
+    const what = isReal ? value.toISOString() : typeof value === 'string' ? show(value) : 'infinite, or an invalid date'
+    const message = `${this.spec.date} is ${what}. Use a real date in the years 1 to 9999.`
+    return new FriendlyError('INVALID_VALUE', message, { ...this.place, cause })
   }
 
   /** One of a scope's own settings. The scope is named apart, as the counters' columns would hide those of a row. */

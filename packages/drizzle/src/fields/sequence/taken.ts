@@ -51,7 +51,7 @@ interface Taking {
 }
 
 /** What a URL shows of a number with no label, as history keeps it. */
-const bareLink = ({ spec }: Series, period: SQL, number: SQL): SQL =>
+export const bareLink = ({ spec }: Series, period: SQL, number: SQL): SQL =>
   spec.period ? sql`${period} || '-' || ${number}` : sql`${number}::text`
 
 /** What another table's URL would show of the number, where that can be told. */

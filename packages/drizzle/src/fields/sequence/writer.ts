@@ -110,6 +110,8 @@ export class SequenceWriter implements FieldWriter {
     const { spec, series, uniques, scope } = this.field
     if (failure.state === SQLSTATE.check && failure.constraint === spec.limit.check)
       return series.exhausted(failure.error)
+    if (failure.state === SQLSTATE.notNull && failure.table === spec.counters.name && failure.column === 'period')
+      return series.badDate(undefined, failure.error)
     if (!unique || unique === uniques[0] || collisions < LABEL_RETRIES)
       return (
         scope.explainNull(failure, spec.counters, series.place) ??
@@ -130,7 +132,8 @@ export class SequenceWriter implements FieldWriter {
     if (!decided || 'oneOff' in decided) return decided
     const change: NumberChange = decided
     const before = row.stored?.row
-    if (spec.date) series.checkDate(row.values[spec.date])
+    if (spec.date && row.isKnown(spec.date) && (row.writes(spec.date) || change.given === undefined))
+      series.checkDate(row.get(spec.date))
     if (spec.reset && change.period && change.period === situation.passedPeriod) {
       const [pattern, example] = periodForm(spec.reset)
       if (!pattern.test(change.period))
