@@ -3,13 +3,14 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, inject, test } from 'vitest'
 import { TEST_ROOT } from '../support/commands'
+import { sampled } from '../support/sampled'
 import { askTypeChecker } from '../support/type-checker'
 
 const cwd = join(TEST_ROOT, 'fixtures/app')
 const STRICT =
   '--noEmit --strict --skipLibCheck --target es2022 --types node --noUncheckedIndexedAccess --noUnusedLocals --verbatimModuleSyntax'
 
-test.each(['nodenext --exactOptionalPropertyTypes', 'preserve --declaration'])(
+sampled(1, ['nodenext --exactOptionalPropertyTypes', 'preserve --declaration'])(
   'the generated files compile under strict with module %s, and misuse does not',
   async (module) => {
     const args = `${STRICT} --module ${module} usage.ts friendly/tables.ts`.split(' ')

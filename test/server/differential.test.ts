@@ -1,11 +1,13 @@
 // The plugin is Drizzle: apart from our columns, the same queries give the same results, errors and rows.
+// @module-tag server
 import { gt } from 'drizzle-orm'
-import { expect, test } from 'vitest'
+import { expect } from 'vitest'
 import { seeded } from '../stress/random'
 import { HAS_CACHE } from '../support/drivers'
 import { countOf, range, stateOf } from '../support/expectations'
 import { useFixture } from '../support/fixture'
 import { randomQueries } from '../support/random-queries'
+import { sampled } from '../support/sampled'
 
 const t = useFixture('twins')
 const STEPS = 250
@@ -40,7 +42,7 @@ async function cacheOption() {
   return { cache: new MemoryCache() }
 }
 
-test.each([
+sampled(1, [
   ['postgres', 1],
   ['postgres3', 2],
   ['pg', 3],

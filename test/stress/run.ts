@@ -6,16 +6,20 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { build } from 'esbuild'
 import { query, uniqueName } from '../support/admin'
-import { pushFixture, TEST_ROOT } from '../support/commands'
+import { BINS, node, pushFixture, succeeds, TEST_ROOT } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
 import { V8_FLAGS } from '../support/v8-flags'
-import { check, LOG_SQL, loggingSql, spaceOf, TABLES } from './checker'
+import { check } from './checker'
+import { LOG_SQL, loggingSql } from './log'
 import { seeded } from './random'
+import { tally } from './report'
+import { ALL_TABLES, COMMON_TABLES } from './tables'
 
 const PROCESSES = 4
 const NAIVE_SQL =
-  'create sequence naive_numbers; drop index tickets_account_id_slug_friendly, tickets_account_id_number_friendly, posts_account_id_slug_friendly, ' +
+  'create sequence naive_numbers; grant usage on naive_numbers to app; ' +
+  'drop index tickets_account_id_slug_friendly, tickets_account_id_number_friendly, posts_account_id_slug_friendly, ' +
   'users_account_id_slug_friendly, teams_account_id_slug_unless_deleted_at_friendly'
 const CUT =
   "select pg_terminate_backend(pid) from pg_stat_activity where backend_type = 'client backend' and datname = current_database() and pid <> pg_backend_pid() order by xact_start nulls last limit 5"
@@ -25,6 +29,17 @@ const readJournals = (folder) =>
   readdirSync(folder)
     .flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1))
     .map((line) => JSON.parse(line))
+
+function countsIn(journal) {
+  const finished = journal.filter(({ kind, lost }) => kind && !lost)
+  return {
+    operations: finished.length,
+    interrupted: journal.filter(({ lost }) => lost).length,
+    kinds: tally(finished.map(({ kind }) => kind)),
+    transactions: tally(finished.flatMap(({ level }) => level ?? [])),
+    retried: tally(journal.flatMap(({ retried = [] }) => retried)),
+  }
+}
 
 /** Workers are killed and started all through a run, so they are compiled once. */
 const compileWorker = (outdir, fixture) =>
@@ -50,7 +65,8 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
   const spawn = () => {
     const id = started++
     const settings = {
-      url: stage.url,
+      url: stage.appUrl ?? stage.url,
+      tables: naive ? Object.keys(COMMON_TABLES) : stage.tables,
       journal: join(journals, `${id}`),
       seed: seed * 1000 + id,
       driver: id % 2 ? 'pg' : 'postgres',
@@ -76,7 +92,8 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
     cuts: () => query(stage.url, CUT),
     crashes: stage.crash,
   }
-  const deadline = Date.now() + seconds * 1000
+  const start = Date.now()
+  const deadline = start + seconds * 1000
   try {
     for (let due = faultEvery, turn = 0; counts.operations < operations && Date.now() < deadline; await sleep(20)) {
       if (workers.some(({ child }) => child.exitCode !== null)) throw new Error('A worker died by itself.')
@@ -92,12 +109,13 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
   }
   // A commit that a killed process had sent may still be on its way.
   while ((await query(stage.url, CUT)).length > 0) await sleep(50)
-  return counts
+  return { seconds: Math.round((Date.now() - start) / 1000), ...counts }
 }
 
 /**
  * Mixed writes from several processes under faults, and the checker's verdict. The stage has the database's `url`, its
- * `fixture`, the `logUrls`, and `crash`, which stops a server and starts it again.
+ * `fixture` and `tables`, the `logUrls`, and `crash`, which stops a server and starts it again. With an `appUrl`, the
+ * clients connect by that.
  */
 export async function stressOn(stage, settings) {
   const journals = mkdtempSync(join(tmpdir(), 'friendly-stress-'))
@@ -106,34 +124,47 @@ export async function stressOn(stage, settings) {
   try {
     await compileWorker(compiled, stage.fixture)
     const counts = await drive(stage, journals, compiled, settings)
-    await settings.beforeCheck?.(stage.url)
-    const { friendly } = await import(join(TEST_ROOT, 'fixtures', stage.fixture, 'friendly/index.ts'))
     const journal = readJournals(journals)
-    const find = async (table, slug, accountId) =>
-      spaceOf(table) === table
-        ? { table, row: (await friendly[table].find(db, slug, { scope: { accountId } })) ?? {} }
-        : friendly.lookup(db, slug, { namespace: spaceOf(table), scope: { accountId }, forgive: false })
-    const verdict = await check(stage.url, stage.logUrls, journal, find)
-    return { ...counts, interrupted: journal.filter(({ lost }) => lost).length, ...verdict }
+    await settings.beforeCheck?.(stage.url, journal)
+    const { friendly } = await import(join(TEST_ROOT, 'fixtures', stage.fixture, 'friendly/index.ts'))
+    const find = async ({ name, field, slug, account }) => {
+      const [{ namespace }, scope] = [ALL_TABLES[name], { accountId: account }]
+      if (namespace) return friendly.lookup(db, slug, { namespace, scope, forgive: false })
+      return { table: name, row: await friendly[name].find(db, slug, { scope, by: field }) }
+    }
+    return { seed: settings.seed, ...counts, ...countsIn(journal), ...(await check(stage, journal, find)) }
   } finally {
     await close()
     for (const folder of [journals, compiled]) rmSync(folder, { recursive: true, force: true })
   }
 }
 
+/** Sets up the fixture and the log, and gives the URL of the app's role. */
+async function prepare(url, tables) {
+  const cwd = join(TEST_ROOT, 'fixtures/stress')
+  await pushFixture('stress', url)
+  await succeeds(node([BINS.friendly, 'sql', '--apply'], { cwd, env: { FIXTURE_URL: url } }))
+  await query(url, LOG_SQL + tables.map((name) => loggingSql(name)).join(''))
+  await query(url, readFileSync(join(cwd, 'app.sql'), 'utf8'))
+  await query(url, `alter role app password '${new URL(url).password}'`)
+  return Object.assign(new URL(url), { username: 'app' }).href
+}
+
 /** The same on a server of its own. */
 export async function stress(settings) {
-  let deadlocks = 0
-  const server = await startServer({}, (text) => {
-    deadlocks += text.split('deadlock detected').length - 1
+  let deadlocksOnServer = 0
+  // By default, everyone behind a deadlock would stand still for a second.
+  const server = await startServer({ deadlock_timeout: '100ms' }, (text) => {
+    deadlocksOnServer += text.split('deadlock detected').length - 1
   })
   const { url } = server
   try {
-    await pushFixture('bench', url)
-    await query(url, [LOG_SQL, ...TABLES.map((name) => loggingSql(name)), settings.naive ? NAIVE_SQL : ''].join(''))
+    const tables = Object.keys(ALL_TABLES)
+    const appUrl = await prepare(url, tables)
+    if (settings.naive) await query(url, NAIVE_SQL)
     const crash = () => server.crash().then(server.start)
-    const result = await stressOn({ url, fixture: 'bench', logUrls: [url], crash }, settings)
-    return { ...result, deadlocks }
+    const result = await stressOn({ url, appUrl, fixture: 'stress', tables, logUrls: [url], crash }, settings)
+    return { ...result, deadlocksOnServer }
   } finally {
     await server.stop()
   }

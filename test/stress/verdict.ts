@@ -1,17 +1,11 @@
 import { expect } from 'vitest'
+import { report } from './report'
 
-/** No fault was found, in a run that had every kind of trouble. */
+/** Prints the result. No fault was found, in a run that had every kind of trouble. */
 export function expectSound(result) {
-  const none = {
-    lostWrites: [],
-    duplicates: [],
-    gaps: [],
-    sharedSlugs: [],
-    staleSlugs: [],
-    brokenLinks: [],
-    errors: [],
-  }
-  expect(result.faults).toEqual(none)
-  for (const count of [result.kills, result.cuts, result.crashes, result.interrupted, result.checked.links])
+  console.log(report(result))
+  const { faults, kills, cuts, crashes, interrupted, checked } = result
+  expect(Object.keys(faults).filter((name) => faults[name].length > 0)).toEqual([])
+  for (const count of [kills, cuts, crashes, interrupted, checked.links, checked.undone])
     expect(count).toBeGreaterThan(0)
 }
