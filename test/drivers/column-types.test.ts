@@ -2,6 +2,7 @@ import { eq, sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { driver, friendly, schema, useDatabase, withFriendly } from '../support/app'
 import { DRIZZLE_1 } from '../support/drivers'
+import { compareEveryForm, storedTexts } from '../support/every-form'
 
 const t = useDatabase()
 const table = schema.everything
@@ -40,6 +41,7 @@ const CASES = [
   ['point', [1, 2.5], '(1,2.5)'],
   ['xy', { x: 1, y: 2 }, '(1,2)'],
   ['line', [1, 2, 3], '{1,2,3}'],
+  ['bits', '101', '101'],
   ['bytes', Buffer.from([0, 255, 92]), '\\x00ff5c'],
   ['cents', { cents: 150 }, '150c'],
 ]
@@ -67,6 +69,8 @@ test.for(CASES)('%s is stored as given, and comes back as from a select', async 
   skip(key === 'bytes' && DRIZZLE_1 && !(await drizzleCanInsert({ bytes: value })))
   // Drizzle 1.0 cannot read these from PGlite, even in its own insert.
   skip(key === 'tiers' && DRIZZLE_1 && driver.name === 'pglite')
+  // The service gives no result of these types, and a helper returns the whole row.
+  skip(driver.isDataApi === true && ['interval', 'tiers', 'mac', 'point', 'xy', 'line', 'bits'].includes(key))
   const values = { [key]: value }
   const db = withFriendly(t.db)
   await expectAsSelected(everything.create(t.db, values))
@@ -90,6 +94,87 @@ test.for(CASES)('%s is stored as given, and comes back as from a select', async 
     .returning({ id: table.id, own: table[key], one: sql`'1'::text` })
   expect(returned).toEqual({ id: returned.id, own: (await selected(returned.id))[key], one: '1' })
   expect(await t.column(`select distinct "${key}"::text from everything`)).toEqual([text])
+})
+
+// A second value for each of those, and two for the types that some drivers read in their own way.
+const SECOND = {
+  small: 1,
+  big: -(2n ** 62n),
+  bigNumber: 0,
+  numeric: '-0.5',
+  real: 0.1,
+  double: 0.1 + 0.2,
+  flag: true,
+  varchar: '',
+  char: 'abc',
+  uuid: tenant.replace('a0', 'ff'),
+  json: [1, 'two'],
+  jsonb: { n: null },
+  day: '0099-01-01',
+  dayAsDate: new Date(0),
+  time: '00:00:00',
+  timestamp: new Date(0),
+  zoned: new Date(0),
+  stampText: '2026-01-01 00:00:00.000001',
+  interval: '-3 months',
+  texts: [],
+  integers: [7],
+  tier: 'free',
+  tiers: ['paid'],
+  inet: '::1',
+  cidr: '::/0',
+  mac: '00:00:00:00:00:00',
+  point: [-1, 0],
+  xy: { x: 0.1, y: -2 },
+  line: [0, 1, 0],
+  bits: '000',
+  bytes: Buffer.from([1]),
+  cents: { cents: 0 },
+}
+const PAIRS = {
+  ...Object.fromEntries(CASES.slice(1).map(([key, value]) => [key, [value, SECOND[key]]])),
+  abc: [
+    { a: 1, b: 2, c: 3 },
+    { a: 0, b: 1, c: 0 },
+  ],
+  mac8: ['08:00:2b:01:02:03:04:05', '00:00:00:00:00:00:00:01'],
+  grid: [
+    [
+      [1, 2],
+      [3, 4],
+    ],
+    [[5]],
+  ],
+  stamps: [[new Date(0), new Date(1)], []],
+  documents: [[{ a: '"' }, { b: [1] }], [{}]],
+  uuids: [[tenant], []],
+  flags: [[true, false], [false]],
+  amounts: [['1.50', '2'], ['0']],
+  points: [
+    [
+      [1, 2],
+      [3, 4],
+    ],
+    [[0, 0]],
+  ],
+  masks: [['10', '01'], ['11']],
+  words: ['two words', "it's"],
+  span: ['[1,5)', 'empty'],
+}
+
+test('every type is written and returned as by plain Drizzle, in every form of write', async () => {
+  const query = (keys) => t.query(storedTexts('everything', keys))
+  // Drizzle 0.x cannot insert from a select on this driver.
+  const without = driver.isDataApi && 'an insert from a select'
+  const compared = await compareEveryForm({
+    without,
+    db: t.db,
+    wrapped: withFriendly(t.db),
+    table,
+    cases: PAIRS,
+    query,
+  })
+  expect(compared.length).toBeGreaterThan(driver.isDataApi ? 15 : 40)
 })
 
 test('a scope of any type is counted, found and given back', async () => {

@@ -5,7 +5,9 @@ import { withReplicas } from 'drizzle-orm/pg-core'
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { countOf, expectCode, friendly, pluck, range, schema, useDatabase, withFriendly } from '../support/app'
 import { createTestDatabase } from '../support/database'
-import { during } from '../support/ddl'
+import { during, withTrigger } from '../support/ddl'
+import { load } from '../support/drivers'
+import { DRIVERS } from '../support/drivers/list'
 import { neonOverHttp } from '../support/neon'
 
 const t = useDatabase()
@@ -175,4 +177,50 @@ test("only so many of the caller's conditions become prepared statements, and no
   expect(await prepared()).toEqual([])
   for (const i of range(150)) for (const _ of range(2)) await rename(`id = ${i}`)
   expect(await prepared()).toHaveLength(128)
+})
+
+test("an update that goes in pages does not overwrite what its own trigger did to a later page's row", async () => {
+  await t.query("insert into posts (blog_id, title, body) select 1, 'A', '' from generate_series(1, 10001)")
+  await withTrigger(
+    t,
+    'posts',
+    'after update',
+    "if new.id = 1 then update posts set body = body || 't' where id = 10001; end if; return null",
+  )
+  const { posts } = schema
+  expect(countOf(await withFriendly(t.db).update(posts).set({ title: sql`'B' || id`, body: sql`body || 'u'` }))).toBe(
+    10_001,
+  )
+  expect(await t.query('select slug, body from posts where id = 10001')).toEqual([{ slug: 'b10001', body: 'ut' }])
+})
+
+describe('a way to write that the plugin does not know', () => {
+  test('is refused on a configured table, as a method of a db or of a builder', async () => {
+    const plain = t.open()
+    const owners = [plain, plain.insert(cities), plain.update(cities)].map(Object.getPrototypeOf)
+    for (const owner of owners) owner.copyIn = async () => 'sent'
+    onTestFinished(() => owners.forEach((owner) => void delete owner.copyIn))
+    const db = withFriendly(Object.assign(plain, { own: () => 'own' }))
+    for (const call of [() => db.copyIn(pages), () => db.insert(pages).copyIn(), () => db.update(pages).copyIn()])
+      await expectCode(call(), 'UNSUPPORTED', /copyIn.*Use insert/)
+    expect([await db.copyIn(cities), await db.insert(cities).copyIn(), db.own(pages), await db.$count(pages)]).toEqual([
+      'sent',
+      'sent',
+      'own',
+      0,
+    ])
+  })
+
+  test.runIf(DRIVERS.own)("is Drizzle 1.0's bulkInsert and bulkUpdate, in a transaction too", async () => {
+    await load('own')
+    const db = withFriendly(t.open({ driver: 'own' }))
+    const refuses = async (on) => {
+      await expectCode(on.bulkInsert(pages, [{ title: 'A' }]), 'UNSUPPORTED', /bulkInsert/)
+      await expectCode(on.bulkUpdate(pages, [{ id: 1, slug: 'a' }], { by: pages.id }), 'UNSUPPORTED', /bulkUpdate/)
+      await on.bulkInsert(cities, [{ name: 'a' }])
+    }
+    await refuses(db)
+    await db.transaction(refuses)
+    expect([await t.query('select from pages'), await t.column('select name from cities')]).toEqual([[], ['a', 'a']])
+  })
 })

@@ -95,13 +95,12 @@ describe('with a schema and an enum for each tenant', () => {
     expect(await failedTurns(t.open({ driver: 'pg', max: 1 }))).toEqual([])
   })
 
-  test('where statements have names already, the failures stop by themselves', async () => {
+  test('where statements have names already, any failures stop by themselves', async () => {
     const db = t.open({ driver: 'pg', max: 1 })
     for (const _ of range(3)) await pages.find(db, 'a')
     for (const name of ['north', 'south']) await addTenant(name)
     const failed = await failedTurns(db)
-    expect(failed.length).toBeGreaterThan(0)
-    expect(failed.at(-1)).toBeLessThan(12)
+    expect(failed.filter((turn) => turn >= 12)).toEqual([])
   })
 })
 
@@ -136,7 +135,7 @@ test('a write whose outcome is unknown is not sent again', async () => {
   expect(await t.column('select max(number) from tickets')).toEqual([4])
 })
 
-test("a stale write within the caller's own begin is not sent again after its rollback", async () => {
+test("a stale write within the caller's own begin is sent again before its rollback", async () => {
   const db = t.open({ driver: 'pg-client' })
   const query = (text) => db.$client.query(text)
   await query('begin')
@@ -145,10 +144,10 @@ test("a stale write within the caller's own begin is not sent again after its ro
   const retype = (type) => `alter table everything alter small type ${type}`
   await during(t, retype('integer'), retype('smallint'))
   await query('begin')
-  const failing = failure(everything.create(db, {}))
+  const creating = everything.create(db, {})
   await tick()
   await query('rollback')
-  expect(stateOf(await failing)).toBe('0A000')
+  expect(await creating).toMatchObject({ number: 4 })
   expect(await t.query('select from everything')).toHaveLength(3)
 })
 

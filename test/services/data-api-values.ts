@@ -37,13 +37,20 @@ export function bind(sql, parameters) {
 
 export class UnsupportedType extends Error {}
 
-const UNSUPPORTED = ['char', 'name', 'oid', 'regclass', 'record', 'tid', 'xid', 'void']
+// The types that the service's manual lists for results, alone and in arrays of one dimension. It takes any enum alone.
+const IN_BOTH =
+  'bool date numeric float4 float8 int2 int4 int8 json jsonb text bpchar varchar name time timestamp timestamptz uuid'
+const ALONE = `${IN_BOTH} bytea cidr inet vector enum`.split(' ')
+const IN_ARRAYS = `${IN_BOTH} bit`.split(' ')
+
+function check(types, type) {
+  if (!types.includes(type)) throw new UnsupportedType(`The result contains the unsupported data type "${type}".`)
+}
 
 /** The service gives a time with a zone in UTC, and leaves the zone out. */
 const inUtc = (text) => getTypeParser(builtins.TIMESTAMPTZ)(text).toISOString().replace('T', ' ').replace('Z', '')
 
 function scalarOf(text, type, { longReturnType } = {}) {
-  if (UNSUPPORTED.includes(type)) throw new UnsupportedType(`The result contains the unsupported data type "${type}".`)
   if (type === 'bool') return ['boolean', text === 't']
   // Drizzle 1.0 asks for strings, and counts on that reaching only bigints.
   if (/^int[24]$/.test(type) || (type === 'int8' && longReturnType !== 'STRING')) return ['long', Number(text)]
@@ -56,6 +63,8 @@ const TEXT_ARRAY = 1009
 
 export function fieldOf(text, type, elementType, options) {
   if (text === null) return { isNull: true }
+  check(elementType ? IN_ARRAYS : ALONE, elementType ?? type)
+  if (elementType && text.startsWith('{{')) throw new UnsupportedType('The result contains a multidimensional array.')
   if (!elementType) {
     const [kind, value] = scalarOf(text, type, options)
     return { [`${kind}Value`]: value }

@@ -1,4 +1,4 @@
-// Sends a statement through Drizzle's session, so that its logger, cache and tracing see it. Rows come back as arrays.
+// Sends a statement through Drizzle's session, so that its logger and tracing see it. Rows come back as arrays.
 import { baseNameOf, type Db, schemaOf } from './adapter'
 import { driverOf } from './drivers'
 import { withHints } from './parameter-hints'

@@ -40,7 +40,7 @@ function compile(dialect: Dialect, query: AnyQuery): Statement {
  * in name only, as a locking clause passes over a CTE.
  */
 const fromPrimary = (text: string): string =>
-  `with _fresh as (${text}) select * from _fresh where clock_timestamp() is not null for update`
+  `with _fresh as (${text}) select * from _fresh where clock_timestamp() is not null for share`
 
 /** `isFinder` says that the statement may go wherever the app's own selects do. */
 function finished(statement: Statement, isFinder: boolean | undefined): Statement {

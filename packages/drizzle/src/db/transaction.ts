@@ -23,18 +23,31 @@ export async function knowingOfBegin<T>(db: View, work: (db: Db) => Promise<T>):
 const transactionOf = <T>(db: View, work: (tx: Db) => Promise<T>): Promise<T> =>
   db.transaction((tx) => work(db.friendly ? viewOf(tx, db.friendly) : tx))
 
+/** The AWS Data API may end a transaction at its first error. */
+const isGone = (error: Error | undefined): boolean =>
+  error !== undefined && (error.name === 'TransactionNotFoundException' || isGone(error.cause as Error | undefined))
+
+function endedAt(cause: unknown, table: string): FriendlyError {
+  if (cause instanceof FriendlyError) return cause
+  const message = 'a statement failed, and the service ended the transaction. None of it is kept. Run it again.'
+  return new FriendlyError('UNSUPPORTED', message, { table, cause })
+}
+
 /**
  * Drizzle's own savepoints will not do. It knows nothing of the caller's own `begin`, and would commit it. It also leaves
  * some unreleased, and each of those holds a lock, and hides the caller's next one of the same name.
  */
-async function underSavepoint<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> {
+async function underSavepoint<T>(db: Db, table: string, work: (tx: Db) => Promise<T>): Promise<T> {
   const needsScope = isDrizzleTransaction(db) && !driverOf(db.session).forgetsErrors
   await perform(db, sql`savepoint friendly`)
   let result: T
   try {
     result = await (needsScope ? transactionOf(db, work) : work(db))
   } catch (error) {
-    if (!needsScope) await perform(db, sql`rollback to savepoint friendly`)
+    if (!needsScope)
+      await perform(db, sql`rollback to savepoint friendly`).catch((later) =>
+        Promise.reject(isGone(later) ? endedAt(error, table) : later),
+      )
     // Where the transaction is past saving, as when Citus has lost a worker, the first error says why.
     await perform(db, sql`release savepoint friendly`).catch((later) => {
       if (failureOf(later)?.state !== SQLSTATE.aborted) throw later
@@ -64,7 +77,9 @@ export async function atomically<T>(db: Db, table: string, work: (tx: Db) => Pro
     throw new FriendlyError('INVALID_CONFIG', message, { table })
   }
   return knowingOfBegin(db, (own) =>
-    isDrizzleTransaction(own) || begunOn(own) === 'yes' ? underSavepoint(own, work) : inOwnTransaction(own, work),
+    isDrizzleTransaction(own) || begunOn(own) === 'yes'
+      ? underSavepoint(own, table, work)
+      : inOwnTransaction(own, work),
   )
 }
 

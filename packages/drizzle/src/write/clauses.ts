@@ -25,6 +25,9 @@ export interface Clauses {
 /** The key under which a written row holds the driver's values for `Clauses.returning`. */
 export const RETURNED: unique symbol = /* @__PURE__ */ Symbol('returned')
 
+export const returnsRows = ({ returning, returns }: Clauses = {}): boolean =>
+  returning !== undefined || returns?.length !== 0
+
 const NO_CLAUSES: Clauses = {}
 
 /** The clauses with their values among the parameters, and their texts in its shape. */

@@ -7,7 +7,7 @@ import { hasTransactions } from '../db/transaction'
 import { RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import { keepKeys, updateByTenant } from './by-tenant'
-import type { Clauses } from './clauses'
+import { type Clauses, returnsRows } from './clauses'
 import type { Conflict } from './conflict'
 import { type CallOptions, decide } from './decide'
 import { mixesIdentity, readDefaults } from './defaults'
@@ -141,7 +141,7 @@ export async function writeRows(
   options: CallOptions,
   more?: Pick<Write, 'isUpsert' | 'canSplit'>,
 ): Promise<Updated> {
-  const { likeDrizzle, clauses } = options
+  const { likeDrizzle } = options
   // A write of several rows also gives way to a mere lock, but only where it can come back in a transaction.
   const waits = !attempt.locks && (rows.length === 1 || !hasTransactions(db))
   const versions = waits ? rows.map((row) => row.stored?.version).join() : undefined
@@ -164,8 +164,7 @@ export async function writeRows(
     throw new RowsChanged()
   }
   let next = 0
-  const returnsRows = clauses?.returning || clauses?.returns?.length !== 0
-  const now = returnsRows ? rows.map((row, i) => (due[i] ? written[next++] : row.stored?.row)) : []
+  const now = rows.map((row, i) => (due[i] ? written[next++] : row.stored?.row))
   return { rows: now.filter((row) => row !== undefined), read: rows.length, written: written.length }
 }
 
@@ -217,7 +216,9 @@ export function updateRows(
       for await (const page of pages(tx, true)) {
         const { rows, read, written } = await writeRows(tx, table, page, attempt, writing)
         if (written === 0) throw new RowsChanged()
-        Object.assign(all, { rows: all.rows.concat(rows), read: all.read + read, written: all.written + written })
+        if (returnsRows(clauses)) all.rows.push(...rows)
+        all.read += read
+        all.written += written
       }
     } catch (error) {
       if (!(error instanceof RowsChanged) && !lacksVersion(error)) throw error

@@ -7,7 +7,7 @@ import { anyOf, list, where } from '../db/fragments'
 import { type Query, selecting } from '../db/outputs'
 import { type UndoCase, unlessUndone } from '../db/undo'
 import { type Chain, send } from './chain'
-import { type NamedTable, namedTable } from './clauses'
+import { type NamedTable, namedTable, returnsRows } from './clauses'
 import { hasNewRows, type Write } from './input'
 import { insertRows, undeclaredDefaults } from './insert-statement'
 import { alteredRows, ENGINE, meaningOf, recordEntries } from './outcome'
@@ -97,10 +97,7 @@ function updateStatement(chain: Chain): Query {
     unlessUndone(mustWriteAll || mustWriteSome ? [short] : []),
     unlessUndone([...alteredRows(chain, written), ...recordEntries(chain, written)]),
   ]
-  const order =
-    rows.length > 1 && (clauses.returning || clauses.returns?.length !== 0)
-      ? sql` order by ${relation.position}`
-      : undefined
+  const order = rows.length > 1 && returnsRows(clauses) ? sql` order by ${relation.position}` : undefined
   return selecting(returned.outputs(updated), (selection) =>
     chain.endingWith(sql`select ${selection} from ${updated}${where(...checks)}${order}`),
   )

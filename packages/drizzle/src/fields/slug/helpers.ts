@@ -12,7 +12,7 @@ export interface HelperOptions {
   except?: unknown
 }
 
-type Later = Exclude<keyof typeof import('./on-demand'), 'stepOverTaken' | keyof Engine>
+type Later = Exclude<keyof typeof import('./on-demand'), 'slugAllocation' | 'stepOverTaken' | keyof Engine>
 
 export function slugHelpers(field: SlugField): object {
   const { table } = field

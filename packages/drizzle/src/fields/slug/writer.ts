@@ -9,7 +9,7 @@ import { Evaluated, type RowWrite } from '../../table/row-write'
 import { explainShutOut } from '../../table/shut-out'
 import { isLiveValue } from '../../table/soft-delete'
 import type { Call, FieldWriter, Read } from '../../table/writer'
-import { type SlugChange, slugAllocation } from './allocation'
+import type { SlugChange } from './allocation'
 import type { SlugColumn } from './column'
 import { baseOfCurrent, decide, needsSources } from './decide'
 import type { SlugField } from './field'
@@ -21,6 +21,9 @@ import { basesOf, keysOf } from './source'
 const LOCKS_ALL_UP_TO = 500
 // After this many collisions that no look-up explains, row-level security must be hiding the rows that we hit.
 const HIDDEN_AFTER = 5
+
+// The allocation's SQL is kept out of an app's first chunk.
+let later: typeof import('./on-demand')
 
 export class SlugWriter implements FieldWriter {
   // Last, so that a source can be another field, and so that a scope's number is locked before its suffixes.
@@ -54,6 +57,7 @@ export class SlugWriter implements FieldWriter {
   }
 
   async decide(rows: RowWrite[], call: Call): Promise<Allocation[]> {
+    later ??= await imported(import('./on-demand'))
     const { columns } = this.field
     const changes: (SlugChange | undefined)[][] = []
     for (const column of columns) changes.push(await this.changesOf(column, rows, call))
@@ -139,7 +143,7 @@ export class SlugWriter implements FieldWriter {
       !(change.wanted.chosen && column.hasHistory) &&
       ![...this.field.scope.keys, ...toList(this.field.spec.releasedBy)].some((key) => rows[i]?.writes(key))
     if (rows[0]?.isNew || !changes.some(mayStay)) return
-    const details = await call.peek(slugAllocation(column, changes, true))
+    const details = await call.peek(later.slugAllocation(column, changes, true))
     for (const [i, change] of changes.entries())
       if (mayStay(change, i) && details[i]?.[1] === stored(i)) changes[i] = undefined
   }
@@ -168,11 +172,10 @@ async function allocate(
   // What looks free is not, so the row goes straight to a suffix, and a further one each time.
   if (isHidden) Object.assign(wanted, { own: undefined, bare: false, candidates: [] })
   const locks = collisions > 0 && column.withOthers.some(({ deleted }) => deleted)
-  const allocation = slugAllocation(column, changes, locksAll, locks)
+  const allocation = later.slugAllocation(column, changes, locksAll, locks)
   if (collisions > 0 && changes.some((change) => change?.wanted)) {
     const leap = isHidden ? (2 ** Math.min(collisions - HIDDEN_AFTER, 20)) >> 1 : 0
-    const { stepOverTaken } = await imported(import('./on-demand'))
-    await stepOverTaken(call.db, column, changes, await call.peek(allocation), { leap, locks })
+    await later.stepOverTaken(call.db, column, changes, await call.peek(allocation), { leap, locks })
   }
   return allocation
 }
