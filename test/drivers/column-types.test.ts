@@ -164,14 +164,16 @@ const PAIRS = {
 
 test('every type is written and returned as by plain Drizzle, in every form of write', async () => {
   const query = (keys) => t.query(storedTexts('everything', keys))
-  // Drizzle 0.x cannot insert from a select on this driver.
+  // On this driver, Drizzle 0.x cannot insert from a select, and the service passes json through jsonb, which respaces it.
+  const { json: _, ...withoutJson } = PAIRS
+  const cases = driver.isDataApi ? withoutJson : PAIRS
   const without = driver.isDataApi && 'an insert from a select'
   const compared = await compareEveryForm({
     without,
     db: t.db,
     wrapped: withFriendly(t.db),
     table,
-    cases: PAIRS,
+    cases,
     query,
   })
   expect(compared.length).toBeGreaterThan(driver.isDataApi ? 15 : 40)

@@ -19,7 +19,9 @@ let db
 beforeAll(async () => {
   // A replica that has not seen a row yet.
   const replica = await createTestDatabase(inject('database').template)
-  const [primary, lagging] = [t.url, replica.url].map((connectionString) => new pg.Pool({ connectionString }))
+  const [primary, lagging] = [t.url, replica.url].map((connectionString) =>
+    new pg.Pool({ connectionString }).on('error', () => {}),
+  )
   const send = (text, values, method) =>
     (mayBeStale(text) ? lagging : primary).query({ text, values, rowMode: method === 'all' ? 'array' : undefined })
   db = withFriendly(drizzle(send, { codecs }))
