@@ -104,6 +104,34 @@ describe.runIf(driver.transactions).each([
   })
 })
 
+describe.runIf(driver.transactions).each([
+  ['a wrapped db', (work) => withFriendly(t.db).transaction(work)],
+  ['withFriendly(tx)', (work) => t.db.transaction((tx) => work(withFriendly(tx)))],
+])('on %s, a nested transaction under Promise.all', (_, transaction) => {
+  const add = (tx, slug) => pages.create(tx, { slug })
+  const twice = (slug) => async (inner) => [await add(inner, slug), await add(inner, `${slug}${slug}`)]
+  const failingBeside = (tx) => Promise.all([add(tx, 'a'), add(tx, 'a'), tx.transaction(twice('c')), add(tx, 'd')])
+
+  test('ends before the savepoint around it does', async () => {
+    await transaction(async (tx) => {
+      await expectCode(tx.transaction(failingBeside), 'SLUG_TAKEN')
+      await add(tx, 'last')
+    })
+    expect(await slugs()).toEqual(['last'])
+  })
+
+  test.skipIf(driver.isDataApi)('is rolled back with its transaction', async () => {
+    await expectCode(transaction(failingBeside), 'SLUG_TAKEN')
+    await transaction((tx) => add(tx, 'next'))
+    expect(await slugs()).toEqual(['next'])
+  })
+
+  test('does not end its sibling', async () => {
+    await transaction((tx) => Promise.all([tx.transaction((inner) => add(inner, 'a')), tx.transaction(twice('b'))]))
+    expect(await slugs()).toEqual(['a', 'b', 'bb'])
+  })
+})
+
 test.runIf(driver.transactions)('a transaction that has ended says so', async () => {
   const stale = await withFriendly(t.db).transaction(async (tx) => tx)
   await expectCode(pages.create(stale, {}), 'INVALID_VALUE', /transaction has ended.*Await each call/)

@@ -2,7 +2,7 @@ import { backfill } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { friendly, range, useDatabase } from '../support/app'
-import { begin, deadlocksDuring, waiting } from '../support/timeline'
+import { begin, deadlocksDuring, waiting, watching } from '../support/timeline'
 
 const t = useDatabase()
 
@@ -16,4 +16,20 @@ test('a backfill gives way to a transaction that holds its counter and wants one
     await filling.done
   })
   expect([deadlocks, await t.column('select number from tickets order by number')]).toEqual([0, range(5)])
+})
+
+test('a row that moves behind the place of an ordered backfill is filled all the same', async () => {
+  await t.query("insert into tickets (account_id, title) values (1, 'b'), (1, 'c'), (1, 'd')")
+  let hasMoved = false
+  const moving = async (text, send) => {
+    const rows = await send()
+    if (!hasMoved && text.includes('order by') && text.includes('> (')) {
+      hasMoved = true
+      await t.query("update tickets set title = 'a' where title = 'd'")
+    }
+    return rows
+  }
+  const options = { tables: ['tickets'], orderBy: 'title', batchSize: 1 }
+  expect(await backfill(watching(t.db, moving), friendly, options)).toMatchObject([{ total: 3, seen: 3, changed: 3 }])
+  expect(await t.column('select title || number from tickets order by number')).toEqual(['b1', 'c2', 'a3'])
 })

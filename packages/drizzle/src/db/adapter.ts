@@ -41,8 +41,6 @@ export interface Db {
   dialect: Dialect
   $primary?: Db
   rollback?: unknown
-  /** How many transactions are around this one, on the drivers whose nested ones share a session. */
-  nestedIndex?: number
   select(): { session: Session; dialect: Dialect; authToken?: unknown }
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>
 }

@@ -8,9 +8,8 @@ import { Queue } from './queue'
 
 type Session = Db['session']
 
-// As drivers and Drizzle write them. postgres.js sends the name of a savepoint apart from its "rollback to ".
-const ENDS_ALL = /^(commit|rollback( to )?)$/i
-const ENDS_NESTED = /^(?:release|rollback to) savepoint sp(\d+)$/
+// As drivers and Drizzle write them. Each nested transaction of postgres.js has its own gate, and ends with the last.
+const END = /^(commit|rollback|rollback to )$/i
 
 const ended = /* @__PURE__ */ new WeakSet<object>()
 
@@ -24,16 +23,25 @@ export function refuseIfEnded(db: Db): void {
 export class Gate extends Queue {
   /** Set while the call that has the turn runs a transaction of its own, whose end the driver must be free to send. */
   isOurTransaction = false
-  /** The handles of the transactions that have not ended, each with the number of those around it. */
-  readonly open = new Map<object, number>()
+  /** The handles of the transactions that have not ended. */
+  readonly open = new Set<object>()
+  /** The nested transactions that `transactionInTurn` is running, each with the handle of the one around it. */
+  readonly nested = new Map<Promise<unknown>, object>()
   /** Tests for the statements that whoever has the turn is itself waiting for. */
   private readonly awaited = new Set<(text: string) => boolean>()
 
   /** Sends a statement that is not ours, in its turn. */
   pass<T>(text: string, send: () => Promise<T>): Promise<T> {
-    const depth = ENDS_ALL.test(text) ? 0 : Number(ENDS_NESTED.exec(text)?.[1])
-    if (depth >= 0) for (const [handle, own] of this.open) if (own >= depth) this.close(handle)
+    if (END.test(text)) {
+      if (this.nested.size > 0) return Promise.allSettled(this.nested.keys()).then(() => this.pass(text, send))
+      for (const handle of this.open) this.close(handle)
+    }
     return [...this.awaited].some((isAwaited) => isAwaited(text)) ? send() : this.add(send, true)
+  }
+
+  /** Waits for the transactions within this one. A savepoint that outlived it could be neither released nor undone. */
+  async afterNested(handle: object): Promise<void> {
+    for (const [running, outer] of this.nested) if (outer === handle) await running.catch(() => {})
   }
 
   /** Takes no more calls for this transaction. Those that it has taken still get their turn. */
@@ -92,7 +100,7 @@ export function gateOf(db: Db, given?: Gate): Gate {
   gates.set(key, gate)
   if (!gated.has(session)) putBefore(session, gate)
   const isTransaction = isDrizzleTransaction(db)
-  if (isTransaction) gate.open.set(handleOf(db), db.nestedIndex ?? 0)
+  if (isTransaction) gate.open.add(handleOf(db))
   if (!given && !(isTransaction && driver.endsInSession))
     driver.watchEnds?.(key, (text, send) => (gate.isOurTransaction ? send() : gate.pass(text, send)))
   return gate

@@ -83,8 +83,19 @@ export async function transactionInTurn<T>(
   work: (tx: Db) => T | Promise<T>,
 ): Promise<T> {
   if (db.friendly) return open(async (tx) => work(viewOf(tx, db.friendly as Turn)))
+  if (!isDrizzleTransaction(db)) return betweenCalls(undefined, open, work)
   refuseIfEnded(db)
-  const outer = isDrizzleTransaction(db) ? gateOf(db) : undefined
+  const gate = gateOf(db)
+  const running: Promise<T> = betweenCalls(gate, open, work).finally(() => gate.nested.delete(running))
+  gate.nested.set(running, handleOf(db))
+  return running
+}
+
+async function betweenCalls<T>(
+  outer: Gate | undefined,
+  open: (work: (tx: Db) => Promise<T>) => Promise<T>,
+  work: (tx: Db) => T | Promise<T>,
+): Promise<T> {
   let release = outer && (await holdForSavepoint(outer))
   try {
     return await open(async (tx) => {
@@ -93,6 +104,7 @@ export async function transactionInTurn<T>(
       try {
         return await work(tx)
       } finally {
+        await gate.afterNested(handleOf(tx))
         gate.close(handleOf(tx))
         release = await holdForSavepoint(gate)
         // Only a savepoint has calls that may follow it.

@@ -146,6 +146,13 @@ async function backfillTable(db: Db, table: Table, options: BackfillOptions): Pr
     progress,
   )
   if (first && !first.notNull) await fill(db, { ...walk, part: sql`${first} is null`, order: key }, options, progress)
+  if (first && due && (await count(due)) > 0) {
+    // A write beside the backfill may have moved a row behind its place in the order. No write does that to a key's.
+    const missed = { ...progress, changed: 0 }
+    await fill(db, { ...walk, part: undefined, order: key }, { ...options, onProgress: undefined }, missed)
+    progress.seen += missed.changed
+    progress.changed += missed.changed
+  }
   return progress
 }
 
