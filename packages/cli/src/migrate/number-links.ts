@@ -23,6 +23,8 @@ export function keepLinks(context: Context, member: LiveMember, period: LiveColu
     [...spec.history.scope, 'value', ...spec.history.owner],
     [...member.scope, value, ...table.context.primaryKey.map(member.column)],
   )
+  // A number that was passed has its entry already.
+  plan.add(history, `update ${qualified(history.relation)} set retired_at = now() where retired_at is null;`)
   plan.add(
     history,
     `insert into ${qualified(history.relation)} (${columns}, retired_at)

@@ -33,14 +33,14 @@ function numberInLabel(series: Series, { parts, scope: { keys } }: Member, scope
   return coalesce(greatest(read(false), otherwise), read(true), guess)
 }
 
-/** The highest number in the old links of the counter "_c". */
+/** The highest number in the old links of the counter "_c". An entry that is not retired is of a row's passed number. */
 export function topOfLinks(series: Series, scope: SQL[], period: SQL): SQL | undefined {
   const tops = series.members.flatMap((member) => {
     const links = series.linksIn(member, scope)
     if (!links) return []
     const number =
       member.parts.length > 0 ? numberInLabel(series, member, scope, period) : numberInBare(series, member, period)
-    return sql`(select nullif(max(${number}), -1) from ${links})`
+    return sql`(select nullif(max(${number}), -1) from ${links} and _h.retired_at is not null)`
   })
   return tops.length > 0 ? greatest(...tops) : undefined
 }
