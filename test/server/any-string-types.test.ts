@@ -1,4 +1,5 @@
 // Scopes and primary keys come from URLs too, whatever the type of their columns.
+// @module-tag server
 import { join } from 'node:path'
 import { sql } from 'drizzle-orm'
 import { afterAll, beforeAll, expect, inject, test } from 'vitest'

@@ -4,6 +4,9 @@ import pg from 'pg'
 export const uniqueName = () => `friendly_test_${randomBytes(6).toString('hex')}`
 
 export async function query(url, text, values) {
+  // With none, the driver would connect to the developer's own server.
+  if (!url)
+    throw new Error('There is no URL. A test that needs a server takes the tag NEEDS_SERVER of support/tags.ts.')
   const client = new pg.Client(url)
   await client.connect()
   try {
