@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs'
+import { cpSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import pg from 'pg'
 import { afterAll, beforeAll, beforeEach, inject, TestRunner } from 'vitest'
@@ -38,7 +38,7 @@ async function openPglite(t, logger, { pglite = inject('database').pglite }) {
   t.query = async (text, values) => (values ? await client.query(text, values) : (await client.exec(text)).at(-1)).rows
   // PGlite has one connection, and no address.
   for (const name of ['url', 'name', 'open']) Object.defineProperty(t, name, { get: () => void needServer() })
-  return [close]
+  return [() => rmSync(folder, { recursive: true }), close]
 }
 
 async function openServer(t, logger, { template, prepare }) {
