@@ -42,10 +42,10 @@ async function cacheOption() {
   return { cache: new MemoryCache() }
 }
 
-sampled(1, [
+sampled(2, [
   ['postgres', 1],
-  ['postgres3', 2],
   ['pg', 3],
+  ['postgres3', 2],
 ])('on %s, with the seed %i', async (driver, seed) => {
   const { items, twins, clock } = t.schema
   await t.query(`truncate ours.items, plain.items, plain.shops, plain.owners, ours.items_number_counters cascade;
