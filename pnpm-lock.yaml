@@ -38,6 +38,9 @@ importers:
       picomatch:
         specifier: ^4.0.3
         version: 4.0.7
+      slugify:
+        specifier: ^1.6.0
+        version: 1.6.9
       sqids:
         specifier: ^0.3.0
         version: 0.3.0
@@ -63,9 +66,6 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
-      slugify:
-        specifier: 1.6.9
-        version: 1.6.9
       tsdown:
         specifier: 0.21.10
         version: 0.21.10(@arethetypeswrong/core@0.18.5)(publint@0.3.25)(typescript@5.9.3)
@@ -192,6 +192,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      slugify:
+        specifier: ^1.6.0
+        version: 1.6.9
       sqids:
         specifier: ^0.3.0
         version: 0.3.0

@@ -15,6 +15,7 @@ export { DEFAULT_RANDOM_LENGTH, type RandomOptions, type RandomSpec, random } fr
 export { checkFormat, doubtOver, isTimeZone, startMonthOf } from './sequence/check-format'
 export { DATE_TOKENS, type DateToken, type FormatPart, MAX_PAD, parseFormat } from './sequence/format'
 export { type Reset, type SequenceOptions, type SequenceSpec, type SeriesMember, sequence } from './sequence/options'
+export { bySlugify } from './slug/by-slugify'
 export {
   isByLocale,
   type NamespaceMember,

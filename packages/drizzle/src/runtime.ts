@@ -1,4 +1,4 @@
-export { fromConfig, randomCodes, uuids } from '@drizzle-friendly/core'
+export { bySlugify, fromConfig, randomCodes, uuids } from '@drizzle-friendly/core'
 export type { EncodedHelpers, Numbered, OldSlug, SequenceHelpers, SlugHelpers } from './field-types'
 export { encodedField } from './fields/encoded/field'
 export { naturalField } from './fields/natural/field'

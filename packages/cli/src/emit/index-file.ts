@@ -1,4 +1,4 @@
-import { toList } from '@drizzle-friendly/core'
+import { bySlugify, toList } from '@drizzle-friendly/core'
 import { hasRareType } from '@drizzle-friendly/drizzle'
 import { is } from 'drizzle-orm'
 import { PgTable } from 'drizzle-orm/pg-core'
@@ -42,6 +42,7 @@ function withTables(writing: Writing, value: unknown): unknown {
 function fieldCode(writing: Writing, { table, key, kind, spec, addOn }: FieldModel): Raw {
   const { file, imports, configPath } = writing
   const entries = Object.entries(spec).map(([option, value]) => {
+    if (value === bySlugify) return [option, new Raw(file.use(RUNTIME, 'bySlugify'))]
     if (!holdsFunction(value)) return [option, withTables(writing, value)]
     return [
       option,

@@ -12,6 +12,16 @@ export interface ToSlugOptions {
   unicode?: boolean
 }
 
+/** The options of the npm package `slugify`. */
+export interface SlugifyOptions {
+  replacement?: string
+  remove?: RegExp
+  lower?: boolean
+  strict?: boolean
+  locale?: string
+  trim?: boolean
+}
+
 export interface SourceContext<Db> {
   /** The database or transaction of the call, to read a related row. */
   db: Db
@@ -48,6 +58,30 @@ export interface SlugOptions<R = Row, Db = unknown> extends CommonOptions, ToSlu
   onReserved?: 'suffix' | 'error'
   /** Replaces the text rules. `builtIn` applies the usual ones. */
   normalize?: (text: string, builtIn: (text: string) => string) => string
+  /**
+   * Has the npm package `slugify` make the text, with these options of its own, so that new slugs match those that your
+   * app has made with it. Suffixes, `maxLength`, `fallback` and reserved words apply as ever.
+   *
+   * @example
+   * slug({ from: 'title', slugify: { lower: true, strict: true } }) // AC/DC gives acdc
+   */
+  slugify?: SlugifyOptions
+  /**
+   * A slug that you pass is stored exactly so: no text rule, `maxLength` or reserved word applies. It stays beside a new
+   * title, and a move keeps it or throws `SLUG_TAKEN`. Default: false.
+   *
+   * @example
+   * slug({ from: 'name', verbatim: true }) // { slug: 'getUserByName' } stays getUserByName
+   */
+  verbatim?: boolean
+  /**
+   * A slug that you pass takes over another row's old link, where it would throw `SLUG_TAKEN`. A derived one never does.
+   * Whoever may choose a slug can then claim the URL that another row had before its rename. Default: false.
+   *
+   * @example
+   * slug({ from: 'title', takeOver: true })
+   */
+  takeOver?: boolean
   /** The base for text that leaves nothing. Default: `'untitled'`. */
   fallback?: string
   /** One column for each locale: `['en', 'pt-BR']` gives `slugEn` and `slugPtBr`. The first is the default. */
@@ -99,6 +133,8 @@ export interface SlugSpec
   from: AnySource
   /** The key of the column that marks a row as deleted, where that frees its slugs. */
   releasedBy?: string
+  /** Set with `slugify`. Generated code hands it over, so that an app without that option does not bundle the package. */
+  bySlugify?(text: string, options: SlugifyOptions): string
   slots: SlugSlot[]
   trigger?: { name: string }
 }

@@ -1,6 +1,6 @@
 import * as is from '../config/checks'
 import { configError, type Place, show } from '../errors'
-import { isByLocale, type SlugOptions } from './options'
+import { isByLocale, type SlugifyOptions, type SlugOptions } from './options'
 import { DEFAULT_MAX_LENGTH, DEFAULT_SEPARATOR } from './suffix'
 
 const oneSource = is.either(is.columnKey, is.listOf(is.text, 'a list of them', 1), is.callback)
@@ -39,6 +39,26 @@ function verifyHistory({ trigger, namespace, history, selfHealing }: SlugOptions
     throw configError(place, `a namespace needs history, and with ${cause} there is none. Remove one of the two.`)
 }
 
+const SLUGIFY_CHECKS: Record<keyof SlugifyOptions, is.Check> = {
+  replacement: { expected: 'a text', accepts: (value) => typeof value === 'string' },
+  remove: { expected: 'a regular expression', accepts: (value) => value instanceof RegExp },
+  lower: is.flag,
+  strict: is.flag,
+  locale: is.text,
+  trim: is.flag,
+}
+
+function verifySlugify({ slugify, language, unicode }: SlugOptions, place: Place): void {
+  if (!slugify) return
+  is.checkOptions(place, slugify, SLUGIFY_CHECKS, 'slugify.')
+  if (language !== undefined)
+    throw configError(
+      place,
+      `slugify has its own rules for languages. Move language into it, as locale: ${show(language)}.`,
+    )
+  if (unicode) throw configError(place, 'slugify makes the text, so unicode would do nothing. Remove one of the two.')
+}
+
 export const slugRules: is.KindRules<SlugOptions> = {
   checks: {
     ...is.commonChecks,
@@ -63,6 +83,9 @@ export const slugRules: is.KindRules<SlugOptions> = {
     },
     unicode: is.flag,
     normalize: is.callback,
+    slugify: { ...is.record, expected: "the package's options, such as { lower: true, strict: true }" },
+    verbatim: is.flag,
+    takeOver: is.flag,
     fallback: is.text,
     locales: is.listOf(languageTag, "a list of language tags such as ['en', 'pt-BR']", 1),
     softDelete: is.either(is.columnKey, { ...is.record, expected: '{ column, release }' }),
@@ -79,6 +102,7 @@ export const slugRules: is.KindRules<SlugOptions> = {
     const { from, maxLength = DEFAULT_MAX_LENGTH, separator = DEFAULT_SEPARATOR, fallback, unicode } = options
     verifyHistory(options, place)
     verifyLocales(options, place)
+    verifySlugify(options, place)
     if (typeof options.softDelete === 'object') {
       is.checkOptions(place, options.softDelete, { column: is.columnKey, release: is.flag }, 'softDelete.')
       if (!options.softDelete.column)

@@ -3,7 +3,7 @@ import { isStorable } from '../text'
 import type { SlugSpec, ToSlugOptions } from './options'
 import { reservedTest } from './reserved'
 import { cut, cutAnywhere, DEFAULT_MAX_LENGTH, DEFAULT_SEPARATOR, splitSuffix } from './suffix'
-import { leadingText, wordsByFirstRules, wordsOf } from './text/rules'
+import { leadingText, replaced, wordsByFirstRules, wordsOf } from './text/rules'
 import { loadedTable } from './text/tables'
 
 type TextOptions = Omit<SlugSpec, 'from' | 'slots' | 'scope' | 'findById'>
@@ -45,7 +45,7 @@ export class Slugger {
     const { options } = this
     const builtIn = (inner: string): string => {
       if (typeof inner !== 'string') throw this.invalid(`builtIn got ${show(inner)}. Pass a string.`)
-      return edition.cut(edition.words(leadingText(inner, maxLength), options), maxLength)
+      return edition.cut(this.words(leadingText(inner, maxLength), options, edition), maxLength)
     }
     return options.normalize
       ? edition.cut(this.byOwnRules(leadingText(text, maxLength), builtIn), maxLength)
@@ -74,6 +74,7 @@ export class Slugger {
 
   /** A slug that the user chose: kept if valid, else normalised. It may come out empty. */
   chosen(text: string): string {
+    if (this.options.verbatim) return text.trim() === '' || !isStorable(text) ? '' : text
     if (text.length <= this.maxLength) {
       const head = splitSuffix(text, this.separator)?.head
       if (this.isValid(text) || (head && this.isValid(head))) return text
@@ -99,6 +100,11 @@ export class Slugger {
     return suffix !== undefined && [TODAY, FIRST].some((edition) => this.withSuffix(base, suffix, edition) === slug)
   }
 
+  private words(text: string, options: ToSlugOptions, edition: Edition): string {
+    const { slugify, bySlugify } = this.options
+    return slugify && bySlugify ? bySlugify(replaced(text, options.replace), slugify) : edition.words(text, options)
+  }
+
   private byOwnRules(text: string, builtIn: (text: string) => string): string {
     let failure: unknown
     const slug: unknown = this.options.normalize?.(text, (inner) => {
@@ -121,6 +127,6 @@ export class Slugger {
 
   private isValid(slug: string): boolean {
     const { normalize, unicode } = this.options
-    return slug === (normalize ? this.normalize(slug) : TODAY.words(slug, { unicode }))
+    return slug === (normalize ? this.normalize(slug) : this.words(slug, { unicode }, TODAY))
   }
 }

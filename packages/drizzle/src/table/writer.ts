@@ -59,8 +59,8 @@ export interface Call {
   readonly request: Request | undefined
   /** Set where the values may be a whole row passed back, so that one which equals the stored value asks for nothing. */
   readonly sendsWholeRows: boolean
-  /** How often the call has collided on this index so far. */
-  collisions(unique: Unique): number
+  /** The database's error for each time that the call has collided on this index so far. */
+  collisions(unique: Unique): unknown[]
   /** The allocation's `details` for each row, were it written now. */
   peek(allocation: Allocation): Promise<Text[][]>
   /** Takes the allocation's locks ahead of the write, if this attempt is one that locks first. */

@@ -36,7 +36,7 @@ function callFor(field: Field, write: Undecided, attempt: Attempt, options: Call
     locale,
     sendsWholeRows: likeDrizzle,
     request: (request?.field ?? field.key) === field.key ? request : undefined,
-    collisions: (unique) => attempt.collisionsOn(unique),
+    collisions: (unique) => attempt.errorsOn(unique),
     lock,
     async peek(allocation) {
       await lock(allocation)

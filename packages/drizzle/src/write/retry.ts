@@ -48,14 +48,14 @@ export class Attempt {
   write: Write | undefined
   /** The versions of the rows that the last one failed to write. */
   unwritten: string | undefined
-  private readonly collisions: Unique[] = []
+  readonly collisions: Collided[] = []
 
-  collisionsOn(unique: Unique): number {
-    return this.collisions.length && this.collisions.filter((each) => each === unique).length
+  errorsOn(unique: Unique): unknown[] {
+    return this.collisions.flatMap((each) => (each.unique === unique ? [each.cause] : []))
   }
 
-  noteCollision(unique: Unique): void {
-    this.collisions.push(unique)
+  collisionsOn(unique: Unique): number {
+    return this.errorsOn(unique).length
   }
 
   /** Runs work so that a failure undoes it, and nothing else. One statement outside a transaction needs no help. */
@@ -106,7 +106,7 @@ export async function retrying<T>(db: Db, table: Table, work: (attempt: Attempt)
         if (attempt.count >= MAX_ATTEMPTS || (nested && ++deadlocks > MAX_DEADLOCKS_IN_TRANSACTION)) throw error
       } else if (attempt.count >= MAX_ATTEMPTS) throw gaveUp(table, race)
       if (race instanceof Collided && race.unique) {
-        attempt.noteCollision(race.unique)
+        attempt.collisions.push(race)
         // After the first collision the field looks closely, so a second is with a row that it cannot see.
         if (nested && attempt.collisionsOn(race.unique) === 2) await failIfSnapshotIsFixed(db)
       }

@@ -1,4 +1,11 @@
-import { DEFAULT_MAX_LENGTH, isByLocale, type SlugOptions, type SlugSlot, toList } from '@drizzle-friendly/core'
+import {
+  bySlugify,
+  DEFAULT_MAX_LENGTH,
+  isByLocale,
+  type SlugOptions,
+  type SlugSlot,
+  toList,
+} from '@drizzle-friendly/core'
 import { slugField } from '@drizzle-friendly/drizzle'
 import { type FieldParts, type KindModel, OPTIONAL_IN_INSERT } from '../model'
 import { historySpec, sideNames, sideSpec, sideTable } from '../side-table'
@@ -93,6 +100,8 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
         'language',
       ),
       ...pick(options, 'replace', 'unicode', 'normalize', 'fallback', 'selfHealing', 'forgive'),
+      ...pick(options, 'verbatim', 'takeOver'),
+      ...(options.slugify && { slugify: options.slugify, bySlugify }),
       ...release,
       ...(notNull && { notNull }),
       scope,

@@ -17,7 +17,7 @@ export function leadingText(text: string, maxLength: number): string {
   return text.slice(0, 1024 + maxLength * 8)
 }
 
-function replaced(text: string, replace: ToSlugOptions['replace']): string {
+export function replaced(text: string, replace: ToSlugOptions['replace']): string {
   if (!replace) return text
   const rules = new Map(Object.entries(replace).map(([from, to]) => [from.normalize('NFC'), to]))
   rules.delete('')

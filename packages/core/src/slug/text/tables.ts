@@ -12,20 +12,22 @@ export type Tables = { [Name in keyof typeof LOADERS]: Awaited<ReturnType<(typeo
 
 const loaded: Partial<Tables> = {}
 
-/** Thrown by text rules that need a table which has not loaded yet. `whenLoaded` catches it. */
+/** Thrown by text rules that need a module which has not loaded yet. `whenLoaded` catches it. */
 export class NotLoaded extends Error {
-  readonly table: keyof Tables
+  readonly table: string
+  readonly load: () => Promise<unknown>
 
-  constructor(table: keyof Tables) {
+  constructor(table: string, load: () => Promise<unknown>) {
     super(`The text table "${table}" has not loaded yet.`)
     this.table = table
+    this.load = load
   }
 }
 
 export function loadedTable<Name extends keyof Tables>(name: Name): Tables[Name] {
   const table = loaded[name]
   if (table) return table
-  throw new NotLoaded(name)
+  throw new NotLoaded(name, async () => Object.assign(loaded, { [name]: await imported<object>(LOADERS[name]()) }))
 }
 
 /** Runs pure work that applies text rules, and again once it has the tables that it lacked. Only that makes it wait. */
@@ -34,9 +36,6 @@ export function whenLoaded<T>(work: () => T): T | Promise<T> {
     return work()
   } catch (error) {
     if (!(error instanceof NotLoaded)) throw error
-    return imported<object>(LOADERS[error.table]()).then((table) => {
-      Object.assign(loaded, { [error.table]: table })
-      return whenLoaded(work)
-    })
+    return error.load().then(() => whenLoaded(work))
   }
 }

@@ -63,7 +63,7 @@ export function randomWriter(field: RandomField): FieldWriter {
       const allocation = randomAllocation(field, changes)
       const drawn = all.filter(({ isDrawn }) => isDrawn)
       const own = new Set(all.flatMap(({ code, isDrawn }) => (isDrawn ? [] : [code])))
-      if (drawn.length === 0 || call.collisions(uniques[0]) === 0) drawDistinct(field, drawn, own)
+      if (drawn.length === 0 || call.collisions(uniques[0]).length === 0) drawDistinct(field, drawn, own)
       else {
         await call.lock(allocation)
         const free = await freeCodes(call.db, field, drawn.length, own)

@@ -80,7 +80,7 @@ export class SequenceWriter implements FieldWriter {
     const isUnguarded = series.members.length > 1 || history !== undefined
     if (isUnguarded && changes.some((each) => each?.given !== undefined && !each.holds)) call.lockFirst()
     // A label that is in the way may be an adopted one.
-    const collisions = uniques.reduce((sum, unique) => sum + call.collisions(unique), 0)
+    const collisions = uniques.reduce((sum, unique) => sum + call.collisions(unique).length, 0)
     const options = { scan: SCANS[collisions] ?? 'all' }
     const allocations = [sequenceAllocation(field, changes, options), ...links]
     return takesNext && bringsOwn ? this.placeAmongOwn(changes, call, options).then(() => allocations) : allocations

@@ -9,7 +9,7 @@ import type { Unique } from '../../table/field'
 import { mayHaveAdopted } from './adopted-suffixes'
 import type { SlugColumn } from './column'
 import type { Wanted } from './decide'
-import { recordSlugs, retireOldSlug } from './entries'
+import { recordSlugs, retireOldSlug, takingOver } from './entries'
 
 /** The counter is an integer. */
 const MAX_SUFFIX_DIGITS = 10
@@ -34,7 +34,7 @@ function stemsOf(slugger: Slugger, { base, exact }: Wanted): string | undefined 
 }
 
 function inputsOf(
-  { hasHistory, slugger }: SlugColumn,
+  { hasHistory, slugger, takesOver }: SlugColumn,
   { wanted, oldBase, stays, yields, advance }: SlugChange,
 ): InputValues {
   if (!wanted) return { old_base: oldBase }
@@ -43,6 +43,7 @@ function inputsOf(
     reserved: !wanted.bare,
     exact: wanted.exact,
     chosen: hasHistory && wanted.chosen,
+    takes_over: takesOver && (wanted.exact || wanted.chosen),
     own: wanted.own?.slug,
     own_base: wanted.own?.base,
     old_base: oldBase,
@@ -59,6 +60,7 @@ const INPUT_TYPES: InputTypes = {
   reserved: 'boolean',
   exact: 'boolean',
   chosen: 'boolean',
+  takes_over: 'boolean',
   stays: 'boolean',
   yields: 'boolean',
   stems: 'jsonb',
@@ -70,6 +72,8 @@ interface Shape {
   locksAll: boolean
   /** Set after a collision, which may have been with a deleted row that is locked. Look-ups then lock such rows too. */
   locksReleased: boolean
+  /** Set to leave a slug that is taken for the unique index to refuse, so that the error has the database's own as its cause. */
+  meetsIndex: boolean
   /** Whether two rows try the same text. If none do, the statement need not sort them. */
   overlaps: boolean
 }
@@ -86,9 +90,16 @@ export function slugAllocation(
   column: SlugColumn,
   decisions: (SlugChange | undefined)[],
   locksAll: boolean,
-  locksReleased = false,
+  collisions: unknown[] = [],
 ): Allocation<SlugChange> {
-  const shape = { locksAll, locksReleased, overlaps: anyOverlap(decisions) }
+  const isFirstTry = collisions.length === 0
+  const locksReleased = !isFirstTry && column.withOthers.some(({ deleted }) => deleted)
+  const shape = {
+    locksAll,
+    locksReleased,
+    meetsIndex: column.isVerbatim && isFirstTry,
+    overlaps: anyOverlap(decisions),
+  }
   return {
     unique: column.unique as Unique,
     decisions,
@@ -96,10 +107,11 @@ export function slugAllocation(
     inputTypes: INPUT_TYPES,
     reads: column.scope.keys,
     fills: [column.key],
-    shape: (locksAll ? 'locks ' : '') + (locksReleased ? 'released ' : '') + (shape.overlaps ? 'overlaps' : ''),
-    isChosen: decisions.every((each) => each?.wanted?.exact),
+    shape: Object.values(shape).map(Number).join(''),
+    // An old link that the statement could not see yet is no reason to refuse a slug that takes those over.
+    isChosen: decisions.every((each) => each?.wanted?.exact) && !(column.takesOver && isFirstTry),
     sql: (statement) => slugSql(column, statement, shape),
-    taken: ({ wanted }, cause) => column.takenError(wanted?.base ?? '', cause),
+    taken: ({ wanted }, cause) => column.takenError(wanted?.base ?? '', (column.isVerbatim && collisions[0]) || cause),
   }
 }
 
@@ -134,8 +146,7 @@ function firstFree({ column, statement, base, group, overlaps, locksReleased }: 
   for (const label of ['own', 'base', ...candidates]) {
     const slug = label === 'base' ? firstChoice : input(label)
     if (!slug) continue
-    const isFree = sql`not ${column.isTaken(scope, slug, self, { locks: locksReleased })}`
-
+    const isFree = sql`not ${column.isTaken(scope, slug, self, { locks: locksReleased, takesOver: takingOver(statement, slug) })}`
     const { free } = statement.extend(label, { free: coalesce(won, when(isFree, slug)) }, { once: many })
     const order = [
       ...(won ? [sql`${won} is null`] : []),
@@ -231,7 +242,7 @@ function slugSql(column: SlugColumn, statement: WriteStatement, shape: Shape): A
   return {
     columns: { [key]: slug },
     refusals: {
-      taken: exact && sql`${exact} and ${bare} is null`,
+      taken: exact && !shape.meetsIndex && sql`${exact} and ${bare} is null`,
       collided: anyOf([lacksSuffix, isRepeat, startsTooLow]),
     },
     // A new row's entry is made from the row as written, so its slug is sound in whatever scope a trigger puts it.

@@ -23,6 +23,13 @@ import type { Table } from '../../table/table'
 import type { SlugRules } from './decide'
 import type { Namespace } from './namespace'
 
+export interface Looking {
+  /** Set where the slug is about to be taken. See `hasReleased`. */
+  locks?: boolean
+  /** The condition for a slug that may take over an old link, so that only a row's current slug is in its way. */
+  takesOver?: SQL | undefined
+}
+
 /** One slug column with its tables. A field has one for each locale. */
 export class SlugColumn implements SlugRules {
   readonly table: Table
@@ -44,6 +51,7 @@ export class SlugColumn implements SlugRules {
   namespace: Namespace | undefined
   readonly isUnique: boolean
   readonly hasHistory: boolean
+  readonly isVerbatim: boolean
   readonly onReserved: SlugRules['onReserved']
 
   constructor(table: Table, field: string, spec: SlugSpec, slot: SlugSlot) {
@@ -72,6 +80,11 @@ export class SlugColumn implements SlugRules {
     this.isUnique = this.unique !== undefined
     this.hasHistory = this.history !== undefined
     this.onReserved = spec.onReserved
+    this.isVerbatim = spec.verbatim === true
+  }
+
+  get takesOver(): boolean {
+    return this.spec.takeOver === true && this.hasHistory
   }
 
   /** The column, and those with which it shares its slugs. */
@@ -109,18 +122,19 @@ export class SlugColumn implements SlugRules {
    * The look-ups for a row of this table that has the slug, now or in history. With `except`, a primary key, that
    * row's own slugs do not count. The table is asked too, since rows written around the helpers have no entry.
    */
-  holders(scope: readonly SQLChunk[], slug: SQLChunk, except?: SQL[], options?: { locks: boolean }): Condition[] {
+  holders(scope: readonly SQLChunk[], slug: SQLChunk, except?: SQL[], options?: Looking): Condition[] {
     const { table, history } = this
     const isOther = except && sql`(${table.keyIs(except)}) is not true`
     const isReleased = history && this.hasReleased(history.owner, options)
     return [
       sql`${table.source}${where(this.heldBy(scope, slug), isOther)}`,
-      history && sql`${history.entryOf(scope, slug, except)}${isReleased && sql` and not ${isReleased}`}`,
+      history &&
+        sql`${history.entryOf(scope, slug, except)}${isReleased && sql` and not ${isReleased}`}${options?.takesOver && sql` and not (${options.takesOver})`}`,
     ]
   }
 
   /** Whether the slug is in use, in this table or in another of its namespace. */
-  isTaken(scope: readonly SQLChunk[], slug: SQLChunk, except?: SQL[], options?: { locks: boolean }): SQL {
+  isTaken(scope: readonly SQLChunk[], slug: SQLChunk, except?: SQL[], options?: Looking): SQL {
     return found(
       ...this.holders(scope, slug, except, options),
       ...(this.namespace?.holders(scope, slug, options) ?? []),

@@ -3,14 +3,21 @@ import { describe, expect, test } from 'vitest'
 import { decide, needsSources } from './decide'
 
 function rulesOf({ onReserved, hasHistory = true, isUnique = true, ...options } = {}) {
-  return { slugger: new Slugger(options, {}), place: {}, isUnique, hasHistory, onReserved }
+  return {
+    slugger: new Slugger(options, {}),
+    place: {},
+    isUnique,
+    hasHistory,
+    onReserved,
+    isVerbatim: options.verbatim,
+  }
 }
 
 /** The decision in words: what the row tries, in order. */
 function outcome({ rules, ...given }) {
   const entry = { slug: 'a--2', base: 'a', chosen: false }
   const row = { current: 'a--2', inLocale: true, before: ['a'], after: ['a'], entry, history: [entry], ...given }
-  const situation = needsSources(row) ? row : { ...row, before: [], after: [] }
+  const situation = needsSources(rulesOf(rules), row) ? row : { ...row, before: [], after: [] }
   try {
     const decision = decide(rulesOf(rules), situation)
     if (typeof decision === 'string') return decision
@@ -90,4 +97,24 @@ describe('a helper or backfill that asks to', () => {
     ['refresh an adopted suffix', { ...adopted('a--7'), ...asked('refresh') }, 'keep'],
     ['refresh what may be a suffix', { ...dashed, ...adopted('a-2'), ...asked('refresh') }, 'a, a-2, a+suffix'],
   ])('%s', (_, situation, expected) => expect(outcome(situation)).toBe(expected))
+})
+
+describe('under verbatim, an update with', () => {
+  test.each([
+    ['any text', { passed: 'Get User/2' }, 'Get User/2 (chosen)'],
+    ['a reserved word', { passed: 'new' }, 'new (chosen)'],
+    ['a number', { passed: 7 }, '7 (chosen)'],
+    ['a NUL', { passed: 'a\0' }, 'INVALID_VALUE'],
+    ['what the title gives', { passed: 'b', after: ['b'] }, 'b'],
+    ['what the title gives, with a suffix', { passed: 'b--4', after: ['b'] }, 'b--4'],
+    ['its own slug', { passed: 'a--2' }, 'keep'],
+    ['its own slug and a new title', { passed: 'a--2', after: ['b'] }, 'a--2 (chosen)'],
+    ['its own slug, on a restore', { passed: 'a--2', restored: true }, 'a--2'],
+    ['a blank slug', { passed: '', after: ['b'] }, 'b, b+suffix'],
+    ['a new title', { after: ['b'] }, 'b, b+suffix'],
+    ['a new scope', { moved: true, history: [] }, 'a--2'],
+    ['a new scope, for a chosen slug', { ...chosen, moved: true }, 'mine (chosen)'],
+  ])('%s', (_, given, expected) => {
+    expect(outcome({ ...given, rules: { verbatim: true } })).toBe(expected)
+  })
 })

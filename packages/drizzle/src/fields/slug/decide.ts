@@ -9,6 +9,8 @@ export interface SlugRules {
   isUnique: boolean
   hasHistory: boolean
   onReserved: 'suffix' | 'error' | undefined
+  /** Whether a slug that the caller passes is stored exactly so. */
+  isVerbatim: boolean
 }
 
 /** A slug that a row holds or has held. `base` is what it was made from, and null where nothing recorded that. */
@@ -62,17 +64,11 @@ export const isChoice = (value: unknown): boolean =>
   value !== undefined && value !== null && !(typeof value === 'string' && value.trim() === '')
 
 /** Whether `decide` will look at the sources, which may be functions that query. */
-export const needsSources = ({
-  passed,
-  request,
-  inLocale,
-  moved,
-  restored,
-  current,
-}: Omit<Situation, 'before' | 'after'>): boolean =>
-  !isChoice(passed) &&
-  !(inLocale && request?.action === 'set') &&
-  (inLocale || (current !== null && (moved || restored || passed !== undefined)))
+export function needsSources({ isVerbatim }: SlugRules, situation: Omit<Situation, 'before' | 'after'>): boolean {
+  const { passed, request, inLocale, moved, restored, current } = situation
+  if (isChoice(passed)) return isVerbatim
+  return inLocale ? request?.action !== 'set' : current !== null && Boolean(moved || restored || passed !== undefined)
+}
 
 /** Whether a rule that has been corrected since may have made the stored slug. */
 export function needsFormerBases({ slugger }: SlugRules, { current, entry, before }: Situation): boolean {
@@ -82,6 +78,7 @@ export function needsFormerBases({ slugger }: SlugRules, { current, entry, befor
 
 export function decide(rules: SlugRules, situation: Situation): Decision {
   const { current, passed, restored } = situation
+  if (rules.isVerbatim && isChoice(passed)) return asPassed(rules, situation)
   const decision = decideForLive(rules, situation)
   if (!restored || current === null || !rules.isUnique || (decision !== 'keep' && passed !== current)) return decision
   // The row must win its slug back, and takes a suffix where it has lost it.
@@ -112,9 +109,31 @@ function decideForLive(rules: SlugRules, situation: Situation): Decision {
 
   // A new title derives it again, unless it was chosen.
   if (inLocale && !wasChosen(rules, situation) && followsSource(rules, situation)) return derive()
-  // In a new scope, it is the first that is free there.
-  if (moved && current !== null) return want(carriedOver(rules, situation, current))
-  return 'keep'
+  if (!moved || current === null) return 'keep'
+  // In a new scope, it is the first that is free there, unless it may be one that was passed to stay as it is.
+  const carried = carriedOver(rules, situation, current)
+  return rules.isVerbatim ? asItIs(current, carried.base, carried.chosen) : want(carried)
+}
+
+/** Under `verbatim`. A slug that the rules could have made of the source counts as derived, so that it can follow that. */
+function asPassed(rules: SlugRules, situation: Situation): Decision {
+  const { passed, current, moved, restored, after } = situation
+  const slug = chosenSlug(rules, typeof passed === 'number' ? String(passed) : passed)
+  const base = after.includes(slug) ? slug : after.find((each) => rules.slugger.stemsFrom(slug, each))
+  const wanted = asItIs(slug, base ?? slug, base === undefined)
+  const isHeld = slug === current && !moved && !restored
+  return isHeld && isEntered(rules, situation, base ?? slug, wanted.chosen) ? 'keep' : wanted
+}
+
+const asItIs = (slug: string, base: string, chosen: boolean): Wanted => ({
+  ...exactly(slug),
+  own: { slug, base },
+  chosen,
+})
+
+/** Whether history says this of the stored slug already, or has no need or no room to. */
+function isEntered({ hasHistory }: SlugRules, { entry, contested }: Situation, base: string, chosen: boolean): boolean {
+  return !hasHistory || Boolean(contested) || (entry?.base ? entry.base === base && entry.chosen === chosen : !chosen)
 }
 
 /** The base that the stored slug was made from, as history or the source explains it. */
@@ -141,7 +160,10 @@ function followsSource(rules: SlugRules, situation: Situation): boolean {
   const changed = before[0] !== after[0] || (had && !has)
   // A corrected rule alone changes no slug.
   if (isFormer && !changed) return false
-  return (typeof regenerate === 'function' ? regenerate() : changed) || (Boolean(moved) && after.includes(base))
+  return (
+    (typeof regenerate === 'function' ? regenerate() : changed) ||
+    (Boolean(moved) && !rules.isVerbatim && after.includes(base))
+  )
 }
 
 function carriedOver(rules: SlugRules, situation: Situation, current: string): Wanted {
@@ -164,7 +186,7 @@ function fromBases(rules: SlugRules, bases: string[]): Wanted {
 
 /** Has the row try its own slug of the same base first, suffix and all. Where it holds that already, nothing changes. */
 function takingBack(rules: SlugRules, situation: Situation, wanted: Wanted): Decision {
-  const { current, entry, moved, contested, history = [] } = situation
+  const { current, moved, history = [] } = situation
   if (!rules.isUnique) return wanted.base === current ? 'keep' : wanted
   if (current === null && history.length === 0) return wanted
   const held = current === null || moved ? undefined : heldEntry(situation, current)
@@ -174,8 +196,7 @@ function takingBack(rules: SlugRules, situation: Situation, wanted: Wanted): Dec
     const maySuffix = held?.base === null && !wanted.exact && rules.slugger.stemsFrom(held.slug, wanted.base)
     return maySuffix ? { ...wanted, candidates: [...wanted.candidates, held.slug] } : wanted
   }
-  const isRecorded = entry?.base ? entry.base === own.base && entry.chosen === wanted.chosen : !wanted.chosen
-  if (own.slug === held?.slug && (isRecorded || contested || !rules.hasHistory)) return 'keep'
+  if (own.slug === held?.slug && isEntered(rules, situation, own.base, wanted.chosen)) return 'keep'
   return { ...wanted, own }
 }
 

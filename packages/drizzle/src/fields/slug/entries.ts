@@ -6,6 +6,12 @@ import type { History } from '../../table/history'
 import { isLive } from '../../table/soft-delete'
 import type { SlugColumn } from './column'
 
+/** The condition that this is the very slug that the row's caller chose, and that it may take over an old link. */
+export function takingOver({ input }: WriteStatement, slug: SQL): SQL | undefined {
+  const takesOver = input('takes_over')
+  return takesOver && sql`(${takesOver} and ${slug} = ${input('base')}) is true`
+}
+
 /**
  * Enters new slugs in history, whose key is what keeps a slug to one row across current and old values.
  * `madeFrom` is absent where each slug comes of its row's `base`.
@@ -43,22 +49,37 @@ export function recordSlugs(
     const entry = { scope: column.scope.of(written), slug, owner }
     const values = [...history.entry(entry.scope, slug, owner), ...origin]
     const from =
-      many || madeFrom ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen])) : written.rows
+      many || madeFrom
+        ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen, input('takes_over')]))
+        : written.rows
     // Where a trigger has changed a stored row's slug, the statement is about to undo itself.
     const rows = updates ? allOf([statement.applies, sql`${slug} = ${planned}`]) : many && sql`${slug} is not null`
     const insert = sql`insert into ${history.from} (${history.columns}, base, chosen${id ? sql`, friendly_id` : undefined})
   select ${list(id ? [...values, id] : values)}`
     const source = sql`${from}${where(rows)}`
+    const takesOver = takingOver(statement, slug)
     const entries = {
       insert,
       from,
       rows,
-      before: makeRoom(column, entry, source, { batch: many && updates ? statement : undefined, replacesOwn }),
+      before: makeRoom(column, entry, source, {
+        batch: many && updates ? statement : undefined,
+        replacesOwn,
+        takesOver,
+      }),
       onConflict: replacesOwn ? sql`on conflict do nothing` : updates ? renewal(history) : undefined,
     }
-    const claims = column.namespace?.claim(entry.scope, slug, source)
+    const claims = column.namespace?.claim(entry.scope, slug, source, takesOver)
     return claims ? [claims, entries] : [entries]
   }
+}
+
+interface RoomOptions {
+  /** The statement, where it updates several rows. */
+  batch?: WriteStatement | undefined
+  replacesOwn?: boolean
+  /** The condition for a slug that takes over another row's old link. The unique index has shown that no row holds it. */
+  takesOver?: SQL | undefined
 }
 
 /** Makes an entry current that is the row's own. */
@@ -67,18 +88,18 @@ const renewal = (history: History): SQL =>
     where ${history.isOwn}`
 
 /**
- * Removes the entries of these slugs that deleted rows have released, so that new ones can take their place. `source`
- * is what follows FROM, and `batch` a statement that updates several rows. Undefined where there can be none.
+ * Removes the entries of these slugs that deleted rows have released, or that are taken over, so that new ones can take
+ * their place. `source` is what follows FROM. Undefined where there can be none.
  */
 export function makeRoom(
   column: SlugColumn,
   { scope, slug, owner }: { scope: SQL[]; slug: SQL; owner: SQL[] },
   source: SQL,
-  { batch, replacesOwn = false }: { batch?: WriteStatement | undefined; replacesOwn?: boolean } = {},
+  { batch, replacesOwn, takesOver }: RoomOptions = {},
 ): SQL | undefined {
   const history = column.history as History
   const isReleased = column.hasReleased(history.owner, { locks: true })
-  if (!isReleased && !replacesOwn) return undefined
+  if (!isReleased && !replacesOwn && !takesOver) return undefined
   // A lock passes over a row that this very statement has written. Those are locked already.
   const wasLive = batch && column.deleted && isLive(column.deleted, batch.stored(column.spec.releasedBy as string))
   const isInBatch =
@@ -86,9 +107,13 @@ export function makeRoom(
     sql`(${history.owner}) in (select ${list(column.table.primaryKey.storedIn(batch))} from ${batch.rows} where not (${wasLive}))`
   const named = (values: SQL[], word: string): SQL[] => values.map((_, i) => sql.raw(`_${word}_${i + 1}`))
   const [within, taker] = [named(scope, 'within'), named(owner, 'taker')]
-  const wanted = sql`(select ${list([...scope, sql`${slug}::text`, ...owner])} from ${source}) as _taking(${list([...within, sql`_taken`, ...taker])})`
+  const wanted = sql`(select ${list([...scope, sql`${slug}::text`, ...owner, takesOver ?? sql`false`])} from ${source}) as _taking(${list([...within, sql`_taken`, ...taker, sql`_takes_over`])})`
   const isOthers = sql`(${history.owner}) <> (${list(taker)})`
-  const isFree = when(isOthers, anyOf([isReleased, isInBatch]) ?? sql`false`, replacesOwn ? sql`true` : undefined)
+  const isFree = when(
+    isOthers,
+    anyOf([takesOver && sql`_takes_over`, isReleased, isInBatch]) ?? sql`false`,
+    replacesOwn ? sql`true` : undefined,
+  )
   return sql`delete from ${history.from} using ${wanted}${where(history.at(within, sql`_taken`), isFree, column.table.signature)}
   returning 1`
 }

@@ -19,12 +19,13 @@ export async function isAvailable(
   const slug = typeof text === 'string' ? await whenLoaded(() => unlessRefused(() => column.slugger.chosen(text))) : ''
   if (!slug || !texts) return false
   if (!column.unique) return true
-  if (column.slugger.isReserved(slug)) return false
+  if (!column.isVerbatim && column.slugger.isReserved(slug)) return false
   const own =
     options.except === undefined ? undefined : admitted(table, table.primaryKey, () => table.keyTexts(options.except))
   const [scope, value, key] = [field.scope.typed(texts), sql`${slug}::text`, own && table.primaryKey.typed(own)]
-  const free = await run(db, column.inScope(texts, sql`select 1 where not ${column.isTaken(scope, value, key)}`)).catch(
-    (error) => throwUnlessRefused(db, error, [...scope, value, ...(key ?? [])]),
+  const isTaken = column.isTaken(scope, value, key, { takesOver: column.takesOver ? sql`true` : undefined })
+  const free = await run(db, column.inScope(texts, sql`select 1 where not ${isTaken}`)).catch((error) =>
+    throwUnlessRefused(db, error, [...scope, value, ...(key ?? [])]),
   )
   return Boolean(free?.length)
 }

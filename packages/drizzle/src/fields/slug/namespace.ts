@@ -9,7 +9,7 @@ import { qualified, type Relation } from '../../db/relation'
 import type { Recording } from '../../table/allocation'
 import type { History } from '../../table/history'
 import { Table } from '../../table/table'
-import { SlugColumn } from './column'
+import { type Looking, SlugColumn } from './column'
 
 /** Another table's column, with no more of that table than a look-up needs. */
 function columnOf(
@@ -65,7 +65,7 @@ export class Namespace {
   }
 
   /** The look-ups for a row of another table that has the slug. Where such rows may be hidden, its claim must do. */
-  holders(scope: readonly SQLChunk[], slug: SQLChunk, options?: { locks: boolean }): Condition[] {
+  holders(scope: readonly SQLChunk[], slug: SQLChunk, options?: Looking): Condition[] {
     return [
       ...this.others.flatMap((other) => other.holders(scope, slug, undefined, options)),
       sql`${this.from}${where(mayHide(this.others), this.at(scope, slug), sql`_n.member <> ${this.member}`)}`,
@@ -85,31 +85,36 @@ export class Namespace {
     where _n.member = excluded.member or ${mayTake}`
   }
 
-  /** The statements that take a slug's entry from deleted rows of the other tables. `source` gives the values. */
-  takeOvers(scope: SQL[], slug: SQL, source?: SQL): SQL[] {
+  /**
+   * The statements that take a claimed slug's entry from deleted rows of the other tables, or with `fromAny` from whoever
+   * has it. `source` gives the values.
+   */
+  takeOvers(scope: SQL[], slug: SQL, fromAny: boolean, source?: SQL): SQL[] {
     return this.others.flatMap((other) => {
       const history = historyOf(other)
-      const isReleased = other.hasReleased(history.owner)
+      const isReleased = !fromAny && other.hasReleased(history.owner)
       const conditions = where(history.at(scope, slug), isReleased, this.own.table.signature)
-      return isReleased ? sql`delete from ${history.from}${source && sql` using ${source}`}${conditions}` : []
+      return fromAny || isReleased
+        ? sql`delete from ${history.from}${source && sql` using ${source}`}${conditions}`
+        : []
     })
   }
 
   /** Claims the slug of each of `rows`, which is what follows FROM. A row whose slug is not free gets no claim. */
-  claim(scope: SQL[], slug: SQL, rows: SQL): Recording {
+  claim(scope: SQL[], slug: SQL, rows: SQL, takesOver?: SQL): Recording {
     const names = scope.map((_, i) => sql.raw(`_scope_${i + 1}`))
     const [values, value] = [names.map((name) => sql`_wanted.${name}`), sql`_wanted._value`]
     const seen = sql`(select _n.token from ${this.from} where ${this.at(values, value)} and not ${mayHide(this.others)})`
     const claimed = (entered: SQL): SQL[] => this.own.scope.in(this.claims, entered)
     return {
       insert: sql`${this.insert}\n  select ${list([...values, value, this.member, seen])}`,
-      from: sql`(select ${list([...scope, sql`${slug}::text`])} from ${rows}) as _wanted(${list([...names, sql`_value`])})`,
+      from: sql`(select ${list([...scope, sql`${slug}::text`, takesOver ?? sql`false`])} from ${rows}) as _wanted(${list([...names, sql`_value, _takes_over`])})`,
       rows: undefined,
-      onlyIf: sql`not ${found(...this.holders(values, value, { locks: true }))}`,
+      onlyIf: sql`not ${found(...this.holders(values, value, { locks: true, takesOver: takesOver && sql`_wanted._takes_over` }))}`,
       onConflict: this.onConflict(sql`_n.token = excluded.previous`),
       sequels: {
         returning: list([...this.own.scope.in(this.claims), sql`value`]),
-        writes: (entered) => this.takeOvers(claimed(entered), sql`${entered}.value`, entered),
+        writes: (entered) => this.takeOvers(claimed(entered), sql`${entered}.value`, takesOver !== undefined, entered),
       },
     }
   }

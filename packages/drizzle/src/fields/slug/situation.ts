@@ -66,7 +66,7 @@ export function storedSituation(
   const passed = row.passed(column.key)
   return {
     current: (stored[column.key] as string | null) || null,
-    passed: sendsWholeRows && passed === stored[column.key] ? undefined : passed,
+    passed: sendsWholeRows && !column.isVerbatim && passed === stored[column.key] ? undefined : passed,
     request,
     inLocale,
     moved: facts.moved || movedByField,

@@ -37,6 +37,8 @@ function keepHistory(column: SlugColumn, dialect: Dialect): SQL {
   const isUnentered = !column.namespace && sql`not ${column.isTaken(before.scope, before.slug, after.owner)}`
   const hadIt = deleted && sql` and ${isChanged} and ${anyOf([before.isLive, isEntered, isUnentered])}`
   const isReleased = column.hasReleased(history.owner, { locks: true })
+  // Under `verbatim`, a slug that moves with its row must stay as it is, whoever made it.
+  const takesOver = column.takesOver ? (column.isVerbatim ? sql`true` : sql`coalesce(_chosen, false)`) : undefined
   const refuse = (why: string): SQL => sql`raise unique_violation using
           constraint = ${literal(history.spec.unique)}, table = tg_table_name, schema = tg_table_schema,
           message = 'the slug "' || ${after.slug} || '" ${sql.raw(why)}',
@@ -56,10 +58,10 @@ function keepHistory(column: SlugColumn, dialect: Dialect): SQL {
     end if;
     if ${allOf([sql`${after.slug} <> ''`, after.isLive])} and not exists (
       select from ${history.from} where ${history.at(after.scope, after.slug)} and ${isOwn} and _h.retired_at is null
-    ) then${column.namespace && claim(column.namespace, after, refuse('belongs to a row of another table'))}
+    ) then${column.namespace && claim(column.namespace, after, refuse('belongs to a row of another table'), takesOver)}
       insert into ${history.from} (${history.columns}, base, chosen) values (${entry(after)}, _base, coalesce(_chosen, false))
-      on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${isReleased && sql`, ${history.takeOver}`}
-        where ${anyOf([isOwn, isReleased])};
+      on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${(isReleased || takesOver) && sql`, ${history.takeOver}`}
+        where ${anyOf([isOwn, takesOver, isReleased])};
       if not found then
         ${refuse('is an old link of another row')}
       end if;
@@ -68,12 +70,14 @@ function keepHistory(column: SlugColumn, dialect: Dialect): SQL {
 }
 
 /** Each statement of a function takes a new look, so the second sees whoever held the claim that the first waited for. */
-function claim(namespace: Namespace, { scope, slug }: RowSql, refusal: SQL): SQL {
-  const takeOvers = namespace.takeOvers(scope, slug).map((statement) => sql`\n      ${statement};`)
+function claim(namespace: Namespace, { scope, slug }: RowSql, refusal: SQL, takesOver: SQL | undefined): SQL {
+  const takeOvers = namespace
+    .takeOvers(scope, slug, takesOver !== undefined)
+    .map((statement) => sql`\n      ${statement};`)
   return sql`
       ${namespace.insert} values (${list([...scope, slug, namespace.member, sql`null`])})
       ${namespace.onConflict(sql`not ${mayHide(namespace.others)}`)};
-      if not found or ${found(...namespace.holders(scope, slug, { locks: true }))} then
+      if not found or ${found(...namespace.holders(scope, slug, { locks: true, takesOver }))} then
         ${refusal}
       end if;${sql.join(takeOvers)}`
 }

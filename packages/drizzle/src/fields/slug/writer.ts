@@ -111,7 +111,7 @@ export class SlugWriter implements FieldWriter {
       const situation = row.stored
         ? storedSituation(field, column, row, call, isOwnLocale)
         : newSituation(column, row, isOwnLocale)
-      if (situation && needsSources(situation)) {
+      if (situation && needsSources(column, situation)) {
         if (row.stored) await addStoredBases(call.db, column, row, situation)
         else {
           const bases = basesOf(call.db, column, row)
@@ -164,7 +164,8 @@ async function allocate(
   rows: RowWrite[],
   call: Call,
 ): Promise<Allocation> {
-  const collisions = call.collisions(column.unique as Unique)
+  const errors = call.collisions(column.unique as Unique)
+  const collisions = errors.length
   const isLoneCreate = rows.length === 1 && rows[0]?.isNew && !inTransaction(call.db)
   const locksAll = !isLoneCreate && (rows.length <= LOCKS_ALL_UP_TO || collisions > 0)
   const wanted = rows.length === 1 ? changes[0]?.wanted : undefined
@@ -172,7 +173,7 @@ async function allocate(
   // What looks free is not, so the row goes straight to a suffix, and a further one each time.
   if (isHidden) Object.assign(wanted, { own: undefined, bare: false, candidates: [] })
   const locks = collisions > 0 && column.withOthers.some(({ deleted }) => deleted)
-  const allocation = later.slugAllocation(column, changes, locksAll, locks)
+  const allocation = later.slugAllocation(column, changes, locksAll, errors)
   if (collisions > 0 && changes.some((change) => change?.wanted)) {
     const leap = isHidden ? (2 ** Math.min(collisions - HIDDEN_AFTER, 20)) >> 1 : 0
     await later.stepOverTaken(call.db, column, changes, await call.peek(allocation), { leap, locks })
