@@ -164,9 +164,10 @@ const PAIRS = {
 
 test('every type is written and returned as by plain Drizzle, in every form of write', async () => {
   const query = (keys) => t.query(storedTexts('everything', keys))
-  // On this driver, Drizzle 0.x cannot insert from a select, and the service passes json through jsonb, which respaces it.
-  const { json: _, ...withoutJson } = PAIRS
-  const cases = driver.isDataApi ? withoutJson : PAIRS
+  // The Data API passes json through jsonb, which respaces it. On Bun, Drizzle 0.x stores JSON as a string of it.
+  const differing = driver.isDataApi ? ['json'] : driver.needsBun ? ['json', 'jsonb'] : []
+  const cases = Object.fromEntries(Object.entries(PAIRS).filter(([key]) => !differing.includes(key)))
+  // Drizzle 0.x cannot insert from a select on the Data API.
   const without = driver.isDataApi && 'an insert from a select'
   const compared = await compareEveryForm({
     without,
@@ -176,7 +177,7 @@ test('every type is written and returned as by plain Drizzle, in every form of w
     cases,
     query,
   })
-  expect(compared.length).toBeGreaterThan(driver.isDataApi ? 15 : 40)
+  expect(compared.length).toBeGreaterThan(driver.isDataApi ? 15 : 36)
 })
 
 test('a scope of any type is counted, found and given back', async () => {

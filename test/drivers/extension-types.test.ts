@@ -1,4 +1,5 @@
 // It needs a server with pgvector and PostGIS, which the matrix run "extensions" has.
+// @module-tag server
 import { describe, expect, inject, test } from 'vitest'
 import { query } from '../support/admin'
 import { DRIVER, driver } from '../support/database'

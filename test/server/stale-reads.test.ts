@@ -1,5 +1,6 @@
 // What a write decides on comes from the primary, behind a proxy that answers selects from elsewhere.
 // @module-tag server
+// @module-tag server
 import { backfill } from 'drizzle-friendly/runtime'
 import { eq, sql } from 'drizzle-orm'
 import * as overPg from 'drizzle-orm/node-postgres'

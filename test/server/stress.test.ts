@@ -4,6 +4,7 @@ import { SERIALIZATION_FAILURE } from '../stress/errors'
 import { stress } from '../stress/run'
 import { expectSound } from '../stress/verdict'
 import { query } from '../support/admin'
+import { REPEAT } from '../support/tags'
 
 const short = { seconds: 60, seed: 1, faultEvery: 150 }
 
@@ -24,7 +25,7 @@ async function tamper(url, journal) {
   await query(url, 'delete from tills where shop_id = 3')
 }
 
-test('the checker finds the faults of a naive allocator, and of writes that nobody asked for', async () => {
+test('the checker finds the faults of a naive allocator, and of writes that nobody asked for', REPEAT, async () => {
   const { faults } = await stress({ ...short, operations: 400, naive: true, beforeCheck: tamper })
   for (const name of ['duplicates', 'gaps', 'brokenLinks']) expect(faults[name], name).not.toEqual([])
   expect(faults.sharedSlugs).toContainEqual(expect.stringMatching(/users.* and .*teams/))
