@@ -1,7 +1,7 @@
 // Nothing that a call sends arrives after its transaction has ended, and no statement beside it is undone with it.
 import { setImmediate as nextTick } from 'node:timers/promises'
 import { sql } from 'drizzle-orm'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { beforeEach, describe, expect, test } from 'vitest'
 import { request } from '../fixtures/app/friendly.config'
 import { driver, expectCode, failure, friendly, Rollback, schema, useDatabase, withFriendly } from '../support/app'
 
@@ -138,16 +138,60 @@ test.runIf(driver.transactions)('a transaction that has ended says so', async ()
   await expectCode(pages.find(stale, 'a'), 'INVALID_VALUE', /transaction has ended/)
 })
 
-test.runIf(driver.transactions).each([
+describe.runIf(driver.transactions && !driver.isDataApi).each([
   ['an unwrapped', () => t.db],
   ['a wrapped', () => withFriendly(t.db)],
-])("a function of the config may read through the caller's own handle, on %s db", async (_, db) => {
-  onTestFinished(() => delete request.db)
-  await t.query("insert into cities (id, name) values (1, 'Oslo')")
-  const row = await db().transaction(async (tx) => {
-    const { id } = await friendly.people.create(tx, { name: 'Ada', cityId: 1 })
-    request.db = tx
-    return friendly.people.update(tx, id, { name: 'Bo' })
+])("on %s db, a function of the config that uses the caller's own handle", (_, db) => {
+  const { people } = friendly
+  const ada = { name: 'Ada', cityId: 100 }
+  /** Has the function await this, in place of its select. */
+  const lookingUpWith = (lookUp) => {
+    request.db = { select: () => ({ from: () => ({ where: lookUp }) }) }
+  }
+  beforeEach(async () => {
+    await t.query("insert into cities (id, name) values (100, 'Oslo')")
+    return () => delete request.db
   })
-  expect(row.slug).toBe('bo-from-oslo')
+
+  test('may read', async () => {
+    const row = await db().transaction(async (tx) => {
+      const { id } = await people.create(tx, ada)
+      request.db = tx
+      return people.update(tx, id, { name: 'Bo' })
+    })
+    expect(row.slug).toBe('bo-from-oslo')
+  })
+
+  test('may await a read that was waiting for the call', async () => {
+    const [row] = await db().transaction((tx) => {
+      const creating = people.create(tx, ada)
+      const reading = tx.select().from(schema.cities).execute()
+      lookingUpWith(() => reading)
+      return Promise.all([creating, reading])
+    })
+    expect(row.slug).toBe('ada-from-oslo')
+  })
+
+  test('may write, and a refusal of the call does not undo that', async () => {
+    const { id } = await people.create(t.db, ada)
+    await db().transaction(async (tx) => {
+      lookingUpWith(async () => {
+        await tx.insert(schema.cities).values({ name: 'Kept' })
+        throw new Rollback()
+      })
+      expect(await failure(people.update(tx, id, { name: 'Bo' }))).toBeInstanceOf(Rollback)
+    })
+    expect(await t.column('select name from cities order by id')).toEqual(['Kept', 'Oslo'])
+  })
+})
+
+test.runIf(driver.transactions)('a nested transaction goes on after another has ended beside it', async () => {
+  await t.db.transaction((tx) =>
+    tx.transaction(async (inner) => {
+      await pages.create(inner, { slug: 'a' })
+      await tx.transaction((other) => pages.create(other, { slug: 'b' }))
+      await pages.create(inner, { slug: 'c' })
+    }),
+  )
+  expect(await slugs()).toEqual(['a', 'b', 'c'])
 })

@@ -91,6 +91,8 @@ describe.each(NAMES)('on %s', (name) => {
       'the client',
       (text) => (db.$client.query ? db.$client.query(text) : db.$client(Object.assign([text], { raw: [text] }))),
     ],
+    ['the client, with values', (text) => (db.$client.query ? db.$client.query(text, []) : send(text))],
+    ['the client, as an object', (text) => (db.$client.connection ? db.$client.query({ text }) : send(text))],
   ])('a rollback through %s overtakes no call', async (_, control) => {
     await tickets.create(db, ticket())
     await send('begin')
@@ -108,6 +110,12 @@ describe.each(NAMES)('on %s', (name) => {
     )
     expect(texts.join()).toMatch(/insert into/)
     expect(texts.join()).not.toMatch(/set_config/)
+  })
+
+  test("a call opens its own transaction through a proxy that binds Drizzle's methods", async () => {
+    const bound = new Proxy(db, { get: (_, key) => (typeof db[key] === 'function' ? db[key].bind(db) : db[key]) })
+    await tickets.fields.number.configure(bound, ticket(), { next: 5 })
+    expect(await tickets.create(bound, ticket())).toMatchObject({ number: 5 })
   })
 
   test("a taken value or a skipped row leaves the caller's transaction usable", async () => {

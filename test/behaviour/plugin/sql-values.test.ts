@@ -100,6 +100,18 @@ test.each([
   expect(await t.column('select slug from pages order by id')).toEqual(['c', 'b'])
 })
 
+test("an upsert's values and its set see one clock", async () => {
+  await db().insert(posts).values({ id: 1, blogId: 1, title: 'A' })
+  const now = sql`now()::text`
+  const onConflict = { target: posts.id, set: { title: excluded('title'), body: now } }
+  const [row] = await db()
+    .insert(posts)
+    .values({ id: 1, blogId: 1, title: now })
+    .onConflictDoUpdate(onConflict)
+    .returning()
+  expect(row.title).toBe(row.body)
+})
+
 test('a comment may end a value, a select and a setWhere', async () => {
   await db().insert(pages).select(sql`select 1, 'A', null -- one row`)
   await db().update(pages).set({ title: sql`'B' -- why not` })

@@ -38,7 +38,7 @@ export const writes = (text: string): boolean =>
   /(^|[()])\s*(insert|update|delete|merge)\s/i.test(text.replace(/"[^"]*"|'[^']*'|--.*|\/\*[\s\S]*?\*\//g, ' '))
 
 export const onlyReads = (text: string): boolean =>
-  /^(\s|\(|\/\*.*?\*\/)*(select|with|values|table)\b/i.test(text) && !writes(text)
+  /^(\s|\(|--.*\n|\/\*[\s\S]*?\*\/)*(select|with|values|table)\b/i.test(text) && !writes(text)
 
 /** Whether the SQL reads a clock that stands still within a statement. */
 export const readsClock = (text: string): boolean =>

@@ -9,7 +9,14 @@ export const isControl = (text: string): boolean =>
 /** The clients and the classes of query that are watched, and the queries that have been seen. */
 const known = /* @__PURE__ */ new WeakSet<object>()
 
-/** For `client.query('rollback')`. Drizzle's own statements come with more arguments, and have had their turn. */
+/** The text of a query that is the caller's own. Drizzle's have options or a `name`, and have had their turn. */
+function textIn([query, ...more]: unknown[]): string {
+  if (more.length > 1 || typeof more[0] === 'function') return ''
+  const config = typeof query === 'string' ? { text: query } : Object(query)
+  return 'name' in config || 'submit' in config ? '' : String(config.text)
+}
+
+/** For `client.query('rollback')`. */
 export function watchQueries(client: Record<string, unknown>, pass: Pass): void {
   if (known.has(client)) return
   known.add(client)
@@ -17,9 +24,9 @@ export function watchQueries(client: Record<string, unknown>, pass: Pass): void 
     const method = client[name]
     if (typeof method !== 'function') continue
     client[name] = function (this: unknown, ...args: unknown[]): unknown {
-      const [text] = args
+      const text = textIn(args)
       const send = (): Promise<unknown> => method.apply(this, args)
-      return args.length === 1 && typeof text === 'string' && isControl(text) ? pass(text, send) : send()
+      return isControl(text) ? pass(text, send) : send()
     }
   }
 }

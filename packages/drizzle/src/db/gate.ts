@@ -3,6 +3,7 @@
 // `rollback` overtakes a call, as it would under `Promise.all`.
 import { FriendlyError } from '@drizzle-friendly/core'
 import { type Db, handleOf, isDrizzleTransaction } from './adapter'
+import { onlyReads } from './caller-sql'
 import { driverOf } from './drivers'
 import { Queue } from './queue'
 
@@ -30,13 +31,37 @@ export class Gate extends Queue {
   /** Tests for the statements that whoever has the turn is itself waiting for. */
   private readonly awaited = new Set<(text: string) => boolean>()
 
+  /** The reads that wait their turn, each as what sends it at once. */
+  private readonly reads = new Set<() => void>()
+
   /** Sends a statement that is not ours, in its turn. */
   pass<T>(text: string, send: () => Promise<T>): Promise<T> {
     if (END.test(text)) {
+      if (this.isOurTransaction) return send()
       if (this.nested.size > 0) return Promise.allSettled(this.nested.keys()).then(() => this.pass(text, send))
       for (const handle of this.open) this.close(handle)
     }
-    return [...this.awaited].some((isAwaited) => isAwaited(text)) ? send() : this.add(send, true)
+    if ([...this.awaited].some((isAwaited) => isAwaited(text))) return send()
+    return this.isBusy && onlyReads(text) ? this.passRead(send) : this.add(send, true)
+  }
+
+  private passRead<T>(send: () => Promise<T>): Promise<T> {
+    return new Promise((resolve) => {
+      let sent: Promise<T> | undefined
+      const sendOnce = (): Promise<T> => {
+        this.reads.delete(sendOnce)
+        sent ??= send()
+        resolve(sent)
+        return sent
+      }
+      this.reads.add(sendOnce)
+      this.add(sendOnce, true)
+    })
+  }
+
+  /** Sends the reads that are waiting, as whoever has the turn may be waiting for one of them. */
+  flushReads(): void {
+    for (const send of this.reads) send()
   }
 
   /** Waits for the transactions within this one. A savepoint that outlived it could be neither released nor undone. */
@@ -62,15 +87,21 @@ const gates = /* @__PURE__ */ new WeakMap<object, Gate>()
 const gated = /* @__PURE__ */ new WeakSet<object>()
 let isOurs = false
 
-/** A view of the session whose statements skip its gate. It goes by a flag, so that a tracer's wrapper still sees them. */
+/** Has what the work prepares at once skip the gate. It goes by a flag, so that a tracer's wrapper still sees that. */
+export function asOurs<T>(work: () => T): T {
+  const before = isOurs
+  isOurs = true
+  try {
+    return work()
+  } finally {
+    isOurs = before
+  }
+}
+
+/** A view of the session whose statements skip its gate. */
 export function pastGate(session: Session): Session {
   function prepareQuery(this: Session, ...args: unknown[]): unknown {
-    isOurs = true
-    try {
-      return session.prepareQuery.apply(this, args)
-    } finally {
-      isOurs = false
-    }
+    return asOurs(() => session.prepareQuery.apply(this, args))
   }
   return Object.create(session, { prepareQuery: { value: prepareQuery } })
 }

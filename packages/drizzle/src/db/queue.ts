@@ -3,6 +3,10 @@ export class Queue {
   /** `end` settles when all the work has. `isPlain` says that it is only Drizzle's own statements. */
   private last: { end: Promise<unknown>; isPlain: boolean } | undefined
 
+  get isBusy(): boolean {
+    return this.last !== undefined
+  }
+
   /** Starts work once all before it has ended. Plain work starts at once beside other plain work. */
   add<T>(start: () => Promise<T>, isPlain = false): Promise<T> {
     const ahead = this.last

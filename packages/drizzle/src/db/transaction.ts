@@ -3,6 +3,7 @@ import { sql } from 'drizzle-orm'
 import { type Db, isDrizzleTransaction } from './adapter'
 import { driverOf } from './drivers'
 import { failureOf, SQLSTATE } from './failure'
+import { asOurs } from './gate'
 import { perform } from './statement'
 import { askIfBegun, begunOn, inTurn, type View, viewOf } from './turn'
 
@@ -62,7 +63,8 @@ async function inOwnTransaction<T>(db: View, work: (tx: Db) => Promise<T>): Prom
   const gate = db.friendly?.gate
   if (gate) gate.isOurTransaction = true
   try {
-    return await transactionOf(db, work)
+    // A proxy that binds Drizzle's methods would send the `begin` through the gate.
+    return await asOurs(() => transactionOf(db, work))
   } finally {
     if (gate) gate.isOurTransaction = false
   }
@@ -76,11 +78,15 @@ export async function atomically<T>(db: Db, table: string, work: (tx: Db) => Pro
       'Split a large batch, or use a driver that has them, such as neon-serverless, node-postgres or postgres.js.'
     throw new FriendlyError('INVALID_CONFIG', message, { table })
   }
-  return knowingOfBegin(db, (own) =>
-    isDrizzleTransaction(own) || begunOn(own) === 'yes'
-      ? underSavepoint(own, table, work)
-      : inOwnTransaction(own, work),
-  )
+  return knowingOfBegin(db, async (own: View) => {
+    const turn = own.friendly
+    if (turn) turn.undoable++
+    try {
+      return await (inTransaction(own) ? underSavepoint(own, table, work) : inOwnTransaction(own, work))
+    } finally {
+      if (turn) turn.undoable--
+    }
+  })
 }
 
 /** Above READ COMMITTED a retry would read the same snapshot, so only the caller can settle a race, by starting over. */

@@ -16,6 +16,8 @@ interface Turn {
   begun: Begun | undefined
   /** For the helpers that a function of the config calls, which must not wait for the call that runs it. */
   inner: Queue
+  /** How many savepoints and transactions the call has open. */
+  undoable: number
 }
 
 /** The caller's `db`, as the call that has the turn sees it. */
@@ -48,7 +50,7 @@ export async function inTurn<T>(db: View, work: (db: Db) => Promise<T>): Promise
     // What Drizzle prepared before there was a gate, as `tx.execute` does, is sent by now.
     await null
     await null
-    const turn: Turn = { gate, begun: begunOn(db), inner: new Queue() }
+    const turn: Turn = { gate, begun: begunOn(db), inner: new Queue(), undoable: 0 }
     const view = viewOf(db, turn)
     if (turn.begun === 'ask') turn.begun = await askIfBegun(view)
     return work(view)
@@ -62,12 +64,16 @@ export async function inTurn<T>(db: View, work: (db: Db) => Promise<T>): Promise
   }
 }
 
-/** Runs a function of the config. It may await a query that is not made on the `db` that it is given. */
-export async function callingBack<T>(db: View, callback: () => T | Promise<T>): Promise<T> {
-  const mayBeUndone = isDrizzleTransaction(db) || db.friendly?.begun === 'yes'
-  const done = db.friendly?.gate.letBy((text) => (mayBeUndone ? onlyReads(text) : !isControl(text)))
+/**
+ * Runs a function of the config, which may await a query that is not made on the `db` that it is given. A write goes by
+ * only where nothing of ours could undo it.
+ */
+export async function callingBack<T>({ friendly: turn }: View, callback: () => T | Promise<T>): Promise<T> {
+  const done = turn?.gate.letBy((text) => (turn.undoable > 0 ? onlyReads(text) : !isControl(text)))
   try {
-    return await callback()
+    const result = callback()
+    if (typeof (result as Promise<T> | undefined)?.then === 'function') turn?.gate.flushReads()
+    return await result
   } finally {
     done?.()
   }

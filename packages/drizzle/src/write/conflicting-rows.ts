@@ -3,7 +3,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, type Dialect, isGenerated } from '../db/adapter'
-import { textOf } from '../db/caller-sql'
+import { readsClock, textOf } from '../db/caller-sql'
 import { isExpression } from '../db/column-text'
 import { allOf, type Condition, found, list, type Text, where } from '../db/fragments'
 import { relationOf } from '../db/relation'
@@ -133,11 +133,17 @@ function copiedKeys({ db, table, planned }: Upsert, set: Row): string[] {
 
 /** The rows, with the `sql` values worked out that the read will need too, and would otherwise work out a second time. */
 export async function evaluatedOnce({ db, table, planned, conflict, arbiters, clauses }: Upsert): Promise<Planned[]> {
-  const excluded = excludedKeys(db.dialect, table, [...Object.values(conflict.set ?? {}), conflict.setWhere])
+  const onConflict = [...Object.values(conflict.set ?? {}), conflict.setWhere]
+  const textIn = (value: unknown): string => (isExpression(value) ? textOf(db.dialect, value) : '')
+  const setText = onConflict.map(textIn).join(' ')
+  // A value that shares a CTE or the clock with `set` must be worked out beside that, in the read.
+  if (clauses?.with && /\bselect\b/i.test(setText)) return planned
+  const isDue = (value: unknown): boolean => isExpression(value) && !(readsClock(setText) && readsClock(textIn(value)))
+  const excluded = excludedKeys(db.dialect, table, onConflict)
   const needed = [...indexedKeys(db, table, arbiters), ...excluded]
   // A generated column may be made of any other.
   const keys = needed.some((key) => isGenerated(table.column(key))) ? table.keys : needed
-  const open = keys.filter((key) => planned.some(({ values }) => isExpression(values[key])))
+  const open = keys.filter((key) => planned.some(({ values }) => isDue(values[key])))
   if (open.length === 0) return planned
   const rows = planned.map((each) => new RowWrite(table, each, 'new'))
   await evaluate({ db, table, rows, clauses, canSplit: true }, open)

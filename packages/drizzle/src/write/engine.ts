@@ -106,7 +106,7 @@ export async function readOrLock(
   // With no transaction to lock in, this is the only way past a row that a policy keeps the write from locking.
   const onlyWritable = attempt.count > 0 && !hasTransactions(db)
   try {
-    return await new Reader(db, { ...reading, locks, onlyWritable }).rows()
+    return await attempt.undoable(db, reading.table, (tx) => new Reader(tx, { ...reading, locks, onlyWritable }).rows())
   } catch (error) {
     const { message = '' } = failureOf(error) ?? {}
     // With no transactions, locking fails with an error that says so, which is right only for a view.
@@ -154,11 +154,13 @@ export async function writeRows(
   const write = withOnly(decided, due)
   attempt.write = write
   if (attempt.locks && write.allocations.length > 0) await lockAhead(write)
+  const send = (how: typeof insertOrFail): Promise<Row[]> =>
+    attempt.undoable(db, table, (tx) => how({ ...write, db: tx }))
   if (!hasStoredRows(decided)) {
-    const inserted = await insertOrFail(write)
+    const inserted = await send(insertOrFail)
     return { rows: inserted, read: 0, written: inserted.length }
   }
-  const written = write.rows.length > 0 ? await updateOrFail(write) : []
+  const written = write.rows.length > 0 ? await send(updateOrFail) : []
   if (written.length === 0 && write.rows.length > 0 && !attempt.locks) {
     attempt.unwritten = rows.at(-1)?.isNew ? undefined : versions
     throw new RowsChanged()
@@ -235,7 +237,7 @@ export function updateRows(
   }
   return retrying(db, table, (attempt) =>
     attempt
-      .undoable(db, table, (tx) => (how ?? updateAll)(tx, attempt))
+      .readingAndWriting(db, table, (tx) => (how ?? updateAll)(tx, attempt))
       .catch((error) => Promise.reject(error instanceof Skipped ? skippedByTrigger(table.name, error) : error)),
   )
 }

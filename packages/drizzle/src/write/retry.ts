@@ -59,10 +59,21 @@ export class Attempt {
   }
 
   /** Runs work so that a failure undoes it, and nothing else. One statement outside a transaction needs no help. */
-  undoable<T>(db: Db, table: Table, work: (db: Db) => Promise<T>, severalStatements = false): Promise<T> {
+  async undoable<T>(db: Db, table: Table, work: (db: Db) => Promise<T>, severalStatements = false): Promise<T> {
     if (this.hasSavepoint || !(severalStatements || this.locks || inTransaction(db))) return work(db)
     this.hasSavepoint = true
-    return atomically(db, table.name, work)
+    const result = await atomically(db, table.name, work)
+    this.hasSavepoint = false
+    return result
+  }
+
+  /**
+   * The same for a read and then a write. Where a function of the config runs between them, each is undoable by itself
+   * instead, so that nothing is undone which was sent while that function waited.
+   */
+  readingAndWriting<T>(db: Db, table: Table, work: (db: Db) => Promise<T>): Promise<T> {
+    const callsBack = table.fields.some(({ writer }) => writer.callsBack)
+    return callsBack && !this.locks ? work(db) : this.undoable(db, table, work)
   }
 }
 

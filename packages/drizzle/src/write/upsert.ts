@@ -102,7 +102,7 @@ class Upserting {
     // As in PostgreSQL, a row that `setWhere` leaves out stays locked for the rest of the transaction.
     if (this.call.conflict.setWhere && inTransaction(db)) attempt.locks = true
     try {
-      return await attempt.undoable(db, table, (tx) => this.write(tx, attempt))
+      return await attempt.readingAndWriting(db, table, (tx) => this.write(tx, attempt))
     } catch (error) {
       if (error instanceof TooLarge) throw new Halve()
       if (error instanceof Skipped) throw this.call.conflict.set ? skippedByTrigger(table.name, error) : new Halve()
