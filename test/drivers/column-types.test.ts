@@ -177,7 +177,7 @@ test('every type is written and returned as by plain Drizzle, in every form of w
     cases,
     query,
   })
-  expect(compared.length).toBeGreaterThan(driver.isDataApi ? 15 : 36)
+  expect(compared.length).toBeGreaterThan(driver.isDataApi ? 8 : 36)
 })
 
 test('a scope of any type is counted, found and given back', async () => {

@@ -61,7 +61,7 @@ test('a row with types that the driver may not read is renamed, and no statement
 
 test.runIf(driver.isDataApi)("the stand-in has the service's limits", async () => {
   await t.query(`insert into everything (words, grid) values ('a', '{{1}}')`)
-  await t.db.insert(posts).values(post(1))
+  await t.query("insert into posts (blog_id, title, body) values (1, 'A', $1)", [body])
   const refusal = async (work) => failure(work).then((error) => (error.cause ?? error).message)
   expect(await refusal(t.db.select({ words: everything.words }).from(everything))).toMatch(/tsvector/)
   expect(await refusal(t.db.select({ grid: everything.grid }).from(everything))).toMatch(/multidimensional/)

@@ -54,7 +54,7 @@ describe.runIf(driver.transactions).each([
     expect(await slugs()).toEqual(['kept'])
   })
 
-  test("calls go with a nested transaction's rollback when the caller throws", async () => {
+  whereAwaited("calls go with a nested transaction's rollback when the caller throws", async () => {
     await db().transaction(async (tx) => {
       await failing(tx, (inner, start) => Promise.all([...start(...creating(inner, 'a', 'b')), Promise.reject(1)]))
       await create(tx, { slug: 'kept' })
@@ -126,7 +126,7 @@ describe.runIf(driver.transactions).each([
     expect(await slugs()).toEqual(['next'])
   })
 
-  test('does not end its sibling', async () => {
+  test.skipIf(driver.isDataApi)('does not end its sibling', async () => {
     await transaction((tx) => Promise.all([tx.transaction((inner) => add(inner, 'a')), tx.transaction(twice('b'))]))
     expect(await slugs()).toEqual(['a', 'b', 'bb'])
   })

@@ -41,6 +41,8 @@ export interface Driver {
   begun?(client: object): Begun | undefined
   /** Whether `db.transaction` sends its `commit` through Drizzle's session. */
   endsInSession?: boolean
+  /** Whether a nested transaction waits for its siblings before it opens, and so must not hold up their calls. */
+  nestsInOrder?: boolean
   /** Has a `commit` or a `rollback` that is sent straight to the client wait for the calls that are under way. */
   watchEnds?(client: object, pass: Pass): void
   /** What Drizzle should send the statement through, in place of the client. */
@@ -112,6 +114,7 @@ const DRIVERS: Record<string, Driver> = {
     forgetsErrors: true,
     begun: ({ inTransaction }: { inTransaction?: boolean }) =>
       inTransaction === undefined ? undefined : inTransaction ? 'yes' : 'no',
+    nestsInOrder: true,
     watchEnds: watchQueries,
     result: ownResult,
   },

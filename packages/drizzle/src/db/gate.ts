@@ -132,7 +132,7 @@ export function gateOf(db: Db, given?: Gate): Gate {
   if (!gated.has(session)) putBefore(session, gate)
   const isTransaction = isDrizzleTransaction(db)
   if (isTransaction) gate.open.add(handleOf(db))
-  if (!given && !(isTransaction && driver.endsInSession))
+  if (driver.nestsInOrder || (!given && !(isTransaction && driver.endsInSession)))
     driver.watchEnds?.(key, (text, send) => (gate.isOurTransaction ? send() : gate.pass(text, send)))
   return gate
 }

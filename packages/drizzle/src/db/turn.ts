@@ -89,20 +89,23 @@ export async function transactionInTurn<T>(
   work: (tx: Db) => T | Promise<T>,
 ): Promise<T> {
   if (db.friendly) return open(async (tx) => work(viewOf(tx, db.friendly as Turn)))
-  if (!isDrizzleTransaction(db)) return betweenCalls(undefined, open, work)
+  if (!isDrizzleTransaction(db)) return betweenCalls(open, work)
   refuseIfEnded(db)
   const gate = gateOf(db)
-  const running: Promise<T> = betweenCalls(gate, open, work).finally(() => gate.nested.delete(running))
+  const running: Promise<T> = betweenCalls(open, work, gate, driverOf(db.session).nestsInOrder).finally(() =>
+    gate.nested.delete(running),
+  )
   gate.nested.set(running, handleOf(db))
   return running
 }
 
 async function betweenCalls<T>(
-  outer: Gate | undefined,
   open: (work: (tx: Db) => Promise<T>) => Promise<T>,
   work: (tx: Db) => T | Promise<T>,
+  outer?: Gate,
+  opensThroughGate = false,
 ): Promise<T> {
-  let release = outer && (await holdForSavepoint(outer))
+  let release = outer && !opensThroughGate ? await holdForSavepoint(outer) : undefined
   try {
     return await open(async (tx) => {
       const gate = gateOf(tx, outer ?? new Gate())
