@@ -28,8 +28,7 @@ test.each([
   await project.query("insert into posts (blog_id, title) values (1, 'Same'), (1, 'Same'), (1, null)")
 
   const { stdout } = await project.ok('init')
-  expect(stdout).toMatch(/friendly generate.*drizzle-kit push.*friendly backfill/s)
-  expect(stdout).toMatch(/import { withFriendly } from '\.\/src\/db\/friendly.*\n.*db = withFriendly\(drizzle/)
+  expect(stdout).toMatch(/friendly init --write.*drizzle-kit push.*friendly backfill/s)
   const written = project.read('friendly.config.ts')
   expect(written).toContain("posts: { slug: slug({ from: 'title' }) }")
   expect(await project.friendly('init')).toMatchObject({ code: 1, stderr: expect.stringMatching(/left alone/) })

@@ -6,11 +6,21 @@ import { createProject, drizzleConfig, schemaFile } from '../support/project'
 import { sampled } from '../support/sampled'
 
 const BARE = { 'friendly.config.ts': undefined, 'drizzle.config.ts': undefined, 'src/db/schema.ts': undefined }
+const AS_BEFORE = "verbatim: true, takeOver: true, regenerate: 'never'"
+// These projects make no db, which is all that is left to say.
+const NO_DB = /^\nWarning: No call of drizzle\(\) was found(?!.*Warning)/s
 const single = (body) => ({
   ...BARE,
   'drizzle.config.ts': drizzleConfig("'./src/db/schema.ts'"),
   'src/db/schema.ts': schemaFile(body, null),
 })
+
+const fieldsIn = (project) =>
+  project
+    .read('friendly.config.ts')
+    .match(/^ {4,}(\/\/ )?(?!invoices|organizations)\w+: .*,$/gm)
+    .map((line) => line.trim())
+    .sort()
 
 sampled(3, Object.entries(LAYOUTS))('%s: init --write and a push are all that it takes', async (_, layout) => {
   const {
@@ -21,8 +31,10 @@ sampled(3, Object.entries(LAYOUTS))('%s: init --write and a push are all that it
     out = 'src/db/friendly',
   } = layout
   const project = createProject({ ...BARE, ...files }, `${uniqueName()}/${folder}`)
-  expect((await project.ok('init', '--write')).stderr).toBe('')
-  expect(project.read('friendly.config.ts')).toContain("posts: { slug: slug({ from: 'title', scope: 'blogId' }) }")
+  expect((await project.ok('init', '--write')).stderr).toMatch(NO_DB)
+  expect(project.read('friendly.config.ts')).toContain(
+    `posts: { slug: slug({ from: 'title', scope: 'blogId', ${AS_BEFORE} }) }`,
+  )
   const changed = Object.keys(files).filter((path) => project.read(path) !== files[path])
   expect(changed.sort()).toEqual([kitConfig, ...edits].sort())
   expect(await project.ok('generate', '--check')).toMatchObject({ stderr: '' })
@@ -31,7 +43,7 @@ sampled(3, Object.entries(LAYOUTS))('%s: init --write and a push are all that it
   await project.withDatabase()
   await project.push(`--config=${kitConfig}`)
   if (IS_FULL) expect(await project.typeErrors()).toBe('')
-  const script = `await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 1, title: 'Old' })).id, { title: 'Now' })
+  const script = `await friendly.posts.update(db, (await friendly.posts.create(db, { blogId: 1, title: 'Old' })).id, { slug: 'now' })
     return friendly.posts.resolve(db, 'old', { scope: { blogId: 1 } })`
   expect(await project.runAsApp(script, { from: `./${out}/index`, options: layout.options })).toMatchObject({
     param: 'now',
@@ -82,23 +94,77 @@ test('it finds the slugs and numbers that there are, with their scopes, and pass
       (t) => [pg.uniqueIndex().on(t.slug).where(sql\`not gone\`)])`),
   )
   expect((await project.ok('init')).stdout).toMatch(/teams\.slug.* adopts your column/)
-  expect(
-    project
-      .read('friendly.config.ts')
-      .match(/^ {4}(\/\/ )?(?!invoices|organizations)\w+: .*/gm)
-      .map((line) => line.trim())
-      .sort(),
-  ).toEqual([
+  expect(fieldsIn(project)).toEqual([
     "// bills: { number: sequence({ label: 'billNumber', format: 'INV-{n:4}' }) },",
-    "// pages: { slug: slug({ from: 'title' }) },",
+    `// pages: { slug: slug({ from: 'title', ${AS_BEFORE} }) },`,
     "// receipts: { seq: sequence({ label: 'number', format: 'INV-{n:4}', scope: 'teamId' }) },",
-    "cities: { slug: slug({ from: 'name', regenerate: 'never' }) },",
-    "issues: { number: sequence({ scope: 'teamId' }) },",
+    `// teamSlug: slug({ from: 'title', ${AS_BEFORE} }),`,
+    `cities: { slug: slug({ from: 'name', ${AS_BEFORE} }) },`,
     'links: { slug: natural() },',
-    "notes: { slug: slug({ from: 'title', softDelete: { column: 'deletedAt', release: true } }) },",
-    "tags: { slug: slug({ from: 'name', scope: ['teamId', 'kind'] }) },",
-    "teams: { slug: slug({ from: 'displayName', maxLength: 40 }) },",
+    `notes: { slug: slug({ from: 'title', softDelete: { column: 'deletedAt', release: true }, ${AS_BEFORE} }) },`,
+    "number: sequence({ scope: 'teamId', assign: 'manual' }),",
+    `tags: { slug: slug({ from: 'name', scope: ['teamId', 'kind'], ${AS_BEFORE} }) },`,
+    `teams: { slug: slug({ from: 'displayName', maxLength: 40, ${AS_BEFORE} }) },`,
   ])
+})
+
+test('it accounts for each column that it leaves, with a reason and a line that works', async () => {
+  const project = createProject(
+    single(`const id = () => pg.serial().primaryKey()
+    export const shares = pg.pgTable('shares', { id: id(), subject: pg.text(), slug: pg.text().unique().$defaultFn(() => 'f00d') })
+    export const invites = pg.pgTable('invites', { id: id(), name: pg.text(), slug: pg.uuid().unique().defaultRandom() })
+    export const topics = pg.pgTable('topics', { slug: pg.text().primaryKey(), name: pg.text() })
+    export const drafts = pg.pgTable('drafts', { id: id(), title: pg.text(), slug: pg.text() })
+    export const orders = pg.pgTable('orders', { id: id(), orderNumber: pg.integer().notNull() })
+    export const tickets = pg.pgTable('tickets', { id: id(), number: pg.serial().unique() })
+    export const logs = pg.pgTable('logs', { title: pg.text(), slug: pg.text().unique() })`),
+  )
+  const { stdout } = await project.ok('init')
+  const reasons = [...stdout.matchAll(/^ {2}(\w+)\..* is left as a comment\.\n {4}([^.,]*)/gm)]
+  expect(Object.fromEntries(reasons.map(([, table, reason]) => [table, reason]))).toEqual({
+    shares: 'It has a default of its own',
+    invites: 'It has a default of its own',
+    topics: 'It is the primary key',
+    drafts: 'No index keeps it unique today',
+    orders: 'No index keeps it unique today',
+    tickets: 'It has a default of its own',
+    logs: 'The table has no primary key',
+  })
+  expect(fieldsIn(project).filter((line) => !line.startsWith('//'))).toEqual([])
+
+  const lines = fieldsIn(project).filter((line) => !/tickets|logs/.test(line))
+  project.configure(lines.join('').replaceAll('// ', ''))
+  expect((await project.ok('generate', '--write')).stderr).toBe('')
+  project.configure("shares: { slug: slug({ from: 'subject' }) }")
+  expect((await project.ok('generate')).stderr).toMatch(/shares\.slug has a default of its own.*guessed/)
+})
+
+test('the source is a NOT NULL title, or with --url the column that explains the stored slugs', async () => {
+  const files = single(`const base = () => ({ id: pg.serial().primaryKey(), slug: pg.text().unique() })
+    export const toys = pg.pgTable('toys', { ...base(), seoTitle: pg.text(), nameZh: pg.text().notNull() })
+    export const faqs = pg.pgTable('faqs', { ...base(), title: pg.text().notNull(), question: pg.text() })`)
+  const [plain, project] = [createProject(files), await createProject(files).withDatabase()]
+  expect((await plain.ok('init')).stdout).toMatch(/faqs.*from: 'title'.*toys.*from: 'nameZh'/s)
+  await project.query(`create table faqs (id serial, slug text, title text, question text);
+    insert into faqs (slug, title, question) select 'why_so_' || n || '-x7', 'Help', 'Why so, ' || n || '?' from generate_series(1, 250) n`)
+  expect(await project.friendly('init', '--url', `${project.url}_gone`)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/Could not read slugs.*--url/),
+  })
+  expect((await project.ok('init', '--url', project.url)).stdout).toMatch(
+    /from: 'question'.*question explains 200 of 200 stored slugs.*from: 'nameZh'.*no slugs here/s,
+  )
+})
+
+test('the config compiles for a table whose type is any, as it refers to itself', async () => {
+  const project = createProject({
+    ...single(
+      "export const pages = pg.pgTable('pages', { id: pg.serial().primaryKey(), title: pg.text(), slug: pg.text().unique(), parentId: pg.integer().references(() => pages.id) })",
+    ),
+    'tsconfig.json': FRAMEWORK_TSCONFIG.replace('true,', 'true, "noImplicitAny": false,'),
+  })
+  await project.ok('init', '--write')
+  expect(await project.typeErrors()).toBe('')
 })
 
 test("drizzle-kit's config is remembered, and one in another package is pointed to", async () => {
@@ -130,7 +196,7 @@ test("where a framework writes drizzle-kit's config, --schema stands in for it",
   expect(await project.friendly('init')).toMatchObject({ code: 1, stderr: expect.stringContaining('--schema') })
   const { stdout, stderr } = await project.ok('init', '--write', '--schema', 'server/db/schema.ts')
   expect(stdout.match(/Next:/g)).toHaveLength(1)
-  expect(stderr).toBe('')
+  expect(stderr).toMatch(NO_DB)
   project.write({ 'made.config.ts': drizzleConfig("'./server/db/schema.ts'") })
   await project.push('--config=made.config.ts')
   const created = await project.runAsApp("return friendly.posts.create(db, { title: 'A b' })", {

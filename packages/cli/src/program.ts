@@ -45,7 +45,8 @@ export function program(version: string, setExitCode: (code: number) => void): C
     .exitOverride()
 
   command(friendly, 'init', 'Write a config for the slugs and numbers that the schema has.', 'init --write')
-    .option('--write', 'also generate, and add what that needs to the schema and drizzle.config.ts')
+    .option('--write', 'also generate, edit the schema and drizzle.config.ts, and wrap your db')
+    .option('--url <url>', "a database whose stored slugs tell each one's source; it is only read")
     .option(
       '--schema <path>',
       'a schema file or folder, where there is no drizzle.config.ts; may be repeated',
@@ -56,7 +57,9 @@ export function program(version: string, setExitCode: (code: number) => void): C
   command(friendly, 'generate', 'Write the columns, tables and helpers. It needs no database.', 'generate --watch')
     .option('--check', 'write nothing, and exit 1 where the files are stale')
     .addOption(new Option('--watch', 'generate again after each change').conflicts('check'))
-    .addOption(new Option('--write', 'add what is missing to the schema and drizzle.config.ts').conflicts('check'))
+    .addOption(
+      new Option('--write', 'bring the schema and drizzle.config.ts in line with the config').conflicts('check'),
+    )
     .action(
       async (options, self) =>
         void (await (options.check ? check : options.watch ? watch : generate)(self.optsWithGlobals())),

@@ -16,13 +16,16 @@ export type SourceDatabase = Parameters<typeof withReplicas>[0]
 
 type Fields<R> = Record<string, Rule<R, SourceDatabase>>
 
+/** A table that refers to itself with no annotation has the type `any`, and so tells nothing of its rows. */
+type Known<R> = unknown extends R ? Row : R
+
 type Tables<Schema> = [Schema] extends [never]
   ? Record<string, Fields<Row>>
   : {
       [Name in keyof Schema as Schema[Name] extends { $inferInsert: unknown } ? Name : never]?: Schema[Name] extends {
         $inferSelect: infer R
       }
-        ? Fields<R>
+        ? Fields<Known<R>>
         : never
     }
 
@@ -30,7 +33,7 @@ type DistributedBy<Schema> = [Schema] extends [never]
   ? Record<string, string>
   : {
       [Name in keyof Tables<Schema>]?: Schema[Name & keyof Schema] extends { $inferSelect: infer R }
-        ? keyof R & string
+        ? keyof Known<R> & string
         : never
     }
 

@@ -9,6 +9,8 @@ export interface Former extends FieldRecord {
   /** The table's export name, and the field's key. */
   table: string
   key: string
+  /** The unique indexes that it had, as code, where it is gone from the config. */
+  indexes?: string[]
 }
 
 export interface Successor {

@@ -5,10 +5,13 @@ import { type DeclaredTable, declaredTables, spellings } from '../model/declared
 import { sidesOf } from '../model/sides'
 import { type Former, formersIn, spreadColumns, successorOf, withSeries } from './former'
 import { type Log, readLog } from './log'
+import { removalNote, withIndexes } from './removed'
 import { type Change, consequencesOf, NOT_NULL_STEPS, risksOf } from './warnings'
 
 export interface Changes {
   warnings: string[]
+  /** What is worth saying once, and needs nothing done. */
+  notes: string[]
   /** Whether a column that may have rows is new to both the config and a namespace. No record says what it holds. */
   adoptsIntoNamespace: boolean
   /** What to keep for the next run. */
@@ -53,7 +56,9 @@ export function changesSince({ schema: { out }, model, standIn }: Project, wired
     field.options.counter && plan.key === 'period' ? plan.name : [],
   )
   const waiting = log.unsettled.map((former) => changeOf(former, declared, all))
-  const last = formersIn(readManifest(out)).map((former) => changeOf(withSeries(former, series), declared, all))
+  const last = formersIn(readManifest(out)).map((former) =>
+    withIndexes(changeOf(withSeries(former, series), declared, all), out, model),
+  )
   // The database has a field's unsettled form, and not the ones that came after it.
   const isAfterWaiting = (change: Change): boolean =>
     waiting.some(({ place, now }) => place === change.place || (now !== undefined && now === change.now))
@@ -73,6 +78,7 @@ export function changesSince({ schema: { out }, model, standIn }: Project, wired
   ]
   return {
     warnings: [...new Set(warnings)],
+    notes: last.filter((change) => risksOf(change).length === 0).flatMap(removalNote),
     adoptsIntoNamespace: all.some(
       (field) => field.watched?.namespace && field.adopted && !last.some(({ now }) => now === field),
     ),

@@ -25,9 +25,15 @@ const EMPTY: Log = { unsettled: [], settled: [], notNull: [], renamed: [], remov
 const isText = (value: unknown): value is string => typeof value === 'string'
 
 function isFormer(value: Partial<Former> | null): boolean {
-  const { table, key, columns, relation } = value ?? {}
+  const { table, key, columns, relation, indexes = [] } = value ?? {}
   const hasColumns = Array.isArray(columns) && columns.every((each) => isText(each?.key) && isText(each.name))
-  return isText(table) && isText(key) && hasColumns && (relation === undefined || isText(relation?.name))
+  return (
+    isText(table) &&
+    isText(key) &&
+    hasColumns &&
+    indexes.every(isText) &&
+    (relation === undefined || isText(relation?.name))
+  )
 }
 
 function parseLog(text: string): Log {

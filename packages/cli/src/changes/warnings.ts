@@ -1,11 +1,11 @@
 // Changes of the config that drizzle-kit would carry out at the cost of data, or not at all.
 import { qualified } from '@drizzle-friendly/drizzle'
-import { literal, property, SourceFile } from '../emit/code'
-import { builderCode } from '../emit/columns-file'
+import { literal } from '../emit/code'
 import type { FieldRecord } from '../emit/manifest'
 import { declares, isSame } from '../model/declared'
 import type { ColumnPlan } from '../model/model'
 import { type Former, relationOf, type Successor, spreadColumns, triggerOf } from './former'
+import { columnLines, isOnlyRemoved, removalWarning } from './removed'
 
 const MANUAL = "drizzle-friendly's docs/changes.md"
 
@@ -27,9 +27,8 @@ const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.s
 
 export function droppedColumnsWarning(place: string, columns: ColumnPlan[]): string[] {
   if (columns.length === 0) return []
-  const lines = columns.map((column) => `\n  ${property(column.key)}: ${builderCode(new SourceFile(), column)},`)
   return [
-    `${place}: the next push or migration would DROP ${columns.map(({ name }) => `"${name}"`).join(', ')}. To keep the values, declare in the table:${lines.join('')}`,
+    `${place}: the next push or migration would DROP ${columns.map(({ name }) => `"${name}"`).join(', ')}. To keep the values, declare in the table:${columnLines(columns)}`,
   ]
 }
 
@@ -94,12 +93,13 @@ function changedOptions({ former, place, now }: Change): string[] {
 export function risksOf(change: Change): string[] {
   const { former, place, table, renamed, now, all } = change
   const gone = spreadColumns(former).filter(({ name }) => !declares(table, name) && !renamed.has(name))
+  if (isOnlyRemoved(change)) return removalWarning(change, gone)
   const named = renames(change)
   const distribution = changedDistribution(change)
   const risks = [
     ...named,
     ...distribution,
-    ...droppedColumnsWarning(place, gone),
+    ...(now || !table ? droppedColumnsWarning(place, gone) : removalWarning(change, gone)),
     ...changedTables(change, named.length + distribution.length > 0),
     ...changedTypes(change),
     ...changedOptions(change),

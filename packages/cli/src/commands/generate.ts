@@ -7,9 +7,11 @@ import { staleFiles, writeFiles } from '../generated'
 import { kitCommand } from '../load/kit'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
 import { oldKitNotices } from '../notices/old-kit'
+import { ownDefaultNotices } from '../notices/own-defaults'
 import { schemaNotices } from '../notices/schema'
 import { counted, say, shown, warn } from '../output'
-import { needsOf } from '../wire/needs'
+import { type Need, needsOf } from '../wire/needs'
+import { requiredAgainNeeds } from '../wire/optional'
 import { writeWiring } from '../wire/write'
 
 export interface GenerateOptions extends ProjectOptions {
@@ -34,19 +36,25 @@ function pushStep({ model, drizzle }: Project): string {
   return `Next: \`${kitCommand('push', drizzle)}\` (or generate and migrate)${sql}.${policies}`
 }
 
-async function wired(project: Project, options: GenerateOptions): Promise<Project> {
-  const needs = options.write ? needsOf(project) : []
-  if (needs.length === 0) return project
-  const edited = await writeWiring(needs, () => loadProject(options))
+/** Makes the edits that `find` asks for, and gives the project as it then is. */
+export async function wired(
+  project: Project,
+  options: ProjectOptions,
+  find: (project: Project) => Need[],
+): Promise<Project> {
+  const edited = await writeWiring(find(project), () => loadProject(options).then(find))
   for (const file of edited) say(`Edited ${shown(file)}.`)
-  return loadProject(options)
+  return edited.length > 0 ? loadProject(options) : project
 }
+
+const noticesOf = (project: Project): string[] => [...ownDefaultNotices(project.model), ...schemaNotices(project)]
 
 export async function generate(options: GenerateOptions): Promise<Project> {
   const found = await loadProject(options)
-  const project = await wired(found, options)
+  const toEdit = (each: Project): Need[] => [...needsOf(each), ...requiredAgainNeeds(each)]
+  const project = options.write ? await wired(found, options, toEdit) : found
   const { out } = project.schema
-  const { warnings, log, adoptsIntoNamespace } = changesSince(project, found.standIn.spread)
+  const { warnings, notes, log, adoptsIntoNamespace } = changesSince(project, found.standIn.spread)
   const files = { ...emitFiles(project), [LOG]: logFile(log) }
   const stale = staleFiles(out, files)
   writeFiles(out, files, stale)
@@ -56,13 +64,14 @@ export async function generate(options: GenerateOptions): Promise<Project> {
       ? `Generated ${stale.join(', ')} in ${shown(out)}, for ${tables}.`
       : `${shown(out)} is up to date, for ${tables}.`,
   )
+  for (const note of notes) say(note)
   const wiring = needsOf(project).map(({ words }) => words)
-  for (const notice of [...warnings, ...oldKitNotices(project), ...wiring, ...schemaNotices(project)]) warn(notice)
+  for (const notice of [...warnings, ...oldKitNotices(project), ...wiring, ...noticesOf(project)]) warn(notice)
   if (wiring.length > 0)
     say(
       options.write
-        ? 'Paste the lines above, which --write could not place, and run this again.'
-        : 'Paste the lines above, or run `friendly generate --write`.',
+        ? 'Make the edits above, which --write could not, and run this again.'
+        : 'Make the edits above, or run `friendly generate --write`.',
     )
   if (isUnsettled(log)) process.stderr.write(`\n${MIGRATE_FIRST}\n`)
   else if ((stale.length > 0 || options.write) && wiring.length === 0 && !options.hasOwnSteps)
@@ -78,7 +87,6 @@ export async function check(options: ProjectOptions): Promise<void> {
     throw new CliError(`Stale: ${stale.map((name) => shown(join(out, name))).join(', ')}. Run \`friendly generate\`.`)
   say(`${shown(out)} is up to date.`)
   const { warnings, log } = changesSince(project)
-  for (const notice of [...warnings, ...needsOf(project).map(({ words }) => words), ...schemaNotices(project)])
-    warn(notice)
+  for (const notice of [...warnings, ...needsOf(project).map(({ words }) => words), ...noticesOf(project)]) warn(notice)
   if (isUnsettled(log)) process.stderr.write(`\n${MIGRATE_FIRST}\n`)
 }

@@ -1,22 +1,30 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { toList } from '@drizzle-friendly/core'
+import { targetOf } from '../database/target'
 import { styleOf } from '../emit/files'
 import { specifierOf } from '../emit/user-imports'
 import { CliError } from '../errors'
 import { searchDrizzleConfig } from '../init/drizzle-config'
-import { fieldCode, startingConfig } from '../init/starting-config'
-import { type Suggestion, suggest } from '../init/suggestions'
+import { adoptionNotes, fieldLines } from '../init/report'
+import { startingConfig } from '../init/starting-config'
+import { readStoredSlugs } from '../init/stored-slugs'
+import { suggest } from '../init/suggestions'
 import { loadDrizzleConfig, loadEnv } from '../load/drizzle-config'
 import { kitCommand } from '../load/kit'
 import { findDrizzleConfig, projectRoot, relativePath } from '../load/paths'
-import { existingConfig, loadProject } from '../load/project'
+import { existingConfig, loadProject, type Project } from '../load/project'
 import { locateSchema } from '../load/schema'
 import { GeneratedStandIn } from '../load/stand-in'
 import { loadSchema } from '../load/tables'
 import { nearestTsconfig } from '../load/tsconfig'
-import { say, shown } from '../output'
-import { needsOf } from '../wire/needs'
-import { type GenerateOptions, generate } from './generate'
+import { indented, say, shown, warn } from '../output'
+import { type AppFile, appFiles } from '../wire/app-files'
+import { type Need, needsOf } from '../wire/needs'
+import { optionalNeeds } from '../wire/optional'
+import { refusedWrites } from '../wire/refused-writes'
+import { isJavaScript, isWrapped, wrapNeeds } from '../wire/wrap-db'
+import { type GenerateOptions, generate, wired } from './generate'
 
 /** Generated code imports a config that holds functions, which tsc allows only from within `rootDir`. */
 function defaultPath(root: string): string {
@@ -26,14 +34,9 @@ function defaultPath(root: string): string {
   return join(rootDir === join(root, 'src') ? rootDir : root, 'friendly.config.ts')
 }
 
-const FOLLOWS = `
-From now on, a slug that was made from a title changes when the title does, and a slug that you pass is normalised.
-To redirect old links, look rows up with friendly.<table>.resolve.
-If the column is NOT NULL, add .$defaultFn(() => sql\`null\`) to it, so that an insert compiles without it.
-Where other data or code holds a slug, give its field regenerate: 'never'.`
-
 interface InitOptions extends GenerateOptions {
   schema?: string[]
+  url?: string
 }
 
 /** With --schema, a project need not have one. */
@@ -42,26 +45,7 @@ function drizzleConfigOf(root: string, { drizzleConfig, schema }: InitOptions): 
   return schema ? findDrizzleConfig(root) : searchDrizzleConfig(root)
 }
 
-function describe(suggestions: Map<string, Suggestion[]>): string {
-  const lines = [...suggestions].flatMap(([table, fields]) =>
-    fields
-      .filter(({ adopts, isDoubtful }) => adopts || !isDoubtful)
-      .map((field) => {
-        const verb = field.isDoubtful ? 'is left as a comment' : field.adopts ? 'adopts your column' : 'adds a column'
-        return `\n  ${table}.${fieldCode(field)} ${verb}.${field.note ? ` ${field.note}` : ''}`
-      }),
-  )
-  const follows = [...suggestions.values()]
-    .flat()
-    .some(({ kind, adopts, isDoubtful, options }) => kind === 'slug' && adopts && !isDoubtful && !options.regenerate)
-  return lines.join('') + (follows ? FOLLOWS : '')
-}
-
-export async function init(options: InitOptions): Promise<void> {
-  const root = projectRoot(options.config ? dirname(resolve(options.config)) : process.cwd())
-  const path = options.config ? resolve(options.config) : (existingConfig(root) ?? defaultPath(root))
-  if (existsSync(path))
-    throw new CliError(`${shown(path)} exists, and was left alone. Edit it, then run \`friendly generate --write\`.`)
+async function writeConfig(root: string, path: string, options: InitOptions): Promise<void> {
   loadEnv(root)
   const named = drizzleConfigOf(root, options)
   const drizzle = await loadDrizzleConfig(root, named)
@@ -70,24 +54,79 @@ export async function init(options: InitOptions): Promise<void> {
   const standIn = new GeneratedStandIn(new Map())
   const { tables, graph } = await loadSchema(root, schema, standIn)
   const style = styleOf({ standIn, schema, graph })
-  const suggestions = suggest(tables)
+  const target = options.url === undefined ? undefined : targetOf({ root, drizzle }, options.url)
+  const evidence = target && (await readStoredSlugs(target, drizzle?.casing, tables, suggest(tables)))
+  const suggestions = suggest(tables, evidence)
   const drizzleConfig = !named || named === findDrizzleConfig(root) ? undefined : relativePath(dirname(path), named)
   mkdirSync(dirname(path), { recursive: true })
   writeFileSync(path, startingConfig({ path, drizzleConfig, schema: files, tables, suggestions, style }), {
     flag: 'wx',
   })
-  say(`Wrote ${shown(path)}.${describe(suggestions)}`)
+  say([`Wrote ${shown(path)}.`, ...fieldLines(suggestions)].join('\n'))
+}
+
+function refusalOf(project: Project, files: AppFile[]): string | undefined {
+  const refused = refusedWrites(project.model, files)
+  if (refused.length === 0) return undefined
+  return `withFriendly would refuse these writes, so --write wraps no db:\n${indented(refused.join('\n'))}\nAwait each by itself, within db.transaction if it must commit with others, or take its table out of the config.`
+}
+
+function noDbWords(project: Project): string {
+  const specifier = specifierOf(project.root, join(project.schema.out, 'index.ts'), styleOf(project))
+  return `No call of drizzle() was found. Where you make your db, wrap it, so that its inserts and updates fill the fields:
+  import { withFriendly } from '${specifier}' // from the project's root: adjust it to your file
+  export const db = withFriendly(drizzle(…))`
+}
+
+/**
+ * Each step is taken only once those before it are done: a wrapped db needs the tables' spreads, and a column that is
+ * optional in inserts needs a db that fills it. It gives what is left to do.
+ */
+async function wireApp(project: Project, options: InitOptions): Promise<string[]> {
+  if (project.model.tables.length === 0) return []
+  let files = appFiles(project.root)
+  const refusal = refusalOf(project, files)
+  if (refusal) return [refusal]
+  if (needsOf(project).length > 0) return ['No db was wrapped, as the schema needs the edits above first.']
+  const unwrapped = (each: Project): Need[] => {
+    files = appFiles(project.root)
+    return wrapNeeds(each, files)
+  }
+  const left = unwrapped(await wired(project, options, unwrapped))
+  if (!isWrapped(files) && left.length === 0) return [noDbWords(project)]
+  // A script in JavaScript has no types that could mislead it.
+  const isReady = isWrapped(files) && left.every(({ file = '' }) => isJavaScript(file))
+  if (isReady) left.push(...optionalNeeds(await wired(project, options, optionalNeeds)))
+  return left.map(({ words }) => words)
+}
+
+/** The edits that --write would make, as words. */
+function editsOf(project: Project): string[] {
+  const files = appFiles(project.root)
+  const wraps = project.model.tables.length > 0 ? wrapNeeds(project, files) : []
+  const words = [...needsOf(project), ...wraps, ...optionalNeeds(project)].map((need) => need.words)
+  return [...words, ...toList(refusalOf(project, files))]
+}
+
+export async function init(options: InitOptions): Promise<void> {
+  const root = projectRoot(options.config ? dirname(resolve(options.config)) : process.cwd())
+  const path = options.config ? resolve(options.config) : (existingConfig(root) ?? defaultPath(root))
+  if (!existsSync(path)) await writeConfig(root, path, options)
+  else if (options.write) say(`${shown(path)} exists, and was left alone.`)
+  else throw new CliError(`${shown(path)} exists, and was left alone. Edit it, then run \`friendly init --write\`.`)
 
   const written = { ...options, config: path, hasOwnSteps: true }
-  if (options.write) await generate(written)
-  else for (const { words } of await loadProject(written).then(needsOf, () => [])) say(`\n${words}`)
-  say(`
-Next:
-  1. Choose the fields that you want in ${shown(path)}.
-  2. Run \`friendly generate --write\`, ${options.write ? 'if you changed any' : 'which makes those edits for you'}.
-  3. Run \`${kitCommand('push', drizzle)}\`, or generate and migrate.
-  4. Where you make your db, wrap it, so that its inserts and updates fill the fields:
-       import { withFriendly } from '${specifierOf(root, join(schema.out, 'index.ts'), style)}' // from the project's root: adjust it to your file
-       export const db = withFriendly(drizzle(…))
-  5. If the tables have rows, run \`friendly backfill\`.`)
+  const project = await (options.write ? generate(written) : loadProject(written))
+  const left = options.write ? await wireApp(project, written) : []
+  for (const words of left) warn(words)
+  for (const words of [...(options.write ? [] : editsOf(project)), ...adoptionNotes(project.model, root)])
+    say(`\n${words}`)
+  const steps = [
+    `Check the fields in ${shown(path)}.${options.write ? ' After a change, run `friendly init --write` again.' : ''}`,
+    ...(options.write ? [] : ['Run `friendly init --write`, which makes those edits for you.']),
+    ...(left.length > 0 ? ['See to the warnings above, and run `friendly init --write` again.'] : []),
+    `Run \`${kitCommand('push', project.drizzle)}\`, or generate and migrate, before the wrapped db goes live.`,
+    'If the tables have rows, run `friendly backfill`.',
+  ]
+  say(`\nNext:${steps.map((step, i) => `\n  ${i + 1}. ${step}`).join('')}`)
 }

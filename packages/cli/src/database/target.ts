@@ -29,7 +29,7 @@ function server(text: string, source: string): Target {
 }
 
 /** The database: from --url, then DATABASE_URL, then drizzle.config.ts. */
-export function targetOf({ root, drizzle }: Project, url: string | undefined): Target {
+export function targetOf({ root, drizzle }: Pick<Project, 'root' | 'drizzle'>, url: string | undefined): Target {
   conceal(process.env.PGPASSWORD)
   const credentials = drizzle?.dbCredentials
   const configured = drizzle ? shown(drizzle.path) : 'drizzle.config.ts'

@@ -33,7 +33,9 @@ export function indexesOf(table: PgTable): Index[] {
   const { uniqueConstraints, primaryKeys, indexes } = getTableConfig(table)
   const whole = { isUnique: true, isPartial: false }
   return [
-    ...columns.filter(([, column]) => column.isUnique || column.primary).map(([key]) => ({ ...whole, keys: [key] })),
+    ...columns
+      .filter(([, column]) => column.isUnique || column.primary)
+      .map(([key, { primary }]) => ({ ...whole, isPrimary: primary, keys: [key] })),
     ...primaryKeys.map((each) => ({ ...whole, isPrimary: true, keys: each.columns.map(keyOf) })),
     ...uniqueConstraints.map((each) => ({ ...whole, keys: each.columns.map(keyOf) })),
     ...indexes.map(({ config }) => ({
@@ -43,13 +45,4 @@ export function indexesOf(table: PgTable): Index[] {
       unless: config.where && wantedUnset(config.where, columns),
     })),
   ]
-}
-
-/** The names of the table's columns that any table's foreign key points at. */
-export function referredTo(table: PgTable, all: PgTable[]): string[] {
-  return all
-    .flatMap((each) => getTableConfig(each).foreignKeys.map((key) => key.reference()))
-    .flatMap(({ foreignTable, foreignColumns }) =>
-      foreignTable === table ? foreignColumns.map(({ name }) => name) : [],
-    )
 }

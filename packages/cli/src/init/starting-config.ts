@@ -11,8 +11,10 @@ const IDEAS = [
 ]
 
 export function fieldCode({ key, kind, options }: Suggestion): string {
-  const written = literal(options)
-  return `${property(key)}: ${kind}(${written === '{}' ? '' : written})`
+  // On one line, so that it is one line to delete or to uncomment.
+  const given = Object.entries(options).filter(([, value]) => value !== undefined)
+  const written = given.map(([option, value]) => `${option}: ${literal(value)}`).join(', ')
+  return `${property(key)}: ${kind}(${written && `{ ${written} }`})`
 }
 
 function tableLines(name: string, fields: Suggestion[]): string[] {

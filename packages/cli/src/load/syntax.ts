@@ -1,6 +1,6 @@
 // Reads the user's files as syntax, where running them cannot tell what is needed.
 import { createRequire } from 'node:module'
-import type { Node, Program } from '@babel/types'
+import type { CallExpression, Node, OptionalCallExpression, Program } from '@babel/types'
 
 // Loaded when it is needed, as it would add a tenth of a second to every command.
 const parser = (): typeof import('@babel/parser') => createRequire(import.meta.url)('@babel/parser')
@@ -58,4 +58,35 @@ export function returned(node: Node): Node | undefined {
   const last = node.body.body.at(-1)
   const branches = node.body.body.some(({ type }) => /^(If|Switch|Try)Statement$/.test(type))
   return last?.type === 'ReturnStatement' && last.argument && !branches ? bare(last.argument) : undefined
+}
+
+export function childrenOf(node: Node): Node[] {
+  const values = Object.entries(node).flatMap(([key, value]) => (key.endsWith('Comments') ? [] : value))
+  return values.filter((value): value is Node => typeof value?.type === 'string')
+}
+
+/** The node and all within it, outermost first. */
+export function nodesIn(node: Node): Node[] {
+  const nodes = [node]
+  for (const each of nodes) for (const child of childrenOf(each)) nodes.push(child)
+  return nodes
+}
+
+/** `posts`, of both `posts` and `schema.posts`. */
+export function lastName(node: Node): string | undefined {
+  const value = bare(node)
+  return nameOf('property' in value ? value.property : value)
+}
+
+export const isCall = (node: Node | undefined): node is CallExpression | OptionalCallExpression =>
+  node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression'
+
+/** The name of the function or method that the node calls. */
+export const calledName = (node: Node): string | undefined => (isCall(node) ? lastName(node.callee) : undefined)
+
+/** The calls of `a.b().c()`, from the last back to the first. */
+export function chainOf(node: Node): (CallExpression | OptionalCallExpression)[] {
+  const call = bare(node)
+  if (!isCall(call)) return []
+  return [call, ...('object' in call.callee ? chainOf(call.callee.object) : [])]
 }

@@ -9,15 +9,6 @@ import { isText } from '../model/table-context'
 import { shown } from '../output'
 import { languageNotices } from './languages'
 
-function staleSpreads({ standIn, model }: Project): string[] {
-  const gone = [...new Set([...standIn.spread, ...standIn.indexed])].filter(
-    (name) => !model.tables.some((table) => table.name === name),
-  )
-  return gone.map(
-    (name) => `The config has no table ${name}. Remove ${name}Columns and ${name}Indexes from the schema.`,
-  )
-}
-
 /** Our own column draws its code even in an insert that nothing wraps. An adopted one must be told to. */
 function undrawn({ table: { context }, field }: Member): string[] {
   const [maker] = field.modifier?.imports[RUNTIME] ?? []
@@ -102,7 +93,6 @@ function loneNamespaces(fields: Member[]): string[] {
 export function schemaNotices(project: Project): string[] {
   const fields = fieldsOf(project.model)
   return [
-    ...staleSpreads(project),
     ...fields.flatMap(undrawn),
     ...fields.flatMap(defaultsUnderTrigger),
     ...fields.flatMap(doubtfulFormat),

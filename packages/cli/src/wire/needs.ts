@@ -1,4 +1,4 @@
-// What a project lacks before the generated files are in use: each as words to follow, and as an edit.
+// What a project needs before it fits the generated files: each as words to follow, and as an edit.
 import { dirname, join } from 'node:path'
 import { literal, quoted } from '../emit/code'
 import { styleOf } from '../emit/files'
@@ -10,6 +10,7 @@ import { shown } from '../output'
 import { readText } from '../read-text'
 import { listTables } from './drizzle-config'
 import { Source } from './source'
+import { staleSpreadNeeds } from './stale-spreads'
 import { indexesSpread, listsInObject, type Spreads, wireTable } from './table'
 
 export interface Need {
@@ -19,6 +20,8 @@ export interface Need {
   words: string
   /** False where the file's shape defeats it. */
   edit(source: Source): boolean
+  /** Steps that follow the edit. Each is given the text afresh, for as long as it finds something to do. */
+  tidy?(source: Source): boolean
 }
 
 function tableWords(file: string, spreads: Spreads, adopted: string[]): string {
@@ -111,4 +114,5 @@ function tablesNeed(project: Project): Need[] {
 export const needsOf = (project: Project): Need[] => [
   ...project.model.tables.flatMap((table) => tableNeed(project, table)),
   ...tablesNeed(project),
+  ...staleSpreadNeeds(project),
 ]

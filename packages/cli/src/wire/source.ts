@@ -1,12 +1,12 @@
-// Adds text to one of the user's files, in that file's own style. It never removes or moves a character.
+// Adds text to one of the user's files in that file's own style, and takes it out again. It reformats nothing.
 import type { Node, Program } from '@babel/types'
 import { quoted } from '../emit/code'
-import { parseSource } from '../load/syntax'
+import { nodesIn, parseSource } from '../load/syntax'
 
 export class Source {
   readonly program: Program
   readonly text: string
-  private readonly additions: { at: number; text: string }[] = []
+  private readonly edits: { at: number; end: number; text: string }[] = []
 
   private constructor(text: string, program: Program) {
     this.text = text
@@ -27,7 +27,48 @@ export class Source {
   }
 
   insert(at: number | null | undefined, text: string): void {
-    this.additions.push({ at: at as number, text: text.replaceAll('\n', this.text.includes('\r\n') ? '\r\n' : '\n') })
+    const lines = text.replaceAll('\n', this.text.includes('\r\n') ? '\r\n' : '\n')
+    this.edits.push({ at: at as number, end: at as number, text: lines })
+  }
+
+  remove(start: number | null | undefined, end: number | null | undefined): void {
+    this.edits.push({ at: start as number, end: end as number, text: '' })
+  }
+
+  /** Takes a statement or an item out with its line, where it has one to itself. */
+  private removeLine(node: Node): boolean {
+    const start = this.text.slice(0, node.start as number).search(/(?<=^\uFEFF?|\n)[ \t]*$/)
+    const rest = /^[ \t]*,?[ \t]*\r?\n/.exec(this.text.slice(node.end as number))?.[0]
+    if (start < 0 || rest === undefined) return false
+    this.remove(start, (node.end as number) + rest.length)
+    return true
+  }
+
+  /** Takes one item out of an array, an object, arguments or imported names, with its comma. Comments stay. */
+  removeItem(items: Node[], item: Node): void {
+    const previous = items[items.indexOf(item) - 1]
+    const after = /^\s*,[ \t]*/.exec(this.text.slice(item.end as number))?.[0]
+    const hadLine = this.removeLine(item)
+    if (!hadLine) this.remove(item.start, (item.end as number) + (after?.length ?? 0))
+    if (after || !previous) return
+    const end = this.endOf(previous)
+    const before = (hadLine ? /^\s*,/ : /^\s*,[ \t]*/).exec(this.text.slice(end))?.[0]
+    this.remove(end, end + (before?.length ?? 0))
+  }
+
+  /** Takes out an imported name that nothing uses, and its import if that was the last. False where there is none. */
+  removeImport(name: string): boolean {
+    const imports = this.program.body.filter((statement) => statement.type === 'ImportDeclaration')
+    const others = this.program.body.filter((statement) => statement.type !== 'ImportDeclaration')
+    if (others.flatMap(nodesIn).some((node) => node.type === 'Identifier' && node.name === name)) return false
+    for (const statement of imports) {
+      const found = statement.specifiers.find(({ local }) => local.name === name)
+      if (!found) continue
+      if (statement.specifiers.length > 1) this.removeItem(statement.specifiers, found)
+      else if (!this.removeLine(statement)) this.remove(statement.start, statement.end)
+      return true
+    }
+    return false
   }
 
   /** What precedes a node on its line, where that is only indentation. */
@@ -87,9 +128,9 @@ export class Source {
   }
 
   toString(): string {
-    const sorted = [...this.additions].sort((a, b) => a.at - b.at)
-    const pieces = sorted.map(({ at, text }, i) => this.text.slice(sorted[i - 1]?.at ?? 0, at) + text)
-    return pieces.join('') + this.text.slice(sorted.at(-1)?.at ?? 0)
+    const sorted = [...this.edits].sort((a, b) => a.at - b.at)
+    const pieces = sorted.map(({ at, text }, i) => this.text.slice(sorted[i - 1]?.end ?? 0, at) + text)
+    return pieces.join('') + this.text.slice(sorted.at(-1)?.end ?? 0)
   }
 
   /** A node ends before any brackets around it. */

@@ -21,6 +21,15 @@ function tableCall(node: Node | undefined): CallExpression | undefined {
   return node.callee.type === 'MemberExpression' ? tableCall(bare(node.callee.object)) : undefined
 }
 
+/** The builder of a column that the table's declaration spells out. */
+export function columnIn(source: Source, local: string, key: string): Node | undefined {
+  const argument = tableCall(variable(source.program, local))?.arguments[1]
+  const columns = argument && (returned(bare(argument)) ?? bare(argument))
+  if (columns?.type !== 'ObjectExpression') return undefined
+  const found = columns.properties.findLast((each) => each.type === 'ObjectProperty' && nameOf(each.key) === key)
+  return found?.type === 'ObjectProperty' ? found.value : undefined
+}
+
 /** In an object, a list would not compile, so its items get keys. */
 export const indexesSpread = (name: string, parameter: string, inObject: boolean): string =>
   inObject ? `...Object.fromEntries(${name}Indexes(${parameter}).entries())` : `...${name}Indexes(${parameter})`

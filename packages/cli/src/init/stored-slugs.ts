@@ -1,0 +1,66 @@
+// Finds the source of each slug column from the slugs that a database holds.
+import { toSlug } from '@drizzle-friendly/core'
+import { type Db, failureOf, run } from '@drizzle-friendly/drizzle'
+import { type Column, getTableColumns, sql } from 'drizzle-orm'
+import type { PgTable } from 'drizzle-orm/pg-core'
+import { open } from '../database/drivers'
+import type { Target } from '../database/target'
+import { CliError, messageOf, rootCause } from '../errors'
+import type { SchemaTable } from '../load/tables'
+import { namedSources, textsBeside } from './sources'
+import type { Evidence, Suggestion } from './suggestions'
+
+const SAMPLE = 200
+/** A slug this long may have been cut short. */
+const LONG = 20
+/** The table or a column is not pushed yet. */
+const NOT_THERE = ['42P01', '42703']
+
+// Apps differ in what they put between words.
+const lettersOf = (text: string | null | undefined): string => toSlug(text ?? '').replace(/[-_]/g, '')
+
+/** Whether the slug is the text, perhaps with a suffix or cut short. */
+function explains(text: string, slug: string): boolean {
+  return text !== '' && (slug.startsWith(text) || (slug.length >= LONG && text.startsWith(slug)))
+}
+
+async function evidenceFor(db: Db, table: PgTable, key: string): Promise<Evidence> {
+  const columns: Record<string, Column> = getTableColumns(table)
+  // Of two that explain as many, the first wins.
+  const sources = [...new Set([...namedSources(columns, key), ...textsBeside(columns, key)])]
+  const list = [key, ...sources].map((each, i) => sql`left(${columns[each]}::text, 300) as ${sql.identifier(`c${i}`)}`)
+  const query = sql`select ${sql.join(list, sql`, `)} from ${table} where ${columns[key]}::text <> '' limit ${sql.raw(String(SAMPLE))}`
+  const stored = await run<(string | null)[]>(db, query).catch((error) =>
+    NOT_THERE.includes(failureOf(error)?.state ?? '') ? [] : Promise.reject(error),
+  )
+  const rows = stored.map((row) => row.map(lettersOf))
+  const counts = sources.map((_, i) => rows.filter((row) => explains(row[i + 1] ?? '', row[0] ?? '')).length)
+  const explained = Math.max(0, ...counts)
+  return { from: explained > 0 ? sources[counts.indexOf(explained)] : undefined, explained, total: rows.length }
+}
+
+/** By the slug's column. It only reads. */
+export async function readStoredSlugs(
+  target: Target,
+  casing: string | undefined,
+  tables: Map<string, SchemaTable>,
+  suggestions: Map<string, Suggestion[]>,
+): Promise<Map<Column, Evidence>> {
+  const found = new Map<Column, Evidence>()
+  const { db, close } = await open(target, casing)
+  try {
+    for (const [name, fields] of suggestions) {
+      const { table } = tables.get(name) as SchemaTable
+      for (const { key } of fields.filter(({ kind, adopts }) => adopts && kind !== 'sequence'))
+        found.set(getTableColumns(table)[key] as Column, await evidenceFor(db as unknown as Db, table, key))
+    }
+    return found
+  } catch (cause) {
+    throw new CliError(
+      `Could not read slugs from ${target.description}: ${messageOf(rootCause(cause))}. Correct --url, or leave it out.`,
+      { cause },
+    )
+  } finally {
+    await close().catch(() => {})
+  }
+}

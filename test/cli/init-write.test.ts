@@ -1,0 +1,187 @@
+// What init --write does to the app's own files, and how generate --write takes it back.
+import { expect, test } from 'vitest'
+import { uniqueName } from '../support/admin'
+import { createProject, drizzleConfig, friendlyConfig, pushedProject, schemaFile } from '../support/project'
+
+const SCHEMA = 'src/db/schema.ts'
+// What is between « and » is to be added.
+const before = (text) => text.replace(/«[^»]*»/g, '')
+const after = (text) => text.replace(/[«»]/g, '')
+const each = (files, change) =>
+  Object.fromEntries(Object.entries(files).map(([path, text]) => [path, change(text, path)]))
+const onDisk = (project, files) => each(files, (_, path) => project.read(path))
+
+const POSTS = `import { pgTable, serial, text } from 'drizzle-orm/pg-core'«
+import { postsColumns, postsIndexes } from './friendly/columns'
+import { sql } from 'drizzle-orm'»
+export const posts = pgTable('posts', {«
+  ...postsColumns(),»
+  id: serial().primaryKey(),
+  title: text().notNull(),
+  views: serial(),
+  slug: text().notNull().unique()«.$defaultFn(() => sql\`null\`)», // in the URL
+}«, (t) => [...postsIndexes(t)]»)
+`
+const DB = `import { drizzle } from 'drizzle-orm/node-postgres'
+import * as schema from './schema.js'«
+import { withFriendly } from './friendly/index.js'»
+export const db = «withFriendly(»drizzle('', { schema })«)»
+`
+
+const appWith = (files, folder) =>
+  createProject(
+    {
+      'friendly.config.ts': undefined,
+      'drizzle.config.ts': drizzleConfig("'./src/db/schema.ts'"),
+      ...each({ [SCHEMA]: POSTS, ...files }, (text) => (typeof text === 'string' ? before(text) : text)),
+    },
+    folder,
+  )
+
+test('it wraps each way to make a db, and leaves alone what is not one', async () => {
+  const files = {
+    [SCHEMA]: POSTS,
+    'src/db/index.ts': DB,
+    'src/two.ts': `import { drizzle as overHttp } from "drizzle-orm/neon-http";
+import * as pg from "drizzle-orm/postgres-js";«
+import { withFriendly } from "./db/friendly/index";»
+export const db = (globalThis.db ??= process.env.EDGE ? «withFriendly(»overHttp("")«)» : «withFriendly(»pg.drizzle("")«)»);
+export type Db = ReturnType<typeof overHttp>;
+export const mock = overHttp.mock();
+`,
+    'app/.server/late.ts': `«import { withFriendly } from '../../src/db/friendly/index'
+»export async function connect() {
+  const { drizzle: make } = await import('drizzle-orm/pglite')
+  return «withFriendly(»make()«)»
+}
+`,
+    'src/cache.ts': "import { drizzle } from 'drizzle-orm/libsql'\nexport const cache = drizzle('')\n",
+    'migrate.mjs': `import { drizzle } from 'drizzle-orm/postgres-js'
+import { migrate } from 'drizzle-orm/postgres-js/migrator'
+await migrate(drizzle(''), { migrationsFolder: 'drizzle' })\n`,
+    'src/fine.ts': `const [post] = await db.insert(posts).values({})
+await db.batch([db.update(posts).set({ views: 1 }), db.insert(tags).values({ postId: post.id }), db.select().from(posts)])\n`,
+  }
+  const project = appWith({ ...files, 'package.json': '{ "dependencies": { "slugify": "1" } }' })
+  const { stdout, stderr } = await project.ok('init', '--write')
+  expect(stderr).toBe('')
+  expect(stdout).toMatch(/Edited app\/\.server\/late\.ts.*SLUG_TAKEN.*slugify: {.*follow their titles/s)
+  expect(onDisk(project, files)).toEqual(each(files, after))
+  expect((await project.ok('init', '--write')).stdout).not.toMatch(/Edited/)
+})
+
+test('a write that the plugin would refuse is named, and nothing is wrapped until it is gone', async () => {
+  const writes = `import { posts as articles } from '@app/db'
+import { addPost } from './queries'
+await db.batch([db.insert(schema.posts).values({})])
+const queries = []
+queries.push(db.update(articles).set({ title: 'New' }))
+await db.batch(queries)
+db.$with('made').as(db.insert(articles).values({}).returning())
+await db.batch([addPost()])
+db.update(articles).set(values).where(any).toSQL()`
+  const project = appWith(
+    {
+      '../../pnpm-workspace.yaml': "packages:\n  - 'packages/*'\n",
+      '../web/package.json': '{}',
+      '../web/writes.ts': writes,
+      '../web/queries.ts': 'export function addPost() { return db.insert(posts).values({}) }',
+      'src/db/index.ts': DB,
+    },
+    `${uniqueName()}/packages/db`,
+  )
+  const { stderr } = await project.ok('init', '--write')
+  expect(stderr.match(/(?<=web\/writes\.ts:)\d+/g)).toEqual(['3', '6', '7', '8', '9'])
+  expect(project.read('src/db/index.ts')).toBe(before(DB))
+  expect(project.read(SCHEMA)).not.toMatch(/defaultFn/)
+
+  project.write({ '../web/writes.ts': '' })
+  expect((await project.ok('init', '--write')).stderr).toBe('')
+  expect([project.read('src/db/index.ts'), project.read(SCHEMA)]).toEqual([after(DB), after(POSTS)])
+})
+
+test('a file that it cannot edit safely stays, with what to paste, and the column stays required', async () => {
+  const files = {
+    'src/broken.ts': `${before(DB)}const = `,
+    'src/latin.ts': Buffer.from(`${before(DB)}// é`, 'latin1'),
+    'seed.cjs': "const { drizzle } = require('drizzle-orm/node-postgres')\nmodule.exports = drizzle('')",
+    'worker/db.ts': before(DB),
+  }
+  const project = appWith({
+    ...files,
+    'worker/package.json': '{}',
+    [SCHEMA]: `import { drizzle } from 'drizzle-orm/postgres-js'\n${POSTS}export const connect = () => drizzle('')\n`,
+  })
+  const untouched = onDisk(project, files)
+  const { stderr } = await project.ok('init', '--write')
+  expect(stderr.match(/(?<=The db of )\S+(?=.*\n {2}import { withFriendly })/g)).toEqual(
+    [...Object.keys(files), SCHEMA].sort(),
+  )
+  expect(onDisk(project, files)).toEqual(untouched)
+  expect(project.read(SCHEMA)).not.toMatch(/withFriendly|defaultFn/)
+})
+
+test('no db is wrapped while a table lacks its spreads', async () => {
+  const project = appWith({
+    'src/db/index.ts': DB,
+    [SCHEMA]: `const extras = () => []\n${before(POSTS).replace(/}\)\n$/, '}, extras)')}`,
+  })
+  expect((await project.ok('init', '--write')).stderr).toMatch(/posts is not wired in.*No db was wrapped/s)
+  expect(project.read('src/db/index.ts')).toBe(before(DB))
+})
+
+test('once the fields are gone, generate --write gives the schema back as it was, with no warning', async () => {
+  const others = `export const tags = pgTable(
+  'tags',
+  { id: serial().primaryKey(), name: text(), slug: text().unique() },
+  (t) => ({
+    byName: index().on(t.name) // to search
+  })
+)
+export const teams = pgTable(
+  'teams',
+  { id: serial().primaryKey(), name: text(), slug: text().unique() },
+)
+`
+  const schema = `\uFEFF${before(POSTS).replace('{ ', '{ index, ')}${others}`.replaceAll('\n', '\r\n')
+  const project = appWith({ [SCHEMA]: schema, 'src/db/index.ts': DB })
+  await project.ok('init', '--write')
+  for (const table of ['posts', 'teams', 'tags']) {
+    const config = project.read('friendly.config.ts')
+    project.write({ 'friendly.config.ts': config.replace(new RegExp(`^ +${table}: .*`, 'm'), '') })
+    const { stdout, stderr } = await project.ok('generate', '--write')
+    expect(stderr).toBe('')
+    expect(stdout).toContain(`${table}.slug is no longer a field`)
+    expect(project.read(SCHEMA)).not.toMatch(new RegExp(`${table}(Columns|Indexes)`))
+  }
+  expect(project.read(SCHEMA)).toBe(schema)
+})
+
+test('the lines that generate prints for removed fields keep their columns and unique indexes', async () => {
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig(
+      "posts: { slug: slug({ from: 'title', scope: 'title' }), number: sequence({ scope: 'blogId' }) }",
+    ),
+  })
+  const shape =
+    "select indexdef from pg_indexes where tablename = 'posts' union select column_name from information_schema.columns where table_name = 'posts' order by 1"
+  const pushed = await project.column(shape)
+  project.configure('')
+  await project.ok('generate', '--write')
+  expect(project.read(SCHEMA)).not.toMatch(/friendly|\bf\./)
+  // They are said again for as long as the schema lacks them.
+  const lines = (await project.ok('generate')).stderr.match(/^ {2}\w.*,$/gm)
+  const part = (isIndex) => lines.filter((line) => line.includes('uniqueIndex') === isIndex).join('')
+  const imports = "import { sql } from 'drizzle-orm'\nconst { integer, text, uniqueIndex } = pg"
+  const table = (indexes) =>
+    schemaFile(
+      `${imports}\nexport const posts = pg.pgTable('posts', { id: pg.serial().primaryKey(), blogId: pg.integer('blog_id').notNull(), title: pg.text(), ${part(false)} }, (t) => [${indexes}])`,
+      null,
+    )
+  project.write({ [SCHEMA]: table('') })
+  expect((await project.ok('generate')).stderr).toMatch(/DROP its unique index/)
+  project.write({ [SCHEMA]: table(part(true)) })
+  expect((await project.ok('generate')).stderr).toBe('')
+  await project.push()
+  expect(await project.column(shape)).toEqual(pushed)
+})
