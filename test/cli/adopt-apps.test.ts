@@ -24,6 +24,9 @@ const APPS = {
       seen(await db.update(s.pages).set({ title: 'Welcome' }).where(eq(s.pages.id, 1)).returning())
       await db.update(s.pages).set({ slug: 'moved' }).where(eq(s.pages.slug, 'Old_Page'))
       seen(await db.insert(s.pages).values({ title: 'Again', slug: 'Old_Page' }).returning())
+      // Drizzle wants these in the order of the table's columns.
+      const copy = { id: sql<number>\`100\`.as('id'), title: s.pages.title, slug: sql<string>\`'Copy'\`.as('slug') }
+      seen(await db.insert(s.pages).select(db.select(copy).from(s.pages).where(eq(s.pages.id, 1))).returning())
       seen(await db.insert(s.shares).values({ subject: 'Salaries' }).returning())
       seen(await db.insert(s.topics).values({ slug: 'C++', name: 'C' }).returning())
       seen(await db.insert(s.pages).values({ title: 'Twice', slug: 'home' }).then(() => 'stored', () => 'refused'))`,
@@ -66,7 +69,7 @@ const APPS = {
   },
 }
 
-const appFile = (steps, imports = '') => `import { eq, max } from 'drizzle-orm'
+const appFile = (steps, imports = '') => `import { eq, max, sql } from 'drizzle-orm'
 import { connect } from './db'
 import * as s from './db/schema'
 ${imports}

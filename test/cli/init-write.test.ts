@@ -12,10 +12,9 @@ const each = (files, change) =>
 const onDisk = (project, files) => each(files, (_, path) => project.read(path))
 
 const POSTS = `import { pgTable, serial, text } from 'drizzle-orm/pg-core'«
-import { postsColumns, postsIndexes } from './friendly/columns'
+import { postsIndexes } from './friendly/columns'
 import { sql } from 'drizzle-orm'»
-export const posts = pgTable('posts', {«
-  ...postsColumns(),»
+export const posts = pgTable('posts', {
   id: serial().primaryKey(),
   title: text().notNull(),
   views: serial(),

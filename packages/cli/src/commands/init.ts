@@ -83,7 +83,6 @@ function noDbWords(project: Project): string {
  * optional in inserts needs a db that fills it. It gives what is left to do.
  */
 async function wireApp(project: Project, options: InitOptions): Promise<string[]> {
-  if (project.model.tables.length === 0) return []
   let files = appFiles(project.root)
   const refusal = refusalOf(project, files)
   if (refusal) return [refusal]
@@ -103,8 +102,7 @@ async function wireApp(project: Project, options: InitOptions): Promise<string[]
 /** The edits that --write would make, as words. */
 function editsOf(project: Project): string[] {
   const files = appFiles(project.root)
-  const wraps = project.model.tables.length > 0 ? wrapNeeds(project, files) : []
-  const words = [...needsOf(project), ...wraps, ...optionalNeeds(project)].map((need) => need.words)
+  const words = [...needsOf(project), ...wrapNeeds(project, files), ...optionalNeeds(project)].map((need) => need.words)
   return [...words, ...toList(refusalOf(project, files))]
 }
 
@@ -117,6 +115,10 @@ export async function init(options: InitOptions): Promise<void> {
 
   const written = { ...options, config: path, hasOwnSteps: true }
   const project = await (options.write ? generate(written) : loadProject(written))
+  if (project.model.tables.length === 0) {
+    say(`\nThe config has no field yet. Next: choose some in ${shown(path)}, and run \`friendly init --write\`.`)
+    return
+  }
   const left = options.write ? await wireApp(project, written) : []
   for (const words of left) warn(words)
   for (const words of [...(options.write ? [] : editsOf(project)), ...adoptionNotes(project.model, root)])

@@ -141,6 +141,8 @@ class Suggester {
     const name = snakeCase(key)
     if (!isInteger(column) || !NUMBER.test(name) || NOT_COUNTED.test(name)) return undefined
     const index = this.indexOf(key)
+    const isPosition = /(^|_)index$/.test(name)
+    if (isPosition && !index) return undefined
     const options = { scope: scopeOf(index), assign: column.notNull ? undefined : 'manual' }
     const note = column.notNull
       ? undefined
@@ -149,7 +151,7 @@ class Suggester {
       hasOwnDefault(column) && 'It has a default of its own. To have it counted with no gaps, remove that first.',
       this.doubtOverColumn(column),
       column.primary && 'It is the primary key, which your app may take from elsewhere.',
-      /(^|_)index$/.test(name) && 'It may be a position in a list. Use this if it counts the rows.',
+      isPosition && 'It may be a position in a list. Use this if it counts the rows.',
       this.doubtOverIndex(index),
     ])
   }

@@ -60,12 +60,11 @@ function tableNeed(project: Project, { name, context, fields, hasIndexes }: Tabl
     name,
     local,
     specifier: specifierOf(dirname(file), join(project.schema.out, 'columns.ts'), styleOf(project)),
-    // Where all are adopted it adds none yet, but a later field then needs no edit.
-    needsColumns: keys.length > 0 && !project.standIn.spread.has(name),
+    // Where all are adopted, the spread would only reorder the columns, and insert().select() goes by their order.
+    needsColumns: context.unwired.length > 0,
     needsIndexes,
     adopts: adopted.length > 0,
   }
-  spreads.needsColumns ||= context.unwired.length > 0
   return [
     {
       id: `table ${name}`,
