@@ -49,7 +49,9 @@ export const tags = pgTable("tags", {«
   const project = createProject({
     [SCHEMA]: windows(before(schema)),
     'drizzle.config.ts': before(kit),
-    'friendly.config.ts': config('posts', 'tags').replace('tables:', 'rowSecurity: true, tables:').replace('tags: {', 'tags: { number: sequence(),'),
+    'friendly.config.ts': config('posts', 'tags')
+      .replace('tables:', 'rowSecurity: true, tables:')
+      .replace('tags: {', 'tags: { number: sequence(),'),
   })
   for (const _ of [1, 2]) {
     expect((await project.ok('generate', '--write')).stderr).toBe('')
