@@ -8,6 +8,7 @@ import { init } from './commands/init'
 import { migrate } from './commands/migrate'
 import { prune } from './commands/prune'
 import { sql } from './commands/sql'
+import { sqlTables } from './commands/sql-tables'
 import { watch } from './commands/watch'
 import { redact } from './output'
 
@@ -126,7 +127,12 @@ export function program(version: string, setExitCode: (code: number) => void): C
   withUrl(command(friendly, 'sql', 'Print the SQL of the triggers and policies.', 'sql --apply'))
     .option('--apply', 'run it on the database; safe to repeat')
     .option('--migration', 'write it as a drizzle-kit custom migration')
-    .action((_, self) => sql(self.optsWithGlobals()))
+    .addOption(
+      new Option('--tables', 'all that the database lacks, for migrations that are written by hand').conflicts(
+        'migration',
+      ),
+    )
+    .action((options, self) => (options.tables ? sqlTables : sql)(self.optsWithGlobals()))
 
   const importer = command(friendly, 'import', "Copy another library's data.", 'import friendly-id')
   withUrl(

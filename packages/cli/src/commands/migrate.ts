@@ -1,4 +1,4 @@
-import { type Db, failureOf, perform, run } from '@drizzle-friendly/drizzle'
+import { type Db, failureOf, perform } from '@drizzle-friendly/drizzle'
 import { sql } from 'drizzle-orm'
 import { changesSince } from '../changes'
 import { isUnsettled, LOG, type Log, logFile } from '../changes/log'
@@ -12,7 +12,8 @@ import { writeMigration } from '../kit/write-migration'
 import type { Project } from '../load/project'
 import { planMigration } from '../migrate'
 import { type AnswerOptions, Answers } from '../migrate/answers'
-import { firstCases, type Guard, type Plan } from '../migrate/plan'
+import { refuseObstacles } from '../migrate/obstacles'
+import type { Plan } from '../migrate/plan'
 import { say, shown, warn } from '../output'
 
 interface MigrateOptions extends DatabaseOptions, AnswerOptions {
@@ -22,15 +23,6 @@ interface MigrateOptions extends DatabaseOptions, AnswerOptions {
 
 const HEADER =
   '-- Written by `friendly migrate`. It carries counters, history and triggers across a change, and is all or nothing.'
-
-async function faultsIn(db: Db, guards: Guard[]): Promise<string[]> {
-  const faults: string[] = []
-  for (const guard of guards) {
-    const [[found] = []] = await run<[string | null]>(db, sql.raw(firstCases(guard)))
-    if (found) faults.push(`${guard.problem}: ${found}. ${guard.remedy}`)
-  }
-  return faults
-}
 
 function save(project: Project, log: Log): void {
   const files = { ...emitFiles(project), [LOG]: logFile(log) }
@@ -79,9 +71,8 @@ export function migrate(options: MigrateOptions): Promise<void> {
     const changes = changesSince(project)
     const answers = new Answers(options, changes.log)
     const plan = await planMigration(db, friendly, project.model, changes, answers)
-    const obstacles = plan.questions.length > 0 ? plan.questions : await faultsIn(db, plan.guards)
     for (const warning of new Set(plan.warnings)) warn(warning)
-    if (obstacles.length > 0) throw new CliError(`Nothing was changed.\n${[...new Set(obstacles)].join('\n')}`)
+    await refuseObstacles(db, plan)
 
     const acts = options.apply || options.migration
     if (plan.isEmpty)

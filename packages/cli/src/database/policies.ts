@@ -1,6 +1,15 @@
 // Installs the policies of `rowSecurity`, and checks them. drizzle-kit 0.x pushes a policy without its conditions.
 import { createHash } from 'node:crypto'
-import { type Db, dollarQuoted, type Finding, perform, qualified, quoteName, run } from '@drizzle-friendly/drizzle'
+import {
+  type Db,
+  dollarQuoted,
+  type Finding,
+  perform,
+  qualified,
+  quoteName,
+  quoteText,
+  run,
+} from '@drizzle-friendly/drizzle'
 import { sql } from 'drizzle-orm'
 import type { Model, PolicyPlan, SidePlan } from '../model/model'
 import { type Side, sidesOf } from '../model/sides'
@@ -35,6 +44,20 @@ export const policyStatements = (model: Model): string[] =>
 async function isSecured(db: Db, name: string): Promise<boolean | undefined> {
   const [row] = await run(db, sql`select relrowsecurity::text from pg_class where oid = to_regclass(${name}::text)`)
   return row && row[0] === 'true'
+}
+
+/** The statements for what one of our tables lacks of its row-level security. They replace no policy. */
+export async function lackingPolicies(db: Db, plan: SidePlan, present: string[]): Promise<string[]> {
+  if (!plan.policies) return []
+  const table = qualified(plan)
+  const create = (policy: PolicyPlan): string => {
+    const isThere = `exists (select from pg_policy where polrelid = ${quoteText(table)}::regclass and polname = ${quoteText(policy.name)})`
+    return `do ${dollarQuoted(` begin\n  if not ${isThere} then\n${createPolicySql(plan, policy)}\n  end if;\nend `)};`
+  }
+  return [
+    ...((await isSecured(db, table)) ? [] : [`alter table ${table} enable row level security;`]),
+    ...plan.policies.filter(({ name }) => !present.includes(name)).map(create),
+  ]
 }
 
 async function faultOf(db: Db, plan: SidePlan): Promise<string | undefined> {

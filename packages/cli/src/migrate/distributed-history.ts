@@ -5,8 +5,9 @@ import { qualified, quoteName } from '@drizzle-friendly/drizzle'
 import type { SidePlan } from '../model/model'
 import type { Side } from '../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from './catalog'
+import { foreignKeyDefinition, names } from './ddl'
 import { dropLink, isEntryOfRow, type Link, linkOf } from './history'
-import { names, type Plan } from './plan'
+import type { Plan } from './plan'
 
 const ownerOf = ({ plan }: Side): NonNullable<SidePlan['owner']> => plan.owner as NonNullable<SidePlan['owner']>
 const keyOf = ({ table: { context } }: Side): string[] => context.primaryKey.map((key) => context.nameOf(key))
@@ -51,11 +52,7 @@ export function unlink(plan: Plan, side: Side, live: LiveTable, owner: LiveTable
 
 export function relink(plan: Plan, side: Side, live: LiveTable, owner: LiveTable): void {
   const { columns, foreignKey, index } = ownerOf(side)
-  const target = `${qualified(side.table.context.relation)} (${names(keyOf(side))})`
-  plan.alter(
-    live,
-    `add constraint ${quoteName(foreignKey)} foreign key (${names(columns)}) references ${target} on delete cascade`,
-  )
+  plan.alter(live, `add constraint ${quoteName(foreignKey)} ${foreignKeyDefinition(side)}`)
   plan.add(live, `create index ${quoteName(index)} on ${qualified(live.relation)} (${names(columns)});`)
   const parts = columns.map((name) => ({ column: columnIn(live, name) }))
   const there = { table: owner, columns: keyOf(side).map((name) => columnIn(owner, name)) }

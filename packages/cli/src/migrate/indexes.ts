@@ -4,7 +4,8 @@ import type { IndexPlan } from '../model/model'
 import { fieldsOf, type Member } from '../model/sides'
 import { columnIn, friendlyIndexes, type LiveTable } from './catalog'
 import { type Context, liveOf } from './context'
-import { indexPart, type Plan } from './plan'
+import { indexPart, inSqlNames } from './ddl'
+import type { Plan } from './plan'
 
 interface Replaced extends Member {
   live: LiveTable
@@ -38,10 +39,9 @@ export function dropChangedIndexes(context: Context): Replaced[] {
   const { plan, model } = context
   const wanted = model.tables.flatMap(({ fields }) => fields.flatMap(({ indexes }) => indexes.map(({ name }) => name)))
   return fieldsOf(model).flatMap(({ table, field }) =>
-    field.indexes.flatMap(({ name, parts: keyed, partial: keyedPartial }) => {
+    field.indexes.flatMap((keyed) => {
       const live = liveOf(context, table)
-      const parts = keyed.map((part) => ({ ...part, key: table.context.nameOf(part.key) }))
-      const partial = keyedPartial && { ...keyedPartial, key: table.context.nameOf(keyedPartial.key) }
+      const { name, parts, partial } = inSqlNames(table.context, keyed)
       const old = (live ? friendlyIndexes(live) : []).find(
         (index) => !wanted.includes(index.name) && index.parts.at(-1)?.column?.name === parts.at(-1)?.key,
       )

@@ -5,28 +5,23 @@ import type { SidePlan } from '../model/model'
 import { defaultKeyName } from '../model/names'
 import { columnIn, type LiveTable } from './catalog'
 import { type Context, earlierOn } from './context'
+import { columnRules, names } from './ddl'
 import { isEntryOfRow, linkOf } from './history'
 import { raiseCounters, scopeIn, targetIn } from './namespace-counters'
 import { heldSlugs, isHolding, type LiveMember, liveMembersOf } from './namespace-members'
-import { areEqual, names, onceEach, type Plan } from './plan'
-
-/** The columns of the shared tables that are no copies, as a type and what follows it. */
-const OWN_COLUMNS: Record<string, [type: string, rest: string]> = {
-  base: ['text', ' not null'],
-  last: ['integer', ' not null'],
-  value: ['text', ' not null'],
-  member: ['text', ' not null'],
-  token: ['uuid', ' not null default gen_random_uuid()'],
-  previous: ['uuid', ''],
-  friendly_id: ['uuid', ' not null default gen_random_uuid()'],
-}
+import { areEqual, onceEach, type Plan } from './plan'
 
 function createShared(plan: Plan, side: SidePlan, { scope }: LiveMember): LiveTable {
   const table = plan.addTable(side)
-  for (const [i, { name, type }] of side.columns.entries()) {
+  for (const [i, column] of side.columns.entries()) {
+    const { name, type } = column
     const copied = scope[i]
-    const rest = `${copied?.collation ? ` collate ${copied.collation}` : ''}${side.unique?.parts[i]?.wrap ? '' : ' not null'}`
-    plan.addColumn(table, name, ...(type ? ([type, rest] as const) : (OWN_COLUMNS[name] as [string, string])))
+    plan.addColumn(
+      table,
+      name,
+      type,
+      `${copied?.collation ? ` collate ${copied.collation}` : ''}${columnRules(column)}`,
+    )
     Object.assign(columnIn(table, name) ?? {}, copied && { type: copied.type })
   }
   plan.setPrimaryKey(table, defaultKeyName(side.name), side.primaryKey)

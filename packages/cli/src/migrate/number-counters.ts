@@ -2,8 +2,9 @@
 import { qualified, quoteName } from '@drizzle-friendly/drizzle'
 import { columnIn, type LiveColumn, type LiveTable } from './catalog'
 import type { Context } from './context'
+import { names } from './ddl'
 import { isEntryOfRow, linkOf } from './history'
-import { areEqual, names } from './plan'
+import { areEqual } from './plan'
 import type { Copy, Rescope } from './reshape'
 import {
   historyOf,

@@ -8,9 +8,10 @@ import { OUR_COLUMNS } from '../model/side-table'
 import type { Side } from '../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from './catalog'
 import { type Context, earlierOn } from './context'
+import { names } from './ddl'
 import { tenantIn } from './distribution'
 import { keepLinks } from './number-links'
-import { areEqual, names } from './plan'
+import { areEqual } from './plan'
 import { issued, type LiveMember, liveMembers, MERGED, MERGED_COLUMNS, onConflictRaise } from './series'
 
 /** A period's text shows its kind: '', '2026', '2026-03', '2026-W14' or '2026-03-31'. */

@@ -6,6 +6,7 @@ import type { IndexPlan } from '../model/model'
 import { shortened } from '../model/names'
 import { indented } from '../output'
 import { type Catalog, columnIn, type LiveColumn, type LiveObject, type LiveTable } from './catalog'
+import { indexDefinition, names } from './ddl'
 
 /** A fault in the data that stops the migration. It is looked for before any step, and so goes by the old names. */
 export interface Guard {
@@ -16,9 +17,6 @@ export interface Guard {
   problem: string
   remedy: string
 }
-
-export const names = (list: string[], alias?: string): string =>
-  list.map((name) => (alias ? `${alias}.${quoteName(name)}` : quoteName(name))).join(', ')
 
 /** Arrays of one element compare NULLs as equal, and can still be joined by hash. Citus joins only on the bare tenant. */
 export const areEqual = (left: string[], right: string[], tenantPlace = -1): string =>
@@ -35,9 +33,6 @@ export function onceEach(columns: string[], values: (string | undefined)[]): [co
 export const firstCases = ({ cases, limit = 10 }: Guard): string =>
   `select string_agg(_case, '; ') filter (where _place <= ${limit}) || case when count(*) > ${limit} then '; and ' || count(*) - ${limit} || ' more' else '' end
   from (select *, row_number() over () from (${cases}) as _all) as _cases(_case, _place)`
-
-export const indexPart = (column: string, wrap: string | undefined): string =>
-  wrap === 'array' ? `(array[${column}])` : wrap === 'lower' ? `lower(${column})` : column
 
 export class Plan {
   readonly catalog: Catalog
@@ -196,10 +191,9 @@ export class Plan {
   }
 
   /** The parts' keys are SQL names. */
-  addUniqueIndex(table: LiveTable, { name, parts, partial }: IndexPlan): void {
-    const columns = parts.map(({ key, wrap }) => indexPart(quoteName(key), wrap)).join(', ')
-    const where = partial ? ` where ${quoteName(partial.key)} ${partial.condition}` : ''
-    this.add(table, `create unique index ${quoteName(name)} on ${qualified(table.relation)} (${columns})${where};`)
+  addUniqueIndex(table: LiveTable, index: IndexPlan): void {
+    const { name, parts } = index
+    this.add(table, `create unique index ${indexDefinition(table.relation, index)};`)
     this.edits.push({ op: 'takeObject', table: table.relation, name })
     table.objects.push({
       kind: 'index',

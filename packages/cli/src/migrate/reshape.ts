@@ -57,7 +57,7 @@ function liveScope(context: Context, { plan: side, table }: Side, live: LiveTabl
 function addCopies({ plan }: Context, side: Side, live: LiveTable, copies: Copy[]): void {
   for (const { name, source } of copies) {
     const column = side.plan.columns.find((each) => each.name === name) as SideColumn
-    plan.addColumn(live, name, column.type as string, source?.collation ? ` collate ${source.collation}` : '')
+    plan.addColumn(live, name, column.type, source?.collation ? ` collate ${source.collation}` : '')
   }
 }
 

@@ -6,7 +6,7 @@ import { OUR_COLUMNS } from '../model/side-table'
 import type { Member, Side } from '../model/sides'
 import type { LiveTable } from './catalog'
 import { type Context, type Earlier, earlierOn, isClaimed, relationBefore } from './context'
-import { names } from './plan'
+import { names } from './ddl'
 import { predecessorsOf } from './rename-sides'
 import { liveMembers, MERGED, MERGED_COLUMNS, moreColumns, moreMerged, onConflictRaise, ownSettingsIn } from './series'
 

@@ -1,7 +1,8 @@
 // Carries a slug's counters to another scope. One only says where to start looking for a free suffix.
 import { qualified, quoteName, quoteText } from '@drizzle-friendly/drizzle'
 import type { Context } from './context'
-import { areEqual, names } from './plan'
+import { names } from './ddl'
+import { areEqual } from './plan'
 import type { Copy, Rescope } from './reshape'
 
 const inCounter = ({ name }: Copy): string => `_old.${quoteName(name)}`

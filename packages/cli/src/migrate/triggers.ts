@@ -13,7 +13,7 @@ import type { FieldModel, TableModel } from '../model/model'
 import { columnIn, type LiveTable } from './catalog'
 import { type Context, liveOf, relationBefore } from './context'
 
-const isOn = (trigger: LiveTrigger, { was }: LiveTable): boolean =>
+export const isOn = (trigger: LiveTrigger, { was }: LiveTable): boolean =>
   trigger.table.name === was.name && (was.schema ? was.schema === trigger.schema : !trigger.table.schema)
 
 const drop = ({ plan }: Context, live: LiveTable, trigger: LiveTrigger): void =>

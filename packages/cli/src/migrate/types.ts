@@ -31,7 +31,7 @@ export async function followTypes(context: Context, side: Side, live: LiveTable,
   for (const { name, source: key, type } of side.plan.columns) {
     const own = columnIn(live, name)
     const source = columnIn(owner, key && side.table.context.nameOf(key))
-    if (!key || !type || !own?.was || !source) continue
+    if (!key || !own?.was || !source) continue
     const [[wanted] = []] = await run<[string]>(db, sql`select format_type(to_regtype(${type}::text), null)`)
     // A difference that was always there is the user's own affair.
     const isNew = earlierOn(context, side.table).some(({ former }) => (former.types?.[key] ?? type) !== type)

@@ -43,8 +43,11 @@ export interface SideColumn {
   builder: Code
   /** The key of the user's column, where this is a copy of one. */
   source?: string
-  /** The SQL type of such a copy. */
-  type?: string
+  /** Its SQL type. */
+  type: string
+  notNull?: boolean
+  /** As SQL. */
+  default?: string
 }
 
 export interface PolicyPlan {
@@ -85,6 +88,8 @@ export interface FieldParts {
   summary: string
   /** Calls that follow the builder of each of the field's columns. */
   modifier?: Code | undefined
+  /** The SQL of a generated column. */
+  expression?: string
   indexes: IndexPlan[]
   checks?: CheckPlan[]
   sideTables?: SidePlan[]

@@ -1,9 +1,9 @@
 import { type HistoryTable, type SideTable, sqlName } from '@drizzle-friendly/core'
 import { baseNameOf } from '@drizzle-friendly/drizzle'
-import { pgCode } from '../emit/code'
 import { sameTypeAs, typeOfCopy } from '../emit/column-type'
 import type { CheckPlan, SideColumn, SidePlan } from './model'
 import { defaultKeyName, pascalCase, snakeCase } from './names'
+import { type OwnColumns, ownColumn, RANDOM_UUID } from './own-columns'
 import type { TableContext } from './table-context'
 
 export interface SideOptions {
@@ -18,16 +18,14 @@ export interface SideOptions {
   key: string
   /** Whether each entry points at a row of the table. */
   owned?: boolean
-  /** Further columns, and the code of their builders. */
-  columns?: Record<string, string>
+  /** Further columns. */
+  columns?: OwnColumns
   check?: CheckPlan
 }
 
 /** Every name that any of our tables has or may gain, so that a scope column's name does not depend on the table. */
 export const OUR_COLUMNS =
   /^(friendly_id|value|base|chosen|retired_at|period|first|last|prefix|pad|skipped_(from|to)|row_.*|_.*)$/
-
-export const RETIRED_AT = { retired_at: 'timestamp(@, { withTimezone: true })' }
 
 /** The names of a table that belongs to one column. */
 export function sideNames(
@@ -55,8 +53,8 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     builder: sameTypeAs(table.column(source), as, notNull),
     source,
     type: typeOfCopy(table.column(source)),
+    notNull,
   })
-  const own = (as: string, code: string): SideColumn => ({ name: as, builder: pgCode(code, as) })
   const scope = options.scope.map((source, i) => {
     const as = options.scopeNames?.[i] ?? table.nameOf(source)
     return {
@@ -90,12 +88,12 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     columns: [
       ...leading,
       ...scope,
-      own(key, 'text(@).notNull()'),
+      ownColumn(key, { type: 'text', notNull: true }),
       ...owner.filter((column) => column !== tenant && !leading.includes(column)),
-      ...Object.entries(options.columns ?? {}).map(([as, code]) => own(as, code)),
+      ...Object.entries(options.columns ?? {}).map(([as, column]) => ownColumn(as, column)),
       // For a row that left the tenant before the table was distributed, this holds the key, and the pointers are null.
-      ...(tenant && options.owned ? [own('moved_to', 'text(@).array()')] : []),
-      ...(surrogate ? [own('friendly_id', 'uuid(@).notNull().defaultRandom()')] : []),
+      ...(tenant && options.owned ? [ownColumn('moved_to', { type: 'text[]' })] : []),
+      ...(surrogate ? [ownColumn('friendly_id', RANDOM_UUID)] : []),
     ],
     primaryKey: [...(tenant ? [tenant.name] : []), surrogate ? 'friendly_id' : key],
     ...(tenant && { distributedBy: tenant.name }),

@@ -61,6 +61,7 @@ export const encodedKind: KindModel<EncodedOptions> = {
       },
       summary: `${from} as a code, in which 1 is ${codec.encode(1n)}`,
       modifier: { text: `.generatedAlwaysAs(sql.raw(${literal(expression)}))`, imports: { 'drizzle-orm': ['sql'] } },
+      expression,
       indexes,
       checks: capacity ? [negative, capacity] : [negative],
       prefix: options.prefix,

@@ -2,7 +2,8 @@ import { type SequenceOptions, type SequenceSpec, type SeriesMember, sqlName } f
 import { INTEGER_LIMITS, sqlType } from '@drizzle-friendly/drizzle'
 import type { SidePlan } from '../model'
 import { pascalCase } from '../names'
-import { historySpec, RETIRED_AT, sharedName, sideNames, sideTable } from '../side-table'
+import { RETIRED_AT } from '../own-columns'
+import { historySpec, sharedName, sideNames, sideTable } from '../side-table'
 import { pick } from '../spec'
 import type { TableContext } from '../table-context'
 import { type Sharer, scopeOf, sharersOf } from './sharing'
@@ -19,8 +20,6 @@ export interface Series {
   /** Whether any of its fields has a trigger. */
   hasTrigger: boolean
 }
-
-const BIGINT = "bigint(@, { mode: 'number' })"
 
 /** What must be the same in every field of one series. */
 function traits({ table, key, options }: Member): Record<string, string> {
@@ -88,13 +87,13 @@ export function seriesOf(key: string, options: SequenceOptions, table: TableCont
     scope: first.table.scope(first.key, first.options.scope),
     key: 'period',
     columns: {
-      first: `${BIGINT}.notNull()`,
-      last: `${BIGINT}.notNull()`,
-      prefix: 'text(@)',
-      pad: 'integer(@)',
-      skipped_from: BIGINT,
-      skipped_to: BIGINT,
-      ...(options.configurable && { _format: 'text(@)', _time_zone: 'text(@)' }),
+      first: { type: 'bigint', notNull: true },
+      last: { type: 'bigint', notNull: true },
+      prefix: { type: 'text' },
+      pad: { type: 'integer' },
+      skipped_from: { type: 'bigint' },
+      skipped_to: { type: 'bigint' },
+      ...(options.configurable && { _format: { type: 'text' }, _time_zone: { type: 'text' } }),
     },
     check,
   })

@@ -1,6 +1,7 @@
 import type { NamespaceMember, SlugOptions, SlugSlot } from '@drizzle-friendly/core'
 import type { ColumnPlan, FieldParts, SidePlan } from '../model'
 import { pascalCase } from '../names'
+import { RANDOM_UUID } from '../own-columns'
 import { historySpec, sharedName, sideSpec, sideTable } from '../side-table'
 import { pick } from '../spec'
 import { type Sharer, scopeOf, sharersOf } from './sharing'
@@ -10,8 +11,8 @@ type Member = Sharer<SlugOptions>
 
 const CLAIMS = {
   key: 'value',
-  columns: { member: 'text(@).notNull()', token: 'uuid(@).notNull().defaultRandom()', previous: 'uuid(@)' },
-}
+  columns: { member: { type: 'text', notNull: true }, token: RANDOM_UUID, previous: { type: 'uuid' } },
+} as const
 
 /** The key of a member's column for the locale at this place. */
 const columnOf = ({ key, options }: Member, place: number): string =>

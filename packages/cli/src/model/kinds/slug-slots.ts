@@ -2,10 +2,11 @@
 import type { SlugOptions } from '@drizzle-friendly/core'
 import type { ColumnPlan, SidePlan } from '../model'
 import { columnNameFor, pascalCase } from '../names'
-import { RETIRED_AT, sideNames, sideTable } from '../side-table'
+import { RETIRED_AT } from '../own-columns'
+import { sideNames, sideTable } from '../side-table'
 import type { TableContext } from '../table-context'
 
-export const SUFFIX_COUNTERS = { key: 'base', columns: { last: 'integer(@).notNull()' } }
+export const SUFFIX_COUNTERS = { key: 'base', columns: { last: { type: 'integer', notNull: true } } } as const
 
 export function slugColumns(key: string, options: SlugOptions): ColumnPlan[] {
   // A row is created in one locale, so only the default one can be promised a slug.
@@ -24,7 +25,7 @@ export function historyPlan(table: TableContext, key: string, scope: string[]): 
     scope,
     key: 'value',
     owned: true,
-    columns: { base: 'text(@)', chosen: 'boolean(@).notNull().default(false)', ...RETIRED_AT },
+    columns: { base: { type: 'text' }, chosen: { type: 'boolean', notNull: true, default: 'false' }, ...RETIRED_AT },
   })
 }
 
