@@ -267,3 +267,15 @@ test('a label column that a field has made takes the option `label`, with nothin
     { number: 7, ref: 'A07' },
   ])
 })
+
+test('backfill --dry-run lists the labels that a backfill leaves, with those that repeat a number', async () => {
+  const project = await appWith("pg.text('invoice_number')", "label: 'invoiceNumber', format: 'INV-{n:4}'")
+  await project.query(`insert into invoices (account_id, invoice_number)
+    values (1, 'INV-7'), (1, 'INV-0007'), (2, 'INV-0007'), (2, 'INV-07'), (2, 'old'), (3, 'INV-7')`)
+  await project.ok('generate', '--write')
+  await project.push()
+  const listed = async (...flags) => (await project.ok('backfill', ...flags)).stdout.match(/".*" accountId=\d/g)
+  const foreseen = await listed('--dry-run')
+  expect(foreseen).toHaveLength(3)
+  expect(await listed()).toEqual(foreseen)
+})

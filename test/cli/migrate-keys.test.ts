@@ -1,4 +1,6 @@
 // Changes to the user's keys, types and constraints, which our tables point at or have copies of.
+import { readdirSync, renameSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { DRIZZLE_1 } from '../support/drivers'
 import { inEachWay, next, postsSchema, projectWithPosts, refusal, WAYS } from '../support/migration'
@@ -83,6 +85,31 @@ test("any other type is the user's to change first", async () => {
   await project.ok('migrate', '--apply')
   expect(await project.push()).not.toMatch(/truncate/i)
   expect(await findOld(project, "site: 'a'")).toMatchObject({ id: 1 })
+})
+
+test.runIf(DRIZZLE_1)("drizzle-kit reports another branch's change of a table that was renamed", async () => {
+  const fields = "slug: slug({ from: 'title', scope: 'blogId' })"
+  const project = await projectWithPosts(fields, { way: WAYS.migrations })
+  const folder = join(project.root, 'drizzle')
+  async function branch(name, schema) {
+    project.write({ [SCHEMA]: schema })
+    await project.kit('generate', `--name=${name}`)
+    const made = readdirSync(folder).find((each) => each.endsWith(name))
+    renameSync(join(folder, made), join(project.root, made))
+    return () => renameSync(join(project.root, made), join(folder, made))
+  }
+  const mergeTags = await branch(
+    'tags',
+    postsSchema({ after: "export const tags = pg.pgTable('tags', { id: pg.integer() })" }),
+  )
+  const mergeBody = await branch('body', postsSchema({ more: 'body: pg.text(),' }))
+  project.write({ [SCHEMA]: postsSchema({ name: 'articles' }) })
+  project.configure(`articles: { ${fields} }`)
+  await project.ok('migrate', '--migration')
+  mergeTags()
+  await project.kit('check')
+  mergeBody()
+  await expect(project.kit('check')).rejects.toThrow(/friendly_migrate on posts/)
 })
 
 // From 1.0, drizzle-kit can be told of a rename with no prompt.

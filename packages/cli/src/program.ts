@@ -107,7 +107,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
     .option('--fix', 'mend what loses nothing and changes no issued identifier')
     .option('--json', 'print the findings as JSON')
     .addOption(new Option('--gaps', 'list only the missing numbers, with their labels and reasons').conflicts('fix'))
-    .option('--strict', 'count gaps as problems')
+    .option('--strict', 'count warnings, such as gaps, as problems')
     .action(async (tables, options, self) =>
       setExitCode(await (options.gaps ? gaps : doctor)(tables, self.optsWithGlobals())),
     )

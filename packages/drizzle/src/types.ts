@@ -60,9 +60,8 @@ export interface LocaleOption<S extends Shape> {
   locale?: S['locale'] | undefined
 }
 
-type Language<Locale extends string> = Locale extends `${infer First}-${string}` ? First : Locale
-/** A configured locale, or another of its language. */
-type AnyRegion<Locale extends string> = Locale | Language<Locale> | `${Language<Locale>}-${string}`
+/** Any text, as it comes from a URL or a header. An editor still offers the configured ones. */
+type AnyLocale<Locale extends string> = [Locale] extends [never] ? never : Locale | (string & {})
 
 interface ForgiveOption {
   /** False finds only what `find` would. Default: the field's `forgive`, or true. */
@@ -86,8 +85,8 @@ export type FindOptions<S extends Shape, B = S['param']> = {
   where?: SQL | undefined
   /** False matches no old value, and so no row that has moved out of the scope. Default: true. */
   history?: boolean | undefined
-  /** Tried before the default locale. `es-MX` tries `es` too. */
-  locale?: AnyRegion<S['locale']> | undefined
+  /** Tried before the default locale. `es-MX` tries `es` too, and an unknown one only the default. */
+  locale?: AnyLocale<S['locale']> | undefined
 } & ([ScopeKeys<S, B>] extends [never]
   ? { scope?: AnyScope<S> }
   : { scope: Flat<Columns<S, ScopeKeys<S, B>> & AnyScope<S>> | FromParam<S, B> })
@@ -244,7 +243,7 @@ export interface TableHelpers<S extends Shape> {
   where<B extends By<S> = S['param']>(param: Param, ...options: FindArgs<S, B, { table?: object }>): SQL
 
   /** The row's URL parameter, not yet percent-encoded. Where the field is null or blank: the primary key if `findById` is on. */
-  toParam(row: Partial<RowOf<S>>, options?: { locale?: AnyRegion<S['locale']> | undefined; by?: By<S> }): string
+  toParam(row: Partial<RowOf<S>>, options?: { locale?: AnyLocale<S['locale']> | undefined; by?: By<S> }): string
 
   /** The helpers of each field. */
   readonly fields: { readonly [K in keyof S['fields']]: FieldHelpers<S, S['fields'][K]> }
@@ -276,7 +275,7 @@ export interface LookupIn<Namespace extends string, Tables extends Members> {
     param: Param,
     options: ForgiveOption & {
       namespace: Namespace
-      locale?: AnyRegion<Tables[keyof Tables]['shape']['locale']> | undefined
+      locale?: AnyLocale<Tables[keyof Tables]['shape']['locale']> | undefined
       history?: boolean | undefined
     } & { [Name in keyof Tables]: ScopeOfMember<Tables[Name]> }[keyof Tables],
   ): Promise<

@@ -5,12 +5,12 @@ import { progressBar } from '../progress'
 
 const LISTED = 50
 
-function describeOneOffs(place: string, { count, labels }: OneOffs): string {
+function describeOneOffs(place: string, { count, labels }: OneOffs, isDryRun = false): string {
   const lines = labels
     .slice(0, LISTED)
     .map(({ scope, label }) => `\n  ${[JSON.stringify(label), ...pairsOf(scope)].join(' ')}`)
   const more = count > LISTED ? `\n  and ${count - LISTED} more. \`friendly doctor --json\` lists up to 1000.` : ''
-  return `${place}: left ${counted(count, 'label')} with no number, for not fitting the format or for repeating a number:${lines.join('')}${more}`
+  return `${place}: ${isDryRun ? 'would leave' : 'left'} ${counted(count, 'label')} with no number, for not fitting the format or for repeating a number:${lines.join('')}${more}`
 }
 
 export async function backfill(tables: string[], options: DatabaseOptions & BackfillOptions): Promise<void> {
@@ -31,7 +31,8 @@ export async function backfill(tables: string[], options: DatabaseOptions & Back
           ? `${table}: would fill up to ${counted(total, 'row')}.`
           : `${table}: filled ${counted(changed, 'row')}.${rest}`,
       )
-    for (const [field, found] of Object.entries(oneOffs)) say(describeOneOffs(`${table}.${field}`, found))
+    for (const [field, found] of Object.entries(oneOffs))
+      say(describeOneOffs(`${table}.${field}`, found, options.dryRun))
   }
   if (options.dryRun) say('Nothing was written.')
 }

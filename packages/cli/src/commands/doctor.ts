@@ -1,8 +1,12 @@
-import { examine, type Finding } from '@drizzle-friendly/drizzle'
+import { examine, type Finding, type Report } from '@drizzle-friendly/drizzle'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
 import { checkDistribution } from '../database/distribution-checks'
+import { checkLeftBehind } from '../database/left-behind'
 import { checkPolicies } from '../database/policies'
-import { counted, say } from '../output'
+import { emitFiles } from '../emit/files'
+import { staleFiles } from '../generated'
+import type { Project } from '../load/project'
+import { counted, say, shown } from '../output'
 
 interface DoctorOptions extends DatabaseOptions {
   fix?: boolean
@@ -16,17 +20,40 @@ function describe(
 ): string {
   const line = (name: string, text: string): string =>
     `  ${name.padEnd(10)}${text.replaceAll('\n', `\n${' '.repeat(12)}`)}\n`
-  return `${fixed ? 'fixed' : label}: ${table}.${field}: ${check}\n${line('expected', expected)}${line('actual', actual)}${fixed ? '' : line('remedy', remedy)}`
+  return `${fixed ? 'fixed' : label}: ${table && `${table}.${field}: `}${check}\n${line('expected', expected)}${line('actual', actual)}${fixed ? '' : line('remedy', remedy)}`
+}
+
+/** The other checks go by the config, and the app by these files. It is a warning, as an earlier release's still work. */
+function checkFiles(project: Project): Finding[] {
+  const { out } = project.schema
+  const stale = staleFiles(out, emitFiles(project))
+  if (stale.length === 0) return []
+  return [
+    {
+      table: '',
+      field: '',
+      check: 'stale-files',
+      severity: 'warning',
+      expected: 'generated files that match the config and the schema',
+      actual: `${stale.join(', ')} in ${shown(out)} ${stale.length > 1 ? 'are' : 'is'} stale, so your app may not do what the config says`,
+      remedy: 'Run `friendly generate`.',
+    },
+  ]
 }
 
 /** Returns the exit code. */
 export async function doctor(tables: string[], options: DoctorOptions): Promise<number> {
   const wanted = { tables, fix: options.fix }
-  const reports = await withDatabase(options, async (db, friendly, { model }) => {
+  const reports = await withDatabase(options, async (db, friendly, project) => {
+    const { model } = project
+    const only = (findings: Finding[]): Report => ({ findings, advice: [] })
+    const files = only(checkFiles(project))
     // Citus refuses the other checks' queries while a table is out of place.
     const misplaced = await checkDistribution(db, model, tables)
-    if (misplaced.length > 0) return [{ findings: misplaced, advice: [] }]
-    return [await examine(db, friendly, wanted), await checkPolicies(db, model, wanted)]
+    if (misplaced.length > 0) return [files, only(misplaced)]
+    const fields = await examine(db, friendly, wanted)
+    const leftBehind = only(await checkLeftBehind(db, model, tables, fields.findings))
+    return [files, leftBehind, fields, await checkPolicies(db, model, wanted)]
   })
   const findings = reports.flatMap((report) => report.findings)
   const advice = reports.flatMap((report) => report.advice)

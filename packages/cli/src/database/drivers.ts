@@ -71,10 +71,16 @@ const FOR_SERVER: Record<string, Opener> = {
 }
 
 const FOR_FOLDER: Record<string, Opener> = {
-  pglite(drizzle, { folder }, casing) {
+  pglite(drizzle, { folder, pglite }, casing) {
     const release = claimFolder(folder as string)
-    return withClose(drizzle({ connection: { dataDir: folder }, casing }), (client) => client.close().finally(release))
+    return withClose(drizzle({ connection: { ...pglite, dataDir: folder }, casing }), (client) =>
+      client.close().finally(release),
+    )
   },
+}
+
+const FOR_CLIENT: Record<string, Opener> = {
+  postgres: (drizzle, { client }) => withClose(drizzle({ client }), (pool) => pool.end()),
 }
 
 const FOR_DATA_API: Record<string, Opener> = {
@@ -96,12 +102,13 @@ async function driverIn(module: string): Promise<Drizzle | undefined> {
 }
 
 export async function open(target: Target, casing: string | undefined): Promise<Connection> {
-  const openers = target.folder ? FOR_FOLDER : target.cluster ? FOR_DATA_API : FOR_SERVER
+  const openers = target.folder ? FOR_FOLDER : target.cluster ? FOR_DATA_API : target.client ? FOR_CLIENT : FOR_SERVER
   for (const [module, opener] of Object.entries(openers)) {
     const drizzle = await driverIn(module)
     if (drizzle) return opener(drizzle, target, casing)
   }
   const missing = (packages: string): string => `No database driver is installed. Install ${packages}.`
+  if (target.client) throw new CliError('dbCredentials.client needs drizzle-orm 1.0. Upgrade it, or pass --url.')
   if (!target.server) throw new CliError(missing(target.folder ? '@electric-sql/pglite' : '@aws-sdk/client-rds-data'))
   throw new NeedsBun(missing('postgres or pg, or @neondatabase/serverless, or run this with Bun'))
 }

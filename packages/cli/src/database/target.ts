@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { CliError } from '../errors'
 import type { Credentials } from '../load/drizzle-config'
 import type { Project } from '../load/project'
+import { type PgliteOptions, Unopened } from '../load/without-pglite'
 import { conceal, shown } from '../output'
 
 export interface Target {
@@ -11,6 +12,9 @@ export interface Target {
   server?: Credentials
   /** A PGlite data folder. */
   folder?: string
+  pglite?: PgliteOptions | undefined
+  /** A pool that drizzle.config.ts has made, of the driver that Drizzle 1.0 brings. */
+  client?: unknown
   /** For the AWS Data API. */
   cluster?: Credentials
 }
@@ -38,19 +42,21 @@ export function targetOf({ root, drizzle }: Project, url: string | undefined): T
     const description = `${database} on ${resourceArn} (from ${configured})`
     return { description, cluster: { database, resourceArn, secretArn } }
   }
+  const pglite = drizzle?.client instanceof Unopened ? drizzle.client.options : undefined
   const [text, source] =
     url !== undefined
       ? [url, '--url']
       : process.env.DATABASE_URL
         ? [process.env.DATABASE_URL, 'DATABASE_URL']
-        : [credentials?.url, configured]
+        : [pglite?.dataDir ?? credentials?.url, configured]
   if (text !== undefined && drizzle?.driver === 'pglite' && !/^postgres(ql)?:/.test(text)) {
     const folder = resolve(drizzle?.base ?? root, text.replace(/^file:(\/\/)?/, ''))
     if (!existsSync(folder))
       throw new CliError(`The PGlite folder from ${source} does not exist. Run \`drizzle-kit push\` first.`)
-    return { description: `PGlite in ${shown(folder)} (from ${source})`, folder }
+    return { description: `PGlite in ${shown(folder)} (from ${source})`, folder, pglite }
   }
   if (text || url !== undefined) return server(text ?? '', source)
+  if (credentials?.client) return { description: `the client of ${configured}`, client: credentials.client }
   if (credentials?.host) {
     conceal(credentials.password)
     return {

@@ -59,14 +59,16 @@ export function replay(start: Row[], deltas: Delta[]): Row[] {
   return [...rows.values()]
 }
 
+/** The rows that the others do not have, or have in another form. */
+export function lacking(rows: Row[], others: Row[]): Row[] {
+  const byKey = new Map(others.map((row) => [keyOf(row), row]))
+  return rows.filter((row) => !isDeepStrictEqual(row, byKey.get(keyOf(row))))
+}
+
 /** A row that differs is dropped and made again, which touches no other. */
-export function deltasBetween(before: Row[], after: Row[]): Delta[] {
-  const lacking = (rows: Row[], others: Row[]): Row[] => {
-    const byKey = new Map(others.map((row) => [keyOf(row), row]))
-    return rows.filter((row) => !isDeepStrictEqual(row, byKey.get(keyOf(row))))
-  }
+export function deltasOf(dropped: Row[], created: Row[]): Delta[] {
   return [
-    ...lacking(before, after).map((row) => ({ op: 'drop' as const, key: keyOf(row) })),
-    ...lacking(after, before).map((row) => ({ op: 'create' as const, row })),
+    ...dropped.map((row) => ({ op: 'drop' as const, key: keyOf(row) })),
+    ...created.map((row) => ({ op: 'create' as const, row })),
   ]
 }

@@ -8,7 +8,8 @@ import type { DrizzleConfig } from '../load/drizzle-config'
 import { runKit } from '../load/kit'
 import type { Plan } from '../migrate/plan'
 import { shown } from '../output'
-import { deltasBetween } from './deltas'
+import { deltasOf, lacking } from './deltas'
+import { footprintsOf } from './footprints'
 import { filesIn, type Migrations, readJson, SNAPSHOTS } from './migrations'
 import { columnsInSnapshot, editSnapshot, type Json } from './snapshot'
 
@@ -48,7 +49,12 @@ function startOf(plan: Plan, migrations: Migrations): Json {
 
 /** `made` is what drizzle-kit wrote for an empty migration, and has the ids that link it to the others. */
 function snapshotFor(made: Json, before: Json, after: Json): Json {
-  if (made.deltas) return { ...made, deltas: deltasBetween(before.ddl as Json[], after.ddl as Json[]) }
+  if (made.deltas) {
+    const [old, now] = [before.ddl as Json[], after.ddl as Json[]]
+    const [dropped, created] = [lacking(old, now), lacking(now, old)]
+    const footprints = made.footprints ? { footprints: footprintsOf([...dropped, ...created]) } : {}
+    return { ...made, ...footprints, deltas: deltasOf(dropped, created) }
+  }
   const { id, prevId, prevIds } = made
   return { ...after, id, prevId, prevIds, ...(prevIds ? { renames: [] } : {}) }
 }

@@ -20,7 +20,10 @@ interface Written {
   schema?: string | string[]
   casing?: string
   out?: string
+  tablesFilter?: string | string[]
   dbCredentials?: Credentials
+  /** In drizzle-kit 1.0, a PGlite of the user's own. */
+  client?: unknown
 }
 
 export interface DrizzleConfig extends Omit<Written, 'schema'> {

@@ -10,13 +10,24 @@ async function refuse(): Promise<never> {
   )
 }
 
-class Unopened {
-  static create = async (): Promise<Unopened> => new Unopened()
+export interface PgliteOptions {
+  dataDir?: string | undefined
+}
+
+export class Unopened {
+  static create = async (...args: ConstructorParameters<typeof Unopened>): Promise<Unopened> => new Unopened(...args)
+  /** What it was to be opened with, such as its extensions. */
+  readonly options: PgliteOptions
   readonly waitReady = Promise.resolve()
   readonly query = refuse
   readonly sql = refuse
   readonly exec = refuse
   readonly transaction = refuse
+
+  constructor(first?: string | PgliteOptions, options?: PgliteOptions) {
+    this.options = typeof first === 'string' ? { ...options, dataDir: first } : { ...options, ...first }
+  }
+
   async close(): Promise<void> {}
 }
 

@@ -7,7 +7,9 @@ import { snakeCase } from '../model/names'
 import { fieldsOf, type Member, needsRowSecurity, sidesOf } from '../model/sides'
 import { isText } from '../model/table-context'
 import { shown } from '../output'
+import { foreignKeyNotices } from './foreign-keys'
 import { languageNotices } from './languages'
+import { tablesFilterNotices } from './tables-filter'
 
 function staleSpreads({ standIn, model }: Project): string[] {
   const gone = [...new Set([...standIn.spread, ...standIn.indexed])].filter(
@@ -111,5 +113,7 @@ export function schemaNotices(project: Project): string[] {
     ...keysOutOfOrder(project),
     ...loneNamespaces(fields),
     ...languageNotices(project.model),
+    ...foreignKeyNotices(project.model),
+    ...tablesFilterNotices(project),
   ]
 }

@@ -45,6 +45,8 @@ export interface Finding {
     | 'near-capacity'
     | 'row-security'
     | 'distribution'
+    | 'left-behind'
+    | 'stale-files'
   /** Gaps are warnings, since a delete leaves one. */
   severity: 'error' | 'warning'
   expected: string

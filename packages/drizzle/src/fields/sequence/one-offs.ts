@@ -5,7 +5,7 @@ import { integer, list, type Text } from '../../db/fragments'
 import { describeScope, type OneOffs, type Problem, sample } from '../../table/finding'
 import { runForEach, tenantsOf } from '../../table/tenants'
 import type { Series } from './series'
-import { isUnnumbered, readLabel } from './stored-labels'
+import { isUnnumbered, readLabel, withReading } from './stored-labels'
 
 const LISTED = 1000
 
@@ -20,6 +20,18 @@ export function isAdoptable(series: Series): SQL {
   return sql`case when ${isUnnumbered(own)} then exists (select from ${row} where ${isFree}) else false end`
 }
 
+/** A join to "_repeats": the rows whose label has the number of an earlier row's, such as INV-7 after INV-007. */
+function joinRepeats(series: Series): SQL {
+  const [own] = series.members
+  const key = series.table.primaryKey.columns
+  const names = key.map((_, i) => sql.raw(`_key_${i + 1}`))
+  const same = list([...own.scope.columns, sql`_read._period`, sql`_read._number`])
+  return sql`left join (select ${list(key)}, row_number() over (partition by ${same} order by ${list(key)})
+      from ${withReading(series, own, sql`${own.label}`)} where ${isUnnumbered(own)}${own.scope.ofTenant()}
+    ) as _repeats(${list(names)}, _turn) on (${list(names)}) = (${list(key)}) and _turn > 1`
+}
+
+/** The same before a backfill as after it. */
 export async function oneOffs(db: Db, series: Series): Promise<OneOffs> {
   const [own] = series.members
   const { keys, columns } = own.scope
@@ -29,7 +41,8 @@ export async function oneOffs(db: Db, series: Series): Promise<OneOffs> {
     series.table,
     await tenantsOf(db, series.table, isUnnumbered(own)),
     sql`select ${list([...columns, own.label].map((column) => sql`${column}::text`))}, (count(*) over ())::text, (row_number() over (order by ${key}))::text
-      from ${own.source} where ${isUnnumbered(own)} and not ${isAdoptable(series)}${own.scope.ofTenant()}
+      from ${own.source} ${joinRepeats(series)}
+      where ${isUnnumbered(own)} and (_repeats._turn is not null or not ${isAdoptable(series)})${own.scope.ofTenant()}
       order by ${key} limit ${integer(LISTED)}`,
   )
   const labels = rows.slice(0, LISTED).map((row) => ({

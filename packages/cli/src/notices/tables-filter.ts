@@ -1,0 +1,30 @@
+import { toList } from '@drizzle-friendly/core'
+import picomatch from 'picomatch'
+import { quoted } from '../emit/code'
+import type { Project } from '../load/project'
+import { sidesOf } from '../model/sides'
+import { shown } from '../output'
+
+/** A push does not see a table that `tablesFilter` leaves out. 0.x then creates it each time, and 1.0 never. */
+export function tablesFilterNotices({ drizzle, model }: Project): string[] {
+  const patterns = toList(drizzle?.tablesFilter).filter(Boolean)
+  if (!drizzle || patterns.length === 0) return []
+  // As in drizzle-kit, a name must pass every negated pattern, and one pattern at least.
+  const against = (name: string): string[] =>
+    patterns.filter((pattern) => pattern.startsWith('!') && !picomatch.isMatch(name, pattern))
+  const isSeen = (name: string): boolean =>
+    against(name).length === 0 && patterns.some((pattern) => picomatch.isMatch(name, pattern))
+  // Where the user's own table is left out too, a push is not what makes them.
+  const hidden = sidesOf(model)
+    .filter(({ plan, members }) => !isSeen(plan.name) && members.some(({ table }) => isSeen(table.context.sqlName)))
+    .map(({ plan }) => plan.name)
+  if (hidden.length === 0) return []
+  const excluding = [...new Set(hidden.flatMap(against))]
+  const remedy =
+    excluding.length > 0
+      ? `Narrow ${excluding.map(quoted).join(', ')}, so that it lets them through.`
+      : `Add these to it:\n  ${hidden.map(quoted).join(', ')}`
+  return [
+    `tablesFilter in ${shown(drizzle.path)} leaves out ${hidden.join(', ')}, so a push would not create them, or would fail the second time. ${remedy}`,
+  ]
+}
