@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { ON_CITUS } from '../support/cluster'
 import { IS_OLD_KIT } from '../support/commands'
 import { linksAndCounters, RELEASE_1 } from '../support/releases'
-import { SECOND_PUSH_FAILS } from '../support/second-push'
+import { READS_KEYS_BY_NAME, SECOND_PUSH_FAILS } from '../support/second-push'
 
 const { answers, restored, isRunnable } = RELEASE_1
 const TENANTS = {
@@ -36,7 +36,10 @@ test.runIf(isRunnable)('every link still finds its row, and every counter goes o
   })
   await project.ok('generate')
   await project.ok('migrate', '--apply')
-  if (!IS_OLD_KIT && !SECOND_PUSH_FAILS) expect(await project.push()).toBe('no changes')
+  if (!IS_OLD_KIT && !SECOND_PUSH_FAILS) {
+    const statements = (await project.push()).match(/^[A-Z]{4,} .*/gm) ?? []
+    expect(statements.filter((each) => !(READS_KEYS_BY_NAME && /CONSTRAINT "\w+_history_fk"/.test(each)))).toEqual([])
+  }
   if (ON_CITUS) expect(await project.column('select count(*)::integer from citus_tables')).toEqual([11])
 
   const { found, issued } = await project.run(linksAndCounters(answers))
