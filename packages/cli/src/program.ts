@@ -8,6 +8,7 @@ import { init } from './commands/init'
 import { migrate } from './commands/migrate'
 import { prune } from './commands/prune'
 import { sql } from './commands/sql'
+import { sqlTables } from './commands/sql-tables'
 import { watch } from './commands/watch'
 import { redact } from './output'
 
@@ -109,7 +110,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
     .option('--fix', 'mend what loses nothing and changes no issued identifier')
     .option('--json', 'print the findings as JSON')
     .addOption(new Option('--gaps', 'list only the missing numbers, with their labels and reasons').conflicts('fix'))
-    .option('--strict', 'count gaps as problems')
+    .option('--strict', 'count warnings, such as gaps, as problems')
     .action(async (tables, options, self) =>
       setExitCode(await (options.gaps ? gaps : doctor)(tables, self.optsWithGlobals())),
     )
@@ -129,7 +130,12 @@ export function program(version: string, setExitCode: (code: number) => void): C
   withUrl(command(friendly, 'sql', 'Print the SQL of the triggers and policies.', 'sql --apply'))
     .option('--apply', 'run it on the database; safe to repeat')
     .option('--migration', 'write it as a drizzle-kit custom migration')
-    .action((_, self) => sql(self.optsWithGlobals()))
+    .addOption(
+      new Option('--tables', 'all that the database lacks, for migrations that are written by hand').conflicts(
+        'migration',
+      ),
+    )
+    .action((options, self) => (options.tables ? sqlTables : sql)(self.optsWithGlobals()))
 
   const importer = command(friendly, 'import', "Copy another library's data.", 'import friendly-id')
   withUrl(

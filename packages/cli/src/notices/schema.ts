@@ -7,7 +7,9 @@ import { snakeCase } from '../model/names'
 import { fieldsOf, type Member, needsRowSecurity, sidesOf } from '../model/sides'
 import { isText } from '../model/table-context'
 import { shown } from '../output'
+import { foreignKeyNotices } from './foreign-keys'
 import { languageNotices } from './languages'
+import { tablesFilterNotices } from './tables-filter'
 
 /** Our own column draws its code even in an insert that nothing wraps. An adopted one must be told to. */
 function undrawn({ table: { context }, field }: Member): string[] {
@@ -101,5 +103,7 @@ export function schemaNotices(project: Project): string[] {
     ...keysOutOfOrder(project),
     ...loneNamespaces(fields),
     ...languageNotices(project.model),
+    ...foreignKeyNotices(project.model),
+    ...tablesFilterNotices(project),
   ]
 }
