@@ -2,6 +2,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { friendly, range, useDatabase } from '../support/app'
 import { BINS, start, succeeds, TEST_ROOT } from '../support/commands'
+import { REPEAT } from '../support/tags'
 import { begin, waiting } from '../support/timeline'
 import { V8_FLAGS } from '../support/v8-flags'
 import { warmCli } from '../support/warm-cli'
@@ -85,7 +86,7 @@ test('--regenerate derives slugs again, keeps the old ones, and spares chosen on
   expect(await friendly.pages.resolve(t.db, 'old')).toMatchObject({ param: 'now' })
 })
 
-test('runs beside live creates', async () => {
+test('runs beside live creates', REPEAT, async () => {
   await seed(6000)
   const { result, done } = cli('tickets', '--batch-size', '200')
   await vi.waitFor(() => expect(result.stdout).not.toBe(''), { timeout: 30_000, interval: 5 })

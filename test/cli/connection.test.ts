@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { createProject, drizzleConfig, pushedProject } from '../support/project'
 import { freePort } from '../support/server'
+import { REPEAT } from '../support/tags'
 
 const changed = (url, parts) => Object.assign(new URL(url), parts).href
 
@@ -52,7 +53,7 @@ test('the database comes from --url, then DATABASE_URL or .env, then drizzle.con
   expect(await named('--url', missing('flag'))).toBe('friendly_test_flag')
 })
 
-test('PGlite works as the database', async () => {
+test('PGlite works as the database', REPEAT, async () => {
   const project = createProject({
     'drizzle.config.ts': drizzleConfig(undefined, "driver: 'pglite', dbCredentials: { url: './my data' }"),
   })

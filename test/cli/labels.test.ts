@@ -7,6 +7,7 @@ import { DRIZZLE_1 } from '../support/drivers'
 import { pluck, range } from '../support/expectations'
 import { refusal, WAYS } from '../support/migration'
 import { createProject, friendlyConfig, pushedProject, schemaFile } from '../support/project'
+import { REPEAT } from '../support/tags'
 
 const COLUMNS = `id: pg.serial().primaryKey(), accountId: pg.integer('account_id').notNull(), client: pg.text().notNull().default(''),
   issuedAt: pg.timestamp('issued_at').notNull().defaultNow()`
@@ -34,7 +35,7 @@ async function appWith(column, options) {
 const labelsOf = (project) =>
   project.query('select id, invoice_number from invoices where invoice_number is not null order by id')
 
-test('the manual\'s "I already have invoice numbers" works as it is written', async () => {
+test('the manual\'s "I already have invoice numbers" works as it is written', REPEAT, async () => {
   const [section] = /## I already have invoice numbers\n.*?\n## /s.exec(
     readFileSync(join(TEST_ROOT, 'node_modules/drizzle-friendly/docs/numbers.md'), 'utf8'),
   )
@@ -64,7 +65,7 @@ test('the manual\'s "I already have invoice numbers" works as it is written', as
   expect(await project.typeErrors()).toBe('')
 })
 
-test('mixed labels are adopted while creates race the backfill', async () => {
+test('mixed labels are adopted while creates race the backfill', REPEAT, async () => {
   const options = "label: 'invoiceNumber', format: 'INV-{YYYY}-{n:4}', reset: 'year', date: 'issuedAt'"
   const project = await appWith("pg.text('invoice_number')", options)
   // Each account has 100 labels in each of three years, padded in three ways. Their dates do not tell those years.

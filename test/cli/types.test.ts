@@ -4,6 +4,7 @@ import ts from 'typescript'
 import { expect, inject, test } from 'vitest'
 import { TEST_ROOT } from '../support/commands'
 import { sampled } from '../support/sampled'
+import { REPEAT } from '../support/tags'
 import { askTypeChecker } from '../support/type-checker'
 
 const cwd = join(TEST_ROOT, 'fixtures/app')
@@ -18,7 +19,7 @@ sampled(1, ['nodenext --exactOptionalPropertyTypes', 'preserve --declaration'])(
   },
 )
 
-test('hovering a helper shows a readable type and a doc comment', () => {
+test('hovering a helper shows a readable type and a doc comment', REPEAT, () => {
   const file = join(cwd, 'usage.ts')
   const service = ts.createLanguageService({
     ...ts.sys,

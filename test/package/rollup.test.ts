@@ -8,6 +8,7 @@ import { expect, test } from 'vitest'
 import { node, succeeds } from '../support/commands'
 import { friendlyConfig, pushedProject } from '../support/project'
 import { readPage } from '../support/recipes'
+import { REPEAT } from '../support/tags'
 
 /** It makes one call for each part that loads on demand. */
 const MAIN = `import { drizzle } from 'drizzle-orm/postgres-js'
@@ -33,7 +34,7 @@ const fails = (message) => Array(4).fill(expect.stringMatching(`^INVALID_CONFIG 
 // Spares the test most of the ten seconds.
 const HURRIED = 'data:text/javascript,const every = setInterval; globalThis.setInterval = (tick) => every(tick, 30)'
 
-test('a top-level await works, or fails with a remedy that works', async () => {
+test('a top-level await works, or fails with a remedy that works', REPEAT, async () => {
   const project = await pushedProject({
     'friendly.config.ts': friendlyConfig("posts: { slug: slug({ from: 'title' }), number: sequence() }"),
     'main.ts': MAIN,

@@ -1,5 +1,6 @@
 // The tables of scripts load on demand, which each runtime does in its own way.
 import { mkdirSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { toSlug } from 'drizzle-friendly'
 import { build } from 'esbuild'

@@ -23,7 +23,7 @@ test("the README's walk-through runs from the tarball", { ...REPEAT, timeout: 30
   ).toMatch(README_OUTPUT)
 })
 
-test('publint and arethetypeswrong find nothing', async () => {
+test('publint and arethetypeswrong find nothing', REPEAT, async () => {
   expect((await shell(TEST_ROOT, `node_modules/.bin/publint --strict '${tarball}'`)).stdout).toMatch(/All good/)
   expect((await shell(TEST_ROOT, `node_modules/.bin/attw --no-definitely-typed '${tarball}'`)).stdout).toMatch(
     /No problems found/,

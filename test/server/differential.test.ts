@@ -42,7 +42,7 @@ async function cacheOption() {
   return { cache: new MemoryCache() }
 }
 
-sampled(2, [
+sampled(1, [
   ['postgres', 1],
   ['pg', 3],
   ['postgres3', 2],

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { examine, type Finding, type Report } from '@drizzle-friendly/drizzle'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
 import { checkDistribution } from '../database/distribution-checks'
@@ -7,6 +8,7 @@ import { emitFiles } from '../emit/files'
 import { staleFiles } from '../generated'
 import type { Project } from '../load/project'
 import { counted, say, shown } from '../output'
+import { readText } from '../read-text'
 
 interface DoctorOptions extends DatabaseOptions {
   fix?: boolean
@@ -23,12 +25,13 @@ function describe(
   return `${fixed ? 'fixed' : label}: ${table && `${table}.${field}: `}${check}\n${line('expected', expected)}${line('actual', actual)}${fixed ? '' : line('remedy', remedy)}`
 }
 
-/** The other checks go by the config, and the app by these files. It is a warning, as an earlier release's still work. */
-function checkFiles(project: Project): Finding[] {
+/** The other checks go by the config, and the app by these files. Those of 0.1.0 always differ, and still work. */
+function checkFiles(project: Project): Report {
   const { out } = project.schema
   const stale = staleFiles(out, emitFiles(project))
-  if (stale.length === 0) return []
-  return [
+  if (stale.length === 0) return { findings: [], advice: [] }
+  const isOfFirstRelease = readText(join(out, 'index.ts'))?.includes('withFriendly') === false
+  const found: Finding[] = [
     {
       table: '',
       field: '',
@@ -39,6 +42,7 @@ function checkFiles(project: Project): Finding[] {
       remedy: 'Run `friendly generate`.',
     },
   ]
+  return isOfFirstRelease ? { findings: [], advice: found } : { findings: found, advice: [] }
 }
 
 /** Returns the exit code. */
@@ -47,7 +51,7 @@ export async function doctor(tables: string[], options: DoctorOptions): Promise<
   const reports = await withDatabase(options, async (db, friendly, project) => {
     const { model } = project
     const only = (findings: Finding[]): Report => ({ findings, advice: [] })
-    const files = only(checkFiles(project))
+    const files = checkFiles(project)
     // Citus refuses the other checks' queries while a table is out of place.
     const misplaced = await checkDistribution(db, model, tables)
     if (misplaced.length > 0) return [files, only(misplaced)]

@@ -9,7 +9,7 @@ export interface TriggerSql {
   /** The trigger function's source, as PostgreSQL keeps it. */
   body: string
   /** What an earlier release installed for the same config, which is still taken for current. */
-  releasedBody: string
+  releasedBody?: string
   /** Statements that install or replace everything, for `onOwnPath`. They are safe to repeat. */
   statements: string[]
   /** The keys of the columns that the functions compare, or cast to. */

@@ -90,8 +90,8 @@ interface RowSql {
   isLive: SQL | undefined
 }
 
-/** The function of version 0.2.0 starts with this. Nothing makes the setting, so that function does the same as ours. */
-const RELEASED_START = `
+/** Only version 0.2.0 makes this setting. Its processes may share the database, and their writes rely on the check. */
+const FOR_OLDER_APPS = `
   if current_setting('drizzle_friendly.withdraws', true) = statement_timestamp()::text then
     return null;
   end if;`
@@ -102,21 +102,19 @@ export function slugTrigger({ table, spec, columns, scope }: SlugField, dialect:
   const render = (query: SQL): string => dialect.sqlToQuery(query).sql
   const { name } = spec.trigger
   const relation = relationOf(table.source)
-  const bodyWith = (start: string): string =>
-    render(sql`
+  const body = render(sql`
 ${sql.raw(triggerMark(history.spec))}
 #variable_conflict use_column
 declare
   _base text;
   _chosen boolean;
-begin${sql.raw(start)}${sql.join(columns.map((column) => keepHistory(column, dialect)))}
+begin${sql.raw(FOR_OLDER_APPS)}${sql.join(columns.map((column) => keepHistory(column, dialect)))}
   return null;
 end
 `)
-  const body = bodyWith('')
   // It names no columns: UPDATE OF would miss what a BEFORE trigger sets, and WHEN would keep them from being altered.
   const trigger = createTriggerSql(relation, name, 'after insert or update')
   const create = `create or replace function ${qualified({ ...relation, name })}() returns trigger\n${functionSource(body)};`
   const compares = [...scope.keys, ...table.primaryKey.keys]
-  return { name, body, releasedBody: bodyWith(RELEASED_START), statements: [create, trigger], compares }
+  return { name, body, statements: [create, trigger], compares }
 }
