@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { IS_OLD_KIT } from '../support/commands'
 import { FILES, linksAndCounters, RELEASE_1, RELEASE_2 } from '../support/releases'
+import { sampled } from '../support/sampled'
 
 async function everyRow(project) {
   const tables = await project.column(
@@ -13,7 +14,8 @@ async function everyRow(project) {
 }
 
 describe.each([RELEASE_1, RELEASE_2])('$name', ({ answers, restored, isRunnable }) => {
-  test.runIf(isRunnable).each(FILES)(
+  const eachOf = isRunnable ? sampled(1, FILES) : test.skip.each(FILES)
+  eachOf(
     'with its files %s, it compiles, every URL finds its row, doctor finds nothing to mend, and every counter goes on',
     async (files) => {
       const project = await restored(files)

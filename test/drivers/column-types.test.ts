@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { driver, friendly, schema, useDatabase, withFriendly } from '../support/app'
 import { DRIZZLE_1 } from '../support/drivers'
 import { compareEveryForm, storedTexts } from '../support/every-form'
+import { REPEAT } from '../support/tags'
 
 const t = useDatabase()
 const table = schema.everything
@@ -65,36 +66,40 @@ async function drizzleCanInsert(values) {
   return works
 }
 
-test.for(CASES)('%s is stored as given, and comes back as from a select', async ([key, value, text], { skip }) => {
-  skip(key === 'bytes' && DRIZZLE_1 && !(await drizzleCanInsert({ bytes: value })))
-  // Drizzle 1.0 cannot read these from PGlite, even in its own insert.
-  skip(key === 'tiers' && DRIZZLE_1 && driver.name === 'pglite')
-  // The service gives no result of these types, and a helper returns the whole row.
-  skip(driver.isDataApi === true && ['interval', 'tiers', 'mac', 'point', 'xy', 'line', 'bits'].includes(key))
-  const values = { [key]: value }
-  const db = withFriendly(t.db)
-  await expectAsSelected(everything.create(t.db, values))
-  await expectAsSelected(everything.createMany(t.db, [values, values]))
-  await expectAsSelected(everything.createMany(t.db, [values, {}]))
-  await expectAsSelected(everything.update(t.db, 5, { ...values, slug: 'changed' }))
-  await expectAsSelected(everything.find(t.db, 'changed'))
-  await expectAsSelected(everything.findMany(t.db, ['changed']))
-  await expectAsSelected(
-    db
-      .update(table)
-      .set({ ...values, fallback: 'x', slug: 'again' })
-      .where(sql`id = 1`)
-      .returning(),
-  )
-  if (driver.transactions) await expectAsSelected(t.db.transaction((tx) => everything.create(tx, values)))
+test.for(CASES)(
+  '%s is stored as given, and comes back as from a select',
+  REPEAT,
+  async ([key, value, text], { skip }) => {
+    skip(key === 'bytes' && DRIZZLE_1 && !(await drizzleCanInsert({ bytes: value })))
+    // Drizzle 1.0 cannot read these from PGlite, even in its own insert.
+    skip(key === 'tiers' && DRIZZLE_1 && driver.name === 'pglite')
+    // The service gives no result of these types, and a helper returns the whole row.
+    skip(driver.isDataApi === true && ['interval', 'tiers', 'mac', 'point', 'xy', 'line', 'bits'].includes(key))
+    const values = { [key]: value }
+    const db = withFriendly(t.db)
+    await expectAsSelected(everything.create(t.db, values))
+    await expectAsSelected(everything.createMany(t.db, [values, values]))
+    await expectAsSelected(everything.createMany(t.db, [values, {}]))
+    await expectAsSelected(everything.update(t.db, 5, { ...values, slug: 'changed' }))
+    await expectAsSelected(everything.find(t.db, 'changed'))
+    await expectAsSelected(everything.findMany(t.db, ['changed']))
+    await expectAsSelected(
+      db
+        .update(table)
+        .set({ ...values, fallback: 'x', slug: 'again' })
+        .where(sql`id = 1`)
+        .returning(),
+    )
+    if (driver.transactions) await expectAsSelected(t.db.transaction((tx) => everything.create(tx, values)))
 
-  const [returned] = await db
-    .insert(table)
-    .values(values)
-    .returning({ id: table.id, own: table[key], one: sql`'1'::text` })
-  expect(returned).toEqual({ id: returned.id, own: (await selected(returned.id))[key], one: '1' })
-  expect(await t.column(`select distinct "${key}"::text from everything`)).toEqual([text])
-})
+    const [returned] = await db
+      .insert(table)
+      .values(values)
+      .returning({ id: table.id, own: table[key], one: sql`'1'::text` })
+    expect(returned).toEqual({ id: returned.id, own: (await selected(returned.id))[key], one: '1' })
+    expect(await t.column(`select distinct "${key}"::text from everything`)).toEqual([text])
+  },
+)
 
 // A second value for each of those, and two for the types that some drivers read in their own way.
 const SECOND = {

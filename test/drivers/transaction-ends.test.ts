@@ -126,7 +126,8 @@ describe.runIf(driver.transactions).each([
     expect(await slugs()).toEqual(['next'])
   })
 
-  test.skipIf(driver.isDataApi)('does not end its sibling', async () => {
+  // Those drivers release a savepoint by its own name, which ends a later one, in plain Drizzle too.
+  test.skipIf(driver.isDataApi || driver.needsBun)('does not end its sibling', async () => {
     await transaction((tx) => Promise.all([tx.transaction((inner) => add(inner, 'a')), tx.transaction(twice('b'))]))
     expect(await slugs()).toEqual(['a', 'b', 'bb'])
   })

@@ -63,7 +63,7 @@ function formsOf(table, a, b) {
       const stored = Object.entries(getTableColumns(table)).filter(([, column]) => !column.generated)
       const own = { id: sql`id + 100`, slug: sql`null`, number: sql`null::integer` }
       const values = stored.map(([key, column]) => own[key] ?? column)
-      return db.insert(table).select(sql`select ${sql.join(values, sql`, `)} from ${table} where id < 4 order by id`)
+      return db.insert(table).select(sql`select ${sql.join(values, sql`, `)} from ${table} where id < ${4} order by id`)
     },
   }
 }
