@@ -8,7 +8,7 @@ import { BINS, node, succeeds, TEST_ROOT } from '../support/commands'
 export const FIXTURE = join(TEST_ROOT, 'fixtures/bench')
 
 /** The commit of the last release, whose runtime is measured beside today's. */
-export const RELEASE = '378e66f'
+export const RELEASE = '8378bea'
 
 /** The fixture's helpers, on the runtime that `use` chose last. */
 export let friendly
@@ -39,16 +39,16 @@ async function buildRelease() {
     return undefined
   }
   const outfile = join(folder, 'runtime.mjs')
+  // The release imports this package, which no call of the benchmark uses.
+  const unused = join(folder, 'unused.cjs')
+  writeFileSync(unused, '')
   await build({
     entryPoints: [join(folder, 'packages/drizzle/src/runtime.ts')],
-    alias: { '@drizzle-friendly/core': join(folder, 'packages/core/src/index.ts') },
+    alias: { '@drizzle-friendly/core': join(folder, 'packages/core/src/index.ts'), 'typeid-js': unused },
     bundle: true,
     packages: 'external',
     format: 'esm',
-    // Today's generated code calls these, and the release has no plugin and no namespaces.
-    footer: {
-      js: 'const none = () => undefined; export { none as friendlyPlugin, none as slugNamespace, none as namespaceLookup }',
-    },
+    logLevel: 'error',
     outfile,
   })
   return pathToFileURL(outfile).href
