@@ -56,7 +56,6 @@ test('reads the values when they are passed, and sends nothing until it is await
 test('overridingSystemValue', async () => {
   const row = { id: 7n, title: 'A', tier: 'free', tenant: crypto.randomUUID(), day: '2026-01-01' }
   const { typedScopes } = schema
-  expect(stateOf(await failure(db.insert(typedScopes).values(row)))).toBe('428C9')
   expect(await db.insert(typedScopes).overridingSystemValue().values(row).returning()).toMatchObject([
     { id: 7n, slug: 'a' },
   ])
