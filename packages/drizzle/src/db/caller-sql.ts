@@ -1,6 +1,7 @@
 // The caller's own SQL, taken apart so that a compiled statement can hold its text and send its values anew.
 import { fillPlaceholders, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import { compileAroundParameters, type Dialect } from './adapter'
+import { isExpression } from './column-text'
 import { keepingHints } from './parameter-hints'
 
 export type Placeholders = Record<string, unknown>
@@ -32,6 +33,10 @@ export function withPlaceholders(dialect: Dialect, query: SQL, placeholders: Pla
 /** The SQL with a space for each value, to search in. */
 export const textOf = (dialect: Dialect, query: SQLChunk): string =>
   compileAroundParameters(dialect, sql`${query}`).texts.join(' ')
+
+/** The same for all the `sql` among some values. */
+export const sqlIn = (dialect: Dialect, values: unknown[]): string =>
+  values.map((value) => (isExpression(value) ? textOf(dialect, value) : '')).join(' ')
 
 /** Whether the SQL, or a CTE in it, is an insert, an update, a delete or a merge. */
 export const writes = (text: string): boolean =>

@@ -3,8 +3,7 @@ import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Db } from '../db/adapter'
 import type { InsertQuery, Runner } from '../db/builders'
-import { takesLocks, textOf } from '../db/caller-sql'
-import { isExpression } from '../db/column-text'
+import { sqlIn, takesLocks, textOf } from '../db/caller-sql'
 import { quoteName } from '../db/fragments'
 import { atomically, hasTransactions } from '../db/transaction'
 import { type Conflict, type ConflictOptions, conflictOf } from '../write/conflict'
@@ -33,7 +32,7 @@ function onlyColumns({ table }: Run, columns: string[], row: unknown): Row {
 /** A CTE that writes must run just once, as the values are worked out. Nothing later can read it. */
 function checkWritingCtes({ db, table, clauses }: Run, query: InsertQuery, conflict: Conflict | undefined): void {
   const later = [clauses.returning?.list, conflict?.setWhere, ...Object.values(conflict?.set ?? {})]
-  const text = later.map((each) => (isExpression(each) ? textOf(db.dialect, each) : '')).join(' ')
+  const text = sqlIn(db.dialect, later)
   if (!query.with.some(({ name }) => text.includes(quoteName(name)))) return
   const remedy = 'Run the CTE as a query of its own, within db.transaction.'
   throw unsupported(table, 'beside a CTE that writes, only the inserted values can read a CTE', remedy)

@@ -64,6 +64,8 @@ export class Table {
   readonly scoped: string[]
   /** The keys of the primary key, and of the columns that fields fill or depend on. */
   readonly used: string[]
+  /** Whether a field has a function of the config. */
+  readonly callsBack: boolean
   /** The keys of the columns that fields must see to decide. A function of the config may look at any. */
   readonly seen: string[]
   readonly primaryKey: Scope
@@ -90,7 +92,8 @@ export class Table {
     const reads = this.fields.flatMap(({ writer }) => writer.reads ?? [])
     const used = new Set([...spec.primaryKey, ...this.owned, ...this.indexed, ...this.scoped, ...reads])
     this.used = this.keys.filter((key) => used.has(key))
-    this.seen = this.fields.some(({ writer }) => writer.callsBack) ? this.keys : this.used
+    this.callsBack = this.fields.some(({ writer }) => writer.callsBack)
+    this.seen = this.callsBack ? this.keys : this.used
     this.param = this.field(spec.param) as Field
   }
 

@@ -3,7 +3,7 @@
 import type { Row } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { columnName, type Db, type Dialect, isGenerated } from '../db/adapter'
-import { readsClock, textOf } from '../db/caller-sql'
+import { readsClock, sqlIn, textOf } from '../db/caller-sql'
 import { isExpression } from '../db/column-text'
 import { allOf, type Condition, found, list, type Text, where } from '../db/fragments'
 import { relationOf } from '../db/relation'
@@ -113,7 +113,7 @@ export async function repeatedRows(upsert: Upsert): Promise<{ stored: Set<number
 
 /** The keys of the columns that the caller's SQL reads from `excluded`. */
 function excludedKeys(dialect: Dialect, table: Table, values: unknown[]): string[] {
-  const text = values.map((value) => (isExpression(value) ? textOf(dialect, value) : '')).join(' ')
+  const text = sqlIn(dialect, values)
   const uses = [...text.matchAll(/\bexcluded\b"?(?:\s*\.\s*(?:"((?:[^"]|"")+)"|([\p{L}\p{N}_$]+)))?/giu)]
   const names = uses.map(([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare?.toLowerCase())
   // A use with no column is of the whole row.
@@ -134,11 +134,12 @@ function copiedKeys({ db, table, planned }: Upsert, set: Row): string[] {
 /** The rows, with the `sql` values worked out that the read will need too, and would otherwise work out a second time. */
 export async function evaluatedOnce({ db, table, planned, conflict, arbiters, clauses }: Upsert): Promise<Planned[]> {
   const onConflict = [...Object.values(conflict.set ?? {}), conflict.setWhere]
-  const textIn = (value: unknown): string => (isExpression(value) ? textOf(db.dialect, value) : '')
-  const setText = onConflict.map(textIn).join(' ')
+  const setText = sqlIn(db.dialect, onConflict)
   // A value that shares a CTE or the clock with `set` must be worked out beside that, in the read.
   if (clauses?.with && /\bselect\b/i.test(setText)) return planned
-  const isDue = (value: unknown): boolean => isExpression(value) && !(readsClock(setText) && readsClock(textIn(value)))
+  const setsByClock = readsClock(setText)
+  const isDue = (value: unknown): boolean =>
+    isExpression(value) && !(setsByClock && readsClock(textOf(db.dialect, value)))
   const excluded = excludedKeys(db.dialect, table, onConflict)
   const needed = [...indexedKeys(db, table, arbiters), ...excluded]
   // A generated column may be made of any other.

@@ -72,8 +72,7 @@ export class Attempt {
    * instead, so that nothing is undone which was sent while that function waited.
    */
   readingAndWriting<T>(db: Db, table: Table, work: (db: Db) => Promise<T>): Promise<T> {
-    const callsBack = table.fields.some(({ writer }) => writer.callsBack)
-    return callsBack && !this.locks ? work(db) : this.undoable(db, table, work)
+    return table.callsBack && !this.locks ? work(db) : this.undoable(db, table, work)
   }
 }
 
