@@ -13,6 +13,7 @@ export {
   type SlugOptions,
   sequence,
   slug,
+  type TakenDetails,
   type ToSlugOptions,
   toSlug,
   type UuidOptions,

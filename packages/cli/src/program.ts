@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { backfill } from './commands/backfill'
 import { doctor } from './commands/doctor'
+import { exportRedirects, FORMATS } from './commands/export'
 import { gaps } from './commands/gaps'
 import { check, generate } from './commands/generate'
 import { importSlugs } from './commands/import'
@@ -21,6 +22,12 @@ function mapping(text: string, earlier: Record<string, string> = {}): Record<str
   const [type, table, ...rest] = text.split('=')
   if (!type || !table || rest.length > 0) throw new InvalidArgumentError('Write it as RailsClass=table.')
   return { ...earlier, [type]: table }
+}
+
+function scopeValue(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? []
+  if (key === undefined) throw new InvalidArgumentError('Write it as key=value.')
+  return { ...earlier, [key]: value as string }
 }
 
 const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text]
@@ -136,6 +143,22 @@ export function program(version: string, setExitCode: (code: number) => void): C
       ),
     )
     .action((options, self) => (options.tables ? sqlTables : sql)(self.optsWithGlobals()))
+
+  const exporter = command(friendly, 'export', 'Print stored data for another system.', 'export redirects pages')
+  withUrl(
+    command(
+      exporter,
+      'redirects <table>',
+      "Print every old link with today's URL, for a CDN.",
+      'export redirects pages --prefix /docs --format netlify > public/_redirects',
+    ),
+  )
+    .option('--prefix <path>', 'what stands before the parameter; it may hold {scopeColumn} and {locale}', '/')
+    .addOption(
+      new Option('--format <format>', 'netlify is also for Cloudflare').choices(Object.keys(FORMATS)).default('csv'),
+    )
+    .option('--scope <key=value>', "only this scope's links; repeat it for each column", scopeValue)
+    .action((table, _, self) => exportRedirects(table, self.optsWithGlobals()))
 
   const importer = command(friendly, 'import', "Copy another library's data.", 'import friendly-id')
   withUrl(

@@ -16,6 +16,20 @@ export interface Place {
   field?: string | undefined
 }
 
+/** Who has the value that a write wanted. */
+export interface TakenDetails {
+  /** The slug, path, number or label. */
+  value: string | number
+  /** The place of your row among those that you passed, from 0. */
+  index: number
+  /** The primary key of the row that has it. Undefined where that row cannot be seen, or is one of the same call. */
+  owner: unknown
+  /** Whether that row has the value now, or as an old link. */
+  heldAs: 'current' | 'history'
+  /** Set where that row is in another table, of the namespace or the series. */
+  table?: string
+}
+
 const BRAND = /* @__PURE__ */ Symbol.for('drizzle-friendly.error')
 
 /**
@@ -29,6 +43,13 @@ export class FriendlyError extends Error {
   readonly code: FriendlyErrorCode
   readonly table: string | undefined
   readonly field: string | undefined
+  /**
+   * Set on `SLUG_TAKEN` and `NUMBER_TAKEN`.
+   *
+   * @example
+   * if (error.details?.heldAs === 'history') offerToTakeOver(error.details.value)
+   */
+  declare details?: TakenDetails
 
   constructor(code: FriendlyErrorCode, message: string, { table, field, cause }: Place & { cause?: unknown } = {}) {
     const place = [table, field].filter(Boolean).join('.')

@@ -7,7 +7,7 @@ export { OLDEST_DRIZZLE, tooOldDrizzle } from './drizzle-version'
 export { Codec } from './encoded/codec'
 export { type CodecOptions, type EncodedOptions, type EncodedSpec, encoded } from './encoded/options'
 export { PRIME_A, PRIME_B, type Round, type Scramble } from './encoded/scramble'
-export { configError, FriendlyError, type FriendlyErrorCode, type Place, show } from './errors'
+export { configError, FriendlyError, type FriendlyErrorCode, type Place, show, type TakenDetails } from './errors'
 export { type NaturalOptions, type NaturalSpec, natural } from './natural/options'
 export { type Loader, onDemand } from './on-demand'
 export { codeSpace, randomCodes } from './random/draw'
@@ -25,6 +25,7 @@ export {
   isByLocale,
   type NamespaceMember,
   type NamespaceSpec,
+  type ParentSpec,
   type SlugOptions,
   type SlugSlot,
   type SlugSource,

@@ -6,7 +6,7 @@ import type { ExplainedGap } from './table/finding'
 import type { PruneOptions } from './table/prune-options'
 
 export type FieldHelpers<S extends Shape, F extends FieldShape, M extends Mode> = F['kind'] extends 'slug'
-  ? SlugHelpers<S, F['scope'], M>
+  ? SlugHelpers<S, F['scope'], M> & (F extends { above: infer Above } ? TreeHelpers<S, Above, M> : unknown)
   : F['kind'] extends 'sequence'
     ? SequenceHelpers<S, F['scope'], F['reads'], M>
     : F['kind'] extends 'encoded'
@@ -23,19 +23,42 @@ export interface OldSlug<S extends Shape, Scope extends string> {
   locale: S['locale'] | undefined
   /** Null where a plain update replaced the slug. */
   retiredAt: Date | null
+  /** Set for a link that `prune` leaves. */
+  permanent?: true
+}
+
+export interface TreeHelpers<S extends Shape, Above, M extends Mode = 'postgres'> {
+  /**
+   * The rows above this one, root first, in one statement. Drafts and soft-deleted rows are among them.
+   *
+   * @example
+   * const crumbs = await friendly.pages.fields.slug.ancestors(db, page.id)
+   */
+  ancestors(db: DbIn<M>, primaryKey: PrimaryKey<S>): Given<M, Above[]>
 }
 
 export interface SlugHelpers<S extends Shape, Scope extends string, M extends Mode = 'postgres'> {
   /** The slug that `create` would give now, or the error that it would throw. It writes and holds nothing. */
   preview(db: DbIn<M>, values: Partial<CreateValues<S>>, options?: LocaleOption<S>): Given<M, string | null>
-  /** Whether passing this slug would succeed now. With `except`, that row's own slugs count as free. */
+  /** Whether passing this slug would succeed now. With `except`, that row's own slugs count as free. Under `parent`, pass the whole path. */
   isAvailable(
     db: DbIn<M>,
     slug: string,
     ...options: ScopedArgs<S, Scope, LocaleOption<S> & { except?: PrimaryKey<S> }>
   ): Given<M, boolean>
-  /** Gives the row a slug made from this text, suffixed if taken. It counts as the user's choice. */
-  set(db: DbIn<M>, primaryKey: PrimaryKey<S>, text: string, options?: LocaleOption<S>): Given<M, RowOf<S> | undefined>
+  /**
+   * Gives the row a slug made from this text, suffixed if taken. It counts as the user's choice. With `takeOver`, it
+   * takes the slug even if that is another row's old link, which then leads here.
+   *
+   * @example
+   * await friendly.pages.fields.slug.set(db, page.id, 'pricing', { takeOver: true })
+   */
+  set(
+    db: DbIn<M>,
+    primaryKey: PrimaryKey<S>,
+    text: string,
+    options?: LocaleOption<S> & { takeOver?: boolean | undefined },
+  ): Given<M, RowOf<S> | undefined>
   /** Derives the slug again, even one that the user chose. Where each locale has a source, in all unless one is given. */
   regenerate(db: DbIn<M>, primaryKey: PrimaryKey<S>, options?: LocaleOption<S>): Given<M, RowOf<S> | undefined>
   /** The row's old slugs, latest first. */
@@ -43,7 +66,7 @@ export interface SlugHelpers<S extends Shape, Scope extends string, M extends Mo
   /**
    * Makes any text, as it is, an old slug of the row: for the URLs of an import, or of a row that was merged into it.
    * It throws `SLUG_TAKEN` where another row has it, and gives `undefined` where there is no such row.
-   * `scope` is that of the old URL, and by default the row's.
+   * `scope` is that of the old URL, and by default the row's. A `permanent` link survives `prune`.
    *
    * @example
    * await friendly.posts.fields.slug.addRedirect(db, post.id, 'Old_Page.html')
@@ -52,7 +75,7 @@ export interface SlugHelpers<S extends Shape, Scope extends string, M extends Mo
     db: DbIn<M>,
     primaryKey: PrimaryKey<S>,
     slug: string,
-    options?: LocaleOption<S> & { scope?: Columns<S, Scope> },
+    options?: LocaleOption<S> & { scope?: Columns<S, Scope>; permanent?: boolean | undefined },
   ): Given<M, RowOf<S> | undefined>
   /** Forgets one old slug, which stops resolving and becomes free. False where it is no old slug. */
   release(db: DbIn<M>, slug: string, ...options: ScopedArgs<S, Scope, LocaleOption<S>>): Given<M, boolean>

@@ -6,6 +6,7 @@ export { type ImportOptions, importFriendlyId } from './dialects/shared/rails/im
 export { sqliteDialect } from './dialects/sqlite/tools'
 export { sqliteImport } from './dialects/sqlite/upkeep/rails'
 export type { FieldFactory } from './fields/friendly-table'
+export { MAX_CHARACTERS as MAX_PATH_LENGTH } from './fields/slug/tree/paths'
 export type { Report } from './maintenance/audit'
 export type { TableGap } from './maintenance/gaps'
 export * from './runtime'

@@ -9,7 +9,7 @@ import type { FindAmong, Probe } from './storage/finder'
 import type { Db } from './table/drizzle'
 import { helper } from './write/helper'
 
-export interface LookupOptions extends Pick<SearchOptions, 'locale' | 'history' | 'forgive'> {
+export interface LookupOptions extends Pick<SearchOptions, 'locale' | 'history' | 'forgive' | 'includeDeleted'> {
   scope?: Row | undefined
   namespace?: string | undefined
 }
@@ -28,7 +28,7 @@ function scopeFor({ scope }: SlugField, members: SlugField[], given: Row | undef
 export function lookupInNamespaces(tables: object[], among: FindAmong): NamespaceLookup {
   const slugs = tables.map(tableOf).flatMap((table) => slugFieldsOf(table).map((field) => ({ table, field })))
   const nameOf = ({ field }: { field: SlugField }): string | undefined => field.columns[0].namespace?.name
-  return (db, param, { namespace, scope, locale, history, forgive }) => {
+  return (db, param, { namespace, scope, locale, history, forgive, includeDeleted }) => {
     const members = slugs.filter((each) => nameOf(each) === namespace)
     if (!members[0]) {
       const names = [...new Set(slugs.flatMap((each) => nameOf(each) ?? []))].map(show).join(', ')
@@ -37,16 +37,30 @@ export function lookupInNamespaces(tables: object[], among: FindAmong): Namespac
     const fields = members.map(({ field }) => field)
     const searches = members.map(
       ({ table, field }) =>
-        new Search(table, { by: field.key, scope: scopeFor(field, fields, scope), locale, history, forgive }),
+        new Search(table, {
+          by: field.key,
+          scope: scopeFor(field, fields, scope),
+          locale,
+          history,
+          forgive,
+          includeDeleted,
+        }),
     )
     function* work(reader: Db): Task<TableHit | undefined> {
       // A primary key says nothing of its table.
       const exact = searches.map((search) => search.probes(param).filter(({ via }) => via !== 'id'))
-      let match = yield* among(reader, searches, exact)
+      const withDeleted = searches.map(({ passes }) => passes.at(-1) as Search)
+      function* firstOf(probes: Probe[][]): ReturnType<FindAmong> {
+        return (
+          (yield* among(reader, searches, probes)) ??
+          (includeDeleted ? yield* among(reader, withDeleted, probes) : undefined)
+        )
+      }
+      let match = yield* firstOf(exact)
       if (!match) {
         const forgiven: Probe[][] = []
         for (const search of searches) forgiven.push(yield* search.forgiven(param))
-        match = yield* among(reader, searches, forgiven)
+        match = yield* firstOf(forgiven)
       }
       const search = match && searches[match[0]]
       return match && search && { table: search.table.name, ...hitOf(search, match[1], param) }

@@ -25,6 +25,8 @@ export interface FieldShape {
   reads: string
   /** Set where the parameter holds the whole scope. */
   holdsScope?: true
+  /** Under `parent`, the rows that can be above. */
+  above?: Row
 }
 
 /** Shows an intersection as one object in the editor. */

@@ -3,6 +3,7 @@ import type { SQL } from 'drizzle-orm'
 import { type FriendlySpec, FriendlyTable, TABLE } from './fields/friendly-table'
 import { exists, find, findMany, findOrThrow, resolve, toParam, whereParam } from './find/finders'
 import type { SearchOptions } from './find/search'
+import { type RedirectOptions, redirects } from './redirects'
 import type { Dialect } from './storage/dialect'
 import type { Db } from './table/drizzle'
 import { checkDrizzleVersion } from './table/drizzle-version'
@@ -31,6 +32,7 @@ export function tableHelpers<Helpers>(source: object, spec: FriendlySpec, dialec
     resolve: bind(resolve, 'find'),
     where: (param: unknown, options?: SearchOptions) => whereParam(table, param, options),
     toParam: (row: Row, options?: SearchOptions) => toParam(table, row, options),
+    redirects: (db: Db, options?: RedirectOptions) => redirects(db, table, options),
     fields: Object.fromEntries(table.fields.map((field) => [field.key, field.helpers ?? {}])),
   }
   return Object.defineProperty(helpers, TABLE, { value: table }) as Helpers

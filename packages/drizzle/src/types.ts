@@ -16,9 +16,17 @@ import type {
 /** Any text, as it comes from a URL or a header. An editor still offers the configured ones. */
 type AnyLocale<Locale extends string> = [Locale] extends [never] ? never : Locale | (string & {})
 
-interface ForgiveOption {
+interface ResolveOptions {
   /** False finds only what `find` would. Default: the field's `forgive`, or true. */
   forgive?: boolean | undefined
+  /**
+   * Also finds a soft-deleted row, where no live one answers. Default: false.
+   *
+   * @example
+   * const hit = await friendly.posts.resolve(db, param, { includeDeleted: true })
+   * if (hit?.row.deletedAt) return new Response('Gone', { status: 410 })
+   */
+  includeDeleted?: boolean | undefined
 }
 
 /** A URL parameter, as it came. */
@@ -56,6 +64,20 @@ export interface Resolved<R> {
   via: 'current' | 'history' | 'id'
   /** Whether the given parameter differs from `param`, or the row now lives in another scope. */
   redirect: boolean
+}
+
+export interface Redirect<S extends Shape> {
+  /** The old parameter, and today's. Neither is percent-encoded. */
+  from: string
+  to: string
+  row: RowOf<S>
+  /** The scope of the old link. The row may be in another by now. */
+  scope: Columns<S, ScopeKeys<S, S['param']>>
+  locale: S['locale'] | undefined
+  /** Null where a plain update replaced the value. */
+  retiredAt: Date | null
+  /** Set for a link that `prune` leaves. */
+  permanent?: true
 }
 
 /** As Drizzle's `onConflictDoNothing`. A skipped row uses up no number. */
@@ -186,7 +208,7 @@ export interface TableHelpers<S extends Shape, M extends Mode = 'postgres'> {
   resolve<B extends By<S> = S['param']>(
     db: DbIn<M>,
     param: UrlParam,
-    ...options: FindArgs<S, B, ForgiveOption>
+    ...options: FindArgs<S, B, ResolveOptions>
   ): Given<M, Resolved<RowOf<S>> | undefined>
 
   /**
@@ -201,6 +223,17 @@ export interface TableHelpers<S extends Shape, M extends Mode = 'postgres'> {
 
   /** The row's URL parameter, not yet percent-encoded. Where the field is null or blank: the primary key if `findById` is on. */
   toParam(row: Partial<RowOf<S>>, options?: { locale?: AnyLocale<S['locale']> | undefined; by?: By<S> }): string
+
+  /**
+   * Every old link, each with today's parameter. It reads a page at a time, and leaves out soft-deleted rows.
+   *
+   * @example
+   * for await (const { from, to } of friendly.posts.redirects(db, { scope: { blogId: 1 } })) console.log(from, to)
+   */
+  redirects(
+    db: DbIn<M>,
+    options?: { scope?: Columns<S, ScopeKeys<S, S['param']>> | undefined; where?: SQL | undefined },
+  ): AsyncIterable<Redirect<S>>
 
   /** The helpers of each field. */
   readonly fields: { readonly [K in keyof S['fields']]: FieldHelpers<S, S['fields'][K], M> }
@@ -230,7 +263,7 @@ export interface LookupIn<Namespace extends string, Tables extends Members, M ex
   (
     db: DbIn<M>,
     param: UrlParam,
-    options: ForgiveOption & {
+    options: ResolveOptions & {
       namespace: Namespace
       locale?: AnyLocale<Tables[keyof Tables]['shape']['locale']> | undefined
       history?: boolean | undefined

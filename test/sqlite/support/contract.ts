@@ -10,7 +10,7 @@ export * from './app'
 export const ON_STEPS = true
 export const ON_SQLITE = true
 
-const NEVER_WAIT = ['toParam', 'where', 'encode', 'decode']
+const NEVER_WAIT = ['toParam', 'where', 'redirects', 'encode', 'decode']
 
 /** The helpers, with a promise for each result and error. */
 function awaitable(helpers) {

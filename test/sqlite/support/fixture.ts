@@ -24,7 +24,7 @@ const forSqlite = (source) =>
     .replace('drizzle-orm/pg-core', `${SUPPORT}/pg-core.js`)
     .replace(/^const bytes = .*/ms, EVERYTHING)
     // Here `caseInsensitive` has a column of its own.
-    .replace("integer('site_id').notNull()", '$&, ...f.usersColumns()')
+    .replace(/integer\('site_id'\).notNull\(\)(?!\.)/, '$&, ...f.usersColumns()')
     // drizzle-kit 0.31 cannot push it.
     .replace(/text\(\)\.generatedAlwaysAs\(.*\)/, 'text()')
 

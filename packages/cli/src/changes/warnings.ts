@@ -97,6 +97,10 @@ export function risksOf(change: Change): string[] {
     ...changedTypes(change),
     ...(former.sides ? sqliteRisks(change) : changedOptions(change)),
   ]
+  if (now?.watched?.parent && !former.watched?.parent)
+    risks.push(
+      `${place}: it gains a parent, so links go by its path, which is empty until \`friendly migrate\` and then \`friendly backfill\` have run. See "Adding a parent" in ${MANUAL}.`,
+    )
   if (now && differ(former.watched?.reset, now.watched?.reset))
     risks.push(
       `${place}: reset has changed. Counters go by period, so numbers could be issued again. See "Changing a reset" in ${MANUAL}.`,
@@ -129,10 +133,15 @@ function changesCodes(before: FieldRecord['fixed'], now: FieldRecord['fixed'], t
 export function consequencesOf({ former, place, table, now }: Change): string[] {
   if (!now) return []
   const options = Object.keys(CONSEQUENCES).filter((option) => differ(former.watched?.[option], now.watched?.[option]))
+  const hasOtherParent =
+    former.watched?.parent && now.watched?.parent && differ(former.watched.parent, now.watched.parent)
   const overridden = spreadColumns(now).filter((column) => former.adopted?.includes(column.key))
   const codes = `${place}: its options changed from ${literal(former.fixed)} to ${literal(now.fixed)}. ${former.sides ? 'Stored codes stay as they are, and a new one could repeat one of those.' : 'drizzle-kit push will not apply that to an existing column, and a migration would change codes that are already printed.'} If the column exists, put the options back and add a new field instead.`
   return [
     ...(changesCodes(former.fixed, now.fixed, table) ? [codes] : []),
+    ...(hasOtherParent
+      ? [`${place}: parent has changed. Run \`friendly backfill\` after the push, to mend the paths.`]
+      : []),
     ...options.map((option) => `${place}: ${option} has changed. ${CONSEQUENCES[option]}`),
     ...overridden.map(
       ({ key }) =>

@@ -3,6 +3,8 @@ import { isTable } from '../load/table-config'
 import { tableSpec } from '../model/helpers'
 import type { FieldModel, Model, TableModel } from '../model/model'
 import { pascalCase } from '../model/names'
+import { fieldsOf } from '../model/sides'
+import type { TableContext } from '../model/table-context'
 import { indented } from '../output'
 import { block, docComment, literal, NO_CHECK, property, quoted, Raw, RUNTIME, SourceFile, union } from './code'
 import { lookupCode } from './lookup-code'
@@ -63,8 +65,12 @@ function fieldCode(writing: Writing, { table, key, kind, spec, addOn }: FieldMod
 }
 
 function shapeCode({ imports }: Writing, { context, fields, param }: TableModel, type: string): string {
-  const all = (part: Exclude<keyof FieldModel['shape'], 'holdsScope'>): string =>
+  const all = (part: Exclude<keyof FieldModel['shape'], 'holdsScope' | 'above'>): string =>
     union(fields.flatMap(({ shape }) => shape[part] ?? []))
+  const aboveCode = (tables: TableContext[] = []): string =>
+    tables.length > 0
+      ? `; above: ${tables.map((each) => `typeof ${imports.table(each)}.$inferSelect`).join(' | ')}`
+      : ''
   const lines = [
     `table: typeof ${imports.table(context)}`,
     `primaryKey: ${union(context.primaryKey)}`,
@@ -74,7 +80,7 @@ function shapeCode({ imports }: Writing, { context, fields, param }: TableModel,
     'fields: {',
     ...fields.map(
       ({ key, kind, shape }) =>
-        `  ${property(key)}: { kind: '${kind}'; scope: ${union(shape.scope ?? [])}; reads: ${union(shape.reads ?? [])}${shape.holdsScope ? '; holdsScope: true' : ''} }`,
+        `  ${property(key)}: { kind: '${kind}'; scope: ${union(shape.scope ?? [])}; reads: ${union(shape.reads ?? [])}${shape.holdsScope ? '; holdsScope: true' : ''}${aboveCode(shape.above)} }`,
     ),
     '}',
   ]
@@ -129,7 +135,9 @@ export function indexFile(model: Model, imports: UserImports, configPath: string
   const parts = tables.map(
     ({ table, type }) => [shapeCode(writing, table, type), helpersCode(writing, table, type)] as const,
   )
-  const object = block('{', [...tables.map(({ entry }) => entry), lookup.entry], '}', 0)
+  const entries = block('{', [...tables.map(({ entry }) => entry), lookup.entry], '}', 0)
+  const hasTrees = fieldsOf(model).some(({ field }) => field.spec.parent)
+  const object = hasTrees ? `${file.use(RUNTIME, 'withTrees')}(${entries})` : entries
   const declarations = [
     ...parts.flatMap((both) => (isQuiet ? both : both[0])),
     `export interface Friendly {\n${indented(members.join('\n'))}\n}`,

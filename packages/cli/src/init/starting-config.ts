@@ -18,8 +18,16 @@ export function fieldCode({ key, kind, options }: Suggestion): string {
   return `${property(key)}: ${kind}(${written && `{ ${written} }`})`
 }
 
+/** A parent changes the URLs, so it is only ever offered. */
+function parentNote({ parent, options }: Suggestion): string | undefined {
+  if (parent === undefined) return undefined
+  const scope = [options.scope].flat().includes(parent) ? `, and take ${quoted(parent)} out of the scope` : ''
+  return `For nested paths such as guide/install, add parent: ${quoted(parent)}${scope}.`
+}
+
 function tableLines(name: string, fields: Suggestion[]): string[] {
-  const notes = (field: Suggestion): string[] => (field.note ? [`// ${field.note}`] : [])
+  const notes = (field: Suggestion): string[] =>
+    [field.note, parentNote(field)].flatMap((note) => (note ? `// ${note}` : []))
   const [only] = fields
   const lines =
     only && fields.length === 1

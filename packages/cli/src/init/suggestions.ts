@@ -1,4 +1,5 @@
 // The fields that a table seems to have already, or could have.
+
 import { DEFAULT_MAX_LENGTH, type Kind } from '@drizzle-friendly/core'
 import type { Table } from 'drizzle-orm'
 import { type Column, getTableColumns } from 'drizzle-orm'
@@ -8,6 +9,7 @@ import { snakeCase } from '../model/names'
 import { hasOwnDefault } from '../model/own-default'
 import { isInteger, isPlainValue, isText } from '../model/table-context'
 import { type Index, indexesOf, marksDeleted } from './indexes'
+import { parentColumnOf } from './parent'
 import { namedSources, TITLES } from './sources'
 
 export interface Suggestion {
@@ -18,6 +20,8 @@ export interface Suggestion {
   adopts: boolean
   /** What its owner should know. */
   note?: string | undefined
+  /** The key of a column that points at the same table, and so could be the slug's `parent`. */
+  parent?: string | undefined
   /** Set where it is safer left as a comment. The note then says why. */
   isDoubtful?: boolean
 }
@@ -66,6 +70,7 @@ class Suggester {
   private readonly indexes: Index[]
   private readonly references: string[]
   private readonly hasKey: boolean
+  private readonly parent: string | undefined
   private readonly evidence: Map<Column, Evidence>
 
   constructor(table: Table, evidence: Map<Column, Evidence>) {
@@ -74,6 +79,7 @@ class Suggester {
     this.columns = getTableColumns(table)
     this.indexes = indexesOf(table)
     this.hasKey = this.indexes.some(({ isPrimary }) => isPrimary)
+    this.parent = parentColumnOf(table)
     this.references = tableConfig(table).foreignKeys.flatMap((key) => key.reference().columns.map(({ name }) => name))
   }
 
@@ -88,7 +94,10 @@ class Suggester {
     const rankOf = (key: string): number => TITLES.slice(0, 3).indexOf(snakeCase(key))
     const from = namedSources(this.columns, 'slug').find((key) => rankOf(key) >= 0)
     if (!from || !this.hasKey) return undefined
-    return { rank: rankOf(from), suggestion: { key: 'slug', kind: 'slug', options: { from }, adopts: false } }
+    return {
+      rank: rankOf(from),
+      suggestion: { key: 'slug', kind: 'slug', options: { from }, adopts: false, parent: this.parent },
+    }
   }
 
   /** The tightest index that has the column. Its other columns are the scope. */
@@ -130,17 +139,20 @@ class Suggester {
     const field = from
       ? { kind: 'slug' as const, options: { from, scope, maxLength, softDelete, ...AS_BEFORE } }
       : { kind: 'natural' as const, options: { scope } }
-    return judged({ key, ...field, note: canBeFilled ? evidenceNote(evidence) : undefined }, [
-      hasOwnDefault(column) &&
-        'It has a default of its own, so it may be a secret token, which slug() would make guessable. natural() keeps the default, and adds the finders.',
-      this.doubtOverColumn(column),
-      isInKey &&
-        `It is ${column.primary ? '' : 'in '}the primary key, so a new slug would be another row. natural() adds the finders.`,
-      !canHoldSlugs && `It is ${column.getSQLType()}, and slug() needs text or varchar.`,
-      !isPlainName && !index?.isUnique && 'It is not unique, so it may name a row of another table.',
-      this.doubtOverIndex(index, Boolean(softDelete)),
-      !isPlainName && !from && 'No column looks like its source. natural() adds the finders.',
-    ])
+    return judged(
+      { key, ...field, parent: from && this.parent, note: canBeFilled ? evidenceNote(evidence) : undefined },
+      [
+        hasOwnDefault(column) &&
+          'It has a default of its own, so it may be a secret token, which slug() would make guessable. natural() keeps the default, and adds the finders.',
+        this.doubtOverColumn(column),
+        isInKey &&
+          `It is ${column.primary ? '' : 'in '}the primary key, so a new slug would be another row. natural() adds the finders.`,
+        !canHoldSlugs && `It is ${column.getSQLType()}, and slug() needs text or varchar.`,
+        !isPlainName && !index?.isUnique && 'It is not unique, so it may name a row of another table.',
+        this.doubtOverIndex(index, Boolean(softDelete)),
+        !isPlainName && !from && 'No column looks like its source. natural() adds the finders.',
+      ],
+    )
   }
 
   private sequence(key: string, column: Column): Suggestion | undefined {

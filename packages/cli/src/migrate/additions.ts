@@ -54,7 +54,8 @@ function onUsersTable(table: TableModel, live: LiveTable): string[] {
   return [
     ...columns,
     ...indexes.map(
-      (index) => `create unique index if not exists ${indexDefinition(context.relation, inSqlNames(context, index))};`,
+      (index) =>
+        `create ${index.isPlain ? '' : 'unique '}index if not exists ${indexDefinition(context.relation, inSqlNames(context, index))};`,
     ),
     ...checks.map((check) =>
       addConstraint(context.relation, check.name, checkDefinition({ ...check, key: context.nameOf(check.key) })),

@@ -22,6 +22,7 @@ import { renameObjects } from './renames/objects'
 import { renameSides } from './renames/sides'
 import { renameTables } from './renames/tables'
 import { reshape } from './reshape'
+import { enterTrees } from './trees'
 import { replacePolicies, replaceTriggers } from './triggers'
 
 async function catalogFor(db: Db, declared: DeclaredTable[], formers: Former[]): Promise<Catalog> {
@@ -94,6 +95,7 @@ export async function planMigration(
   await leaveDistribution(context)
   if (plan.questions.length > 0) return plan
 
+  enterTrees(context)
   leaveNamespaces(context)
   // Counters go first, as they read the history as it was.
   for (const side of sides.filter((each) => !each.plan.owner)) await reshape(context, side)

@@ -1,4 +1,5 @@
 // Our unique indexes on the user's tables. They change in the same step as our tables, so uniqueness never lapses.
+import { sqlName } from '@drizzle-friendly/core'
 import { qualified, quoteName } from '../dialect'
 import type { IndexPlan } from '../model/plans'
 import { fieldsOf, type Member } from '../model/sides'
@@ -35,6 +36,10 @@ function guardDuplicates(plan: Plan, { table, field, live, index }: Replaced): v
   })
 }
 
+/** Under `parent`, the index of a slug becomes that of its path. */
+const isSameValue = (before = '', now = ''): boolean =>
+  before === now || sqlName(before, '_path') === now || before === sqlName(now, '_path')
+
 /** Renames the indexes that stay as they are, and drops those that change. Gives the ones to make in their place. */
 export function dropChangedIndexes(context: Context): Replaced[] {
   const { plan, model } = context
@@ -43,8 +48,9 @@ export function dropChangedIndexes(context: Context): Replaced[] {
     field.indexes.flatMap((keyed) => {
       const live = liveOf(context, table)
       const { name, parts, partial } = inSqlNames(table.context, keyed)
+      if (keyed.isPlain) return []
       const old = (live ? friendlyIndexes(live) : []).find(
-        (index) => !wanted.includes(index.name) && index.parts.at(-1)?.column?.name === parts.at(-1)?.key,
+        (index) => !wanted.includes(index.name) && isSameValue(index.parts.at(-1)?.column?.name, parts.at(-1)?.key),
       )
       if (!live || !old) return []
       plan.explain(`The index of ${table.name}.${field.key} changes.`)

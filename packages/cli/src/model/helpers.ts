@@ -8,6 +8,7 @@ import {
   onSqlite,
   slugNamespace,
   stepsStorage,
+  withTrees,
 } from '@drizzle-friendly/drizzle'
 import { hasRareType } from '../dialect'
 import { KINDS } from './kinds'
@@ -20,8 +21,12 @@ function searchesRareType({ context, fields }: TableModel): boolean {
 }
 
 /** A slug's trigger, and the policies of `rowSecurity`, count on a row and its history being written in one statement. */
-function takesSteps({ storage }: Model, { context, fields, isSecured }: TableModel): boolean {
-  const needsOneStatement = isSecured || fields.some(({ kind, options }) => kind === 'slug' && options.trigger)
+function takesSteps({ storage, tables }: Model, { context, fields, isSecured }: TableModel): boolean {
+  const isAboveSecured = tables.some(
+    (each) => each.isSecured && each.fields.some(({ shape }) => shape.above?.includes(context)),
+  )
+  const needsOneStatement =
+    isSecured || isAboveSecured || fields.some(({ kind, options }) => kind === 'slug' && options.trigger)
   return (storage ?? (context.distributedBy === undefined ? 'single' : 'steps')) === 'steps' && !needsOneStatement
 }
 
@@ -61,5 +66,5 @@ export function helpersOf(model: Model): object {
     return [table.name, build(table.context.table, { ...tableSpec(model, table), fields })]
   })
   const tables = Object.fromEntries(entries)
-  return { ...tables, lookup: friendlyLookup(tables) }
+  return withTrees({ ...tables, lookup: friendlyLookup(tables) })
 }

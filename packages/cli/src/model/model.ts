@@ -40,6 +40,8 @@ export interface FieldParts {
     filled?: string[]
     locales?: string[]
     holdsScope?: boolean
+    /** The tables that a row's ancestors are in. */
+    above?: TableContext[]
   }
 }
 

@@ -25,7 +25,7 @@ export interface SideOptions {
 
 /** Every name that any of our tables has or may gain, so that a scope column's name does not depend on the table. */
 export const OUR_COLUMNS =
-  /^(friendly_id|value|base|chosen|retired_at|period|first|last|prefix|pad|skipped_(from|to)|row_.*|_.*)$/
+  /^(friendly_(id|draft)|value|base|chosen|retired_at|period|first|last|prefix|pad|skipped_(from|to)|row_.*|_.*)$/
 
 /** The names of a table that belongs to one column. */
 export function sideNames(

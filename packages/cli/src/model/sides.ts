@@ -1,4 +1,4 @@
-import type { SequenceSpec } from '@drizzle-friendly/core'
+import type { SequenceSpec, SlugSlot } from '@drizzle-friendly/core'
 import { qualified } from '../dialect'
 import type { FieldModel, Model, TableModel } from './model'
 import type { SidePlan } from './plans'
@@ -20,6 +20,9 @@ export const fieldsOf = ({ tables }: Model): Member[] =>
 
 export const sequenceSpecOf = ({ kind, spec }: FieldModel): SequenceSpec | undefined =>
   kind === 'sequence' ? (spec as unknown as SequenceSpec) : undefined
+
+/** A slug's columns, one for each locale. Any other field has none. */
+export const slotsOf = ({ spec }: FieldModel): SlugSlot[] => (spec.slots ?? []) as SlugSlot[]
 
 export function sidesOf(model: Model): Side[] {
   const fields = fieldsOf(model)

@@ -44,8 +44,8 @@ export function carryHistory(move: Move, isOwned: boolean): string {
   const rows = rowsOf(move)
   const owner = isOwned ? ` join ${rows.name} as _row on ${rows.isOwner('_row', '_old.owner').text}` : ''
   const clash = `an old link of ${move.table.name} would lead to two rows in its new scope. Go back to the old config, and free it with release`
-  return `insert into ${quoteName(move.to.table)} as _new (name, scope, value, owner, base, chosen, retired_at)
-select ${quoteText(move.to.name)}, ${newScope(move)}, _old.value, _old.owner, _old.base, _old.chosen, _old.retired_at
+  return `insert into ${quoteName(move.to.table)} as _new (name, scope, value, owner, base, chosen, retired_at, draft)
+select ${quoteText(move.to.name)}, ${newScope(move)}, _old.value, _old.owner, _old.base, _old.chosen, _old.retired_at, _old.draft
 from ${oldRows(move)}${owner} where ${isOld(move)}
 on conflict (name, scope, value) do update set owner = case when _new.owner is not excluded.owner then ${failWith(clash)} else _new.owner end;`
 }

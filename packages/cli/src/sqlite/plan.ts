@@ -1,13 +1,15 @@
 // What `migrate` carries on SQLite. drizzle-kit sees to the user's tables, and this to the rows of ours.
-import type { Reset } from '@drizzle-friendly/core'
+
+import type { Reset, SlugSlot } from '@drizzle-friendly/core'
 import { type Former, kindOf, successorOf } from '../changes/former'
 import type { Log } from '../changes/log'
+import { quoteName } from '../dialect'
 import { type FieldRecord, manifestOf, type SideRecord } from '../emit/manifest'
 import { CliError } from '../errors'
 import type { AnswerOptions } from '../migrate/answers'
 import { declaredTables } from '../model/declared'
 import type { Model } from '../model/model'
-import { fieldsOf, type Member } from '../model/sides'
+import { fieldsOf, type Member, slotsOf } from '../model/sides'
 import { carryCounters, carryHistory, carryReset, carrySuffixes, forgetOld, type Move, refuseUnplaced } from './carry'
 
 export type Said = Pick<Log, 'renamed' | 'removed'>
@@ -71,6 +73,15 @@ function counterpart(side: SideRecord, former: Former, now: FieldRecord): SideRe
   )
 }
 
+/** A field that gains `parent` starts with each slug as its path. Its links so keep working, and backfill retires them. */
+function startPaths({ table: { context }, field }: Member): string[] {
+  return slotsOf(field).flatMap(({ key, leaf }) => {
+    if (!leaf) return []
+    const [path, slug] = [key, leaf].map((each) => quoteName(context.nameOf(each)))
+    return `update or ignore ${quoteName(context.sqlName)} set ${path} = ${slug} where ${path} is null;`
+  })
+}
+
 export function planOnSqlite(
   model: Model,
   formers: Former[],
@@ -92,6 +103,7 @@ export function planOnSqlite(
     const isGivenUp = said.removed.includes(`${member.table.context.sqlName}.${columnOf(former)}`)
     if (isUnsettled && !isGivenUp) refuseOtherKey(former, member)
     const now = manifest[member.table.name]?.[member.field.key] as FieldRecord
+    if (isUnsettled && !former.watched?.parent) for (const statement of startPaths(member)) statements.add(statement)
     for (const from of former.sides ?? []) {
       const to = counterpart(from, former, now)
       if (!to) continue

@@ -17,7 +17,7 @@ const PURPOSES: Record<SideKind, string> = {
   counters: 'The last number of each series, in each scope and period.',
 }
 
-const INTEGERS = ['chosen', 'retired_at', 'first', 'last', 'skipped_from', 'skipped_to', 'pad']
+const INTEGERS = ['chosen', 'retired_at', 'draft', 'first', 'last', 'skipped_from', 'skipped_to', 'pad']
 
 export interface SharedTable {
   name: string

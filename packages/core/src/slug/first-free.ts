@@ -10,6 +10,8 @@ export interface Wanted {
   exact: boolean
   /** Whether the user chose it, so that it outlasts changes of the source. */
   chosen: boolean
+  /** The one of these that the row gets even if it is another row's old link. */
+  takesOver?: string | undefined
 }
 
 export interface Contender {

@@ -88,6 +88,24 @@ export interface SlugOptions<R = Row, Db = unknown> extends CommonOptions, ToSlu
   locales?: readonly string[]
   /** Rows where this column is set are not found. They keep their slugs, unless `release` frees those for others. */
   softDelete?: ColumnKey<R> | { column: ColumnKey<R>; release?: boolean }
+  /**
+   * The column that points at the row's parent: in this table, or in `table`. It adds the column `<key>Path`, which is
+   * what is unique, what finders take and what `toParam` gives. A rename or a move also writes every descendant.
+   *
+   * @example
+   * slug({ from: 'title', parent: 'parentId' }) // slug: install, slugPath: guide/install
+   * slug({ from: 'name', parent: { column: 'categoryId', table: 'categories' } })
+   */
+  parent?: ColumnKey<R> | { column: ColumnKey<R>; table?: string }
+  /**
+   * A column that is set or true once the row is published, or a column and its value for that. A slug that a row gives
+   * up before it was ever published leaves no old link. Finders still find drafts.
+   *
+   * @example
+   * slug({ from: 'title', published: 'publishedAt' })
+   * slug({ from: 'title', published: { column: 'status', is: 'live' } })
+   */
+  published?: ColumnKey<R> | { column: ColumnKey<R>; is: string | number | boolean }
   /** The slugs of all tables that name it are one space, current and old: a user and a team cannot both be `acme`. */
   namespace?: string
   /** Whether `resolve` finds a row despite letter case, punctuation or percent-encoding. Default: true. */
@@ -100,7 +118,10 @@ export interface SlugOptions<R = Row, Db = unknown> extends CommonOptions, ToSlu
 
 /** One slug column and its tables. A field has one for each locale; a self-healing one has no index or tables. */
 export interface SlugSlot {
+  /** The column that is unique, and that history keeps. Under `parent` it is the path. */
   key: string
+  /** Under `parent`, the column of the slug alone. */
+  leaf?: string
   locale?: string
   index?: string
   counters?: SideTable
@@ -111,6 +132,8 @@ export interface SlugSlot {
 /** A slug column of another table, by the keys of its columns. */
 export interface NamespaceMember {
   table: object
+  /** Its key in the config. Files of earlier releases lack it. */
+  name?: string
   key: string
   primaryKey: string[]
   scope: string[]
@@ -124,17 +147,40 @@ export interface NamespaceSpec {
   others: NamespaceMember[]
 }
 
+export interface ParentSpec {
+  /** The parent's table and slug field, by their keys in the config. */
+  table: string
+  field: string
+  /** The row's columns that hold the parent's primary key, in its order. */
+  link: string[]
+  /** The row's columns that must equal the parent's scope, in its order. */
+  scope: string[]
+}
+
 export interface SlugSpec
   extends BaseSpec,
     Omit<
       SlugOptions,
-      keyof BaseSpec | 'column' | 'param' | 'history' | 'locales' | 'trigger' | 'softDelete' | 'namespace'
+      | keyof BaseSpec
+      | 'column'
+      | 'param'
+      | 'history'
+      | 'locales'
+      | 'trigger'
+      | 'softDelete'
+      | 'namespace'
+      | 'parent'
+      | 'published'
     > {
   from: AnySource
   /** The key of the column that marks a row as deleted, where that frees its slugs. */
   releasedBy?: string
   /** Set with `slugify`. Generated code hands it over, so that an app without that option does not bundle the package. */
   bySlugify?(text: string, options: SlugifyOptions): string
+  parent?: ParentSpec
+  /** Set where another table's rows hang from this one's. */
+  isParent?: boolean
+  published?: { column: string; is?: unknown }
   slots: SlugSlot[]
   trigger?: { name: string }
 }

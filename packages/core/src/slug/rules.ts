@@ -30,13 +30,38 @@ function verifyLocales({ from, candidates = [], locales }: SlugOptions, place: P
   if (lacking) throw configError(place, `"from" has no source for the locale ${show(lacking)}. Add one.`)
 }
 
-function verifyHistory({ trigger, namespace, history, selfHealing }: SlugOptions, place: Place): void {
+function verifyHistory(options: SlugOptions, place: Place): void {
+  const { trigger, history, selfHealing } = options
   if (history !== false && selfHealing === undefined) return
   const cause = history === false ? 'history: false' : 'selfHealing'
   if (trigger)
     throw configError(place, `the trigger keeps history, and with ${cause} there is none. Set trigger: false.`)
-  if (namespace !== undefined)
-    throw configError(place, `a namespace needs history, and with ${cause} there is none. Remove one of the two.`)
+  const option = (['namespace', 'parent', 'published'] as const).find((each) => options[each] !== undefined)
+  if (option === undefined) return
+  const what = option === 'namespace' ? 'a namespace' : option
+  throw configError(place, `${what} needs history, and with ${cause} there is none. Remove one of the two.`)
+}
+
+const plainValue: is.Check = {
+  expected: 'a string, a number or a boolean',
+  accepts: (value) => is.anyText.accepts(value) || is.flag.accepts(value) || Number.isFinite(value),
+}
+
+function verifyPages({ parent, published, trigger }: SlugOptions, place: Place): void {
+  if (typeof published === 'object') {
+    is.checkOptions(place, published, { column: is.columnKey, is: plainValue }, 'published.')
+    if (!published.column || published.is === undefined)
+      throw configError(place, "published needs a column and its value, as in { column: 'status', is: 'live' }.")
+  }
+  if (typeof parent === 'object') {
+    is.checkOptions(place, parent, { column: is.columnKey, table: is.text }, 'parent.')
+    if (!parent.column)
+      throw configError(place, "parent needs its column, as in { column: 'categoryId', table: 'categories' }.")
+  }
+  if (parent !== undefined && trigger) {
+    const remedy = 'Set trigger: false, and run `friendly backfill` after writes in plain SQL.'
+    throw configError(place, `the trigger cannot carry a new path to the rows below. ${remedy}`)
+  }
 }
 
 const SLUGIFY_CHECKS: Record<keyof SlugifyOptions, is.Check> = {
@@ -93,6 +118,8 @@ export const slugRules: is.KindRules<SlugOptions> = {
       expected: "a name of letters, digits, _ and -, such as 'handles'",
       accepts: (value) => typeof value === 'string' && /^\p{L}[\p{L}\d_-]*$/u.test(value),
     },
+    parent: is.either(is.columnKey, { ...is.record, expected: '{ column, table }' }),
+    published: is.either(is.columnKey, { ...is.record, expected: '{ column, is }' }),
     forgive: is.flag,
     selfHealing: is.columnKey,
     trigger: is.flag,
@@ -101,6 +128,7 @@ export const slugRules: is.KindRules<SlugOptions> = {
   verify(options, place) {
     const { from, maxLength = DEFAULT_MAX_LENGTH, separator = DEFAULT_SEPARATOR, fallback, unicode } = options
     verifyHistory(options, place)
+    verifyPages(options, place)
     verifyLocales(options, place)
     verifySlugify(options, place)
     if (typeof options.softDelete === 'object') {

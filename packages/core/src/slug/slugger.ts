@@ -84,8 +84,10 @@ export class Slugger {
 
   /** All that stands before a suffix of so many digits, or undefined where none of the base would fit. */
   stem(base: string, digits: number, edition = TODAY): string | undefined {
-    const head = edition.cut(base, this.maxLength - this.separator.length - digits)
-    return head ? head + this.separator : undefined
+    // In a path, maxLength is for the last segment.
+    const start = this.options.parent ? base.lastIndexOf('/') + 1 : 0
+    const head = edition.cut(base.slice(start), this.maxLength - this.separator.length - digits)
+    return head ? base.slice(0, start) + head + this.separator : undefined
   }
 
   withSuffix(base: string, suffix: number, edition = TODAY): string | undefined {

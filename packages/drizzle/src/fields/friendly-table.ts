@@ -30,6 +30,11 @@ export class FriendlyTable extends Table {
     this.watched = dialect.watchedKeys?.(this) ?? []
   }
 
+  /** See `FieldWriter.spansRows`. */
+  get spansRows(): boolean {
+    return this.fields.some(({ writer }) => writer.spansRows)
+  }
+
   field(key: string): Field | undefined {
     return this.fields.find((field) => field.key === key)
   }

@@ -3,4 +3,5 @@ export interface Request {
   field?: string
   action: 'fill' | 'refresh' | 'regenerate' | 'assign' | 'set'
   text?: string
+  takeOver?: boolean | undefined
 }

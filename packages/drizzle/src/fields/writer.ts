@@ -1,5 +1,5 @@
 // A kind's part in a write, which goes: plan, read, decide, write. See docs/architecture.md.
-import type { FriendlyError, Row, Task } from '@drizzle-friendly/core'
+import type { FriendlyError, Row, TakenDetails, Task } from '@drizzle-friendly/core'
 import type { Dialect } from '../storage/dialect'
 import type { Failure } from '../storage/failure'
 import type { Setback } from '../storage/setback'
@@ -24,10 +24,20 @@ export interface FieldWriter {
   decide?(rows: RowWrite[], call: Call): Task<Allocation[] | Setback> | Allocation[]
   /** Those of each new row's values that the field would store differently, for an upsert to find their conflicts. */
   asStored?(given: Row[]): Row[] | Promise<Row[]>
+  /** Looks up who has the value that a write was refused. `place` and `unique` are set where the storage has told them. */
+  whoHas?(write: Write, place: number | undefined, unique: Unique | undefined): Task<Holder | undefined>
+  /** Set where a row's value depends on other rows of the call, which must then be one write. */
+  readonly spansRows?: boolean
   /** What to do about a function of the config that reads a column which only the insert fills. */
   remedyForLate?(key: string): string
   /** Our own error for a failure that no retry can mend. `unique` is the field's index that failed, if one did. */
   explain?(failure: Failure, unique: Unique | undefined, collisions: number): FriendlyError | undefined
+}
+
+export interface Holder {
+  /** The refused row's place in the write. */
+  place: number
+  details: TakenDetails
 }
 
 /** One attempt at one call, as one field sees it. */
@@ -41,6 +51,9 @@ export interface Call {
   readonly request: Request | undefined
   /** Set where the values may be a whole row passed back, so that one which equals the stored value asks for nothing. */
   readonly sendsWholeRows: boolean
+  /** Whether this attempt locks before it reads, and whether an earlier one has failed. */
+  readonly locks: boolean
+  readonly isRetry: boolean
   /** Whether the call could start again as one that locks before it reads. */
   readonly canLockFirst: boolean
   /** The database's error for each time that the call has collided on this index so far. */

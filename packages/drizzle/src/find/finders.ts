@@ -38,8 +38,10 @@ export function hitOf({ table, field, options }: Search, { row, via, moved }: Fo
 
 export function* resolve(db: Db, table: FriendlyTable, param: unknown, options?: SearchOptions): Task<Hit | undefined> {
   const search = new Search(table, options)
-  const found =
-    (yield* first(db, search, search.probes(param))) ?? (yield* first(db, search, yield* search.forgiven(param)))
+  const { passes } = search
+  let found: Found | undefined
+  for (const pass of passes) found ??= yield* first(db, pass, search.probes(param))
+  for (const pass of passes) found ??= yield* first(db, pass, yield* search.forgiven(param))
   return found && hitOf(search, found, param)
 }
 
@@ -64,7 +66,7 @@ export function whereParam(table: FriendlyTable, param: unknown, options?: Searc
   return table.dialect.finder.condition(search, search.probes(param), options?.table)
 }
 
-function paramOf(table: FriendlyTable, field: Field, row: Row, locale: string | undefined): string | undefined {
+export function paramOf(table: FriendlyTable, field: Field, row: Row, locale: string | undefined): string | undefined {
   const param = field.finder.toParam(row, locale)
   if (isUsableParam(param)) return param
   return field.finder.findById ? keyParam(table, field.finder.scope?.() ?? field.scope, row) : undefined

@@ -16,6 +16,7 @@ export interface SearchOptions {
   by?: string | undefined
   history?: boolean | undefined
   forgive?: boolean | undefined
+  includeDeleted?: boolean | undefined
 }
 
 // Longer than any value that an index can hold.
@@ -48,8 +49,10 @@ export class Search implements Sought {
   readonly by: string | undefined
   readonly ownScope: Scope
   readonly where: SQL | undefined
+  readonly softDelete: readonly string[]
 
-  constructor(table: FriendlyTable, options: SearchOptions = {}) {
+  constructor(table: FriendlyTable, options: SearchOptions = {}, softDelete = table.spec.softDelete ?? []) {
+    this.softDelete = softDelete
     const { by, where } = options
     const scope = options.scope === 'fromParam' ? undefined : options.scope
     this.where = where
@@ -74,6 +77,13 @@ export class Search implements Sought {
     )
     this.texts = texts ?? this.scope.keys.map(() => null)
     this.isAdmitted = texts !== undefined
+  }
+
+  /** The searches to try in turn. A live row may have the slug that a deleted one has released, and so comes first. */
+  get passes(): Search[] {
+    return this.options.includeDeleted && this.softDelete.length > 0
+      ? [this, new Search(this.table, this.options, [])]
+      : [this]
   }
 
   /** The ways in which the parameter could name a row, best first. None, where it cannot. */

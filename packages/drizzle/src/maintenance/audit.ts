@@ -10,6 +10,7 @@ import { qualified, type Relation, relationOf } from '../table/relation'
 import type { Table } from '../table/table'
 import { emptyValues } from './empty-values'
 import { inTurnOn } from './in-turn'
+import { pathProblems } from './paths'
 import { tablesOf } from './tables'
 
 export interface AuditOptions {
@@ -118,6 +119,7 @@ async function auditField(upkeep: Upkeep<unknown>, db: Db, table: FriendlyTable,
   }
   try {
     problems.push(...(await emptyValues(upkeep, db, table, field)))
+    if (sidesAreWhole) problems.push(...(await pathProblems(upkeep, db, table, field)))
     if (sidesAreWhole) problems.push(...(await upkeep.triggerProblems(db, table, field)))
     if (sidesAreWhole) problems.push(...((await own.audit?.(db)) ?? []))
   } catch (error) {

@@ -7,6 +7,7 @@ import type { OneOffs } from '../table/finding'
 import type { Updated } from '../write/options'
 import { updateRows } from '../write/update-rows'
 import { inTurnOn } from './in-turn'
+import { surveyPaths } from './paths'
 import { tablesOf } from './tables'
 
 export interface BackfillOptions {
@@ -25,7 +26,7 @@ export interface BackfillOptions {
 
 export interface BackfillProgress {
   table: string
-  /** Rows that had an empty field at the start, or all rows under `regenerate`. */
+  /** Rows that had an empty field or a stale path at the start, or all rows under `regenerate`. */
   total: number
   seen: number
   /** Rows written. It is less than `seen` where a blank source or `skip` leaves a field null. */
@@ -112,6 +113,32 @@ async function backfillTable(job: Job): Promise<BackfillProgress> {
   return progress
 }
 
+/** Mends the paths that are not their parents' any more. The rows below follow each, so only a second look can count. */
+async function mendPaths(job: Job, progress: BackfillProgress): Promise<BackfillProgress> {
+  const { upkeep, db, table, options } = job
+  for (const field of table.fields) {
+    const countStale = async (): Promise<number> => {
+      const stale = (await inTurnOn(db, table, (own) => surveyPaths(upkeep, own, table, field))).get('stale')
+      return stale?.count ?? 0
+    }
+    const stale = await countStale()
+    if (options.dryRun) progress.total += stale
+    if (stale === 0 || options.dryRun) continue
+    const quiet = { ...job, options: { ...options, onProgress: undefined } }
+    await fill(
+      quiet,
+      { due: undefined, order: table.primaryKey.keys },
+      { field: field.key, action: 'fill' },
+      { ...progress },
+    )
+    progress.total += stale
+    progress.seen += stale
+    progress.changed += Math.max(stale - (await countStale()), 0)
+    options.onProgress?.({ ...progress })
+  }
+  return progress
+}
+
 async function withOneOffs({ upkeep, db, table }: Job, progress: BackfillProgress): Promise<BackfillProgress> {
   for (const field of table.fields) {
     const { oneOffs } = upkeep.of(table, field)
@@ -140,7 +167,7 @@ export async function backfillTables(
   const results: BackfillProgress[] = []
   for (const table of tables) {
     const job = { upkeep, db, table, options }
-    results.push(await withOneOffs(job, await backfillTable(job)))
+    results.push(await withOneOffs(job, await mendPaths(job, await backfillTable(job))))
   }
   return results
 }

@@ -36,6 +36,8 @@ export interface Sought {
   readonly texts: Text[]
   /** The field's scope alone. */
   readonly ownScope: Scope
+  /** The keys of the columns whose rows count as deleted, and are not found. */
+  readonly softDelete: readonly string[]
   /** The caller's further condition. */
   readonly where: SQL | undefined
 }

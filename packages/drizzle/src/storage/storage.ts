@@ -5,12 +5,14 @@ import type { SQL } from 'drizzle-orm'
 import type { CodeStorage } from '../fields/random/allocation'
 import type { NumberStorage } from '../fields/sequence/storage'
 import type { SlugStorage } from '../fields/slug/storage'
+import type { TreeStorage } from '../fields/slug/tree/storage'
 import type { Db } from '../table/drizzle'
 import type { Unique } from '../table/field-columns'
 import type { Evaluated, RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Clauses } from './clauses'
 import type { Failure } from './failure'
+import type { LinkStorage } from './links'
 import type { Picked, Reading } from './reading'
 import type { Setback } from './setback'
 import type { UpsertStorage } from './upserts'
@@ -49,6 +51,8 @@ export interface Storage {
   readonly upserts: UpsertStorage
   readonly selects: SelectStorage
   readonly slugs: SlugStorage
+  readonly trees: TreeStorage
+  readonly links: LinkStorage
   readonly numbers: NumberStorage
   readonly codes: CodeStorage
 }

@@ -57,7 +57,7 @@ export interface Upkeep<Condition = SQL> {
   /** How many rows meet any of the conditions, or are there at all. `byTenant` is as `FieldUpkeep.looksAround`. */
   count(db: Db, table: Table, due: Condition[] | undefined, byTenant: boolean): Promise<number>
   /** The same rows, in pages, with the columns that fields see. */
-  pages(db: Db, table: Table, due: Condition, byTenant: boolean, size: number): AsyncIterable<Row[]>
+  pages(db: Db, table: Table, due: Condition | undefined, byTenant: boolean, size: number): AsyncIterable<Row[]>
   endOfBatch(db: Db, walk: Walk<Condition>, after: Bound, size: number): Promise<Bound>
   /** The due rows of a batch: on a distributed table, as a target for each tenant. */
   targets(db: Db, walk: Walk<Condition>, after: Bound, upTo: Bound): Promise<Target[]>

@@ -9,7 +9,7 @@ import type { Clauses } from './clauses'
 
 /** What one field wants the database to settle. Each kind adds its own members, and has its own kind of decision. */
 export interface Allocation<Decision = unknown> {
-  readonly kind: 'slug' | 'number' | 'label' | 'code'
+  readonly kind: 'slug' | 'number' | 'label' | 'code' | 'tree'
   readonly unique: Unique
   /** One for each row of the write, and undefined for a row that the allocation leaves alone. */
   readonly decisions: (Decision | undefined)[]
@@ -22,7 +22,7 @@ export interface Allocation<Decision = unknown> {
   /** Set where every value is the caller's own, so that a collision is an error and no reason to try again. */
   readonly isChosen: boolean
   /** The error for a row whose own value another row has. */
-  taken(decision: Decision, cause: unknown): FriendlyError
+  taken?(decision: Decision, cause: unknown): FriendlyError
   /** The error for a row whose values do not go together. */
   invalid?(decision: Decision): FriendlyError
 }
@@ -37,6 +37,8 @@ export interface Write {
   clauses?: Clauses | undefined
   /** Set where the rows must be locked before they are updated, as only then does `xmax` tell them from new ones. */
   isUpsert?: boolean
+  /** Set where a stored row comes to point at a new one, which a foreign key must then find. */
+  insertsFirst?: boolean
   /** Set where a trigger may not cancel the update of one row whose allocated values change. */
   mustWrite?: boolean
   /** Set where the caller can split the rows, if they are too many for one statement. */

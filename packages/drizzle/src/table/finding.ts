@@ -38,6 +38,7 @@ export interface Finding {
     | 'changed-expression'
     | 'empty-values'
     | 'duplicates'
+    | 'paths'
     | 'gaps'
     | 'one-off-labels'
     | 'counter-behind'

@@ -53,6 +53,8 @@ const NO_KEYS = /* @__PURE__ */ Object.create(null)
 export interface Planned {
   given: Row
   values: Row
+  /** The row's place among those that the caller passed. */
+  index?: number | undefined
 }
 
 /** One row on its way into the table, during one attempt. */
@@ -69,11 +71,14 @@ export class RowWrite {
   readonly allocated: Record<string, Evaluated | null> = Object.create(NO_KEYS)
   /** Whether a field has anything to write. */
   changedByField = false
+  /** See `Planned.index`. */
+  index: number | undefined
 
-  constructor(table: Table, { given, values }: Planned, stored: StoredRow | 'new') {
+  constructor(table: Table, { given, values, index }: Planned, stored: StoredRow | 'new') {
     this.table = table
     this.given = given
     this.values = values
+    this.index = index
     this.stored = stored === 'new' ? undefined : stored
     this.isNew = stored === 'new'
   }
@@ -92,6 +97,13 @@ export class RowWrite {
   storedText(key: string): Text {
     const { texts, row } = this.stored ?? {}
     return texts && Object.hasOwn(texts, key) ? (texts[key] as Text) : toText(this.table.column(key), row?.[key])
+  }
+
+  /** The text of a column once the row is written. */
+  text(key: string): Text {
+    const value = key in this.allocated ? this.allocated[key] : this.values[key]
+    if (value instanceof Evaluated) return value.text
+    return this.stored && !this.writes(key) ? this.storedText(key) : toText(this.table.column(key), this.get(key))
   }
 
   /** What the read found out for this field. */
@@ -174,3 +186,7 @@ export class RowWrite {
     return row
   }
 }
+
+/** The row's texts in these columns. Undefined where only the database knows one. */
+export const knownTexts = (row: RowWrite, keys: string[]): Text[] | undefined =>
+  keys.every((key) => row.isKnown(key)) ? keys.map((key) => row.text(key)) : undefined

@@ -45,7 +45,9 @@ export function* insertByTenant(
   const written: (Row | undefined)[] = planned.map(() => undefined)
   yield* forEachTenant(db, table, [...placesOf.keys()] as string[], function* (tx, tenant) {
     const places = placesOf.get(tenant) as number[]
-    const own = places.map((place) => rows[place] as RowWrite).map(({ given, values }) => ({ given, values }))
+    const own = places
+      .map((place) => rows[place] as RowWrite)
+      .map(({ given, values, index }) => ({ given, values, index }))
     for (const [i, row] of (yield* write(tx, own)).entries()) written[places[i] as number] = row
   })
   return written

@@ -32,12 +32,15 @@ function* forTenants(db: Db, { table, options }: InsertCall, planned: Planned[],
   return written.filter((row) => row !== undefined)
 }
 
-/** Plans and writes the caller's rows, and gives those that were written. */
-export function* insert(db: Db, call: InsertCall, rows: unknown[]): Task<Row[]> {
+/** Plans and writes the caller's rows, and gives those that were written. `first` is the place of a page's first row. */
+export function* insert(db: Db, call: InsertCall, rows: unknown[], first = 0): Task<Row[]> {
   const { table, form, conflict, options } = call
-  const planned = rows.length > MAX_ROWS_PER_WRITE ? undefined : Array.from(rows, (row) => planInsert(table, row, form))
+  const planned =
+    rows.length > MAX_ROWS_PER_WRITE && !table.spansRows
+      ? undefined
+      : Array.from(rows, (row, i) => planInsert(table, row, form, first + i))
   const { insertInPages, insertRows, upsertRows } = yield* loadEngine()
-  if (!planned) return yield* insertInPages(db, table, rows, (tx, page) => insert(tx, call, page))
+  if (!planned) return yield* insertInPages(db, table, rows, (tx, page, start) => insert(tx, call, page, start))
   const write: Insert = (tx, some) =>
     conflict ? upsertRows(tx, table, some, conflict, options) : insertRows(tx, table, some, options)
   return yield* mindingOwnValues(db, table, planned, (own) => forTenants(own, call, planned, write))

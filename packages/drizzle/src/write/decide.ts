@@ -64,6 +64,8 @@ function callFor(field: Field, write: Write, attempt: Attempt, options: CallOpti
     locale,
     sendsWholeRows: likeDrizzle,
     request: (request?.field ?? field.key) === field.key ? request : undefined,
+    locks: attempt.locks,
+    isRetry: attempt.count > 0 && !onlyLooks,
     canLockFirst: !attempt.locks && !onlyLooks && dialect.hasTransactions(write.db),
     collisions: (unique) => attempt.errorsOn(unique),
     lock: (...more) => lock(plus(write, more), attempt),
@@ -102,6 +104,6 @@ function addAllocation(write: Write, allocation: Allocation): void {
   for (const row of write.rows) {
     if (allocation.decisions[place++] === undefined) continue
     row.changedByField = true
-    for (const key of allocation.fills) row.allocated[key] = null
+    for (const key of allocation.fills) row.allocated[key] ??= null
   }
 }

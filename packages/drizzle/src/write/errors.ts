@@ -1,9 +1,10 @@
 // Tells the database's errors that are ours from those that are the user's.
 
-import type { FriendlyError } from '@drizzle-friendly/core'
+import { FriendlyError, type Task, wait } from '@drizzle-friendly/core'
 import type { FriendlyTable } from '../fields/friendly-table'
 import { type Failure, outOfDate, SQLSTATE } from '../storage/failure'
-import type { Allocation } from '../storage/write'
+import type { Allocation, Write } from '../storage/write'
+import type { Db } from '../table/drizzle'
 import type { Unique } from '../table/field-columns'
 import { relationOf } from '../table/relation'
 import type { Table } from '../table/table'
@@ -29,13 +30,29 @@ export function explain(
 }
 
 // A code that is in use is an INVALID_VALUE, as are other things.
-const takenErrors = /* @__PURE__ */ new WeakSet<FriendlyError>()
+const takenErrors = /* @__PURE__ */ new WeakMap<FriendlyError, { unique: Unique; place: number }>()
 
 /** The error for the row at this place, whose own value another row has. */
 export function takenError(allocation: Allocation, place: number, cause: unknown): FriendlyError {
-  const error = allocation.taken(allocation.decisions[place], cause)
-  takenErrors.add(error)
+  const error = allocation.taken?.(allocation.decisions[place], cause) as FriendlyError
+  takenErrors.set(error, { unique: allocation.unique, place })
   return error
+}
+
+/** Gives an error over a taken value its `details`. The write is undone by now. */
+export function* addDetails(db: Db, table: FriendlyTable, write: Write, error: unknown): Task<void> {
+  if (!(error instanceof FriendlyError) || error.details || !error.code.endsWith('_TAKEN')) return
+  // DO NOTHING with no target is about to skip the row.
+  if (write.clauses?.skipsOn?.target.length === 0) return
+  const { place, unique } = takenErrors.get(error) ?? {}
+  try {
+    const holder = yield* table.field(error.field as string)?.writer.whoHas?.({ ...write, db }, place, unique) ??
+      wait(undefined)
+    if (holder) error.details = { ...holder.details, index: write.rows[holder.place]?.index ?? holder.place }
+  } catch (failure) {
+    // The transaction may be past saving, and the first error says why.
+    if (!table.dialect.failureOf(failure)) throw failure
+  }
 }
 
 /** Whether the error says that another row has a value. */

@@ -8,13 +8,13 @@ import { retrying } from './retry'
 /** Small pages take less memory. But each leaves an old version of its counters, which later pages must walk past. */
 const pageSizeFor = (rows: number): number => Math.min(Math.max(2000, Math.ceil(rows / 100)), 10_000)
 
-type InsertPage = (db: Db, rows: unknown[]) => Task<Row[]>
+type InsertPage = (db: Db, rows: unknown[], first: number) => Task<Row[]>
 
 function* everyPage(tx: Db, rows: unknown[], insert: InsertPage): Task<Row[]> {
   const written: Row[] = []
   const size = pageSizeFor(rows.length)
   for (let start = 0; start < rows.length; start += size)
-    written.push(...(yield* insert(tx, rows.slice(start, start + size))))
+    written.push(...(yield* insert(tx, rows.slice(start, start + size), start)))
   return written
 }
 

@@ -20,7 +20,7 @@ export interface InsertForm {
 }
 
 /** `$defaultFn` runs here for each row. A compiled Drizzle insert would run it once for all. */
-export function planInsert(table: Table, row: unknown, { keepsIdentity, only }: InsertForm = {}): Planned {
+export function planInsert(table: Table, row: unknown, { keepsIdentity, only }: InsertForm = {}, index = 0): Planned {
   checkValues(table, row)
   const given = only ? Object.fromEntries(only.map((key) => [key, row[key]])) : row
   const values: Row = {}
@@ -33,7 +33,7 @@ export function planInsert(table: Table, row: unknown, { keepsIdentity, only }: 
     }
     if (value !== undefined && !isDefaultKeyword(value)) values[key] = value
   }
-  return { given, values }
+  return { given, values, index }
 }
 
 export function planUpdate(table: Table, given: unknown): Planned {

@@ -8,7 +8,7 @@ import type { Db } from '../table/drizzle'
 import type { Unique } from '../table/field-columns'
 import type { Table } from '../table/table'
 import { Attempt } from './attempt'
-import { explain, takenError } from './errors'
+import { addDetails, explain, takenError } from './errors'
 
 const MAX_ATTEMPTS = 40
 // A deadlock over locks that the caller took earlier comes back on each retry, and takes a second to detect.
@@ -26,7 +26,13 @@ export function* retrying<Result>(
   let deadlocks = 0
   let losses = 0
   for (; ; attempt.count++) {
-    const outcome = yield* outcomeOf(db, attempt, work)
+    let outcome: Result | Setback
+    try {
+      outcome = yield* outcomeOf(db, attempt, work)
+    } catch (error) {
+      if (attempt.write) yield* addDetails(db, table, attempt.write, error)
+      throw error
+    }
     if (!(outcome instanceof Setback)) return outcome
     const { reason, details } = outcome
     // The attempt may have found a `begin` that the driver hides.

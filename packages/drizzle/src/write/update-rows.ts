@@ -53,7 +53,7 @@ function* readAndWrite(db: Db, updating: Updating, attempt: Attempt): Task<Updat
   if (!(rows instanceof Setback)) return yield* writeRows(db, rows, attempt, options)
   if (rows.reason !== 'tooLarge') return rows
   if (!attempt.table.dialect.hasTransactions(db)) throw tooManyRows(attempt.table, reading.target.limit)
-  updating.how = 'inPages'
+  updating.how = attempt.table.spansRows ? 'afterPages' : 'inPages'
   return new Setback('lockFirst')
 }
 

@@ -57,5 +57,6 @@ export function* rowsToUpsert(call: Upsert, attempt: Attempt): Task<Map<number, 
   }
   for (const [place, each] of planned.entries())
     if (!conflicts.has(place)) rows.set(place, new RowWrite(table, each, 'new'))
+  for (const [place, row] of rows) row.index = call.planned[place]?.index
   return rows
 }

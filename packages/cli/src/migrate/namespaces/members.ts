@@ -2,6 +2,7 @@ import { qualified, quoteName } from '../../dialect'
 import { releasedBy } from '../../model/kinds/slug-slots'
 import type { SidePlan } from '../../model/plans'
 import type { Member, Side } from '../../model/sides'
+import { slotsOf } from '../../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from '../catalog'
 import { type Context, liveOf } from '../context'
 import { isEntryOfRow, linkOf, type Naming } from '../reshape/history'
@@ -19,11 +20,11 @@ export interface LiveMember extends Member {
 /** The members whose slug and scope are in the database, for the locale that the shared table is of. */
 export function liveMembersOf(context: Context, side: Side): LiveMember[] {
   const { catalog } = context.plan
-  const place = side.field.columns.findIndex(({ key }) => key === side.plan.column)
+  const place = slotsOf(side.field).findIndex(({ key }) => key === side.plan.column)
   return side.members.flatMap((member) => {
     const { table, field } = member
     const live = liveOf(context, table)
-    const key = field.columns[place]?.key as string
+    const key = slotsOf(field)[place]?.key as string
     const [slug, ...scope] = [key, ...(field.spec.scope as string[])].map((each) =>
       columnIn(live, table.context.nameOf(each)),
     )

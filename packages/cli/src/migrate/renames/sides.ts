@@ -1,8 +1,10 @@
 // Our tables are named after the user's table and column, and so follow when either is renamed.
+
 import { sqlName } from '@drizzle-friendly/core'
 import type { Relation } from '@drizzle-friendly/drizzle'
 import { qualified } from '../../dialect'
 import type { Member, Side } from '../../model/sides'
+import { slotsOf } from '../../model/sides'
 import { columnIn, friendlyIndexes, indexEndingIn, type LiveObject, type LiveTable } from '../catalog'
 import { type Context, earlierOn, isClaimed, liveOf, relationBefore } from '../context'
 
@@ -37,8 +39,10 @@ function columnNames(context: Context, { table }: Member, live: LiveTable, name:
 export function predecessorsOf(context: Context, { plan: side }: Side, member: Member): LiveTable[] {
   const live = liveOf(context, member.table)
   if (!live) return []
+  // The tables of a path are named for its slug.
+  const slot = slotsOf(member.field).find(({ key }) => key === side.column)
   const isSeries = side.key === 'period'
-  const column = member.table.context.nameOf(isSeries ? member.field.key : side.column)
+  const column = member.table.context.nameOf(isSeries ? member.field.key : (slot?.leaf ?? side.column))
   const suffix = side.key === 'value' ? '_history' : '_counters'
   const recorded = earlierOn(context, member.table)
     .filter(({ field }) => isSeries && field === member.field)

@@ -6,7 +6,7 @@ import type { ColumnPlan, SidePlan } from '../plans'
 import { historySpec, sharedName, sideSpec, sideTable } from '../side-table'
 import { pick } from '../spec'
 import { type Sharer, scopeOf, sharersOf } from './sharing'
-import { historyPlan, releasedBy, SUFFIX_COUNTERS, slugColumns } from './slug-slots'
+import { historyPlan, releasedBy, SUFFIX_COUNTERS, slugColumns, uniqueKeyOf } from './slug-slots'
 
 type Member = Sharer<SlugOptions>
 
@@ -29,7 +29,7 @@ function sharedTables(first: Member, place: number, locale: string | undefined):
       name: sharedName(first.table, stem, `_namespace_${what}`),
       exportName: `namespace${pascalCase(stem)}${pascalCase(what)}`,
       purpose,
-      column: columnOf(first, place),
+      column: uniqueKeyOf(columnOf(first, place), first.options),
       scope,
       scopeNames: scope.map((_, i) => `scope_${i + 1}`),
       ...own,
@@ -47,10 +47,11 @@ function memberSpec(member: Member, place: number): NamespaceMember {
   const [key, scope] = [columnOf(member, place), scopeOf(member)]
   return {
     table: table.table,
-    key,
+    name: table.name,
+    key: uniqueKeyOf(key, options),
     primaryKey: table.primaryKey,
     scope,
-    history: historySpec(historyPlan(table, key, scope)),
+    history: historySpec(historyPlan(table, key, scope, options)),
     ...pick({ releasedBy: releasedBy(options) }, 'releasedBy'),
   }
 }

@@ -6,13 +6,23 @@ import {
   type SlugSlot,
   toList,
 } from '@drizzle-friendly/core'
-import { slugField } from '@drizzle-friendly/drizzle'
+import { MAX_PATH_LENGTH, slugField } from '@drizzle-friendly/drizzle'
 import { type FieldParts, type KindModel, OPTIONAL_IN_INSERT } from '../model'
 import { historySpec, sideNames, sideSpec, sideTable } from '../side-table'
 import { pick, within } from '../spec'
 import { isPlainValue, isText, type TableContext } from '../table-context'
 import { joinNamespace } from './slug-namespace'
-import { historyPlan, releasedBy, SUFFIX_COUNTERS, slugColumns, softDeleteOf } from './slug-slots'
+import { publishedSpec } from './slug-published'
+import {
+  historyPlan,
+  releasedBy,
+  SUFFIX_COUNTERS,
+  slugColumns,
+  softDeleteOf,
+  uniqueKeyOf,
+  withPaths,
+} from './slug-slots'
+import { childrenIndex, isParentOfOthers, parentSpec, tablesAbove } from './slug-tree'
 
 function checkSources(key: string, options: SlugOptions, table: TableContext, own: string[]): void {
   for (const [i, source] of [options.from, ...(options.candidates ?? [])].entries()) {
@@ -46,11 +56,13 @@ function addTables(
   scope: string[],
   parts: FieldParts,
 ): void {
+  const { leaf = slot.key } = slot
   const index = table.uniqueIndex(scope, [slot.key], undefined, releasedBy(options))
   // In a namespace they are idle. They stay, so that joining one or leaving it drops no table.
   const counters = sideTable(table, {
-    ...sideNames(table, slot.key, 'counters'),
-    purpose: `The last suffix of each base of ${table.name}.${slot.key}${options.namespace ? ', outside its namespace' : ''}.`,
+    ...sideNames(table, leaf, 'counters'),
+    column: slot.key,
+    purpose: `The last suffix of each base of ${table.name}.${leaf}${options.namespace ? ', outside its namespace' : ''}.`,
     scope,
     ...SUFFIX_COUNTERS,
   })
@@ -58,15 +70,15 @@ function addTables(
   parts.indexes.push(index)
   parts.sideTables?.push(counters)
   if (options.history === false) return
-  const history = historyPlan(table, slot.key, scope)
+  const history = historyPlan(table, leaf, scope, options)
   slot.history = historySpec(history)
   parts.sideTables?.push(history)
 }
 
-function summaryOf({ from, namespace }: SlugOptions, scope: string[]): string {
+function summaryOf({ from, namespace, parent }: SlugOptions, scope: string[]): string {
   const source =
     typeof from === 'function' ? 'a function' : isByLocale(from) ? "each locale's source" : toList(from).join(' and ')
-  return `a slug from ${source}${within(scope)}${namespace ? `, in the namespace ${namespace}` : ''}`
+  return `a slug from ${source}${parent === undefined ? '' : ', with its path'}${within(scope)}${namespace ? `, in the namespace ${namespace}` : ''}`
 }
 
 function resolve(key: string, options: SlugOptions, table: TableContext): FieldParts {
@@ -74,11 +86,21 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
   const { selfHealing, locales, maxLength = DEFAULT_MAX_LENGTH } = options
   const scope = table.scope(key, options.scope)
   const own = slugColumns(key, options).map((column) => column.key)
-  checkSources(key, options, table, own)
+  const paths = options.parent === undefined ? [] : own.map((each) => uniqueKeyOf(each, options))
+  checkSources(key, options, table, [...own, ...paths])
+  for (const each of paths) table.checkAdopted(each, key, 'text or varchar', isText, MAX_PATH_LENGTH)
+  const member = { table, key, options }
+  const [parent, above, published] = [parentSpec(member), tablesAbove(member), publishedSpec(key, options, table)]
   for (const each of own) table.checkAdopted(each, key, 'text or varchar', isText, maxLength)
   table.checkSoftDelete(key, softDelete)
   const notNull = options.notNull || table.column(own[0] as string).notNull
-  const slots = own.map((each, i): SlugSlot => ({ key: each, ...(locales && { locale: locales[i] as string }) }))
+  const slots = own.map(
+    (each, i): SlugSlot => ({
+      key: paths[i] ?? each,
+      ...(parent && { leaf: each }),
+      ...(locales && { locale: locales[i] as string }),
+    }),
+  )
   const release = pick({ releasedBy: releasedBy(options) }, 'releasedBy')
   const parts: FieldParts = {
     spec: {
@@ -97,6 +119,12 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
       ...pick(options, 'verbatim', 'takeOver'),
       ...(options.slugify && { slugify: options.slugify, bySlugify }),
       ...release,
+      ...pick(
+        { parent, isParent: isParentOfOthers(member) || undefined, published },
+        'parent',
+        'isParent',
+        'published',
+      ),
       ...(notNull && { notNull }),
       scope,
       // Under selfHealing only the value is looked up, and a bare key would give away what a code hides.
@@ -108,17 +136,24 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
     summary: summaryOf(options, scope),
     indexes: [],
     sideTables: [],
-    watched: { ...pick(options, 'selfHealing', 'namespace'), ...release },
+    watched: {
+      ...pick(options, 'selfHealing', 'namespace'),
+      ...release,
+      ...(parent && { parent: `${parent.table}(${parent.link})` }),
+    },
     shape: {
       scope: selfHealing === undefined ? scope : healingScope(key, selfHealing, table, scope),
       optional: own,
-      filled: notNull && !locales ? own : [],
+      derived: paths,
+      filled: (notNull || parent) && !locales ? own : [],
+      above,
       locales: [...(locales ?? [])],
     },
   }
   if (selfHealing === undefined) for (const slot of slots) addTables(slot, options, table, scope, parts)
-  if (options.namespace !== undefined) joinNamespace({ table, key, options }, slots, parts)
+  if (options.namespace !== undefined) joinNamespace(member, slots, parts)
+  if (parent) parts.indexes.push(childrenIndex(table, own[0] as string, parent))
   return parts
 }
 
-export const slugKind: KindModel<SlugOptions> = { columns: slugColumns, resolve, factory: slugField }
+export const slugKind: KindModel<SlugOptions> = { columns: withPaths, resolve, factory: slugField }

@@ -7,6 +7,7 @@ import type { Reads } from '../../storage/storage'
 import type { Write } from '../../storage/write'
 import { uniqueOf } from './catalog/failed-index'
 import { codeStorage } from './codes/random'
+import { linkStorage } from './find/links'
 import { needsPicking } from './read/pick'
 import { readRowsAtOnce, readRowsInPages, readTenants } from './read/read'
 import { selectStorage } from './read/selected-rows'
@@ -15,6 +16,7 @@ import { storeSettings } from './sequence/configure'
 import { slugStorage } from './slug/storage'
 import { asTask, orSetback } from './tasks'
 import { failIfSnapshotIsFixed } from './transactions/transaction'
+import { treeStorage } from './trees/storage'
 import { upsertStorage } from './upserts/storage'
 
 export const postgresReads: Reads = {
@@ -30,6 +32,8 @@ export const postgresReads: Reads = {
   upserts: upsertStorage,
   selects: selectStorage,
   slugs: slugStorage,
+  trees: treeStorage,
+  links: linkStorage,
   numbers: {
     ask: orSetback(ask),
     checkAccess: asTask(checkAccess),

@@ -1,4 +1,5 @@
 // The steps on SQLite. They read, and leave their writes in a draft, which is then sent as one list.
+
 import { type Row, type Task, wait } from '@drizzle-friendly/core'
 import type { Failure } from '../../storage/failure'
 import { Setback } from '../../storage/setback'
@@ -9,6 +10,7 @@ import { columnName, type Db, tableNameOf } from '../../table/drizzle'
 import type { Unique } from '../../table/field-columns'
 import type { Table } from '../../table/table'
 import { refuseAfterWrite } from './drivers/lists'
+import { linkStorage } from './find/links'
 import { numberStorage } from './helpers/numbers'
 import { slugStorage } from './helpers/slugs'
 import { isQuick, quickWrite } from './quick/write'
@@ -20,15 +22,19 @@ import { freeAmong } from './steps/codes'
 import { Draft, drafted, draftOf, prefetched } from './steps/draft'
 import { evaluateEarly } from './steps/rows'
 import { sqliteStatements } from './steps/statements'
+import { treeStorage } from './trees/storage'
 
 /** Whether these are the columns that a unique violation names. */
 function uniqueOf(db: Db, table: Table, { constraint }: Failure): Unique | undefined {
   const named = constraint?.split(', ').sort().join()
   const nameOf = (key: string): string => `${tableNameOf(table.source)}.${columnName(db.dialect, table.column(key))}`
-  for (const { scope, uniques } of table.fields)
-    for (const unique of uniques)
-      if (named === takenIn(table, unique) || named === [...scope.keys, ...unique.keys].map(nameOf).sort().join())
-        return unique
+  for (const { kind, key, scope, uniques } of table.fields) {
+    const isOn = (keys: string[]): boolean => named === [...scope.keys, ...keys].map(nameOf).sort().join()
+    // Under `caseInsensitive`, the value itself has an index beside that of its folded form.
+    if (kind === 'natural' && isOn([key])) return uniques[0]
+    const unique = uniques.find((each) => named === takenIn(table, each) || isOn(each.keys))
+    if (unique) return unique
+  }
   return undefined
 }
 
@@ -43,6 +49,8 @@ const reads: Reads = {
   upserts: upsertStorage,
   selects: selectStorage,
   slugs: slugStorage,
+  trees: treeStorage,
+  links: linkStorage,
   numbers: /* @__PURE__ */ numberStorage(() => reads),
   codes: { freeAmong },
 }

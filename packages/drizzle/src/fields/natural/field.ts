@@ -5,6 +5,7 @@ import { toParamText } from '../../table/column-text'
 import type { RowWrite } from '../../table/row-write'
 import type { Field } from '../field'
 import type { FieldFactory } from '../friendly-table'
+import { holderOfValue } from './holder'
 
 const foldedCase = (text: string): string => text.toLowerCase()
 
@@ -61,6 +62,7 @@ export function naturalField(spec: NaturalSpec): FieldFactory {
           if (folded) for (const row of rows) fold(row, folded)
           return []
         },
+        whoHas: (write) => holderOfValue(write, table.field(key) as Field, spec.caseInsensitive === true),
         explain: ({ error }, unique) =>
           unique &&
           new FriendlyError('SLUG_TAKEN', 'another row has this value. Choose another.', { ...place, cause: error }),

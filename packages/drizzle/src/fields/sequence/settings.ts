@@ -11,6 +11,7 @@ import {
   show,
 } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
+import { unseen } from '../../find/holder'
 import { sqlType } from '../../table/column-types'
 import { enumOf } from '../../table/drizzle'
 import type { SequenceField } from './field'
@@ -100,12 +101,12 @@ export function nextIsIssued(field: SequenceField, { next, rewind }: Settings, i
   const message = rewind
     ? `the number ${issued} is on a row or in history, so next cannot be ${next}. ${remedy}`
     : `numbers up to ${issued} are issued, so next cannot be ${next}. ${remedy} To take back numbers that are on no row, add rewind: true.`
-  return new FriendlyError('NUMBER_TAKEN', message, field.place)
+  return Object.assign(new FriendlyError('NUMBER_TAKEN', message, field.place), { details: unseen(issued) })
 }
 
 /** The settings would come to a label that holds this number. */
 export function labelWouldRepeat(field: SequenceField, label: string, number: number, period: string): FriendlyError {
   const next = `next: ${number + field.step}${period && ` for the period ${period}`}`
   const message = `these settings would come to ${show(label)}, which the scope has already. Nothing was changed. Choose others, or first configure ${next}.`
-  return new FriendlyError('NUMBER_TAKEN', message, field.place)
+  return Object.assign(new FriendlyError('NUMBER_TAKEN', message, field.place), { details: unseen(label) })
 }

@@ -1,13 +1,13 @@
 import { FriendlyError, type Row, show, type Task } from '@drizzle-friendly/core'
 import { type Failure, SQLSTATE } from '../../storage/failure'
 import { Setback } from '../../storage/setback'
-import type { Allocation } from '../../storage/write'
+import type { Allocation, Write } from '../../storage/write'
 import { groupedBy } from '../../table/collections'
 import type { Unique } from '../../table/field-columns'
 import type { RowWrite } from '../../table/row-write'
 import { explainCounters } from '../counter-errors'
 import type { FieldFinder } from '../field'
-import type { Call, FieldWriter } from '../writer'
+import type { Call, FieldWriter, Holder } from '../writer'
 import {
   isUnguarded,
   type LabelScan,
@@ -19,6 +19,7 @@ import {
 } from './allocation'
 import { decideNumber, labelToRead, type NumberRules, numberInOrder, type OneOff, type Situation } from './decide'
 import type { SequenceField } from './field'
+import { holderOfNumber } from './holder'
 import { periodForm } from './periods'
 import { addAnswers, labelLeftBehind, mayBeRedated, situationOf } from './situation'
 import type { Question } from './storage'
@@ -106,6 +107,10 @@ export class SequenceWriter implements FieldWriter {
     for (const key of owns) if (key !== label || !row.isNew) row.leave(key)
     if (label && decided) row.set(label, decided.oneOff)
     else if (label && row.isNew && !row.writes(label)) row.leave(label)
+  }
+
+  whoHas(write: Write, place = 0): Task<Holder> {
+    return holderOfNumber(write, this.field, this.finder, place)
   }
 
   explain(failure: Failure, unique: Unique | undefined, collisions: number): FriendlyError | undefined {

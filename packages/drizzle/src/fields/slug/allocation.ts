@@ -13,6 +13,12 @@ export interface SlugChange {
   oldBase?: string | undefined
   /** Set where the row keeps its slug, and only its entry changes. */
   stays?: boolean
+  /** Set where the new slug is not public. */
+  isDraft?: boolean
+  /** Set where the slug that the row gives up never was public, and so leaves no old link. */
+  dropsOld?: boolean
+  /** Under `parent`, the slugs here are paths. This is all that stands before the row's own slug in them. */
+  prefix?: string | undefined
   /** Set for a row that will be a deleted one, which lets a live row of the batch have the slug. */
   yields?: boolean
   /** How far the row's suffix is above the one before it, where it must step over some. */
@@ -62,7 +68,7 @@ export function slugAllocation(
     decisions,
     unique: column.unique as Unique,
     reads: column.scope.keys,
-    fills: [column.key],
+    fills: column.owns,
     locksAll,
     isAlone,
     isFirstTry,

@@ -11,6 +11,7 @@ import {
   type SlugSpec,
   show,
   sourcesIn,
+  type Wanted,
 } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
 import type { Unique } from '../../table/field-columns'
@@ -31,7 +32,11 @@ export class SlugColumn implements SlugRules {
   readonly scope: Scope
   readonly spec: SlugSpec
   readonly place: Place
+  /** The column that is unique, and that history keeps. Under `parent` it is the path. */
   readonly key: string
+  /** The column of the slug alone. It is `key`, but under `parent`. */
+  readonly leaf: string
+  readonly owns: string[]
   readonly locale: string | undefined
   readonly column: Column
   readonly sources: SlugSource[]
@@ -55,11 +60,14 @@ export class SlugColumn implements SlugRules {
     this.spec = spec
     this.place = { table: table.name, field }
     this.key = slot.key
+    this.leaf = slot.leaf ?? slot.key
+    this.owns = [...new Set([this.key, this.leaf])]
     this.locale = slot.locale
     this.column = table.column(slot.key)
     this.sources = sourcesIn(spec as SlugOptions, slot.locale)
-    // Only the default locale's column is NOT NULL, so another's own source may well be blank.
-    const notNull = spec.notNull === true && (slot === spec.slots[0] || !isByLocale(spec.from))
+    // Only the default locale's column is NOT NULL, so another's own source may well be blank. A path can have no gap.
+    const notNull =
+      Boolean(spec.notNull || spec.parent || spec.isParent) && (slot === spec.slots[0] || !isByLocale(spec.from))
     this.slugger = new Slugger({ ...spec, notNull, language: slot.locale ?? spec.language }, this.place)
     this.deleted = spec.releasedBy === undefined ? undefined : table.column(spec.releasedBy)
     this.history = slot.history
@@ -82,6 +90,11 @@ export class SlugColumn implements SlugRules {
     return this.spec.takeOver === true && this.hasHistory
   }
 
+  /** The one of the wanted slugs that may be another row's old link. */
+  takingOver({ takesOver, exact, chosen, base }: Wanted): string | undefined {
+    return takesOver ?? (this.takesOver && (exact || chosen) ? base : undefined)
+  }
+
   /** The column, and those with which it shares its slugs. */
   get withOthers(): SlugColumn[] {
     return [this, ...(this.namespace?.others ?? [])]
@@ -89,6 +102,9 @@ export class SlugColumn implements SlugRules {
 
   takenError(slug: string, cause?: unknown): FriendlyError {
     const message = `the slug ${show(slug)} belongs to another row${this.namespace ? ` of the namespace ${this.namespace.name}` : ''}${this.takesOver ? '' : ', now or as an old link'}. Choose another, or pass '' to derive one.`
-    return new FriendlyError('SLUG_TAKEN', message, { ...this.place, cause })
+    const helper = `friendly.${this.place.table}.fields.${this.place.field}.set`
+    const takeOver =
+      this.hasHistory && !this.takesOver ? ` To take an old link over, call ${helper} with { takeOver: true }.` : ''
+    return new FriendlyError('SLUG_TAKEN', message + takeOver, { ...this.place, cause })
   }
 }

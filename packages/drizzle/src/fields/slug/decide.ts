@@ -18,6 +18,8 @@ export interface Entry {
   slug: string
   base: string | null
   chosen: boolean
+  /** Set where no write has seen the row published under it. It says nothing of an old link, which is always public. */
+  isDraft?: boolean | null
 }
 
 export interface Situation {
@@ -37,6 +39,8 @@ export interface Situation {
   /** The same by the rules of version 0.1.0, where today's do not explain the stored slug. */
   former?: { before: string[]; after: string[] } | undefined
   regenerate?: 'onChange' | 'never' | (() => boolean) | undefined
+  /** Set where the stored slug is not public yet. */
+  isDraft?: boolean
   /** The history entry of the stored slug. */
   entry?: Entry | undefined
   /** The row's entries in the scope that it will be in, latest first. */
@@ -87,7 +91,7 @@ function decideForLive(rules: SlugRules, situation: Situation): Decision {
   // Null or '' derives it again. Where another locale's is null already, as in a row passed back whole, it asks nothing.
   if (passed !== undefined && (inLocale || current !== null)) return derive()
 
-  if (action === 'set') return want({ ...fromBases(rules, [chosenSlug(rules, situation.request?.text)]), chosen: true })
+  if (action === 'set') return asSet(rules, situation)
   if (action === 'regenerate') return derive()
   if (action === 'fill' || action === 'refresh') {
     const isDue = current === null || (action === 'refresh' && !entry?.chosen)
@@ -103,6 +107,15 @@ function decideForLive(rules: SlugRules, situation: Situation): Decision {
   return rules.isVerbatim ? asItIs(current, carried.base, carried.chosen) : want(carried)
 }
 
+/** What the helper `set` asks for. To take over an old link comes before a suffix that the row has had. */
+function asSet(rules: SlugRules, situation: Situation): Decision {
+  const wanted = { ...fromBases(rules, [chosenSlug(rules, situation.request?.text)]), chosen: true }
+  const takesOver = situation.request?.takeOver && wanted.bare && rules.hasHistory
+  if (!takesOver || wanted.base === situation.current) return takingBack(rules, situation, wanted)
+  const own = situation.history?.find(({ slug }) => slug !== wanted.base && rules.slugger.stemsFrom(slug, wanted.base))
+  return { ...wanted, takesOver: wanted.base, candidates: own ? [own.slug] : [] }
+}
+
 /** Under `verbatim`. A slug that the rules could have made of the source counts as derived, so that it can follow that. */
 function asPassed(rules: SlugRules, situation: Situation): Decision {
   const { passed, current, moved, restored, after } = situation
@@ -113,7 +126,7 @@ function asPassed(rules: SlugRules, situation: Situation): Decision {
   return isHeld && isEntered(rules, situation, base ?? slug, wanted.chosen) ? 'keep' : wanted
 }
 
-const asItIs = (slug: string, base: string, chosen: boolean): Wanted => ({
+export const asItIs = (slug: string, base: string, chosen: boolean): Wanted => ({
   ...exactly(slug),
   own: { slug, base },
   chosen,
@@ -133,7 +146,7 @@ export function baseOfCurrent({ slugger }: SlugRules, situation: Situation): str
 }
 
 // With no entry to say so, a slug that the source does not explain was somebody's choice.
-function wasChosen(rules: SlugRules, situation: Situation): boolean {
+export function wasChosen(rules: SlugRules, situation: Situation): boolean {
   const { current, entry } = situation
   return current !== null && (entry?.base ? entry.chosen : baseOfCurrent(rules, situation) === undefined)
 }
@@ -141,7 +154,7 @@ function wasChosen(rules: SlugRules, situation: Situation): boolean {
 function followsSource(rules: SlugRules, situation: Situation): boolean {
   const { current, before, after, former, moved, regenerate } = situation
   if (current === null) return before[0] !== after[0]
-  if (regenerate === 'never') return false
+  if (regenerate === 'never' && !situation.isDraft) return false
   const base = baseOfCurrent(rules, situation) as string
   const isFormer = former?.before.includes(base) === true
   const [had, has] = isFormer ? [true, former.after.includes(base)] : [before.includes(base), after.includes(base)]

@@ -33,12 +33,17 @@ export class SlugField implements FieldColumns {
       column.namespace = slot.namespace && share?.(column, slot.namespace)
       return column
     }) as SlugField['columns']
-    this.owns = this.columns.map((column) => column.key)
+    this.owns = this.columns.flatMap((column) => column.owns)
     this.uniques = this.columns.flatMap((column) => column.unique ?? [])
     const sources = this.columns.flatMap((column) => column.sources)
     const keysOf = (source: SlugSource): string[] => (typeof source === 'function' ? [] : toList(source))
     this.sources = [...new Set(sources.flatMap(keysOf)), ...this.owns]
-    this.dependsOn = [...this.scope.keys, ...this.sources, ...toList(spec.releasedBy)]
+    const { releasedBy, published, parent } = spec
+    this.dependsOn = [
+      ...this.scope.keys,
+      ...this.sources,
+      ...[releasedBy, published?.column, parent?.link].flatMap(toList),
+    ]
     this.callsBack = [...sources, spec.regenerate].some((option) => typeof option === 'function')
   }
 

@@ -5,7 +5,7 @@ import type { FieldFinder } from '../field'
 import type { FriendlyTable } from '../friendly-table'
 import type { SlugColumn } from './column'
 import type { SlugField } from './field'
-import { meantSlugs } from './forgive'
+import { meantPaths, meantSlugs } from './forgive'
 import { healingParam, healingProbes } from './self-healing'
 
 const tagOf = (locale: string | undefined): string => `${String(locale).toLowerCase().replaceAll('_', '-')}-`
@@ -54,7 +54,7 @@ export function slugFinder(table: FriendlyTable, field: SlugField): FieldFinder 
   function forgiven(param: string, locale: string | undefined): Probe[] {
     if (selfHealing) return probes(withoutEnding(param), locale)
     return searched(field, locale).flatMap((column) =>
-      meantSlugs(column.slugger, param).flatMap((text) => probesFor(column, text)),
+      (spec.parent ? meantPaths : meantSlugs)(column.slugger, param).flatMap((text) => probesFor(column, text)),
     )
   }
 

@@ -30,3 +30,13 @@ export function meantSlugs(slugger: Slugger, text: string): string[] {
   const bare = withoutEnding(text.trim())
   return [unlessRefused(() => byRules(slugger, text)), bare, bare.toLowerCase()]
 }
+
+/** The same for a path, a segment at a time. Slashes at either end and doubled ones do not count. */
+export function meantPaths(slugger: Slugger, text: string): string[] {
+  const segments = text.trim().split('/').filter(Boolean)
+  // A stop or a bracket may follow the last slash.
+  if (withoutEnding(segments.at(-1) ?? '') === '') segments.pop()
+  const byEachRule = segments.map((segment) => unlessRefused(() => byRules(slugger, segment)))
+  const bare = withoutEnding(segments.join('/'))
+  return [segments.join('/'), byEachRule.includes('') ? '' : byEachRule.join('/'), bare, bare.toLowerCase()]
+}

@@ -16,4 +16,6 @@ export interface HelperOptions {
   scope?: Row | undefined
   locale?: string | undefined
   except?: unknown
+  takeOver?: boolean | undefined
+  permanent?: boolean | undefined
 }

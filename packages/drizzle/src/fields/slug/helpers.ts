@@ -8,7 +8,10 @@ import type { SlugField } from './field'
 import type { HelperOptions } from './helper-call'
 import { loadSlugs } from './load'
 
-type Later = Exclude<keyof typeof import('./on-demand'), 'stepOverTaken' | keyof typeof import('../../write/engine')>
+type Later = Exclude<
+  keyof typeof import('./on-demand'),
+  'stepOverTaken' | 'holderOfSlug' | keyof typeof import('../../write/engine')
+>
 
 export function slugHelpers(table: FriendlyTable, field: SlugField): object {
   const request = (db: Db, key: unknown, ask: Request, locale?: string): Task<Row | undefined> =>
@@ -24,7 +27,7 @@ export function slugHelpers(table: FriendlyTable, field: SlugField): object {
     )
   return {
     set: helper(table, (db, key: unknown, text: string, options?: HelperOptions) =>
-      request(db, key, { field: field.key, action: 'set', text }, options?.locale),
+      request(db, key, { field: field.key, action: 'set', text, takeOver: options?.takeOver }, options?.locale),
     ),
     regenerate: helper(table, (db, key: unknown, options?: HelperOptions) =>
       request(db, key, { field: field.key, action: 'regenerate' }, options?.locale),

@@ -2,9 +2,12 @@
 
 import { FriendlyError, isStorable, type Row, show, type Task } from '@drizzle-friendly/core'
 import type { Text } from '../../table/column-text'
+import { toText } from '../../table/column-text'
 import type { PruneOptions } from '../../table/prune-options'
+import { retirement } from '../../table/retired-at'
 import type { SlugColumn } from './column'
 import type { HelperOptions, SlugCall } from './helper-call'
+import { keysOfRow, withHolder } from './holder'
 
 // An entry of a PostgreSQL index holds about 2,700 bytes, the scope included.
 const MAX_BYTES = 2400
@@ -31,6 +34,19 @@ function checkRedirect({ history, place }: SlugColumn, slug: unknown): asserts s
   throw new FriendlyError('INVALID_VALUE', message, place)
 }
 
+/** The entry of a current slug has no room to say that it is permanent. */
+function refuseCurrent(
+  { table, scope, key, place }: SlugColumn,
+  row: Row,
+  slug: string,
+  given: Text[] | undefined,
+): void {
+  const isInScope = scope.keys.every((each, i) => !given || given[i] === toText(table.column(each), row[each]))
+  if (row[key] !== slug || !isInScope) return
+  const message = `${show(slug)} is the row's current slug, and only an old link can be permanent. Rename the row first.`
+  throw new FriendlyError('INVALID_VALUE', message, place)
+}
+
 export function* addRedirect(
   { db, table, field, storage }: SlugCall,
   primaryKey: unknown,
@@ -42,14 +58,19 @@ export function* addRedirect(
   checkRedirect(column, slug)
   const scope = options.scope && givenScope(column, options.scope)
   const key = table.keyTexts(primaryKey)
-  const outcome = key && (yield* storage.slugs.addRedirect(db, column, key, slug, scope))
+  const outcome = key && (yield* storage.slugs.addRedirect(db, column, key, slug, scope, options.permanent === true))
   if (outcome === 'otherTenant') {
     const message = `the table is distributed by ${table.spec.distributedBy}, so a link cannot lead to another tenant's row. Pass a scope of the row's own tenant.`
     throw new FriendlyError('UNSUPPORTED', message, place)
   }
-  if (outcome !== 'taken') return outcome
+  if (outcome !== 'taken') {
+    if (outcome && options.permanent) refuseCurrent(column, outcome, slug, scope)
+    return outcome
+  }
   const message = `the slug ${show(slug)} belongs to another row${namespace ? ` of the namespace ${namespace.name}` : ''}, now or as an old link. First delete that row, or give it another slug and release this one.`
-  throw new FriendlyError('SLUG_TAKEN', message, place)
+  const row = scope ? undefined : yield* keysOfRow(db, table, column, key as Text[])
+  const texts = scope ?? column.scope.keys.map((each) => toText(table.column(each), row?.[each]))
+  throw yield* withHolder(new FriendlyError('SLUG_TAKEN', message, place), db, table, column, texts, slug)
 }
 
 export function* listOldSlugs({ db, table, field, storage }: SlugCall, primaryKey: unknown): Task<Row[]> {
@@ -57,8 +78,8 @@ export function* listOldSlugs({ db, table, field, storage }: SlugCall, primaryKe
   const all: (Row & { retiredAt: Date | null })[] = []
   for (const column of field.columns) {
     if (!column.history || !key) continue
-    for (const { slug, scope, retiredAt } of yield* storage.slugs.oldSlugs(db, column, key))
-      all.push({ slug, scope, locale: column.locale, retiredAt })
+    for (const { slug, scope, time } of yield* storage.slugs.oldSlugs(db, column, key))
+      all.push({ slug, scope, locale: column.locale, ...retirement(time) })
   }
   return all.sort((a, b) => Number(b.retiredAt) - Number(a.retiredAt))
 }

@@ -6,6 +6,7 @@ import { decide } from '../../write/decide'
 import { planInsert } from '../../write/plan'
 import type { SlugChange, SlugPeek } from './allocation'
 import type { HelperOptions, SlugCall } from './helper-call'
+import { withHolder } from './holder'
 import { stepOverTaken } from './suffixes'
 
 /** The slug that `create` would give now. It decides as `create` does, and only looks at what it would allocate. */
@@ -20,7 +21,7 @@ export function* preview(call: SlugCall, values: unknown, { locale }: HelperOpti
   // A new row that takes no lock can meet no setback.
   const write = (yield* decide(db, [row], new Attempt(table, storage), { locale, onlyLooks: true }, fields)) as Write
   const place = write.allocations.findIndex(({ unique }) => unique === column.unique)
-  if (place < 0) return (row.values[column.key] as string | null | undefined) ?? null
+  if (place < 0) return (row.values[column.leaf] as string | null | undefined) ?? null
 
   const isSettled = (key: string): boolean =>
     !table.column(key).notNull || !row.isKnown(key) || row.get(key) !== undefined
@@ -30,8 +31,10 @@ export function* preview(call: SlugCall, values: unknown, { locale }: HelperOpti
   const allocations = write.allocations.slice(0, place + 1)
   const [peeked] = (yield* storage.peek<SlugPeek>({ ...write, allocations })) as [SlugPeek]
   const { base, exact } = change.wanted as Wanted
-  if (peeked.free) return peeked.free
-  if (exact) throw column.takenError(base)
+  if (peeked.free) return peeked.free.slice(change.prefix?.length)
+  if (exact) throw yield* withHolder(column.takenError(base), db, table, column, peeked.scope, base)
   yield* stepOverTaken({ db, dialect: table.dialect, storage }, column, [change], [peeked])
-  return column.slugger.withSuffix(base, peeked.last + (change.advance as number)) as string
+  return column.slugger
+    .withSuffix(base, peeked.last + (change.advance as number))
+    ?.slice(change.prefix?.length) as string
 }

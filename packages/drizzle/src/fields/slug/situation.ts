@@ -6,14 +6,19 @@ import { isLiveValue } from '../../table/soft-delete'
 import type { Call } from '../writer'
 import type { SlugColumn } from './column'
 import { needsFormerBases, type Situation } from './decide'
+import { isDraft } from './drafts'
 import type { SlugField } from './field'
 import { basesFrom, type Caller, plainRow, sourceTexts } from './source'
 import type { SlugFindings } from './storage'
 
+/** Whether an update gives the row another parent. */
+export const isReparented = ({ spec }: SlugField, row: RowWrite): boolean =>
+  !row.isNew && Boolean(spec.parent?.link.some((key) => row.writes(key) && row.text(key) !== row.storedText(key)))
+
 export function newSituation(column: SlugColumn, row: RowWrite, isOwnLocale: boolean): Situation {
   // Under notNull the default locale's column cannot wait for its own text.
-  const inLocale = isOwnLocale || column.column.notNull
-  return { current: null, passed: row.passed(column.key) ?? null, inLocale, before: [], after: [] }
+  const inLocale = isOwnLocale || column.table.column(column.leaf).notNull
+  return { current: null, passed: row.passed(column.leaf) ?? null, inLocale, before: [], after: [] }
 }
 
 /** Undefined where the update is none of this column's business. The bases are left for `addStoredBases`. */
@@ -24,28 +29,30 @@ export function storedSituation(
   { request, sendsWholeRows }: Call,
   inLocale: boolean,
 ): Situation | undefined {
-  const { columns, owns, scope, fillsEveryLocale } = field
-  const { regenerate, releasedBy } = field.spec
+  const { columns, scope, fillsEveryLocale, spec } = field
+  const { regenerate, releasedBy } = spec
   const stored = row.stored?.row ?? {}
-  // A row that was created in another locale has its slug.
-  if (request?.action === 'fill' && !fillsEveryLocale && owns.some((own) => stored[own])) return undefined
   if (!request && !field.callsBack && !field.dependsOn.some((each) => row.writes(each))) return undefined
   const findings = row.foundFor<SlugFindings>(field)
   const place = columns.indexOf(column)
   const entries = findings[`entries${place}`] ?? []
   const movedByField = row.isMovedByField(scope)
-  const passed = row.passed(column.key)
+  const passed = row.passed(column.leaf)
+  const entry = entries.find(({ isCurrent }) => isCurrent)
+  // A row that was created in another locale has its slug.
+  const isFilled = request?.action === 'fill' && !fillsEveryLocale && columns.some(({ leaf }) => stored[leaf])
   return {
-    current: (stored[column.key] as string | null) || null,
-    passed: sendsWholeRows && !column.isVerbatim && passed === stored[column.key] ? undefined : passed,
+    current: (stored[column.leaf] as string | null) || null,
+    passed: sendsWholeRows && !column.isVerbatim && passed === stored[column.leaf] ? undefined : passed,
     request,
-    inLocale,
-    moved: findings.moved || movedByField,
+    inLocale: inLocale && !isFilled,
+    moved: findings.moved || movedByField || isReparented(field, row),
     restored: releasedBy !== undefined && !isLiveValue(stored[releasedBy]) && isLiveValue(row.get(releasedBy)),
     before: [],
     after: [],
     regenerate: typeof regenerate === 'function' ? () => regenerate(stored, row.whole()) : regenerate,
-    entry: entries.find(({ isCurrent }) => isCurrent),
+    entry,
+    isDraft: isDraft(spec, entry, stored),
     history: movedByField ? [] : entries.filter(({ inScope }) => inScope),
     contested: findings[`contested${place}`],
   }

@@ -25,7 +25,8 @@ export interface SlugInScope {
 export interface StoredOldSlug {
   slug: string
   scope: Row
-  retiredAt: Date | null
+  /** As it is stored, in milliseconds. See `retirement`. */
+  time: number | null
 }
 
 /** A slug that looks like a base with a suffix, and that no write of ours has made. */
@@ -38,8 +39,13 @@ export interface LookAlike {
 }
 
 export interface SlugStorage {
-  /** The places of those that are in use. `locks` is as `SlugAllocation.locksReleased`. */
-  takenAmong(db: Db, column: SlugColumn, slugs: SlugInScope[], locks: boolean): Task<Set<number>>
+  /** The places of those that are in use. `locks` is as `SlugAllocation.locksReleased`, and `onlyCurrent` leaves out old links. */
+  takenAmong(
+    db: Db,
+    column: SlugColumn,
+    slugs: SlugInScope[],
+    how: { locks?: boolean; onlyCurrent?: boolean },
+  ): Task<Set<number>>
   /** The highest few of each base. */
   lookAlikes(db: Db, column: SlugColumn, bases: SlugInScope[]): Task<LookAlike[]>
   /** Whether a caller could choose the slug. The slugs of the row with the key `except` count as free. */
@@ -51,6 +57,7 @@ export interface SlugStorage {
     key: Text[],
     slug: string,
     scope: Text[] | undefined,
+    isPermanent: boolean,
   ): Task<Row | 'taken' | 'otherTenant' | undefined>
   oldSlugs(db: Db, column: SlugColumn, key: Text[]): Task<StoredOldSlug[]>
   /** Forgets an old slug, and says whether there was one. */

@@ -7,6 +7,7 @@ import type { SlugChange, SlugPeek } from './allocation'
 import type { SlugColumn } from './column'
 import { basesOf, plainRow } from './source'
 import type { SlugInScope } from './storage'
+import { leafOf } from './tree/paths'
 
 const MAX_WINDOW = 100_000
 
@@ -44,7 +45,8 @@ function* passAdopted(site: Site, column: SlugColumn, queues: Queue[]): Task<voi
   for (const { place, slug, row } of yield* site.storage.slugs.lookAlikes(site.db, column, bases)) {
     const queue = queues[place] as Queue
     const suffix = Number(slug.slice(slug.lastIndexOf(separator) + separator.length))
-    if (suffix > queue.tried && !(yield* basesOf(site, column, plainRow(row))).includes(slug)) queue.tried = suffix
+    const own = column.spec.parent ? leafOf(slug) : slug
+    if (suffix > queue.tried && !(yield* basesOf(site, column, plainRow(row))).includes(own)) queue.tried = suffix
   }
 }
 
@@ -58,7 +60,7 @@ export function* stepOverTaken(
   column: SlugColumn,
   changes: (SlugChange | undefined)[],
   peeked: SlugPeek[],
-  { leap = 0, locks = false } = {},
+  { leap = 0, locks = false, avoid }: { leap?: number; locks?: boolean; avoid?: Set<string> | undefined } = {},
 ): Task<void> {
   const used = new Set<string>()
   const queues = new Map<string, Queue>()
@@ -86,12 +88,13 @@ export function* stepOverTaken(
   for (let window = 1; open.length > 0; window *= 16) {
     const spare = Math.min(window - 1, Math.ceil(MAX_WINDOW / open.length))
     const offers = open.flatMap((queue) => offersFor(column, queue, spare))
-    const taken = yield* site.storage.slugs.takenAmong(site.db, column, offers, locks)
+    const taken = yield* site.storage.slugs.takenAmong(site.db, column, offers, { locks })
     for (const [i, { queue, slug }] of offers.entries()) {
       const change = queue.waiting[queue.served]
       if (!change) continue
       queue.tried++
-      if (taken.has(i) || used.has(idOf(queue.group, slug)) || column.spec.reserved?.includes(slug)) continue
+      if (taken.has(i) || used.has(idOf(queue.group, slug)) || column.spec.reserved?.includes(slug) || avoid?.has(slug))
+        continue
       used.add(idOf(queue.group, slug))
       change.advance = queue.tried - queue.given
       queue.given = queue.tried

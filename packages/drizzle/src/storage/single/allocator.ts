@@ -4,6 +4,7 @@ import type { SQL } from 'drizzle-orm'
 import type { Condition } from '../../dialects/postgres/sql/fragments'
 import type { LiveDefaults } from '../../dialects/postgres/statements/defaults'
 import type { Recording } from '../../dialects/postgres/statements/recording'
+import type { SentValues } from '../../dialects/postgres/statements/sent-values'
 import type { Text } from '../../table/column-text'
 import type { Allocation, Write } from '../write'
 
@@ -18,6 +19,10 @@ export interface Allocator<Decision = unknown> {
   readonly inputTypes: InputTypes
   /** Names all that the SQL depends on, other than the statement's members. A statement is compiled once for each. */
   readonly shape: string
+  /** Adds values that belong to no row. It is called only for a statement that writes, and before `sql`. */
+  send?(values: SentValues): void
+  /** Further tables of the user's that it writes. */
+  readonly alsoWrites?: object[]
   sql(statement: WriteStatement): AllocationSql
   /** Reads one row's `forPeek`. */
   peeked?(texts: Text[]): unknown

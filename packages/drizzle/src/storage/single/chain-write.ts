@@ -4,12 +4,14 @@ import { codeAllocator } from './codes'
 import { numberAllocator } from './sequence/allocation'
 import { labelAllocator } from './sequence/one-off-links'
 import { slugAllocator } from './slug/allocation'
+import { treeAllocator } from './tree'
 
 const ALLOCATORS: Record<Allocation['kind'], (allocation: never) => Allocator> = {
   slug: slugAllocator,
   number: numberAllocator,
   label: labelAllocator,
   code: codeAllocator,
+  tree: treeAllocator,
 }
 
 /** V8 is slow to add keys to a copy that is spread. */

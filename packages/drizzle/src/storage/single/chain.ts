@@ -154,7 +154,7 @@ export class Chain {
     const { allocation } = allocator
     const { relation } = this
     const sent = this.input.allocations[index] as AllocationInput
-    const word = wordOf(allocation.fills[0] ?? allocation.unique.keys.join('_'))
+    const word = wordOf(allocation.fills[0] ?? (allocation.unique.keys.join('_') || allocation.unique.name))
     const inputs: Record<string, SQL> = {}
     for (const [name, value] of sent.inputs)
       inputs[name] = relation.value(`${word}_${name}`, allocator.inputTypes[name] ?? 'text', value)
@@ -189,6 +189,7 @@ export function sendChain(write: ChainWrite, shape: string, build: (chain: Chain
   const { db, table, rows, mode } = write
   const input = new Input(write)
   const isReused = rows.length <= (hasStoredRows(write) ? 1 : MAX_ROWS_PREPARED)
-  const options = { writes: mode === 'write' ? table.source : undefined }
+  const written = [table.source, ...write.allocators.flatMap(({ alsoWrites }) => alsoWrites ?? [])]
+  const options = { writes: mode === 'write' ? written : undefined }
   return input.parameters.send(db, table, isReused ? shape : undefined, () => build(new Chain(write, input)), options)
 }

@@ -150,11 +150,17 @@ export class Input {
     return isRead || cells.length === 1 ? parameters.texts(cells as Text[]) : parameters.array(cells as Text[])
   }
 
-  private allocationInput({ allocation: { unique, decisions, fills }, shape, inputs }: Allocator): AllocationInput {
+  private allocationInput({
+    allocation: { unique, decisions, fills },
+    shape,
+    inputs,
+    send,
+  }: Allocator): AllocationInput {
     const { parameters } = this
     const { rows, mode } = this.write
     parameters.note(unique.name)
     parameters.note(shape)
+    if (mode === 'write') send?.(parameters)
     const sent = this.decided(decisions.map((decision) => (decision === undefined ? NO_INPUTS : inputs(decision))))
     const applies = decisions.includes(undefined) ? parameters.texts(flags(decisions)) : parameters.nothing()
     const expected: AllocationInput['expected'] = []

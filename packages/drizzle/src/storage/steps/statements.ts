@@ -6,14 +6,17 @@ import type { RandomField } from '../../fields/random/field'
 import type { LabelScan } from '../../fields/sequence/allocation'
 import type { SequenceField } from '../../fields/sequence/field'
 import type { SlugColumn } from '../../fields/slug/column'
+import type { Carried, Versions } from '../../fields/slug/tree/storage'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
 import type { Evaluated } from '../../table/row-write'
 import type { Scope } from '../../table/scope'
 import type { Table } from '../../table/table'
-import type { WithHistory } from '../../table/with-history'
+import type { HistoryEntry, Value, WithHistory } from '../../table/with-history'
 import type { Setback } from '../setback'
 import type { Write } from '../write'
+
+export type { HistoryEntry, Value }
 
 /** Where a statement goes. */
 export interface Site {
@@ -29,24 +32,6 @@ export interface WrittenRow {
   row: Row
   /** The columns that were asked for, by key. */
   texts: Record<string, Text>
-}
-
-/** A slug, a label or a link, in a scope. */
-export interface Value {
-  scope: Text[]
-  value: string
-  /** The key of a row that may have it. */
-  except?: Text[] | undefined
-  /** Set where only another row's current slug is in its way. */
-  takesOver?: boolean
-}
-
-export interface HistoryEntry extends Value {
-  owner: Text[]
-  /** Set for a value that its row gives up. */
-  isOld: boolean
-  base?: string | undefined
-  chosen?: boolean
 }
 
 /** Names a sequence's counter. */
@@ -100,6 +85,8 @@ export interface HistoryStatements {
   addMissing(site: Site, field: WithHistory, entries: HistoryEntry[]): Task<void>
   /** Writes entries over those that are there. False where another row has one that was to be current. */
   put(site: Site, field: WithHistory, entries: HistoryEntry[]): Task<boolean>
+  /** Removes those that are their owners' own. */
+  forget(site: Site, field: WithHistory, entries: HistoryEntry[]): Task<void>
   /** Marks as old those that are there, and are their owners' own. */
   retireOwn(site: Site, field: WithHistory, entries: HistoryEntry[]): Task<void>
 }
@@ -165,10 +152,18 @@ export interface CodeStatements {
   record(site: Site, field: RandomField, codes: string[]): Task<void>
 }
 
+export interface TreeStatements {
+  /** Gives rows their new paths. False where one is no longer as it was read. */
+  carry(site: Site, carried: Carried): Task<boolean>
+  /** Moves the rows' versions on. False where one has changed in a way that this write cannot follow. */
+  advance(site: Site, versions: Versions): Task<boolean>
+}
+
 export interface Statements {
   rows: RowStatements
   history: HistoryStatements
   slugs: SlugStatements
   numbers: NumberStatements
   codes: CodeStatements
+  trees: TreeStatements
 }

@@ -16,6 +16,7 @@ import { settleNumbers } from './sequence/settle'
 import { type Mode, type Settled, Settling } from './settling'
 import { settleSlugs } from './slug/settle'
 import type { Statements } from './statements'
+import { settleTree } from './tree'
 import { writeSettled } from './write'
 
 type Settle = (settling: Settling, allocation: never) => Task<Settled | Setback>
@@ -25,6 +26,7 @@ const KINDS: Record<Allocation['kind'], Settle> = {
   number: settleNumbers,
   label: settleLabels,
   code: settleCodes,
+  tree: settleTree,
 }
 
 /** Gives each allocation's rows their values, in the order of the fields. */

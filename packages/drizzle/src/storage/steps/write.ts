@@ -46,17 +46,18 @@ function neededKeys({ table, allocations }: Write): string[] {
   return [...new Set(keys)]
 }
 
-/** An upsert's stored rows are updated, and then its new ones inserted. */
+/** An upsert's stored rows are updated, and then its new ones inserted, unless the former need the latter. */
 function* writeSettledRows({ write, allocated, statements }: Settling): Task<WrittenRow[] | Setback> {
   const rows = write.rows.map(({ table, given, values, stored }, place) => {
     const own = Array.from(allocated[place] ?? [], ([key, text]) => [key, new Evaluated(text, text)])
     return new RowWrite(table, { given, values: { ...values, ...Object.fromEntries(own) } }, stored ?? 'new')
   })
   let all: WrittenRow[] = []
-  for (const part of groupedBy(rows, ({ isNew }) => isNew).values()) {
+  const parts = [...groupedBy(rows, ({ isNew }) => isNew).values()]
+  for (const part of write.insertsFirst ? parts.reverse() : parts) {
     const written = yield* statements.rows.write({ ...write, rows: part, allocations: [] }, neededKeys(write))
     if (written instanceof Setback) return written
-    all = all.concat(written)
+    all = write.insertsFirst ? written.concat(all) : all.concat(written)
     if (written.length < part.length) break
   }
   return all

@@ -6,8 +6,8 @@ import { driverOf } from './drivers'
 export interface SendOptions {
   /** The config's `prepare`. */
   prepare?: boolean | undefined
-  /** The table written to, whose cached queries Drizzle must drop. */
-  writes?: object | undefined
+  /** The tables written to, whose cached queries Drizzle must drop. */
+  writes?: object | object[] | undefined
   /** Set for a select that needs no mark to keep it from a replica or a cache, as a finder's does not. */
   isFinder?: boolean
   /** 1.0 fails on decoding a result that has no columns. */
@@ -24,9 +24,10 @@ export interface Message {
 
 const asIs = (rows: unknown): unknown => rows
 
-function mutationOf(table: object): object {
-  const schema = schemaOf(table)
-  return { type: 'update', tables: [schema ? `${schema}.${baseNameOf(table)}` : baseNameOf(table)] }
+function mutationOf(written: object | object[]): object {
+  const nameOf = (table: object): string =>
+    schemaOf(table) ? `${schemaOf(table)}.${baseNameOf(table)}` : baseNameOf(table)
+  return { type: 'update', tables: [...new Set([written].flat().map(nameOf))] }
 }
 
 /** What follows the query among the arguments of `prepareQuery`. */

@@ -51,7 +51,7 @@ export function probeCondition(sought: Sought, probe: Probe, values: Value[], gi
   const narrowing = inScope.slice(probe.history?.scope.length)
   // On a line of its own, as it may end in a comment.
   const callers = sought.where && sql`(${sought.where}\n)`
-  const always = [...(table.spec.softDelete ?? []).map((key) => isLive(table.column(key))), callers]
+  const always = [...sought.softDelete.map((key) => isLive(table.column(key))), callers]
   if (probe.history && probe.keys.length === 0) {
     const owner = sql`(select ${historyIn(sought, probe.history).owner} from ${entriesOfProbe(sought, probe, values, given)})`
     const isOwner = sql`(${list(table.primaryKey.columns)}) ${sql.raw(probe.isList ? 'in' : '=')} ${owner}`

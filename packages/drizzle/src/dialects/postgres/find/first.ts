@@ -23,7 +23,7 @@ export class First {
     this.probes = probes
     this.wholeRow = wholeRow
     this.values = [...sought.texts]
-    this.shape = `find\0${wholeRow}\0${sought.by}\0${sought.scope.keys.join('\0')}`
+    this.shape = `find\0${wholeRow}\0${sought.by}\0${sought.softDelete}\0${sought.scope.keys.join('\0')}`
     for (const probe of probes) {
       this.shape += `\0\0${shapeOf(probe)}`
       this.starts.push(this.values.length)

@@ -8,11 +8,12 @@ import type { Db } from '../../../table/drizzle'
 import type { PruneOptions } from '../../../table/prune-options'
 import { decoder } from '../../shared/drizzle'
 import { run } from '../drivers/statement'
-import { found, list, where } from '../sql/fragments'
+import { found, list, literal, where } from '../sql/fragments'
 import { historyOf } from '../sql/history'
 import { output, selecting } from '../sql/outputs'
-import { isInScope, sideColumns, typedValues } from '../sql/scope'
+import { andTenant, isInScope, sideColumns, typedValues } from '../sql/scope'
 import { ofOneTenant, ofScopeTenant, signatureOf } from '../sql/table'
+import { versionName, versionsOf } from '../trees/versions'
 import { pruneHistory } from '../upkeep/prune-history'
 import { pruneClaims } from './claims'
 import { heldBy } from './holders'
@@ -22,7 +23,7 @@ import { removeUnlocked } from './remove-unlocked'
 import { suffixCounters } from './suffix-counters'
 
 /** The condition for a history entry that is no row's current slug. */
-function isOld(column: SlugColumn): SQL {
+export function isOld(column: SlugColumn): SQL {
   const { table, deleted } = column
   const history = historyOf(column)
   const scope = history ? sideColumns(history.spec, '_h') : []
@@ -49,7 +50,7 @@ export async function oldSlugs(db: Db, column: SlugColumn, key: Text[]): Promise
   return rows.map(([slug, time, ...raw]) => ({
     slug: slug as string,
     scope: Object.fromEntries(scope.columns.map((each, i) => [scope.keys[i], decoder(db.dialect, each)(raw[i])])),
-    retiredAt: time === null ? null : new Date(Number(time)),
+    time: time === null ? null : Number(time),
   }))
 }
 
@@ -62,6 +63,11 @@ export async function releaseSlug(db: Db, column: SlugColumn, { scope, slug }: S
   return (await run(db, ofScopeTenant(column, scope, remove), { writes: table.source })).length > 0
 }
 
+/** The condition for the version of a row that has left its tree. */
+const isVersionOfNone = ({ table }: SlugColumn): SQL =>
+  sql`starts_with(_c.base, ${literal(versionsOf(table))}) and not exists (
+    select from ${table.source} where ${versionName(table)} = _c.base${andTenant(table.primaryKey)})`
+
 export async function pruneSlugs(db: Db, column: SlugColumn, options: PruneOptions): Promise<number> {
   const history = historyOf(column)
   const removed = history ? await pruneHistory(db, history, isOld(column), options) : 0
@@ -69,7 +75,9 @@ export async function pruneSlugs(db: Db, column: SlugColumn, options: PruneOptio
   await pruneClaims(db, column)
   // A suffix counter only says where to start looking, and would keep a deleted row's title for ever.
   const scope = sideColumns(column.counters, '_c')
-  const isIdle = sql`_c.last < 2 or not ${isSlugTaken(column, scope, sql`_c.base`)}`
-  await removeUnlocked(db, column, suffixCounters(column).from, scope, isIdle)
+  const { from } = suffixCounters(column)
+  const isIdle = sql`left(_c.base, 1) <> '/' and (_c.last < 2 or not ${isSlugTaken(column, scope, sql`_c.base`)})`
+  await removeUnlocked(db, column, from, scope, isIdle)
+  if (column.spec.parent || column.spec.isParent) await removeUnlocked(db, column, from, scope, isVersionOfNone(column))
   return removed
 }

@@ -14,8 +14,16 @@ import { lookAlikes } from './adopted-suffixes'
 import { isSlugTaken } from './is-taken'
 import { oldSlugs, pruneSlugs, releaseSlug } from './old-slugs'
 
-async function takenAmong(db: Db, column: SlugColumn, slugs: SlugInScope[], locks: boolean): Promise<Set<number>> {
-  const isTaken = isSlugTaken(column, cellsOf(column.scope), cell(column.scope.keys.length), undefined, { locks })
+async function takenAmong(
+  db: Db,
+  column: SlugColumn,
+  slugs: SlugInScope[],
+  { locks = false, onlyCurrent = false },
+): Promise<Set<number>> {
+  const isTaken = isSlugTaken(column, cellsOf(column.scope), cell(column.scope.keys.length), undefined, {
+    locks,
+    takesOver: onlyCurrent ? sql`true` : undefined,
+  })
   const query = sql`select ${ORDINAL}::text from ${unnest(slugs.map(({ scope, slug }) => [...scope, slug]))} where ${isTaken}`
   const places = await run<[string]>(db, ofScopeTenant(column, slugs[0]?.scope, query))
   return new Set(places.map(([place]) => Number(place) - 1))

@@ -8,7 +8,7 @@ import type { Db } from '../../../table/drizzle'
 import type { Problem } from '../../../table/finding'
 import { run } from '../drivers/statement'
 import { allOf, anyOf, list, where } from '../sql/fragments'
-import { historyOf } from '../sql/history'
+import { DRAFT_COLUMN, historyOf } from '../sql/history'
 import { sideColumns } from '../sql/scope'
 import { namespaceProblems, recordClaims } from './claims'
 import { hasReleased, heldBy } from './holders'
@@ -43,13 +43,21 @@ const claimsTable = ({ claims, member }: Namespace): NonNullable<FieldUpkeep['si
 })
 
 const sideTablesOf = (
-  { counters, history }: SlugColumn,
+  { counters, history, spec }: SlugColumn,
   namespace: Namespace | undefined,
 ): NonNullable<FieldUpkeep['sideTables']> => [
   ...(counters
     ? [{ table: counters, columns: ['base', 'last'], unique: ['base'], own: areOthersEmpty(namespace) }]
     : []),
-  ...(history ? [{ table: history, columns: ['value', 'base', 'chosen', 'retired_at'], unique: ['value'] }] : []),
+  ...(history
+    ? [
+        {
+          table: history,
+          columns: ['value', 'base', 'chosen', 'retired_at', ...(spec.published ? [DRAFT_COLUMN] : [])],
+          unique: ['value'],
+        },
+      ]
+    : []),
   ...(namespace ? [claimsTable(namespace)] : []),
 ]
 

@@ -7,6 +7,10 @@ import type { WithHistory } from '../../../table/with-history'
 import { allOf, found, ident, list, sideTable, where } from './fragments'
 import { andTenant, asIndexed, equalities, sideColumns } from './scope'
 
+/** The flag of an entry that is not public. Only a field with `published` has the column. */
+export const DRAFT_COLUMN = 'friendly_draft'
+export const DRAFT: SQL = /* @__PURE__ */ sql.raw(DRAFT_COLUMN)
+
 /** The values that a column has held, each with the row that it leads to. Statements call the table "_h". */
 export class History {
   readonly table: Table
@@ -85,3 +89,7 @@ export function historyOf(field: WithHistory): History | undefined {
   const { table, scope, history } = field
   return history && kept(histories, field, () => new History(table, scope, history))
 }
+
+/** An entry's id, by its place in a batch. Random ids would each cost a call to the generator and a random index page. */
+export const sharedId = (position: SQL): SQL =>
+  sql`((select left(gen_random_uuid()::text, 28)) || lpad(to_hex(${position}), 8, '0'))::uuid`

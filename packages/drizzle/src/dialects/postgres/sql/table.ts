@@ -18,7 +18,7 @@ export const hasKey = (table: Table, texts: readonly (SQL | Text)[]): SQL =>
   keyIs(table, typedValues(table.primaryKey, texts))
 
 /** Like `hasKey`, for values that have their types already. */
-export const keyIs = ({ primaryKey }: Table, values: SQL[]): SQL =>
+export const keyIs = ({ primaryKey }: Pick<Table, 'primaryKey'>, values: SQL[]): SQL =>
   sql`${allOf(primaryKey.columns.map((column, i) => sql`${column} = ${values[i]}`))}${isParameter(primaryKey.tenantIn(values)) ? undefined : andTenant(primaryKey)}`
 
 /**
@@ -26,7 +26,7 @@ export const keyIs = ({ primaryKey }: Table, values: SQL[]): SQL =>
  * would otherwise read the whole table for each page of a large write.
  */
 export const keyAmong = (
-  { primaryKey }: Table,
+  { primaryKey }: Pick<Table, 'primaryKey'>,
   values: SQL[],
   columns: readonly SQLChunk[] = primaryKey.columns,
 ): SQL => {

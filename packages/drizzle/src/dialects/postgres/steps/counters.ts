@@ -7,8 +7,8 @@ import type { Text } from '../../../table/column-text'
 import { readsBackExactly, sqlType } from '../../../table/column-types'
 import { seriesOf } from '../sequence/series'
 import { allOf, integer, list, ORDINAL } from '../sql/fragments'
-import { insertList } from './inserts'
-import { type Cell, scopeIn, sendOnList, sendOnRow } from './lists'
+import { insertList } from '../statements/inserts'
+import { type Cell, scopeIn, sendOnList, sendOnRow } from '../statements/lists'
 
 const stateColumns = ({ spec }: SequenceField): string[] => [
   'first',

@@ -12,9 +12,9 @@ import { arrayText, found, list, where } from '../sql/fragments'
 import { type History, historyOf } from '../sql/history'
 import { isInScope } from '../sql/scope'
 import { keyIs } from '../sql/table'
+import { holdsForEach, scopeIn, selectForEach, sendOnRow } from '../statements/lists'
 import { asTask } from '../tasks'
 import { cellsOfKey, counterKeyIn, moveCountersOn, numberOrNull, readCounters, upsertCounters } from './counters'
-import { holdsForEach, scopeIn, selectForEach, sendOnRow } from './lists'
 import { ValueCells } from './value-cells'
 
 async function highestOnRows(

@@ -12,19 +12,18 @@ import type { Text } from '../../../table/column-text'
 import { isJson, sqlType } from '../../../table/column-types'
 import { isCustom, isExpression } from '../../../table/drizzle'
 import { Evaluated, RowWrite } from '../../../table/row-write'
-import type { Scope } from '../../../table/scope'
 import { sqlIn } from '../../shared/caller-sql'
 import { typesParameters } from '../../shared/parameter-hints'
 import { mayBeCutByCast, parsedAs, toTextOrSql, typed } from '../sql/casts'
-import { list, ORDINAL, slot } from '../sql/fragments'
+import { list, slot } from '../sql/fragments'
 import { layoutOf } from '../sql/layout'
 import type { Query } from '../sql/outputs'
 import { textOutput, textReader } from '../sql/returned-text'
-import { collated } from '../sql/scope'
 import { sentClauses } from '../statements/clauses'
+import { sendOnRow } from '../statements/lists'
+import { rankScopes } from '../statements/rank-scopes'
 import { SentValues } from '../statements/sent-values'
 import { asTask, orSetback } from '../tasks'
-import { scopeIn, sendOnList, sendOnRow } from './lists'
 
 /** PostgreSQL takes 65,535 parameters, and PGlite half of that. */
 const MAX_PARAMETERS = 30_000
@@ -132,14 +131,6 @@ async function insertAndUpdate(write: Write, keys: string[]): Promise<WrittenRow
     row: decode(raw),
     texts: Object.fromEntries(keys.map((key, i) => [key, readers[i]?.(raw[raw.length - keys.length + i]) ?? null])),
   }))
-}
-
-async function rankScopes(site: Site, scope: Scope, texts: Text[][]): Promise<number[]> {
-  const ranks = await sendOnList(site, `ranks\0${scope.keys.join('\0')}`, texts, (cell, from) => {
-    const order = scopeIn(scope, cell).map((value, i) => collated(scope, i, value) ?? value)
-    return sql`select (dense_rank() over (order by ${list(order)}))::text from ${from} order by ${ORDINAL}`
-  })
-  return ranks.map(Number)
 }
 
 async function now(site: Site): Promise<Date> {

@@ -10,9 +10,9 @@ import { allHolders, isSlugTaken } from '../slug/is-taken'
 import { entriesOf, type Namespace, namespaceOf } from '../slug/namespace'
 import { suffixCounters } from '../slug/suffix-counters'
 import { anyOf, found, list, where } from '../sql/fragments'
+import { insertList } from '../statements/inserts'
+import { type Cell, holdsForEach, scopeIn, selectForEach, sendOnList, sendOnRow } from '../statements/lists'
 import { asTask } from '../tasks'
-import { insertList } from './inserts'
-import { type Cell, holdsForEach, scopeIn, selectForEach, sendOnList, sendOnRow } from './lists'
 import { ValueCells } from './value-cells'
 
 /** A condition on each value. */

@@ -1,14 +1,17 @@
+import type { SQL } from 'drizzle-orm'
 import { sql } from 'drizzle-orm'
-import type { CodeStatements } from '../../../storage/steps/statements'
+import type { CodeStatements, TreeStatements } from '../../../storage/steps/statements'
 import { stepsOn } from '../../../storage/steps/storage'
 import type { Storage } from '../../../storage/storage'
 import { turnOf } from '../codes/random'
 import { postgresReads } from '../reads'
 import { historyOf } from '../sql/history'
+import { insertList } from '../statements/inserts'
+import { type Cell, sendOnList, sendOnRow } from '../statements/lists'
 import { asTask } from '../tasks'
+import { carriedRows, carryUpdate } from '../trees/rows'
+import { sendVersions, stepOf } from '../trees/versions'
 import { historyStatements } from './history'
-import { insertList } from './inserts'
-import { sendOnRow } from './lists'
 import { numberStatements } from './numbers'
 import { rowStatements } from './rows'
 import { slugStatements } from './slugs'
@@ -31,6 +34,17 @@ const codes: CodeStatements = {
   }),
 }
 
+const trees: TreeStatements = {
+  carry: asTask(async (site, carried) => {
+    const { branch, rows } = carried
+    const update = (cell: Cell, from: SQL): SQL => carryUpdate(site.db.dialect, branch, cell, from)
+    const options = { writes: site.table.source }
+    const written = await sendOnList(site, `carry\0${branch.place.field}`, carriedRows(carried), update, options)
+    return written.length === rows.length
+  }),
+  advance: asTask((site, versions) => sendVersions(site, versions.branch, versions.nodes, stepOf(versions))),
+}
+
 /** The steps on PostgreSQL, and so on Citus. */
 export const postgresSteps: Storage = /* @__PURE__ */ stepsOn(postgresReads, {
   rows: rowStatements,
@@ -38,4 +52,5 @@ export const postgresSteps: Storage = /* @__PURE__ */ stepsOn(postgresReads, {
   slugs: slugStatements,
   numbers: numberStatements,
   codes,
+  trees,
 })

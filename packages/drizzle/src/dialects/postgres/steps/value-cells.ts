@@ -3,7 +3,7 @@ import type { Value } from '../../../storage/steps/statements'
 import type { Text } from '../../../table/column-text'
 import type { Scope } from '../../../table/scope'
 import type { Table } from '../../../table/table'
-import { type Cell, scopeIn } from './lists'
+import { type Cell, scopeIn } from '../statements/lists'
 
 /** The cells of a value: its scope, its text, whether it takes over, and the key of the row that may have it. */
 export class ValueCells {

@@ -8,8 +8,9 @@ import { qualified, relationOf } from '../../../table/relation'
 import { hasReleased } from '../slug/holders'
 import { isSlugTaken } from '../slug/is-taken'
 import { entriesOf, mayHide, type Namespace, namespaceOf } from '../slug/namespace'
+import { isPublished } from '../slug/published'
 import { allOf, anyOf, found, list, literal } from '../sql/fragments'
-import { historyOf } from '../sql/history'
+import { DRAFT, historyOf } from '../sql/history'
 import { layoutOf } from '../sql/layout'
 import { differ } from '../sql/scope'
 import { isLive } from '../sql/soft-delete'
@@ -30,6 +31,7 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
       slug: sql`${value(key)}::text`,
       owner: table.primaryKey.keys.map(value),
       isLive: deleted && isLive(deleted, value(column.spec.releasedBy as string)),
+      isPublished: isPublished(column, value),
     }
   }) as [RowSql, RowSql]
   // Where the primary key has changed, the foreign key may not have carried the entries along yet.
@@ -48,10 +50,25 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
           constraint = ${literal(history.spec.unique)}, table = tg_table_name, schema = tg_table_schema,
           message = 'the slug "' || ${after.slug} || '" ${sql.raw(why)}',
           hint = 'Choose another slug, or release that one.';`
-  return sql`
+  const ofDraft = sql`${history.at(before.scope, before.slug)} and ${isOwn} and _h.${DRAFT} and _h.retired_at is null`
+  const publish =
+    before.isPublished &&
+    sql`
+  if tg_op = 'UPDATE' and (${before.isPublished} or ${after.isPublished} and not (${isChanged})) then
+    update ${history.from} set ${DRAFT} = false where ${ofDraft};
+  end if;`
+  // A write of ours has dropped a draft's entry by now, so a slug that has none leaves a link only if it is published.
+  const dropDraft =
+    before.isPublished &&
+    sql`
+    if ${isChanged} then
+      delete from ${history.from} where ${ofDraft} returning _h.base, _h.chosen into _base, _chosen;
+    end if;`
+  const wasPublic = before.isPublished && sql` and (${before.isPublished} or ${isEntered})`
+  return sql`${publish}
   if tg_op = 'INSERT' or ${isChanged}${isRestored} then
-    _base := null;
-    if ${before.slug} <> ''${hadIt} then
+    _base := null;${dropDraft}
+    if ${before.slug} <> ''${hadIt}${wasPublic} then
       insert into ${history.from} (${history.columns}, retired_at) values (${entry(before)}, clock_timestamp())
       on conflict (${history.target}) do update set retired_at = excluded.retired_at where ${isOwn} and _h.retired_at is null
       returning _h.base, _h.chosen into _base, _chosen;
@@ -64,8 +81,8 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
     if ${allOf([sql`${after.slug} <> ''`, after.isLive])} and not exists (
       select from ${history.from} where ${history.at(after.scope, after.slug)} and ${isOwn} and _h.retired_at is null
     ) then${namespace && claim(namespace, after, refuse('belongs to a row of another table'), takesOver)}
-      insert into ${history.from} (${history.columns}, base, chosen) values (${entry(after)}, _base, coalesce(_chosen, false))
-      on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${(isReleased || takesOver) && sql`, ${history.takeOver}`}
+      insert into ${history.from} (${history.columns}, base, chosen${after.isPublished && sql`, ${DRAFT}`}) values (${entry(after)}, _base, coalesce(_chosen, false)${after.isPublished && sql`, not ${after.isPublished}`})
+      on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${after.isPublished && sql`, ${DRAFT} = false`}${(isReleased || takesOver) && sql`, ${history.takeOver}`}
         where ${anyOf([isOwn, takesOver, isReleased])};
       if not found then
         ${refuse('is an old link of another row')}
@@ -93,6 +110,8 @@ interface RowSql {
   owner: SQL[]
   /** Undefined where a deleted row keeps its slugs. */
   isLive: SQL | undefined
+  /** Undefined without the option `published`. */
+  isPublished: SQL | undefined
 }
 
 /** Only version 0.2.0 makes this setting. Its processes may share the database, and their writes rely on the check. */

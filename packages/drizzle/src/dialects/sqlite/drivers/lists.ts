@@ -1,6 +1,8 @@
 // A write is a list of statements, which is all or nothing. D1 has no other way, and so every driver goes by it.
+
 import { FriendlyError, type Task, wait } from '@drizzle-friendly/core'
 import { baseNameOf, type Db, isSynchronous, tableNameOf } from '../../../table/drizzle'
+import type { Table } from '../../../table/table'
 import type { Sql } from '../sql/text'
 import { isD1, isLibsql, sendsBatches, sessionOf } from './drivers'
 import { inTurn } from './gate'
@@ -31,13 +33,15 @@ function* sendAtomic(db: Db, statements: Sql[]): Task<unknown[]> {
 
 /** Sends the call's guards, and then the statements. It gives the result of each statement. */
 export function* sendList(db: Db, statements: Sql[]): Task<unknown[]> {
-  const { guards, premises, table, batch } = callOf(db)
+  const { guards, premises, table, batch, alsoWrites = [] } = callOf(db)
   const checks = [...premises, ...guards.splice(0)]
   const startsByReading = checks.length > 0 || statements[0]?.text.startsWith('select')
   const first = startsByReading && !isD1(db) && !batch ? [lockOf(db), ...checks] : checks
   const results = statements.length > 0 ? yield* sendAtomic(db, [...first, ...statements]) : []
   premises.length = 0
-  const tables = [...new Set([tableNameOf(table.source), baseNameOf(table.source)])]
+  const tables = [
+    ...new Set([table.source, ...alsoWrites].flatMap((source) => [tableNameOf(source), baseNameOf(source)])),
+  ]
   if (!isSynchronous(db)) yield* wait(sessionOf(db).cache?.onMutate({ tables }))
   return results.slice(first.length)
 }
@@ -57,6 +61,10 @@ export function cannotReadInBatch(db: Db): FriendlyError {
 /** A read runs before the caller's batch does, and so would miss what the earlier items write. */
 export function refuseAfterWrite(db: Db, isAnyTable = false): void {
   const { batch, table } = callOf(db)
-  const written = batch?.writtenBefore
-  if (isAnyTable ? written?.size : written?.has(tableNameOf(table.source))) throw cannotReadInBatch(db)
+  if (isAnyTable && batch?.writtenBefore.size) throw cannotReadInBatch(db)
+  refuseAfterWriteTo(db, table)
+}
+
+export function refuseAfterWriteTo(db: Db, { source }: Table): void {
+  if (callOf(db).batch?.writtenBefore.has(tableNameOf(source))) throw cannotReadInBatch(db)
 }

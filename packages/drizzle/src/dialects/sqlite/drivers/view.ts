@@ -24,6 +24,8 @@ export interface Call {
   /** The same for each list until one has run. Their failure starts the whole call again. */
   premises: Sql[]
   batch: BatchItem | undefined
+  /** Further tables of the user's that it writes. */
+  alsoWrites?: object[]
   /** What the driver gave for the last statement that wrote the caller's rows. */
   result?: unknown
 }

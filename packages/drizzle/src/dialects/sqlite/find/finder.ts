@@ -23,7 +23,7 @@ function statementOf(db: Db, sought: Sought, tries: Tries, keys: string[]): Sql 
   if (known.size >= MAX_KEPT) known.clear()
   const text = kept(
     known,
-    [table.name, by, keys.length, scope.keys, table.spec.softDelete, ...tries.shapes.keys()].join('\n'),
+    [table.name, by, keys.length, scope.keys, sought.softDelete, ...tries.shapes.keys()].join('\n'),
     () => {
       const about = `json_array(${PLACE}, ${RANK}, ${rows.keyText(rows.name)}, ${rows.keyText(rows.name, scope.columns)})`
       const outputs = [...keys.map((key) => rows.output(rows.name, table.column(key))), about]

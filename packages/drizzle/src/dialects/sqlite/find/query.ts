@@ -45,10 +45,7 @@ function ownerOf(rows: TableSql, sought: Sought, probe: Probe): string {
   const narrowing = columns
     .map((column, i) => rows.has(name, [column], [valueAt(4, i, column)]))
     .slice(probe.history?.scope.length)
-  const conditions: Part[] = [
-    ...narrowing,
-    ...(table.spec.softDelete ?? []).map((key) => rows.isLive(name, table.column(key))),
-  ]
+  const conditions: Part[] = [...narrowing, ...sought.softDelete.map((key) => rows.isLive(name, table.column(key)))]
   if (probe.history && probe.keys.length === 0) {
     const history = new Side('history', probe.history)
     const isIt = allOf([history.at(`(${TRY} ->> 3)`, valueAt(5, 0)), rows.isOwner(name, '_h.owner'), ...conditions])

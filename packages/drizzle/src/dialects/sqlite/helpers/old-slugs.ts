@@ -19,7 +19,7 @@ const BATCH = 5000
 const DAY_MS = 86_400_000
 
 /** The condition for an entry that is no row's current slug. */
-function isOld(db: Db, { table, scope, column, deleted }: SlugColumn): Sql {
+export function isOld(db: Db, { table, scope, column, deleted }: SlugColumn): Sql {
   const rows = tableSql(db, table.source)
   const isCurrent = allOf([
     rows.has('_o', [...scope.columns, column], [...rows.valuesIn('_h.scope', scope.columns), '_h.value']),
@@ -40,7 +40,7 @@ order by _h.retired_at desc, _h.rowid desc`
     scope: Object.fromEntries(
       scope.columns.map((each, i) => [scope.keys[i], valueOfText(db.dialect, each, JSON.parse(texts)[i])]),
     ),
-    retiredAt: time === null ? null : new Date(Number(time)),
+    time: time === null ? null : Number(time),
   }))
 }
 

@@ -1,4 +1,5 @@
 // What a slug field asks of the storage, besides writes.
+
 import type { Row, Task } from '@drizzle-friendly/core'
 import type { SlugColumn } from '../../../fields/slug/column'
 import type { LookAlike, SlugInScope, SlugStorage } from '../../../fields/slug/storage'
@@ -6,13 +7,15 @@ import { Setback } from '../../../storage/setback'
 import type { Site, Value } from '../../../storage/steps/statements'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
+import { PERMANENT_MS } from '../../../table/retired-at'
 import { select, selectAll } from '../drivers/send'
+import type { History } from '../sql/history'
 import { historyOf, looksSuffixed, slugIn } from '../sql/holders'
 import { forEach } from '../sql/list'
 import { named, rowReader, tableSql } from '../sql/table'
 import { allOf, joined, type Part, param, q, type Sql } from '../sql/text'
 import { keyText } from '../sql/values'
-import { drafted } from '../steps/draft'
+import { drafted, draftOf } from '../steps/draft'
 import { sqliteStatements } from '../steps/statements'
 import { oldSlugs, pruneSlugs, releaseSlug } from './old-slugs'
 
@@ -60,12 +63,19 @@ function* lookAlikes(db: Db, column: SlugColumn, bases: SlugInScope[]): Task<Loo
   }))
 }
 
+function makePermanent(db: Db, column: SlugColumn, scope: Text[], slug: string): Sql {
+  const history = historyOf(db, column) as History
+  return q`update ${history.from} set retired_at = ifnull(retired_at, ${param(Date.now())}) + ${PERMANENT_MS}
+    where ${history.at(param(keyText(column.scope.columns, scope)), param(slug))} and ifnull(retired_at, 0) < ${PERMANENT_MS}`
+}
+
 function* addRedirect(
   db: Db,
   column: SlugColumn,
   key: Text[],
   slug: string,
   given: Text[] | undefined,
+  isPermanent: boolean,
 ): Task<Row | 'taken' | undefined> {
   const {
     table,
@@ -87,7 +97,9 @@ function* addRedirect(
       if ((yield* slugs.areTaken(site, column, entries, {}))[0]) return new Setback('taken')
       if (column.namespace) yield* slugs.claim(site, column, entries)
       yield* slugs.makeRoom(site, column, entries)
-      return yield* history.addMissing(site, column, entries)
+      yield* history.addMissing(site, column, entries)
+      if (isPermanent && isOld) draftOf(own).add([makePermanent(db, column, scope, slug)])
+      return undefined
     })
     if (!(sent instanceof Setback)) return row
     if (sent.reason === 'taken') return 'taken'
@@ -98,10 +110,9 @@ const areTaken = (db: Db, column: SlugColumn, slugs: Value[]): Task<boolean[]> =
   sqliteStatements.slugs.areTaken(siteOf(db, column), column, slugs, {})
 
 export const slugStorage: SlugStorage = {
-  *takenAmong(db, column, slugs) {
-    return new Set(
-      (yield* areTaken(db, column, slugs.map(asValue))).flatMap((isTaken, place) => (isTaken ? place : [])),
-    )
+  *takenAmong(db, column, slugs, { onlyCurrent = false }) {
+    const values = slugs.map((slug) => ({ ...asValue(slug), takesOver: onlyCurrent }))
+    return new Set((yield* areTaken(db, column, values)).flatMap((isTaken, place) => (isTaken ? place : [])))
   },
   lookAlikes,
   *isFree(db, column, slug, except) {

@@ -1,4 +1,5 @@
 // Most new slugs are free, so the quick list first just writes them. The unique index or history's key refuses any other.
+
 import { choicesOf, type Wanted } from '@drizzle-friendly/core'
 import type { SlugColumn } from '../../../fields/slug/column'
 import type { Settling } from '../../../storage/steps/settling'
@@ -6,6 +7,7 @@ import type { SlugRow } from '../../../storage/steps/slug/rows'
 import { kept } from '../../../table/collections'
 import { writtenKey } from '../rows/keys'
 import { fail } from '../sql/guards'
+import { draftCell } from '../sql/history'
 import { historyOf } from '../sql/holders'
 import { forEach } from '../sql/list'
 import { joined, param, q, type Sql } from '../sql/text'
@@ -43,11 +45,21 @@ function enter(settling: Settling, column: SlugColumn, rows: SlugRow[], slugs: s
       slug,
       list.cell(({ wanted }) => Number(wanted?.chosen)),
       'null',
+      draftCell(list, ({ change }) => change.isDraft) || 'null',
     ])
-    const insert = `insert into ${history.from} (name, scope, value, owner, base, chosen, retired_at)`
+    const insert = `insert into ${history.from} (name, scope, value, owner, base, chosen, retired_at, draft)`
     if (!old) return q`${insert}\nselect ${entry}${!list.isSingle && q` from ${list.from}`}`
     const oldScope = param(keyText(column.scope.columns, before.scope))
-    const oldEntry = joined([history.name, oldScope, param(old), owner, param(change.oldBase), '0', param(Date.now())])
+    const oldEntry = joined([
+      history.name,
+      oldScope,
+      param(old),
+      owner,
+      param(change.oldBase),
+      '0',
+      param(Date.now()),
+      'null',
+    ])
     return q`${insert}\nvalues (${oldEntry}), (${entry})
 on conflict do update set retired_at = ifnull(iif(owner = excluded.owner, excluded.retired_at, null), ${fail('look')})`
   })
@@ -73,7 +85,11 @@ export function freeSlugs(
   if (!mayGuess) return undefined
   return {
     before: [],
-    fills: (list) => [[column.key, list.cell((_, place) => slugs[place])]],
+    fills: (list) =>
+      column.owns.map((key) => [
+        key,
+        list.cell((_, place) => slugs[place]?.slice(key === column.key ? 0 : rows[place]?.change.prefix?.length)),
+      ]),
     after: enter(settling, column, rows, slugs as string[]),
     isGuess: true,
   }

@@ -1,9 +1,10 @@
 // A slug in the quick list: the row's first choice if that is free, and otherwise the next suffix of its base.
+
 import { choicesOf, type Task, type Wanted } from '@drizzle-friendly/core'
-import type { SlugAllocation } from '../../../fields/slug/allocation'
+import type { SlugAllocation, SlugChange } from '../../../fields/slug/allocation'
 import type { SlugColumn } from '../../../fields/slug/column'
 import type { Settling } from '../../../storage/steps/settling'
-import { type SlugRow, slugRows, takesOver } from '../../../storage/steps/slug/rows'
+import { type SlugRow, slugRows } from '../../../storage/steps/slug/rows'
 import type { Value } from '../../../storage/steps/statements'
 import type { Write } from '../../../storage/write'
 import { groupedBy } from '../../../table/collections'
@@ -11,6 +12,7 @@ import type { Unique } from '../../../table/field-columns'
 import { isLiveValue } from '../../../table/soft-delete'
 import { keyOf, writtenKey } from '../rows/keys'
 import { fail, failIf, takenIn } from '../sql/guards'
+import { draftCell } from '../sql/history'
 import {
   historyOf,
   isHeldElsewhere,
@@ -31,13 +33,14 @@ import type { QuickPart } from './part'
 export function isQuickSlug({ column, decisions, isFirstTry }: SlugAllocation, { rows }: Write): boolean {
   const { releasedBy } = column.spec
   const wasDeleted = releasedBy !== undefined && !isLiveValue(rows[0]?.stored?.row[releasedBy])
-  return isFirstTry && !wasDeleted && decisions.every((each) => each?.wanted && !each.yields)
+  return isFirstTry && !wasDeleted && decisions.every((each) => each?.wanted && !each.yields && !each.dropsOld)
 }
 
 /** A row, whose `value` is the slug that it tries first. That is empty where it can only get a suffix. */
 interface Trying extends Value {
   place: number
   wanted: Wanted
+  change: SlugChange
   /** Whether a suffix is what comes next, and is its base with no more than digits added. */
   maySuffix: boolean
   /** How many later rows take a suffix of the same base. */
@@ -70,9 +73,10 @@ function byBase(settling: Settling, column: SlugColumn, rows: SlugRow[]): Trying
         place,
         scope,
         wanted,
+        change: row.change,
         value,
         except: settling.keyOf(place),
-        takesOver: takesOver(column, wanted, value),
+        takesOver: column.takingOver(wanted) === value,
         maySuffix: allMaySuffix,
         later: same.length - 1 - i,
       }
@@ -150,7 +154,9 @@ function enterSlugs({ db, write }: Settling, column: SlugColumn, all: Trying[]):
       const firstBase = list.cell(({ wanted, value }) => (wanted.own?.slug === value ? wanted.own.base : value))
       const base = q`iif(${slug} = ${tried}, ${firstBase}, ${list.cell(({ wanted }) => wanted.base)})`
       const chosen = list.cell(({ wanted }) => Number(wanted.chosen))
-      return history.put(from, { scope: scopeText, value: slug, owner: except, base, chosen, retiredAt: 'null' }, taken)
+      const isDraft = draftCell(list, ({ change }) => change.isDraft)
+      const entry = { scope: scopeText, value: slug, owner: except, base, chosen, retiredAt: 'null', isDraft }
+      return history.put(from, entry, taken)
     }),
   ]
 }
@@ -176,7 +182,16 @@ export function* quickSlug(settling: Settling, allocation: SlugAllocation, mayGu
   const firsts = bases.flatMap(([first]) => (first?.wanted.exact ? [] : (first as Trying)))
   return {
     before: moveSuffixes(settling, column, firsts),
-    fills: (list) => [[column.key, slugOfEach(settling, column, inPlaceOf(list, all))]],
+    fills(rows) {
+      const list = inPlaceOf(rows, all)
+      const slug = slugOfEach(settling, column, list)
+      if (column.leaf === column.key) return [[column.key, slug]]
+      const leaf = q`substr(${slug}, length(${list.cell(({ change }) => change.prefix ?? '')}) + 1)`
+      return [
+        [column.key, slug],
+        [column.leaf, leaf],
+      ]
+    },
     after: [...retireSlug(settling, column, rows[0] as SlugRow), ...enterSlugs(settling, column, all)],
   }
 }

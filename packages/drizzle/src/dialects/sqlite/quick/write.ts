@@ -1,9 +1,11 @@
 // The quick list reads nothing first: SQLite works out the suffixes and the numbers as it writes. So it takes one round
 // trip, and loses no race. It serves the common cases, and fails on any other, which the steps then take over.
+
 import { type Row, type Task, wait } from '@drizzle-friendly/core'
 import type { CodeAllocation } from '../../../fields/random/allocation'
 import type { NumberAllocation } from '../../../fields/sequence/allocation'
 import type { SlugAllocation } from '../../../fields/slug/allocation'
+import type { TreeAllocation } from '../../../fields/slug/tree/storage'
 import { Setback } from '../../../storage/setback'
 import { Settling } from '../../../storage/steps/settling'
 import type { Statements } from '../../../storage/steps/statements'
@@ -24,6 +26,7 @@ import { isQuickSlug, quickSlug } from './slug'
 
 function isQuickAllocation(allocation: Allocation, write: Write): boolean {
   if (allocation.kind === 'code') return true
+  if (allocation.kind === 'tree') return (allocation as TreeAllocation).carried.length === 0
   if (allocation.decisions.includes(undefined)) return false
   if (allocation.kind === 'number') return isQuickNumber(allocation as NumberAllocation)
   return allocation.kind === 'slug' && isQuickSlug(allocation as SlugAllocation, write)
@@ -48,6 +51,7 @@ const WITH_NO_READ: Statements = { ...sqliteStatements, numbers: { ...sqliteStat
 function* partOf(settling: Settling, allocation: Allocation, mayGuess: boolean): Task<QuickPart | Setback> {
   if (allocation.kind === 'number') return yield* quickNumber(settling, allocation as NumberAllocation)
   if (allocation.kind === 'slug') return yield* quickSlug(settling, allocation as SlugAllocation, mayGuess)
+  if (allocation.kind === 'tree') return { before: [], after: [], fills: () => [] }
   const { field, decisions } = allocation as CodeAllocation
   return {
     before: recordCodes(

@@ -12,7 +12,14 @@ import { tableSql } from '../sql/table'
 import { q, type Sql } from '../sql/text'
 import { keyText } from '../sql/values'
 
-type StoredEntry = [scope: string, slug: string, base: string | null, chosen: number | null, retiredAt: number | null]
+type StoredEntry = [
+  scope: string,
+  slug: string,
+  base: string | null,
+  chosen: number | null,
+  retiredAt: number | null,
+  draft: number | null,
+]
 
 /** For a slug column with history: the row's entries, and whether its slug is another row's old link. */
 export type Found = [entries: StoredEntry[], contested: number]
@@ -27,8 +34,8 @@ export function findingsOf(db: Db, column: SlugColumn, alias: string, { isReques
     slug: rows.column(alias, column.column),
     except: owner,
   }
-  const isContested = isRequested || planned.values[column.key] !== undefined ? isTaken(db, column, slug) : '0'
-  return q`json_array(json((select json_group_array(json_array(_h.scope, _h.value, _h.base, _h.chosen, _h.retired_at))
+  const isContested = isRequested || planned.values[column.leaf] !== undefined ? isTaken(db, column, slug) : '0'
+  return q`json_array(json((select json_group_array(json_array(_h.scope, _h.value, _h.base, _h.chosen, _h.retired_at, _h.draft))
     from ${history.from} where ${history.at()} and _h.owner = ${owner})), ${isContested})`
 }
 
@@ -52,10 +59,11 @@ export function readFindings(field: FieldColumns, row: RowWrite, found: (Found |
     findings[`entries${i}`] = own?.[0]
       .reverse()
       .sort(latestFirst)
-      .map(([scope, slug, base, chosen]) => ({
+      .map(([scope, slug, base, chosen, , draft]) => ({
         slug,
         base,
         chosen: chosen === 1,
+        isDraft: draft === 1,
         isCurrent: scope === before && slug === current,
         inScope: scope === after,
       }))

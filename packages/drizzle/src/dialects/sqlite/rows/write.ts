@@ -81,7 +81,8 @@ export function addRows(draft: Draft, write: Write, mustWriteAll: boolean, fille
     draft.add(isFolded ? [statement] : [statement, checked(checks[i], 'changes()')])
   draft.add([...followKeys(write, isFolded ? checks[0] : undefined), ...uniqueGuards(write)])
   draft.ending = restoreRowId(write)
-  draft.readers.push((results) => {
+  // Stored rows come first in the result, even where they are written last.
+  draft.readers[hasNewRows(write) ? 'push' : 'unshift']((results) => {
     const places = statements.map((statement) => draft.statements.indexOf(statement))
     if (returnsRows(clauses))
       return inOrder(
@@ -113,8 +114,8 @@ function restoreRowId({ db, table, rows }: Write): Sql[] {
   const history = new Side('history', spec)
   return forEach([rows.length - 1], (list) => {
     const [id] = writtenKey(db, list, rows, (place) => place).values
-    return q`replace into ${history.table} (rowid, name, scope, value, owner, base, chosen, retired_at)
-select _id, ifnull(name, ''), ifnull(scope, ''), ifnull(value, ''), owner, base, chosen, retired_at
+    return q`replace into ${history.table} (rowid, name, scope, value, owner, base, chosen, retired_at, draft)
+select _id, ifnull(name, ''), ifnull(scope, ''), ifnull(value, ''), owner, base, chosen, retired_at, draft
 from (select cast(${id} as integer) as _id) left join ${history.from} on _h.rowid = _id`
   })
 }

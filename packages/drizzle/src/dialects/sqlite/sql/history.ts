@@ -1,4 +1,5 @@
 // The values that a column has held. An entry counts only while its row exists, so a delete frees them all.
+
 import type { HistoryTable } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
 import type { SequenceField } from '../../../fields/sequence/field'
@@ -6,6 +7,7 @@ import { slugFieldsOf } from '../../../fields/slug/field'
 import { kept } from '../../../table/collections'
 import type { Table } from '../../../table/table'
 import { fail, type Reason } from './guards'
+import type { List } from './list'
 import { Side } from './sides'
 import type { TableSql } from './table'
 import { joined, type Part, q, type Sql } from './text'
@@ -18,7 +20,12 @@ export interface EntrySql {
   base: Part
   chosen: Part
   retiredAt: Part
+  isDraft?: Part
 }
+
+/** The flag of each item's entry. It is left out where none is a draft's. */
+export const draftCell = <Item>(list: List<Item>, isDraft: (item: Item) => boolean | undefined): Part =>
+  list.items.some(isDraft) && list.cell((item) => (isDraft(item) ? 1 : null))
 
 export class History extends Side {
   private readonly rows: TableSql
@@ -49,19 +56,19 @@ export class History extends Side {
     return q`${this.insert(from, entry)}
 do update set retired_at = excluded.retired_at,
   owner = case when excluded.retired_at is null and _h.owner <> excluded.owner and ${this.hasOwner()} then ${fail(taken)} else excluded.owner end,
-  base = iif(${isRenewed}, excluded.base, _h.base), chosen = iif(${isRenewed}, excluded.chosen, _h.chosen)`
+  base = iif(${isRenewed}, excluded.base, _h.base), chosen = iif(${isRenewed}, excluded.chosen, _h.chosen), draft = excluded.draft`
   }
 
   /** Enters those that no row has. */
   addMissing(from: Sql, entry: EntrySql): Sql {
     return q`${this.insert(from, entry)}
-do update set (owner, base, chosen, retired_at) = (excluded.owner, excluded.base, excluded.chosen, excluded.retired_at)
+do update set (owner, base, chosen, retired_at, draft) = (excluded.owner, excluded.base, excluded.chosen, excluded.retired_at, excluded.draft)
 where not ${this.hasOwner()}`
   }
 
-  private insert(from: Sql, { scope, value, owner, base, chosen, retiredAt }: EntrySql): Sql {
-    return q`insert into ${this.from} (name, scope, value, owner, base, chosen, retired_at)
-select ${joined([this.name, scope, value, owner, base, chosen, retiredAt])}
+  private insert(from: Sql, { scope, value, owner, base, chosen, retiredAt, isDraft }: EntrySql): Sql {
+    return q`insert into ${this.from} (name, scope, value, owner, base, chosen, retired_at, draft)
+select ${joined([this.name, scope, value, owner, base, chosen, retiredAt, isDraft || 'null'])}
 from ${from} where true
 on conflict ${this.target}`
   }

@@ -6,7 +6,7 @@ import { literal, type Part, q, type Sql } from './text'
 
 /** The columns of each, after `name` and `scope`. The first completes the primary key. */
 export const SIDE_COLUMNS = {
-  history: ['value', 'owner', 'base', 'chosen', 'retired_at'],
+  history: ['value', 'owner', 'base', 'chosen', 'retired_at', 'draft'],
   suffixes: ['base', 'last'],
   counters: ['period', 'first', 'last', 'skipped_from', 'skipped_to', 'prefix', 'pad', 'format', 'time_zone'],
 } as const

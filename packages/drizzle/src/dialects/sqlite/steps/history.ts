@@ -4,7 +4,7 @@ import type { Db } from '../../../table/drizzle'
 import type { Unique } from '../../../table/field-columns'
 import type { WithHistory } from '../../../table/with-history'
 import { takenIn } from '../sql/guards'
-import { type EntrySql, History } from '../sql/history'
+import { draftCell, type EntrySql, History } from '../sql/history'
 import { forEach, type List } from '../sql/list'
 import { tableSql } from '../sql/table'
 import { param, q, type Sql } from '../sql/text'
@@ -23,6 +23,7 @@ function entryIn(list: List<HistoryEntry>, { table, scope }: WithHistory): Entry
     base: list.cell(({ base }) => base),
     chosen: list.cell(({ chosen, isOld }) => Number(Boolean(chosen) && !isOld)),
     retiredAt: list.cell(({ isOld }) => (isOld ? now : null)),
+    isDraft: draftCell(list, ({ isDraft }) => isDraft),
   }
 }
 
@@ -40,6 +41,14 @@ where ${history.at(scope, value)} and _h.owner = ${owner}`
   })
 }
 
+function forget(db: Db, field: WithHistory, entries: HistoryEntry[]): Sql[] {
+  return forEach(entries, (list) => {
+    const [history, { scope, value, owner }] = [historyOf(db, field), entryIn(list, field)]
+    return q`delete from ${history.table} where rowid in (
+      select _h.rowid from ${list.from} cross join ${history.from} where ${history.at(scope, value)} and _h.owner = ${owner})`
+  })
+}
+
 const put = /* @__PURE__ */ drafting(putEntries)
 
 export const historyStatements: HistoryStatements = {
@@ -52,5 +61,6 @@ export const historyStatements: HistoryStatements = {
     yield* put(...args)
     return true
   },
+  forget: /* @__PURE__ */ drafting(forget),
   retireOwn: /* @__PURE__ */ drafting(retireOwn),
 }

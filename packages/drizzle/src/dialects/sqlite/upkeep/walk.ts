@@ -73,9 +73,15 @@ export async function batchTargets(db: Db, walk: Walk<Condition>, after: Bound, 
   return [target]
 }
 
-export async function* rowPages(db: Db, table: Table, due: Condition, _: boolean, size: number): AsyncGenerator<Row[]> {
+export async function* rowPages(
+  db: Db,
+  table: Table,
+  due: Condition | undefined,
+  _: boolean,
+  size: number,
+): AsyncGenerator<Row[]> {
   const rows = tableSql(db, table.source)
-  const walk = { table, due: [due], order: table.primaryKey.keys }
+  const walk = { table, due: due && [due], order: table.primaryKey.keys }
   const order = orderOf(db, walk)
   const outputs = [...table.seen.map((key) => rows.output(rows.name, table.column(key))), boundOf(order)]
   let last: Bound

@@ -5,7 +5,7 @@ import { heldBy } from '../../../dialects/postgres/slug/holders'
 import { suffixCounters } from '../../../dialects/postgres/slug/suffix-counters'
 import { typed } from '../../../dialects/postgres/sql/casts'
 import { allOf, fromAll, list, slot, where } from '../../../dialects/postgres/sql/fragments'
-import { type History, historyOf } from '../../../dialects/postgres/sql/history'
+import { DRAFT, type History, historyOf } from '../../../dialects/postgres/sql/history'
 import { newValues } from '../../../dialects/postgres/sql/scope'
 import { signatureOf } from '../../../dialects/postgres/sql/table'
 import type { SentValues } from '../../../dialects/postgres/statements/sent-values'
@@ -60,15 +60,19 @@ function lockCounter(column: SlugColumn, statement: LeanStatement, base: SQL): v
   )
 }
 
-/** Sends the slug that a stored row gives up, and gives the INSERT that marks it as old. */
+/** Sends the slug that a stored row gives up, and gives the statement that marks it as old, or that drops a draft's. */
 function sendOldSlug(column: SlugColumn, row: RowWrite, change: SlugChange, values: SentValues) {
   const { scope, table } = column
   const old = row.storedText(column.key)
   if (!old || !column.history) return values.nothing()
   const places = scope.keys.map((key) => values.constant(row.storedText(key)).place)
-  const [slug, base] = [sendText(values, old), sendText(values, change.oldBase ?? null)]
+  const [slug, base] = [sendText(values, old), !change.dropsOld && sendText(values, change.oldBase ?? null)]
   return (history: History, written: Columns, from: SQL): SQL => {
     const oldScope = scope.columns.map((each, i) => typed(each, slot(places[i] as number)))
+    if (!base)
+      return sql`delete from ${history.from} using ${from}
+  ${where(history.at(oldScope, slug()), history.ofRow(newValues(table.primaryKey, written)), signatureOf(table))}
+  returning 1`
     return sql`insert into ${history.from} (${history.columns}, retired_at, base)
   select ${list(history.entry(oldScope, slug(), newValues(table.primaryKey, written)))}, clock_timestamp(), ${base()}
   from ${from}${where(signatureOf(table))}
@@ -81,24 +85,26 @@ export const leanSlug: LeanKind<SlugAllocation> = ({ column, decisions, isFirstT
   const [change] = decisions
   if (!change?.wanted || !isFirstTry || column.namespace || !wantsBase(column, change, row)) return undefined
   const { wanted } = change
-  const { key, scope, table } = column
-  values.noteFlags(locksAll, wanted.chosen, wanted.own)
+  const { key, leaf, scope, table } = column
+  const { isDraft, prefix } = change
+  values.noteFlags(locksAll, wanted.chosen, wanted.own, isDraft)
   const slug = sendText(values, wanted.base)
+  const own = leaf === key ? slug : sendText(values, wanted.base.slice(prefix?.length))
   const base = wanted.own ? sendText(values, wanted.own.base) : slug
   const retire = sendOldSlug(column, row, change, values)
   return {
     onlyIf: (planned) => isFree(column, newValues(scope, planned), slug()),
     allocate(statement) {
       if (locksAll) lockCounter(column, statement, slug())
-      return { [key]: slug() }
+      return { [leaf]: own(), [key]: slug() }
     },
     entries(written, from) {
       const history = historyOf(column)
       if (!history) return {}
       // It is made from the row as written, so a new row's slug is sound in whatever scope a trigger puts it.
       const entry = history.entry(newValues(scope, written), written.column(key), newValues(table.primaryKey, written))
-      const current = sql`insert into ${history.from} (${history.columns}, base, chosen)
-  select ${list(entry)}, ${base()}, ${sql.raw(String(wanted.chosen))}
+      const current = sql`insert into ${history.from} (${history.columns}, base, chosen${isDraft ? sql`, ${DRAFT}` : undefined})
+  select ${list(entry)}, ${base()}, ${sql.raw(String(wanted.chosen))}${isDraft ? sql`, true` : undefined}
   from ${from}${where(signatureOf(table))}
   returning 1`
       return { [`${key}_entry`]: current, ...(retire && { [`${key}_retired`]: retire(history, written, from) }) }

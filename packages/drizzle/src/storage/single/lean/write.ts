@@ -9,6 +9,7 @@ import type { Allocation, Write } from '../../write'
 import { withAllocators } from '../chain-write'
 import { Input } from '../input'
 import { meaningOf } from '../outcome'
+import { leanTree } from '../tree'
 import { leanNumber } from './number'
 import type { LeanKind, LeanPart } from './part'
 import { leanSlug } from './slug'
@@ -22,6 +23,7 @@ const KINDS: Partial<Record<Allocation['kind'], LeanKind<never>>> = {
   slug: leanSlug,
   number: leanNumber,
   code: leanCode,
+  tree: leanTree,
 }
 
 /** Whether a part can read the column. Any other value would be worked out again by the full statement. */
@@ -40,6 +42,8 @@ function isSimple(write: Write, row: RowWrite): boolean {
   if (row.stored && table.primaryKey.keys.some((key) => row.writes(key))) return false
   // If a second counter gave no number, the first would have moved for nothing.
   if (allocations.filter(({ gapless }) => gapless).length > 1) return false
+  // A tree's part comes after a number's, whose counter would have moved for nothing too.
+  if (allocations.some(({ kind }) => kind === 'tree') && allocations.some(({ gapless }) => gapless)) return false
   const standsAlone = ({ reads, fills }: Allocation): boolean =>
     reads.every((key) => isPlain(write, row, key)) && !fills.some((key) => row.allocated[key])
   return allocations.every(standsAlone)

@@ -25,16 +25,20 @@ function stemsOf(slugger: Slugger, { base, exact }: Wanted): string | undefined 
 }
 
 function inputsOf(
-  { hasHistory, slugger, takesOver }: SlugColumn,
-  { wanted, oldBase, stays, yields, advance }: SlugChange,
+  column: SlugColumn,
+  { wanted, oldBase, stays, yields, advance, isDraft, dropsOld, prefix }: SlugChange,
 ): InputValues {
-  if (!wanted) return { old_base: oldBase }
+  if (!wanted) return { old_base: oldBase, drops_old: dropsOld }
+  const { hasHistory, slugger } = column
   const inputs: InputValues = {
     base: wanted.base,
     reserved: !wanted.bare,
     exact: wanted.exact,
     chosen: hasHistory && wanted.chosen,
-    takes_over: takesOver && (wanted.exact || wanted.chosen),
+    takes_over: column.takingOver(wanted),
+    draft: isDraft,
+    drops_old: dropsOld,
+    prefix,
     own: wanted.own?.slug,
     own_base: wanted.own?.base,
     old_base: oldBase,
@@ -51,7 +55,8 @@ const INPUT_TYPES: InputTypes = {
   reserved: 'boolean',
   exact: 'boolean',
   chosen: 'boolean',
-  takes_over: 'boolean',
+  draft: 'boolean',
+  drops_old: 'boolean',
   stays: 'boolean',
   yields: 'boolean',
   stems: 'jsonb',
@@ -194,14 +199,14 @@ function mayStartTooLow({ column, statement, base }: Slugging, needsSuffix: SQL,
 }
 
 function slugSql(column: SlugColumn, statement: WriteStatement, variant: Variant): AllocationSql {
-  const { key, scope } = column
+  const { key, leaf, scope } = column
   const history = historyOf(column)
   const counter = suffixCounters(column)
   const { input, many, updates } = statement
-  const [base, exact, own] = [input('base'), input('exact'), input('own')]
+  const [base, exact, own, prefix] = [input('base'), input('exact'), input('own'), input('prefix')]
   if (!base) {
     retireOldSlug(column, statement, sql`null::text`)
-    return { columns: { [key]: sql`null::text` } }
+    return { columns: { [key]: sql`null::text`, [leaf]: sql`null::text` } }
   }
   const slugging = { ...variant, column, statement, base, group: groupKey(scope, statement) }
   const bare = firstFreeSql(slugging)
@@ -220,7 +225,7 @@ function slugSql(column: SlugColumn, statement: WriteStatement, variant: Variant
   const mayLackSuffix = input('stems') !== undefined || reservedSuffixes(column).length > 0
   const lacksSuffix = mayLackSuffix && allOf([many && sql`${base} is not null`, sql`${slug} is null`])
   return {
-    columns: { [key]: slug },
+    columns: { [leaf]: prefix ? sql`substr(${slug}, length(${prefix}) + 1)` : slug, [key]: slug },
     refusals: {
       taken: exact && !variant.meetsIndex && sql`${exact} and ${bare} is null`,
       collided: anyOf([lacksSuffix, isRepeat, startsTooLow]),

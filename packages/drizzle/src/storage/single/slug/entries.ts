@@ -5,7 +5,7 @@ import { hasReleased } from '../../../dialects/postgres/slug/holders'
 import { isSlugTaken } from '../../../dialects/postgres/slug/is-taken'
 import { entriesOf, namespaceOf } from '../../../dialects/postgres/slug/namespace'
 import { allOf, anyOf, type Condition, coalesce, list, when, where } from '../../../dialects/postgres/sql/fragments'
-import { type History, historyOf } from '../../../dialects/postgres/sql/history'
+import { DRAFT, type History, historyOf, sharedId } from '../../../dialects/postgres/sql/history'
 import { differ, newValues, storedValues } from '../../../dialects/postgres/sql/scope'
 import { isLive } from '../../../dialects/postgres/sql/soft-delete'
 import { signatureOf } from '../../../dialects/postgres/sql/table'
@@ -13,10 +13,10 @@ import type { SlugColumn } from '../../../fields/slug/column'
 import type { AllocationSql, WriteStatement } from '../allocator'
 import { retire } from '../retire'
 
-/** The condition that this is the very slug that the row's caller chose, and that it may take over an old link. */
+/** The condition that this is the one slug of the row's that may take over an old link. */
 export function takingOver({ input }: WriteStatement, slug: SQL): SQL | undefined {
   const takesOver = input('takes_over')
-  return takesOver && sql`(${takesOver} and ${slug} = ${input('base')}) is true`
+  return takesOver && sql`(${slug} = ${takesOver}) is true`
 }
 
 /**
@@ -32,12 +32,9 @@ export function recordSlugs(
 ): AllocationSql['record'] {
   const { primaryKey } = column.table
   const { input, many, updates, inserts, position } = statement
-  const [base, chosen] = [madeFrom ?? (input('base') as SQL), input('chosen')]
-  // Random ids would cost a batch a call to the generator and a random index page for each row. These share one draw.
-  const id =
-    many &&
-    column.scope.keys.length > 0 &&
-    sql`((select left(gen_random_uuid()::text, 28)) || lpad(to_hex(${position}), 8, '0'))::uuid`
+  const [base, chosen, isDraft] = [madeFrom ?? (input('base') as SQL), input('chosen'), input('draft')]
+  const hasDrafts = column.spec.published !== undefined
+  const id = many && column.scope.keys.length > 0 && sharedId(position)
   // A trigger may skip an update that changes no column, and the entry must change all the same.
   const stays = !many && input('stays') !== undefined
   // PostgreSQL 15.20 fails a DO UPDATE on an entry that a policy hides, whatever its WHERE.
@@ -54,14 +51,15 @@ export function recordSlugs(
     // Most slugs of a batch are their own bases, and need nothing from their input.
     const origin = many ? [coalesce(base, slug), coalesce(chosen, sql`false`)] : [base, chosen ?? sql`false`]
     const entry = { scope: newValues(column.scope, written), slug, owner }
-    const values = [...history.entry(entry.scope, slug, owner), ...origin]
+    const values = [...history.entry(entry.scope, slug, owner), ...origin, ...(isDraft ? [isDraft] : [])]
+    const mayTakeOver = input('takes_over') && sql`${input('takes_over')} is not null`
     const from =
       many || madeFrom
-        ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen, input('takes_over')]))
+        ? written.besideInput(!madeFrom && anyOf([sql`${planned} <> ${base}`, chosen, isDraft, mayTakeOver]))
         : written.rows
     // Where a trigger has changed a stored row's slug, the statement is about to undo itself.
     const rows = updates ? allOf([statement.applies, sql`${slug} = ${planned}`]) : many && sql`${slug} is not null`
-    const insert = sql`insert into ${history.from} (${history.columns}, base, chosen${id ? sql`, friendly_id` : undefined})
+    const insert = sql`insert into ${history.from} (${history.columns}, base, chosen${isDraft && sql`, ${DRAFT}`}${id ? sql`, friendly_id` : undefined})
   select ${list(id ? [...values, id] : values)}`
     const source = sql`${from}${where(rows)}`
     const takesOver = takingOver(statement, slug)
@@ -74,7 +72,7 @@ export function recordSlugs(
         replacesOwn,
         takesOver,
       }),
-      onConflict: replacesOwn ? sql`on conflict do nothing` : updates ? renewal(history) : undefined,
+      onConflict: replacesOwn ? sql`on conflict do nothing` : updates ? renewal(history, hasDrafts) : undefined,
     }
     const claims = namespaceOf(column)?.claim(entry.scope, slug, source, takesOver)
     return claims ? [claims, entries] : [entries]
@@ -90,8 +88,8 @@ interface RoomOptions {
 }
 
 /** Makes an entry current that is the row's own. */
-const renewal = (history: History): SQL =>
-  sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen
+const renewal = (history: History, hasDrafts: boolean): SQL =>
+  sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${hasDrafts ? sql`, ${DRAFT} = excluded.${DRAFT}` : undefined}
     where ${history.isOwn}`
 
 /**
@@ -155,13 +153,30 @@ function retireReleased(
   )
 }
 
+/** Removes the entries of slugs that never were public. */
+function dropOldSlug(column: SlugColumn, history: History, statement: WriteStatement, conditions: Condition[]): void {
+  const { scope, table, key } = column
+  const isOwn = [
+    history.at(storedValues(scope, statement), statement.stored(key)),
+    sql`(${history.owner}) = (${list(storedValues(table.primaryKey, statement))})`,
+  ]
+  statement.first(
+    'dropped',
+    sql`delete from ${history.from} using ${statement.rows}${where(...conditions, ...isOwn, signatureOf(table))}
+  returning 1`,
+  )
+}
+
 export function retireOldSlug(column: SlugColumn, statement: WriteStatement, slug: SQL): void {
   const { scope, key, deleted, spec } = column
   const history = historyOf(column)
   if (!history || !statement.updates || statement.mode !== 'write') return
   const old = statement.stored(key)
   const isGivenUp = differ([...storedValues(scope, statement), old], [...newValues(scope, statement), slug])
-  const rows = [statement.applies, sql`${old} <> ''`, isGivenUp]
+  const givenUp = [statement.applies, sql`${old} <> ''`, isGivenUp]
+  const dropsOld = statement.input('drops_old')
+  if (dropsOld) dropOldSlug(column, history, statement, [...givenUp, dropsOld])
+  const rows = [...givenUp, dropsOld && sql`${dropsOld} is not true`]
   const wasLive = deleted && isLive(deleted, statement.stored(spec.releasedBy as string))
   retire(history, statement, old, [...rows, wasLive], statement.input('old_base'))
   if (wasLive) retireReleased(column, history, statement, [...rows, sql`not (${wasLive})`])

@@ -8,7 +8,7 @@ import { isLiveValue } from '../../../table/soft-delete'
 import { Setback } from '../../setback'
 import { inLockOrder, type Settling } from '../settling'
 import type { HistoryEntry } from '../statements'
-import { type SlugRow, takesOver } from './rows'
+import type { SlugRow } from './rows'
 
 type Entry = HistoryEntry & { group: number }
 
@@ -65,16 +65,18 @@ export function* recordSlugEntries(
         isOld: false,
         base,
         chosen,
-        takesOver: takesOver(column, wanted, value),
+        isDraft: row.change.isDraft,
+        takesOver: column.takingOver(wanted) === value,
       },
     ]
   })
-  const [old, released]: [Entry[], Entry[]] = [[], []]
+  const [old, released, dropped]: [Entry[], Entry[], Entry[]] = [[], [], []]
   for (const { place, change, before, group, slug } of stored) {
     const value = settling.storedText(place, column.key)
     if (!before || !value || (value === slug && before.group === group)) continue
     const entry = { ...before, value, owner: ownerOf(place), except: ownerOf(place), isOld: true }
-    if (wasDeleted(settling, column, place)) released.push(entry)
+    if (change.dropsOld) dropped.push(entry)
+    else if (wasDeleted(settling, column, place)) released.push(entry)
     else old.push({ ...entry, base: change.oldBase })
   }
 
@@ -86,6 +88,7 @@ export function* recordSlugEntries(
     column,
     current.filter((each) => column.deleted || each.takesOver),
   )
+  yield* history.forget(settling, column, dropped)
   if (stored.length === 0) yield* history.add(settling, column, ordered(current))
   else if (!(yield* history.put(settling, column, ordered([...old, ...current])))) return collided
   yield* retireReleased(settling, column, ordered(released))

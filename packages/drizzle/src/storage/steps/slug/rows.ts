@@ -1,6 +1,5 @@
 import type { Task, Wanted } from '@drizzle-friendly/core'
 import type { SlugAllocation, SlugChange } from '../../../fields/slug/allocation'
-import type { SlugColumn } from '../../../fields/slug/column'
 import type { Text } from '../../../table/column-text'
 import { decidedRows, type Scoped, type Settling } from '../settling'
 
@@ -27,7 +26,3 @@ export function* slugRows(settling: Settling, allocation: SlugAllocation): Task<
     return { place, change, wanted: change.wanted, yields: change.yields, scope, group, before, slug: null }
   })
 }
-
-/** Whether this is the very slug that the row's caller chose, and may take over an old link. */
-export const takesOver = (column: SlugColumn, { exact, chosen, base }: Wanted, slug: string): boolean =>
-  column.takesOver && (exact || chosen) && slug === base

@@ -11,7 +11,7 @@ import { hasStoredRows } from '../../write'
 import { inLockOrder, type Settled, type Settling } from '../settling'
 import type { Value } from '../statements'
 import { makeRoomBeforeRestore, recordSlugEntries } from './entries'
-import { type SlugRow, slugRows, takesOver } from './rows'
+import { type SlugRow, slugRows } from './rows'
 
 type Wanting = SlugRow & Contender
 
@@ -51,7 +51,8 @@ export function* settleSlugs(settling: Settling, allocation: SlugAllocation): Ta
   const bases = basesOfRows(wanting.filter(({ slug }) => slug === null))
   const fromFirst = bases.length > 0 ? yield* takeSuffixes(settling, column, bases) : []
   if (fromFirst instanceof Setback) return fromFirst
-  for (const { place, slug } of rows) settling.allocated[place]?.set(column.key, slug)
+  for (const { place, slug, change } of rows)
+    settling.allocated[place]?.set(column.leaf, slug?.slice(change.prefix?.length) ?? null).set(column.key, slug)
 
   return {
     *peeked() {
@@ -102,7 +103,7 @@ function* freeSlugs(settling: Settling, allocation: SlugAllocation, rows: Wantin
     scope: row.scope,
     value: slug,
     except: settling.keyOf(row.place),
-    takesOver: takesOver(column, row.wanted, slug),
+    takesOver: column.takingOver(row.wanted) === slug,
   }))
   const answers = yield* settling.statements.slugs.areTaken(settling, column, values, {
     locks: locksReleased,

@@ -8,8 +8,8 @@ import type { SendOptions } from '../drivers/send'
 import { parameterAs, rounded, textAs } from '../sql/casts'
 import { arrayText, cell, list, ORDINAL, slot, unnestOf } from '../sql/fragments'
 import { asParameter } from '../sql/tenant'
-import { SentValues } from '../statements/sent-values'
 import { MAX_SMALL_ROWS } from '../transactions/large'
+import { SentValues } from './sent-values'
 
 /** A row's text at this place, read as this type. */
 export type Cell = (place: number, type?: string) => SQL
@@ -29,6 +29,18 @@ export const cellsAt =
   (place, type = 'text') =>
     asParameter(parameterAs(type, slot(places[place] as number)))
 
+/** A cell of the relation that `sendList` gives. */
+export const listCell: Cell = (place, type = 'text') => textAs(type, cell(place))
+
+/** Adds the rows to a statement's values, and gives them as a relation. There must be at least one. */
+export function sendList(values: SentValues, rows: Text[][]): () => SQL {
+  values.isLarge ||= rows.length > MAX_SMALL_ROWS
+  // PostgreSQL plans a named statement once, as if for ten rows.
+  if (rows.length > 100) values.reusable = false
+  const places = (rows[0] as Text[]).map((_, i) => values.constant(arrayText(rows.map((row) => row[i] ?? null))).place)
+  return () => unnestOf(places.map((place) => sql`${slot(place)}::text[]`))
+}
+
 /**
  * Sends a statement that reads the rows as a relation. `from` is that relation, with the rows' order as `ORDINAL`.
  * `name` tells the statement from all others of the table.
@@ -42,17 +54,8 @@ export function sendOnList(
 ): Promise<Text[][]> {
   if (!rows[0]) return Promise.resolve([])
   const parameters = parametersFor(site)
-  parameters.isLarge = rows.length > MAX_SMALL_ROWS
-  const places = rows[0].map((_, i) => parameters.constant(arrayText(rows.map((row) => row[i] ?? null))).place)
-  const statement = (): SQL =>
-    build(
-      (place, type = 'text') => textAs(type, cell(place)),
-      unnestOf(places.map((place) => sql`${slot(place)}::text[]`)),
-    )
-  // PostgreSQL plans a named statement once, as if for ten rows.
-  return parameters.send(site.db, site.table, rows.length <= 100 ? name : undefined, statement, options) as Promise<
-    Text[][]
-  >
+  const from = sendList(parameters, rows)
+  return parameters.send(site.db, site.table, name, () => build(listCell, from()), options) as Promise<Text[][]>
 }
 
 /** Sends a statement for one row, whose texts are plain parameters. Citus plans that more quickly. */

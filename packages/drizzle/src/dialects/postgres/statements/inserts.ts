@@ -8,8 +8,8 @@ import { compileAroundParameters } from '../../shared/drizzle'
 import { binder } from '../drivers/adapter'
 import { parameterAs } from '../sql/casts'
 import { list, slot } from '../sql/fragments'
-import { SentValues } from '../statements/sent-values'
 import { type Cell, cellsAt } from './lists'
+import { SentValues } from './sent-values'
 
 /** Few enough rows for an INSERT to stay within the limit on parameters. */
 const MAX_CELLS = 20_000
