@@ -1,6 +1,7 @@
-// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, tooling, bundles or sqlite.
+// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, trees, tooling, bundles or sqlite.
 // The part citus needs TEST_CITUS_URL, and runs only where it is named.
 // BENCH_ONLY, a regular expression, picks among the calls. BENCH_RELEASE=off leaves out the last release.
+
 import { cpus, totalmem } from 'node:os'
 import { query as ask } from '../support/admin'
 import { push } from '../support/commands'
@@ -12,6 +13,7 @@ import { FIXTURE, generateHelpers } from './helpers'
 import { isPicked, printRatio, printTable, RATIO_HEADINGS } from './measure'
 import { sqlite } from './sqlite'
 import { bundles, tooling } from './tooling'
+import { trees } from './trees'
 
 const wanted = (part) => process.argv.length === 2 || process.argv.includes(part)
 const DRIVERS = { postgres: 'postgres.js', pg: 'node-postgres' }
@@ -64,6 +66,7 @@ try {
 }
 if (wanted('drivers')) await everyDriver()
 if (wanted('link')) overLink()
+if (wanted('trees')) await trees()
 if (wanted('tooling')) await tooling()
 if (process.argv.includes('citus')) await citus()
 if (wanted('sqlite')) await sqlite()

@@ -12,7 +12,7 @@ import { checkRows } from './rows'
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))'
 const SIZES = (process.env.BENCH_ROWS ?? '10000,100000,1000000').split(',').map(Number)
 
-async function inProcess(options, ...args) {
+export async function inProcess(options, ...args) {
   let result
   const time = await timed(async () => {
     result = await succeeds(node(['--import', PEAK, ...args], options))

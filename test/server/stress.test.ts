@@ -24,6 +24,7 @@ async function tamper(url, journal) {
   await query(url, insert('shops', 1, 'twice') + insert('shops', 2, 'twice') + insert('shops', 3, 'childless'))
   await query(url, 'alter table guilds disable trigger log; delete from guilds; delete from brands')
   await query(url, 'delete from tills where shop_id = 3')
+  await query(url, "insert into topics (id, account_id, title, slug, slug_path) values (1, 0, 'X', 'x', 'gone/x')")
 }
 
 test('the checker finds the faults of a naive allocator, and of writes that nobody asked for', REPEAT, async () => {
@@ -34,6 +35,7 @@ test('the checker finds the faults of a naive allocator, and of writes that nobo
     lostWrites: [expect.stringContaining('guilds')],
     undoneWrites: [expect.stringContaining('clubs 1')],
     doubledInserts: ['shops 1 and 2'],
+    strayPaths: ['topics 1: gone/x, and not x'],
     strayDeletes: ['brands 1'],
     wrongChildren: ['shops 3 has 0 tills', 'the insert twice made 2 tills'],
   })

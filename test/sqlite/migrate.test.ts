@@ -1,5 +1,6 @@
 // No migration loses a counter or an old link.
 import { describe, expect, test } from 'vitest'
+import { friendlyConfig } from '../support/project'
 import { posts, pushedProject, sqliteProject } from './support/project'
 
 const FIELDS = (scope = "'blogId'", more = '') =>
@@ -143,4 +144,24 @@ describe('migrate', () => {
       stderr: expect.stringMatching(/another primary key.*Put the key back/),
     })
   })
+})
+
+test('parent is added to a field in use, and its flat slugs redirect to the paths', async () => {
+  const configOf = (more) => ({
+    'friendly.config.ts': friendlyConfig(`posts: { slug: slug({ from: 'title', ${more} }) }`),
+  })
+  const project = await pushedProject({ ...configOf(''), 'src/db/schema.ts': posts('parentId: s.integer()') })
+  await project.run(
+    "friendly.posts.createMany(db, [{ blogId: 1, title: 'Guide' }, { blogId: 1, title: 'Install', parentId: 1 }])",
+  )
+  await project.query("insert into posts (blog_id, parentId, slug) values (1, 2, 'adopted')")
+  project.write(configOf("parent: 'parentId'"))
+  expect((await project.ok('generate')).stderr).toMatch(/gains a parent/)
+  await project.push()
+  await project.ok('migrate', '--apply')
+  await project.ok('backfill')
+  expect(await project.push()).toBe('no changes')
+  expect((await project.ok('doctor', '--strict')).stdout).toBe('No problems found.\n')
+  const { stdout } = await project.ok('export', 'redirects', 'posts', '--format', 'netlify')
+  expect(stdout).toBe('/adopted /guide/install/adopted 301\n/install /guide/install 301\n')
 })

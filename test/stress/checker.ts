@@ -8,6 +8,7 @@ const rowOf = ({ name, id }) => `${name} ${id}`
 const stateOf = ({ name, id, account, slug, alias, number, body }) =>
   keyOf(name, id, account, slug, alias, number, body)
 const callOf = ({ kind, driver, level = 'no transaction' }) => `${kind}, ${driver}, ${level}`
+const leafOf = (path) => path.slice(path.lastIndexOf('/') + 1)
 const isDelete = ({ action }) => action === 'delete'
 const insertsIn = (log) => log.filter(({ action }) => action === 'insert')
 
@@ -15,7 +16,7 @@ function lostWrites(log, journal, rows) {
   const [logged, stored] = [log, rows].map((each) => new Set(each.map(stateOf)))
   const unlogged = journal.flatMap(({ table, rows = [], ...call }) =>
     rows
-      .map((row) => stateOf({ ...row, name: table, account: row.accountId }))
+      .map((row) => stateOf({ ...row, name: table, account: row.accountId, slug: row.slugPath ?? row.slug }))
       .filter((state) => !logged.has(state))
       .map((state) => `${callOf(call)}: ${state}`),
   )
@@ -105,7 +106,10 @@ function slugFaults(log, field) {
     if (isDelete(entry) || (released && before?.[field] === slug && before.account === account)) continue
     const link = keyOf(spaceOf(name), account, slug)
     const owner = owners.get(link)
-    if (owner && owner.row !== row && isHolding(owner.row)) sharedSlugs.push(`${link}: ${owner.row} and ${row}`)
+    // A row that follows its parent takes an old link over.
+    const isCarried = ALL_TABLES[name].isTree && before?.parent === entry.parent && leafOf(before.slug) === leafOf(slug)
+    if (owner && owner.row !== row && isHolding(owner.row) && !isCarried)
+      sharedSlugs.push(`${link}: ${owner.row} and ${row}`)
     owners.set(link, { row, name, id, account, field, slug })
   }
   return { sharedSlugs, links: [...owners.values()].filter(({ row }) => isHolding(row)) }
@@ -115,10 +119,30 @@ function slugFaults(log, field) {
 function staleSlugs(log) {
   const isChosen = ({ slug }) => slug?.startsWith('own-')
   const awaitsBackfill = ({ name, slug }) => slug === null && ALL_TABLES[name].isBackfilled
-  const fits = ({ slug, title }) => slug?.replace(/--\d+$/, '') === title.toLowerCase().replace(' ', '-')
+  const fits = ({ slug, title }) => slug && leafOf(slug).replace(/--\d+$/, '') === title.toLowerCase().replace(' ', '-')
   return log
     .filter((entry) => !isChosen(entry) && !awaitsBackfill(entry) && !fits(entry))
     .map((entry) => `${rowOf(entry)}: ${entry.slug} for ${entry.title}`)
+}
+
+/** After each commit, every path is its parent's and then one more slug. A cycle cannot meet that. */
+function strayPaths(log) {
+  const entries = log.filter(({ name }) => ALL_TABLES[name].isTree)
+  const commitOf = ({ account, transaction }) => keyOf(account, transaction)
+  const lasts = new Map(entries.map((entry) => [commitOf(entry), entry]))
+  const [open, rows, faults] = [new Map(), new Map(), new Map()]
+  for (const entry of entries) {
+    if (!open.has(commitOf(entry))) open.set(commitOf(entry), [])
+    const written = open.get(commitOf(entry))
+    written.push(entry)
+    if (lasts.get(commitOf(entry)) !== entry) continue
+    for (const each of written) rows.set(each.id, each)
+    for (const { id, parent, slug } of rows.values()) {
+      const expected = parent === null ? leafOf(slug) : `${rows.get(parent)?.slug}/${leafOf(slug)}`
+      if (slug !== expected && !faults.has(id)) faults.set(id, `topics ${id}: ${slug}, and not ${expected}`)
+    }
+  }
+  return [...faults.values()]
 }
 
 function errorFaults(journal) {
@@ -132,7 +156,7 @@ function errorFaults(journal) {
 }
 
 const storedRows = (name) =>
-  `select '${name}' as name, id, account_id as account, slug, to_jsonb(t)->>'alias' as alias,
+  `select '${name}' as name, id, account_id as account, coalesce(to_jsonb(t)->>'slug_path', slug) as slug, to_jsonb(t)->>'alias' as alias,
     (to_jsonb(t)->>'number')::integer as number, body from ${name} as t`
 
 /** `logUrls` are those of the servers that keep a log. All the rows of an account are on one of them. */
@@ -167,6 +191,7 @@ export async function judge({ log, rows, children = [] }, journal, find) {
       ...numberFaults(log),
       sharedSlugs: fields.flatMap((each) => each.sharedSlugs),
       staleSlugs: staleSlugs(log),
+      strayPaths: strayPaths(log),
       brokenLinks,
       ...errorFaults(journal),
     },

@@ -74,7 +74,7 @@ async function drive(stage, journals, compiled, { operations, seconds, seed, nai
     const id = started++
     const settings = {
       url: stage.appUrl ?? stage.url,
-      tables: naive ? Object.keys(COMMON_TABLES) : stage.tables,
+      tables: naive ? Object.keys(COMMON_TABLES).filter((name) => !COMMON_TABLES[name].isTree) : stage.tables,
       journal: join(journals, `${id}`),
       seed: seed * 1000 + id,
       driver: id % 2 ? 'pg' : 'postgres',

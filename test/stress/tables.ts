@@ -6,6 +6,7 @@ export const COMMON_TABLES = {
   posts: {},
   users: { namespace: 'handles' },
   teams: { namespace: 'handles', softDeletes: true },
+  topics: { isTree: true, deletes: 'never' },
 }
 
 /** Citus takes no triggers, so the rest are for one server. See fixtures/stress/app.sql. */

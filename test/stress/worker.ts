@@ -1,4 +1,5 @@
 // One app process.
+
 import { openSync, writeSync } from 'node:fs'
 import { connect } from '../support/drivers'
 import { IS_DISTRIBUTED, schema } from './app'
@@ -7,7 +8,9 @@ import { FAILURES } from './failures'
 import { naiveHelpers } from './naive'
 import { withHelpers, withPlugin } from './operations'
 import { racesOn } from './races'
+import { ALL_TABLES } from './tables'
 import { ISOLATION_LEVELS } from './transactions'
+import { inTree } from './trees'
 import { forNewKeys } from './upserts'
 
 const { url, journal, seed, driver, storage, tables, naive } = JSON.parse(process.env.STRESS_WORKER)
@@ -26,6 +29,8 @@ function note(entry) {
 
 /** What a client may do next on the table. Each takes the client and the table's name. */
 function mixFor(name) {
+  if (ALL_TABLES[name].isTree)
+    return Object.entries(inTree(name)).map((each) => (client) => client.perform(name, ...each))
   const all = Object.entries(
     naive ? withHelpers(name, naiveHelpers(schema[name])) : { ...withHelpers(name), ...withPlugin(name) },
   )

@@ -77,3 +77,11 @@ export function show(value: unknown): string {
   if (Array.isArray(value)) return `[${value.slice(0, 8).map(show).join(', ')}]`
   return typeof value === 'object' && value !== null && !(value instanceof RegExp) ? 'an object' : String(value)
 }
+
+/** The details of a value whose holder cannot be seen. */
+export const unseen = (value: string | number): TakenDetails => ({
+  value,
+  index: 0,
+  owner: undefined,
+  heldAs: 'current',
+})

@@ -7,7 +7,15 @@ export { OLDEST_DRIZZLE, tooOldDrizzle } from './drizzle-version'
 export { Codec } from './encoded/codec'
 export { type CodecOptions, type EncodedOptions, type EncodedSpec, encoded } from './encoded/options'
 export { PRIME_A, PRIME_B, type Round, type Scramble } from './encoded/scramble'
-export { configError, FriendlyError, type FriendlyErrorCode, type Place, show, type TakenDetails } from './errors'
+export {
+  configError,
+  FriendlyError,
+  type FriendlyErrorCode,
+  type Place,
+  show,
+  type TakenDetails,
+  unseen,
+} from './errors'
 export { type NaturalOptions, type NaturalSpec, natural } from './natural/options'
 export { type Loader, onDemand } from './on-demand'
 export { codeSpace, randomCodes } from './random/draw'

@@ -1,8 +1,8 @@
 // Taking an old link over, keeping it for good, finding a deleted row by it, and listing them all.
 import { prune } from 'drizzle-friendly/runtime'
-import { eq, ne, sql } from 'drizzle-orm'
+import { ne, sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { expectCode, friendly, pluck, range, schema, useDatabase, withFriendly } from '../../support/app'
+import { expectCode, friendly, range, schema, useDatabase, withFriendly } from '../../support/app'
 import { chain, collect } from '../../support/trees'
 
 const t = useDatabase()

@@ -1,4 +1,3 @@
-import type { SlugSlot } from '@drizzle-friendly/core'
 import { qualified, quoteName } from '../dialect'
 import { fieldsOf, slotsOf } from '../model/sides'
 import { columnIn, indexEndingIn } from './catalog'

@@ -1,6 +1,6 @@
 // What `migrate` carries on SQLite. drizzle-kit sees to the user's tables, and this to the rows of ours.
 
-import type { Reset, SlugSlot } from '@drizzle-friendly/core'
+import type { Reset } from '@drizzle-friendly/core'
 import { type Former, kindOf, successorOf } from '../changes/former'
 import type { Log } from '../changes/log'
 import { quoteName } from '../dialect'

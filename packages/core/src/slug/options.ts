@@ -132,8 +132,6 @@ export interface SlugSlot {
 /** A slug column of another table, by the keys of its columns. */
 export interface NamespaceMember {
   table: object
-  /** Its key in the config. Files of earlier releases lack it. */
-  name?: string
   key: string
   primaryKey: string[]
   scope: string[]

@@ -44,11 +44,3 @@ export function* holderOf(
   const found = probes.length > 0 ? yield* finder.first(db, sought, probes, true) : undefined
   return found && { owner: keyOf(sought.table, found.row), heldAs: found.via === 'history' ? 'history' : 'current' }
 }
-
-/** For a value whose holder cannot be seen. */
-export const unseen = (value: string | number): TakenDetails => ({
-  value,
-  index: 0,
-  owner: undefined,
-  heldAs: 'current',
-})

@@ -2,6 +2,7 @@
 
 import { FriendlyError, type Task, wait } from '@drizzle-friendly/core'
 import type { FriendlyTable } from '../fields/friendly-table'
+import type { Holder } from '../fields/writer'
 import { type Failure, outOfDate, SQLSTATE } from '../storage/failure'
 import type { Allocation, Write } from '../storage/write'
 import type { Db } from '../table/drizzle'
@@ -45,13 +46,17 @@ export function* addDetails(db: Db, table: FriendlyTable, write: Write, error: u
   // DO NOTHING with no target is about to skip the row.
   if (write.clauses?.skipsOn?.target.length === 0) return
   const { place, unique } = takenErrors.get(error) ?? {}
+  const { dialect } = table
+  const { writer } = table.field(error.field as string) ?? {}
+  const look = (own: Db): Task<Holder | undefined> =>
+    writer?.whoHas?.({ ...write, db: own }, place, unique) ?? wait(undefined)
   try {
-    const holder = yield* table.field(error.field as string)?.writer.whoHas?.({ ...write, db }, place, unique) ??
-      wait(undefined)
+    const holder = yield* dialect.inTransaction(db) ? dialect.atomically(db, table.name, look) : look(db)
     if (holder) error.details = { ...holder.details, index: write.rows[holder.place]?.index ?? holder.place }
-  } catch (failure) {
-    // The transaction may be past saving, and the first error says why.
-    if (!table.dialect.failureOf(failure)) throw failure
+  } catch (cause) {
+    // The first error says more, unless the caller must now start its transaction again.
+    const failure = dialect.failureOf(cause)
+    if (!failure || (failure.state === SQLSTATE.serialization && dialect.inTransaction(db))) throw cause
   }
 }
 

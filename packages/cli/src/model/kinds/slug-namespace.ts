@@ -47,7 +47,6 @@ function memberSpec(member: Member, place: number): NamespaceMember {
   const [key, scope] = [columnOf(member, place), scopeOf(member)]
   return {
     table: table.table,
-    name: table.name,
     key: uniqueKeyOf(key, options),
     primaryKey: table.primaryKey,
     scope,

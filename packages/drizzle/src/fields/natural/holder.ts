@@ -1,6 +1,8 @@
 // Which row of a write has a value that is in use, and who has that, for `error.details`. The index does not say.
+
 import type { Task } from '@drizzle-friendly/core'
-import { holderOf, holderSearch, unseen } from '../../find/holder'
+import { unseen } from '@drizzle-friendly/core'
+import { holderOf, holderSearch } from '../../find/holder'
 import type { Write } from '../../storage/write'
 import { groupedBy } from '../../table/collections'
 import type { Text } from '../../table/column-text'

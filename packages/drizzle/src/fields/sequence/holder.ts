@@ -1,6 +1,8 @@
 // Who has a number or a label, for `error.details`.
+
 import type { Row, Task } from '@drizzle-friendly/core'
-import { holderOf, holderSearch, unseen } from '../../find/holder'
+import { unseen } from '@drizzle-friendly/core'
+import { holderOf, holderSearch } from '../../find/holder'
 import { columnProbes } from '../../find/key-param'
 import { Setback } from '../../storage/setback'
 import type { Write } from '../../storage/write'

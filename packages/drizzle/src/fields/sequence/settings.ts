@@ -9,9 +9,9 @@ import {
   MAX_PAD,
   parseFormat,
   show,
+  unseen,
 } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
-import { unseen } from '../../find/holder'
 import { sqlType } from '../../table/column-types'
 import { enumOf } from '../../table/drizzle'
 import type { SequenceField } from './field'

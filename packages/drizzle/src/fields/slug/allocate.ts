@@ -1,14 +1,16 @@
 // From the changes that the rules want to the allocation that a storage gets.
 import { type Task, toList } from '@drizzle-friendly/core'
 import { Setback } from '../../storage/setback'
+import type { Allocation } from '../../storage/write'
 import { groupedBy } from '../../table/collections'
 import type { Unique } from '../../table/field-columns'
 import type { RowWrite } from '../../table/row-write'
 import type { Call } from '../writer'
 import { type SlugAllocation, type SlugChange, type SlugPeek, slugAllocation } from './allocation'
-import type { Changes } from './changes'
+import { type Changes, changesOf } from './changes'
 import type { SlugColumn } from './column'
-import { loadSlugs } from './load'
+import type { SlugField } from './field'
+import { stepOverTaken } from './suffixes'
 
 // Up to this size a batch locks all its bases, so that overlapping batches queue rather than deadlock.
 // A larger one is mostly a load of distinct titles, and pays for that only once it has lost a race.
@@ -68,7 +70,6 @@ export function* findFree(allocation: SlugAllocation, call: Call, avoid?: Set<st
   const { column, decisions, locksReleased: locks } = allocation
   const peeked = yield* call.peek<SlugPeek>(allocation)
   if (peeked instanceof Setback) return peeked
-  const { stepOverTaken } = yield* loadSlugs()
   yield* stepOverTaken(call, column, decisions, peeked, { leap: leapOf(column, decisions, call) ?? 0, locks, avoid })
   return peeked
 }
@@ -79,4 +80,25 @@ export function* allocate(column: SlugColumn, changes: Changes, call: Call): Tas
   if (allocation.isFirstTry || !changes.some((change) => change?.wanted)) return allocation
   const peeked = yield* findFree(allocation, call)
   return peeked instanceof Setback ? peeked : allocation
+}
+
+/** See `FieldWriter.decide`. */
+export function* decideSlugs(field: SlugField, rows: RowWrite[], call: Call): Task<Allocation[] | Setback> {
+  const all: Changes[] = []
+  for (const column of field.columns) all.push(yield* changesOf(field, column, rows, call))
+  const allocations: Allocation[] = []
+  for (const [i, column] of field.columns.entries()) {
+    const changes = column.unique ? yield* withoutIdle(column, all[i] as Changes, rows, call) : (all[i] as Changes)
+    if (changes instanceof Setback) return changes
+    for (const [place, row] of rows.entries()) {
+      const change = changes[place]
+      if (!change) row.leave(column.key)
+      else if (!column.unique) row.set(column.key, change.wanted?.base ?? null)
+    }
+    if (!column.unique || !changes.some(Boolean)) continue
+    const allocation = yield* allocate(column, changes, call)
+    if (allocation instanceof Setback) return allocation
+    allocations.push(allocation)
+  }
+  return allocations
 }

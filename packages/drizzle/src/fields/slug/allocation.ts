@@ -13,7 +13,7 @@ export interface SlugChange {
   oldBase?: string | undefined
   /** Set where the row keeps its slug, and only its entry changes. */
   stays?: boolean
-  /** Set where the new slug is not public. */
+  /** Set where the new slug is not public. An old link of the row's own stays public all the same. */
   isDraft?: boolean
   /** Set where the slug that the row gives up never was public, and so leaves no old link. */
   dropsOld?: boolean

@@ -1,5 +1,5 @@
 // The option `published`. A slug is public once a write has seen its row published under it.
-import { choicesOf, type Row, type SlugSpec } from '@drizzle-friendly/core'
+import type { Row, SlugSpec } from '@drizzle-friendly/core'
 import type { RowWrite } from '../../table/row-write'
 import { isLiveValue } from '../../table/soft-delete'
 import type { SlugChange } from './allocation'
@@ -35,7 +35,7 @@ export function withDrafts(
     if (!entry?.isDraft || (wasDraft && willBeDraft)) return undefined
     return { wanted: asItIs(entry.slug, entry.base ?? entry.slug, entry.chosen), stays: true }
   }
-  const choices = change.wanted ? choicesOf(change.wanted) : []
-  const takesBackPublic = history.some((each) => choices.includes(each.slug) && !(each === entry && wasDraft))
+  const own = history.find(({ slug }) => slug === change.wanted?.own?.slug)
+  const takesBackPublic = own !== undefined && !(own === entry && wasDraft)
   return { ...change, dropsOld: wasDraft, isDraft: willBeDraft && !takesBackPublic }
 }

@@ -1,10 +1,12 @@
 // Who has a slug, for `error.details`.
+
 import type { FriendlyError, Row, TakenDetails, Task } from '@drizzle-friendly/core'
-import { holderOf, holderSearch, unseen } from '../../find/holder'
+import { unseen } from '@drizzle-friendly/core'
+import { holderOf, holderSearch } from '../../find/holder'
 import type { Probe } from '../../storage/finder'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
-import type { FriendlyTable } from '../friendly-table'
+import { configNames, type FriendlyTable } from '../friendly-table'
 import type { SlugColumn } from './column'
 
 /** It looks in each table of the namespace. With no scope to look in, it finds nobody. */
@@ -19,7 +21,12 @@ export function* holderOfSlug(
     const probes: Probe[] = [{ via: 'current', keys: [key], values: [slug] }]
     if (history) probes.push({ via: 'history', keys: [], values: [slug], history })
     const holder = yield* holderOf(db, dialect, holderSearch(table, scope, texts as Text[], spec.releasedBy), probes)
-    if (holder) return { ...unseen(slug), ...holder, ...(table !== column.table && { table: table.name }) }
+    if (holder)
+      return {
+        ...unseen(slug),
+        ...holder,
+        ...(table !== column.table && { table: configNames.get(table.source) as string }),
+      }
   }
   return unseen(slug)
 }

@@ -2,7 +2,7 @@ import type { SlugSpec } from '@drizzle-friendly/core'
 import type { FieldFactory } from '../friendly-table'
 import { SlugField } from './field'
 import { slugFinder } from './finder'
-import { slugHelpers } from './helpers'
+import { slugHelpers } from './helpers/index'
 import type { slugNamespace } from './namespace'
 import { SlugWriter } from './writer'
 

@@ -7,7 +7,7 @@ import { SlugColumn, type SlugNamespace } from './column'
 /** Another table's column, with no more of that table than a look-up needs. */
 function columnOf(
   { spec, scope: { tenantPlace } }: SlugColumn,
-  { table, name, key, primaryKey, scope, history, releasedBy }: NamespaceMember,
+  { table, key, primaryKey, scope, history, releasedBy }: NamespaceMember,
 ): SlugColumn {
   const slot = { key, history }
   const { separator = '--' } = spec
@@ -19,7 +19,7 @@ function columnOf(
     separator,
     ...(releasedBy !== undefined && { releasedBy }),
   }
-  const tableSpec = { name: name ?? history.name, primaryKey, param: key, distributedBy: scope[tenantPlace] }
+  const tableSpec = { name: history.name, primaryKey, param: key, distributedBy: scope[tenantPlace] }
   return new SlugColumn(new Table(table, tableSpec), key, own, slot)
 }
 

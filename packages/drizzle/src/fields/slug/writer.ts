@@ -1,6 +1,6 @@
 import { type FriendlyError, type Row, type Task, whenLoaded } from '@drizzle-friendly/core'
 import type { Failure } from '../../storage/failure'
-import { Setback } from '../../storage/setback'
+import type { Setback } from '../../storage/setback'
 import type { Allocation, Write } from '../../storage/write'
 import { isExpression } from '../../table/drizzle'
 import type { Unique } from '../../table/field-columns'
@@ -9,9 +9,7 @@ import { isLiveValue } from '../../table/soft-delete'
 import { explainCounters } from '../counter-errors'
 import type { FriendlyTable } from '../friendly-table'
 import type { Call, FieldWriter, Holder } from '../writer'
-import { allocate, withoutIdle } from './allocate'
 import type { SlugAllocation } from './allocation'
-import { type Changes, changesOf } from './changes'
 import type { SlugColumn } from './column'
 import type { SlugField } from './field'
 import { loadSlugs } from './load'
@@ -37,24 +35,7 @@ export class SlugWriter implements FieldWriter {
   }
 
   *decide(rows: RowWrite[], call: Call): Task<Allocation[] | Setback> {
-    const { field } = this
-    const all: Changes[] = []
-    for (const column of field.columns) all.push(yield* changesOf(field, column, rows, call))
-    const allocations: Allocation[] = []
-    for (const [i, column] of field.columns.entries()) {
-      const changes = column.unique ? yield* withoutIdle(column, all[i] as Changes, rows, call) : (all[i] as Changes)
-      if (changes instanceof Setback) return changes
-      for (const [place, row] of rows.entries()) {
-        const change = changes[place]
-        if (!change) row.leave(column.key)
-        else if (!column.unique) row.set(column.key, change.wanted?.base ?? null)
-      }
-      if (!column.unique || !changes.some(Boolean)) continue
-      const allocation = yield* allocate(column, changes, call)
-      if (allocation instanceof Setback) return allocation
-      allocations.push(allocation)
-    }
-    return allocations
+    return yield* (yield* loadSlugs()).decideSlugs(this.field, rows, call)
   }
 
   asStored(given: Row[]): Row[] | Promise<Row[]> {

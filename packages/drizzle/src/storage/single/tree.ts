@@ -103,10 +103,13 @@ function putStep(values: SentValues, column: SlugColumn, entries: HistoryEntry[]
       [sql`base`, base],
       [sql`chosen`, has('c')],
     ])
-    if (column.spec.published) origin.set(DRAFT, has('d'))
     const renewed = [...origin.keys()].map(
       (name) => sql`${name} = ${when(sql`excluded.retired_at is null`, sql`excluded.${name}`, sql`_h.${name}`)}`,
     )
+    if (column.spec.published) {
+      origin.set(DRAFT, has('d'))
+      renewed.push(sql`${DRAFT} = ${history.isStillDraft}`)
+    }
     if (scope.length > 0) origin.set(sql`friendly_id`, sharedId(ORDINAL))
     return sql`insert into ${history.from} (${history.columns}, retired_at, ${list([...origin.keys()])})
   select ${list([...history.entry(scope, value, owner), when(has('o'), sql`clock_timestamp()`), ...origin.values()])}

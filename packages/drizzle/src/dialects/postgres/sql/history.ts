@@ -62,6 +62,11 @@ export class History {
     return list(this.spec.owner.map((name) => sql`${ident(name)} = excluded.${ident(name)}`))
   }
 
+  /** For ON CONFLICT: the new flag. A row's own entry that has been public stays so. */
+  get isStillDraft(): SQL {
+    return sql`excluded.${DRAFT} and (not ${this.isOwn} or _h.${DRAFT} and _h.retired_at is null)`
+  }
+
   ownerIn(alias: string): SQL {
     return list(this.spec.owner.map((name) => sql`${sql.raw(alias)}.${ident(name)}`))
   }

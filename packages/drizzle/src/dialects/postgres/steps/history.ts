@@ -57,7 +57,7 @@ async function put(site: Site, field: WithHistory, entries: HistoryEntry[]): Pro
     sql.raw(`, ${name} = case when excluded.retired_at is null then excluded.${name} else _h.${name} end`)
   const written = await insertEntries(site, 'put', field, entries, (history) => {
     const origin = isOfSlug(field)
-      ? sql`${ifCurrent('base')}${ifCurrent('chosen')}${hasDrafts(field) ? sql`, ${DRAFT} = excluded.${DRAFT}` : undefined}`
+      ? sql`${ifCurrent('base')}${ifCurrent('chosen')}${hasDrafts(field) ? sql`, ${DRAFT} = ${history.isStillDraft}` : undefined}`
       : undefined
     return sql`on conflict (${history.target}) do update set retired_at = excluded.retired_at, ${history.takeOver}${origin}
   where excluded.retired_at is not null or ${history.isOwn}`

@@ -56,7 +56,8 @@ export class History extends Side {
     return q`${this.insert(from, entry)}
 do update set retired_at = excluded.retired_at,
   owner = case when excluded.retired_at is null and _h.owner <> excluded.owner and ${this.hasOwner()} then ${fail(taken)} else excluded.owner end,
-  base = iif(${isRenewed}, excluded.base, _h.base), chosen = iif(${isRenewed}, excluded.chosen, _h.chosen), draft = excluded.draft`
+  base = iif(${isRenewed}, excluded.base, _h.base), chosen = iif(${isRenewed}, excluded.chosen, _h.chosen),
+    draft = iif(_h.owner <> excluded.owner or _h.draft and _h.retired_at is null, excluded.draft, null)`
   }
 
   /** Enters those that no row has. */

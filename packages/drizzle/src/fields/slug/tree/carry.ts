@@ -20,8 +20,6 @@ interface Move {
   slug: string
   /** What its slug was made from, where history says. */
   base: string | undefined
-  /** Whether the new path has an entry already, and so has been public. */
-  isKnown?: boolean
 }
 
 const pathOf = ({ prefix, slug }: Move): string => prefix + slug
@@ -108,10 +106,7 @@ export class Carrier {
       const lost = new Set(taken)
       return all.filter((move) => lost.has(move) || used.size === used.add(idOf(move, pathOf(move))).size)
     }
-    // Only a draft's flag needs to know of old links.
-    const known = column.spec.published ? yield* this.taken(column, moves, false) : undefined
-    for (const move of known ?? []) move.isKnown = true
-    let waiting = losers(moves, yield* this.taken(column, known ?? moves, true))
+    let waiting = losers(moves, yield* this.taken(column, moves, true))
 
     const lasts = new Map<string, number>()
     while (waiting.length > 0) {
@@ -120,7 +115,6 @@ export class Carrier {
         const id = idOf(move, move.prefix + move.base)
         lasts.set(id, (lasts.get(id) ?? 1) + 1)
         move.slug = suffixed(column, move.base, lasts.get(id) as number)
-        move.isKnown = false
       }
       waiting = losers(waiting, yield* this.taken(column, waiting, false))
     }
@@ -147,7 +141,7 @@ export class Carrier {
     const origin = {
       base: base && prefix + base,
       chosen: Boolean(base && chosen),
-      isDraft: !stored.isPublished && !move.isKnown,
+      isDraft: !stored.isPublished,
     }
     entered.push(Object.assign(entry(pathOf(move), false), origin))
   }

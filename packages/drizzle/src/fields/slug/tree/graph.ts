@@ -11,7 +11,7 @@ const idOf = (key: Text[]): string => key.join('\0')
 
 export interface Reading extends Pick<NodeQuery, 'locksRows' | 'locksVersions' | 'onlyLooks'> {
   /** Set where the rows above may be written too. */
-  mendsAbove: boolean
+  writesAbove: boolean
 }
 
 export class Graph {
@@ -120,9 +120,9 @@ export class Graph {
 
   private *read(branch: Branch, by: NodeQuery['by'], keys: Text[][]): Task<StoredNode[]> {
     if (keys.length === 0) return []
-    const { locksRows, mendsAbove, ...rest } = this.reading
+    const { locksRows, writesAbove, ...rest } = this.reading
     const isBelow = by === 'parent'
-    const how = { withEntries: isBelow || mendsAbove, locksRows: isBelow && locksRows, ...rest }
+    const how = { withEntries: isBelow || writesAbove, locksRows: isBelow && locksRows, ...rest }
     return yield* this.storage.nodes(this.db, { branch, by, keys, ...how })
   }
 }

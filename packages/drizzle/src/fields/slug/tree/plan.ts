@@ -36,7 +36,9 @@ export class Plan {
     this.isBackfill = request?.action === 'fill' || request?.action === 'refresh'
     // With no transaction to lock in, this is the only way past a row that a policy keeps the write from updating.
     const locksRows = locks || (isRetry && !dialect.hasTransactions(db))
-    this.graph = new Graph(db, storage.trees, { locksRows, locksVersions: locks, mendsAbove: this.isBackfill })
+    // A row above one of the caller's may be below another.
+    const writesAbove = this.isBackfill || nodes[1]?.row.isNew === false
+    this.graph = new Graph(db, storage.trees, { locksRows, locksVersions: locks, writesAbove })
     this.own = new OwnRows(branch, call, this.isBackfill)
     this.carrier = new Carrier(call, this.isBackfill)
   }

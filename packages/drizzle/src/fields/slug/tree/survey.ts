@@ -31,7 +31,7 @@ function* faultOf(graph: Graph, node: Node): Task<Omit<FaultyRow, 'key'> | undef
 
 /** Those of the rows with these keys that are out of place. */
 export function* faultsAmong(db: Db, storage: TreeStorage, branch: Branch, keys: Text[][]): Task<FaultyRow[]> {
-  const graph = new Graph(db, storage, { locksRows: false, locksVersions: false, mendsAbove: false, onlyLooks: true })
+  const graph = new Graph(db, storage, { locksRows: false, locksVersions: false, writesAbove: false, onlyLooks: true })
   const nodes = yield* graph.load(branch, keys)
   yield* graph.climb(nodes, () => true)
   // A set is walked to its end even as it grows.

@@ -89,7 +89,7 @@ interface RoomOptions {
 
 /** Makes an entry current that is the row's own. */
 const renewal = (history: History, hasDrafts: boolean): SQL =>
-  sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${hasDrafts ? sql`, ${DRAFT} = excluded.${DRAFT}` : undefined}
+  sql`on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${hasDrafts ? sql`, ${DRAFT} = ${history.isStillDraft}` : undefined}
     where ${history.isOwn}`
 
 /**

@@ -1,13 +1,13 @@
 import type { Row, Task, Wanted } from '@drizzle-friendly/core'
-import type { Write } from '../../storage/write'
-import { RowWrite } from '../../table/row-write'
-import { Attempt } from '../../write/attempt'
-import { decide } from '../../write/decide'
-import { planInsert } from '../../write/plan'
-import type { SlugChange, SlugPeek } from './allocation'
-import type { HelperOptions, SlugCall } from './helper-call'
-import { withHolder } from './holder'
-import { stepOverTaken } from './suffixes'
+import type { Write } from '../../../storage/write'
+import { RowWrite } from '../../../table/row-write'
+import { Attempt } from '../../../write/attempt'
+import { decide } from '../../../write/decide'
+import { planInsert } from '../../../write/plan'
+import type { SlugChange, SlugPeek } from '../allocation'
+import { withHolder } from '../holder'
+import { stepOverTaken } from '../suffixes'
+import type { HelperOptions, SlugCall } from './call'
 
 /** The slug that `create` would give now. It decides as `create` does, and only looks at what it would allocate. */
 export function* preview(call: SlugCall, values: unknown, { locale }: HelperOptions = {}): Task<string | null> {

@@ -1,8 +1,8 @@
 import type { Row } from '@drizzle-friendly/core'
-import type { Storage } from '../../storage/storage'
-import type { Db } from '../../table/drizzle'
-import type { FriendlyTable } from '../friendly-table'
-import type { SlugField } from './field'
+import type { Storage } from '../../../storage/storage'
+import type { Db } from '../../../table/drizzle'
+import type { FriendlyTable } from '../../friendly-table'
+import type { SlugField } from '../field'
 
 /** One call of a slug's helper. */
 export interface SlugCall {

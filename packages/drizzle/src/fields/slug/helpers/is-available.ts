@@ -1,8 +1,8 @@
 import { isStorable, type Task, wait, whenLoaded } from '@drizzle-friendly/core'
-import { admitted } from '../../find/admitted'
-import { unlessRefused } from './forgive'
-import type { HelperOptions, SlugCall } from './helper-call'
-import { prefixIn } from './tree/paths'
+import { admitted } from '../../../find/admitted'
+import { unlessRefused } from '../forgive'
+import { prefixIn } from '../tree/paths'
+import type { HelperOptions, SlugCall } from './call'
 
 export function* isAvailable(
   { db, table, field, storage }: SlugCall,

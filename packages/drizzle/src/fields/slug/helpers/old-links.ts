@@ -1,13 +1,13 @@
 // The helpers that add, list and forget old slugs.
 
 import { FriendlyError, isStorable, type Row, show, type Task } from '@drizzle-friendly/core'
-import type { Text } from '../../table/column-text'
-import { toText } from '../../table/column-text'
-import type { PruneOptions } from '../../table/prune-options'
-import { retirement } from '../../table/retired-at'
-import type { SlugColumn } from './column'
-import type { HelperOptions, SlugCall } from './helper-call'
-import { keysOfRow, withHolder } from './holder'
+import type { Text } from '../../../table/column-text'
+import { toText } from '../../../table/column-text'
+import type { PruneOptions } from '../../../table/prune-options'
+import { retirement } from '../../../table/retired-at'
+import type { SlugColumn } from '../column'
+import { keysOfRow, withHolder } from '../holder'
+import type { HelperOptions, SlugCall } from './call'
 
 // An entry of a PostgreSQL index holds about 2,700 bytes, the scope included.
 const MAX_BYTES = 2400

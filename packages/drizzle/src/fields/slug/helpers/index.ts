@@ -1,16 +1,16 @@
 import type { Row, Task } from '@drizzle-friendly/core'
-import type { Db } from '../../table/drizzle'
-import { helper } from '../../write/helper'
-import { update } from '../../write/update'
-import type { FriendlyTable } from '../friendly-table'
-import type { Request } from '../request'
-import type { SlugField } from './field'
-import type { HelperOptions } from './helper-call'
-import { loadSlugs } from './load'
+import type { Db } from '../../../table/drizzle'
+import { helper } from '../../../write/helper'
+import { update } from '../../../write/update'
+import type { FriendlyTable } from '../../friendly-table'
+import type { Request } from '../../request'
+import type { SlugField } from '../field'
+import { loadSlugs } from '../load'
+import type { HelperOptions } from './call'
 
 type Later = Exclude<
-  keyof typeof import('./on-demand'),
-  'stepOverTaken' | 'holderOfSlug' | keyof typeof import('../../write/engine')
+  keyof typeof import('../on-demand'),
+  'decideSlugs' | 'holderOfSlug' | keyof typeof import('../../../write/engine')
 >
 
 export function slugHelpers(table: FriendlyTable, field: SlugField): object {
