@@ -9,7 +9,12 @@ import { BINS, node, succeeds, TEST_ROOT } from '../support/commands'
 import { isPicked, printRow, printTable, timed } from './measure'
 import { checkRows } from './rows'
 
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))'
+// On Linux, maxRSS starts at what the parent had, and VmHWM does not.
+const REPORT_PEAK = `import fs from 'node:fs'
+const status = '/proc/self/status'
+const own = () => fs.existsSync(status) && /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync(status, 'utf8'))[1]
+process.on('exit', () => console.error('peak', String(own() || process.resourceUsage().maxRSS)))`
+const PEAK = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`
 const SIZES = (process.env.BENCH_ROWS ?? '10000,100000,1000000').split(',').map(Number)
 
 export async function inProcess(options, ...args) {

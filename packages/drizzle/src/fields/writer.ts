@@ -51,15 +51,18 @@ export interface Call {
   readonly request: Request | undefined
   /** Set where the values may be a whole row passed back, so that one which equals the stored value asks for nothing. */
   readonly sendsWholeRows: boolean
-  /** Whether this attempt locks before it reads, and whether an earlier one has failed. */
+  /** Whether this attempt locks before it reads. */
   readonly locks: boolean
-  readonly isRetry: boolean
+  /** Whether it is the first attempt, of a call that does more than look. */
+  readonly isFirstWrite: boolean
   /** Whether the call could start again as one that locks before it reads. */
   readonly canLockFirst: boolean
   /** The database's error for each time that the call has collided on this index so far. */
   collisions(unique: Unique): unknown[]
   /** What the allocation would come to for each row, were it written now. */
   peek<Peeked>(allocation: Allocation): Task<Peeked[] | Setback>
+  /** The same call for some of its rows and none of the other fields' allocations, to look at those alone. */
+  withOnly(rows: RowWrite[]): Call
   /** Takes the locks of the write so far and of these allocations, if this attempt is one that locks first. */
   lock(...allocations: Allocation[]): Task<Setback | undefined>
 }

@@ -43,6 +43,8 @@ export interface Storage {
   write(write: Write): Task<Row[] | Setback>
   /** Whether `write` and `take` are all or nothing by themselves. If not, the caller opens a transaction. */
   isAtomic(write: Write): boolean
+  /** Set where `write` takes a `TreeAllocation.unread`. */
+  readonly findsParents?: boolean
   /** The field's index that an error is of. */
   uniqueOf(db: Db, table: Table, failure: Failure): Task<Unique | undefined>
   /** Above READ COMMITTED a retry would read the same snapshot, so only the caller can settle a race, by starting over. */

@@ -65,9 +65,10 @@ function callFor(field: Field, write: Write, attempt: Attempt, options: CallOpti
     sendsWholeRows: likeDrizzle,
     request: (request?.field ?? field.key) === field.key ? request : undefined,
     locks: attempt.locks,
-    isRetry: attempt.count > 0 && !onlyLooks,
+    isFirstWrite: attempt.count === 0 && !onlyLooks,
     canLockFirst: !attempt.locks && !onlyLooks && dialect.hasTransactions(write.db),
     collisions: (unique) => attempt.errorsOn(unique),
+    withOnly: (rows) => callFor(field, { ...write, rows, allocations: [] }, attempt, options),
     lock: (...more) => lock(plus(write, more), attempt),
     peek: (allocation) => peek(plus(write, [allocation]), attempt),
   }

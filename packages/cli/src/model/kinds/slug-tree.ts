@@ -92,6 +92,13 @@ export function parentSpec(own: Member): ParentSpec | undefined {
     throw refuse(
       `"${column}" is both the parent and in the scope. Take it out of the scope: a path is unique among siblings already.`,
     )
+  const filled = scopeOf(own).find((each) =>
+    table.fields.some((field) => field.key === each && field.kind !== 'natural'),
+  )
+  if (filled)
+    throw refuse(
+      `"${filled}" is in the scope, and gets its value from another field, too late to find the parent by. Scope by a column that you pass.`,
+    )
   if (parent.options.history === false || parent.options.selfHealing !== undefined)
     throw refuse(
       `its parent, ${parent.table.name}.${parent.key}, must be a unique slug with history. Remove history: false or selfHealing there.`,

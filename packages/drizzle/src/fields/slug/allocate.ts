@@ -75,7 +75,7 @@ export function* findFree(allocation: SlugAllocation, call: Call, avoid?: Set<st
 }
 
 /** After a collision, it first finds each row a suffix that is free. */
-export function* allocate(column: SlugColumn, changes: Changes, call: Call): Task<SlugAllocation | Setback> {
+function* allocate(column: SlugColumn, changes: Changes, call: Call): Task<SlugAllocation | Setback> {
   const allocation = allocationOf(column, changes, call)
   if (allocation.isFirstTry || !changes.some((change) => change?.wanted)) return allocation
   const peeked = yield* findFree(allocation, call)

@@ -174,7 +174,7 @@ export class Chain {
     }
     const unexpected = sent.expected.map(([key, text]) => {
       const expected = relation.value(`${key}_expected`, sqlType(this.write.table.column(key)), text)
-      return sql`${part.columns?.[key]} is distinct from ${expected}`
+      return sql`(${expected} is not null and ${part.columns?.[key]} is distinct from ${expected})`
     })
     const { changed, taken, invalid, collided } = part.refusals ?? {}
     const reasons: Record<string, Condition> = { changed: anyOf([changed, ...unexpected]), invalid, taken, collided }

@@ -3,6 +3,8 @@
 
 import { postgresReads } from '../../dialects/postgres/reads'
 import { orSetback } from '../../dialects/postgres/tasks'
+import type { TreeAllocation } from '../../fields/slug/tree/storage'
+import { Setback } from '../setback'
 import type { Storage } from '../storage'
 import type { Write } from '../write'
 import { chainWrite } from './chain-write'
@@ -18,8 +20,11 @@ export const singleStorage: Storage = {
   take: <Peeked>(write: Write) => orSetback(selectPeeked<Peeked>)(chainWrite(write, 'write')),
   lock: orSetback((write: Write) => lockAhead(chainWrite(write, 'lock')).then(() => undefined)),
   write: orSetback(async (write: Write) => {
-    const rows = (await sendLean(write)) ?? (await sendWrite(chainWrite(write, 'write')))
+    const lean = await sendLean(write)
+    if (!lean && write.allocations.some((each) => (each as TreeAllocation).unread)) throw new Setback('again')
+    const rows = lean ?? (await sendWrite(chainWrite(write, 'write')))
     return rows.map(rowDecoder(write))
   }),
   isAtomic: () => true,
+  findsParents: true,
 }

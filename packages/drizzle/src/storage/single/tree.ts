@@ -4,10 +4,10 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Namespace } from '../../dialects/postgres/slug/namespace'
 import { entriesOf, namespaceOf } from '../../dialects/postgres/slug/namespace'
-import { fromAll, list, ORDINAL, slot, when, where } from '../../dialects/postgres/sql/fragments'
+import { list, ORDINAL, slot, when, where } from '../../dialects/postgres/sql/fragments'
 import { DRAFT, sharedId } from '../../dialects/postgres/sql/history'
 import { signatureOf } from '../../dialects/postgres/sql/table'
-import { cellsAt, listCell, scopeIn, sendList } from '../../dialects/postgres/statements/lists'
+import { listCell, scopeIn, sendList } from '../../dialects/postgres/statements/lists'
 import type { SentValues } from '../../dialects/postgres/statements/sent-values'
 import { carriedRows, carryUpdate } from '../../dialects/postgres/trees/rows'
 import { stepOf, versionInsert, versionRows } from '../../dialects/postgres/trees/versions'
@@ -16,7 +16,6 @@ import type { Carried, TreeAllocation, Versions } from '../../fields/slug/tree/s
 import type { Text } from '../../table/column-text'
 import type { HistoryEntry } from '../../table/with-history'
 import type { Allocator, WriteStatement } from './allocator'
-import type { LeanKind } from './lean/part'
 
 /** Adds a CTE that writes only under the condition, and gives the condition that it has done all that it should. */
 type Step = (statement: WriteStatement, onlyIf: SQL) => SQL
@@ -154,25 +153,6 @@ export function treeAllocator(allocation: TreeAllocation): Allocator<true> {
       )
       const { done } = statement.extend('checked', { done: isDone }, { once: true })
       return { refusals: { changed: sql`not ${done}` } }
-    },
-  }
-}
-
-/** A new row under its parent. */
-export const leanTree: LeanKind<TreeAllocation> = ({ carried, versions }, row, values) => {
-  const [own] = versions
-  if (!row.isNew || carried.length > 0 || own?.nodes.length !== 1 || versions.length > 1) return undefined
-  const places = versionRows(own.branch, own.nodes, 'gain')[0]?.map((text) => values.constant(text).place) ?? []
-  return {
-    allocate(statement) {
-      const insert = versionInsert(own.branch, 'gain')
-      statement.add(
-        'version',
-        sql`insert into ${insert.into}
-  select ${list(insert.values(cellsAt(places), ''))}${fromAll(statement.sources)}
-  ${insert.ending}`,
-      )
-      return {}
     },
   }
 }

@@ -96,7 +96,8 @@ export const sideTable = ({ schema, name }: { schema?: string | undefined; name:
 export function arrayText(values: readonly Text[]): string {
   const plain =
     values.length > 0 && values.every((value) => value !== null && !value.includes('"') && !value.includes('\\'))
-  const quote = (value: Text): string => (value === null ? 'NULL' : `"${value.replace(/["\\]/g, '\\$&')}"`)
+  const quote = (value: Text): string =>
+    value === null ? 'NULL' : `"${value.replaceAll('\\', '\\\\').replaceAll('"', '\\"')}"`
   return plain ? `{"${values.join('","')}"}` : `{${values.map(quote).join(',')}}`
 }
 

@@ -49,6 +49,10 @@ const NEXT: Record<Step, (version: number) => number> = {
   hold: (version) => version,
 }
 
+/** `NEXT.gain` for the row that a query is at. */
+export const gainedVersion = (branch: Branch): SQL =>
+  sql`coalesce(${versionOfRow(branch)}, 0) / ${integer(MOVE)} * ${integer(MOVE)} + 1`
+
 function onConflict(step: Step): SQL {
   const [move, wrapsAt] = [integer(MOVE), integer(WRAPS_AT)]
   if (step === 'hold') return sql`set last = _c.last`

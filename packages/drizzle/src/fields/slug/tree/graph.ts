@@ -4,7 +4,7 @@ import { groupedBy, kept } from '../../../table/collections'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
 import type { Branch } from './branch'
-import { type Node, nodeOf } from './node'
+import { type Node, nodeOf, scopeAbove } from './node'
 import type { NodeQuery, StoredNode, TreeStorage } from './storage'
 
 const idOf = (key: Text[]): string => key.join('\0')
@@ -102,9 +102,10 @@ export class Graph {
   }
 
   /** Whether the node is in its parent's scope. */
-  *isInScope({ branch, scope, parent }: Node): Task<boolean> {
+  *isInScope(node: Node): Task<boolean> {
+    const { branch, parent } = node
     const keys = branch.spec.parent?.scope ?? []
-    const own = keys.map((key) => scope[branch.scope.keys.indexOf(key)] as Text)
+    const own = scopeAbove(node)
     if (!parent || own.every((text, i) => text === parent.scope[i])) return true
     const spellings: [Text[], Text[]] = [own, parent.scope]
     const name = JSON.stringify([branch.table.name, spellings])

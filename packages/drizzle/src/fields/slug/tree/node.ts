@@ -36,6 +36,10 @@ export function nodeOf(branch: Branch, stored: StoredNode): Node {
   return { branch, stored, key, link: linkIn(link), scope, slugs, paths, parent: undefined, children: [] }
 }
 
+/** The scope that the row's parent must be in. */
+export const scopeAbove = ({ branch, scope }: Node): Text[] =>
+  (branch.spec.parent?.scope ?? []).map((key) => scope[branch.scope.keys.indexOf(key)] as Text)
+
 /** The place of the locale's column, or else of the default's. */
 const placeOf = ({ columns }: Branch, locale: string | undefined): number =>
   Math.max(

@@ -1,11 +1,13 @@
 // The caller's rows in a tree. The database settles their paths as it does any slug, unless rows below depend on them.
 // Then those are *pinned*: looked at first, and the write undoes itself unless each row gets just that path.
+
 import type { Task, Wanted } from '@drizzle-friendly/core'
 import { Setback } from '../../../storage/setback'
 import type { Text } from '../../../table/column-text'
+import type { Unique } from '../../../table/field-columns'
 import { Evaluated, type RowWrite } from '../../../table/row-write'
 import type { Call } from '../../writer'
-import { allocate, allocationOf, findFree } from '../allocate'
+import { allocationOf, findFree } from '../allocate'
 import type { SlugAllocation, SlugChange, SlugPeek } from '../allocation'
 import type { Changes } from '../changes'
 import type { SlugColumn } from '../column'
@@ -35,7 +37,7 @@ export class OwnRows {
   private unpinned: OwnNode[] = []
   private isPinned = false
   /** Set where a suffix could take a path past a limit, which only a look can tell. */
-  mayNotFit = false
+  private mayNotFit = false
 
   constructor(branch: Branch, call: Call, skipsFaults: boolean) {
     this.branch = branch
@@ -69,35 +71,34 @@ export class OwnRows {
 
   /** Settles the paths of the rows that are decided so far. `avoid` has those that other rows of the write will take. */
   *pin(avoid: Map<SlugColumn, Set<string>>): Task<Setback | undefined> {
-    const nodes = this.unpinned
+    // Stored rows come first in any write.
+    const all = this.unpinned.sort((a, b) => a.place - b.place)
     this.unpinned = []
     for (const [i, column] of this.branch.columns.entries()) {
-      const changes: Changes = this.call.write.rows.map(() => undefined)
-      for (const { place } of nodes) changes[place] = keptClear(column, this.changes[i]?.[place], avoid.get(column))
-      if (!changes.some(Boolean)) continue
+      const nodes = all.filter(({ place }) => this.changes[i]?.[place])
+      if (nodes.length === 0) continue
       this.isPinned = true
-      const peeked = yield* findFree(allocationOf(column, changes, this.call, true), this.call, avoid.get(column))
+      const changes = nodes.map(({ place }) => keptClear(column, this.changes[i]?.[place], avoid.get(column)))
+      const call = this.call.withOnly(nodes.map(({ row }) => row))
+      const peeked = yield* findFree(allocationOf(column, changes, call, true), call, avoid.get(column))
       if (peeked instanceof Setback) return peeked
       const paths = pathsOf(column, changes, peeked)
-      for (const node of nodes)
-        if (changes[node.place]) this.settle(node, i, paths[node.place] as Text, changes[node.place]?.prefix)
+      for (const [at, node] of nodes.entries()) this.settle(node, i, paths[at] as Text, changes[at]?.prefix)
     }
     return undefined
   }
 
-  /** One for each column that changes. A write that expects some paths must expect all. */
+  /** One for each column that changes. */
   *allocations(avoid: Map<SlugColumn, Set<string>>): Task<SlugAllocation[] | Setback> {
-    const setback = this.isPinned || this.mayNotFit ? yield* this.pin(avoid) : undefined
+    // After a collision every row needs a look, and those that are pinned have had theirs.
+    const hasCollided = this.branch.columns.some(({ unique }) => this.call.collisions(unique as Unique).length > 0)
+    const setback = hasCollided || this.mayNotFit ? yield* this.pin(avoid) : undefined
     if (setback) return setback
     const all: SlugAllocation[] = []
     for (const [i, column] of this.branch.columns.entries()) {
       const changes = this.changes[i] as Changes
       if (!changes.some(Boolean)) continue
-      const allocation = this.isPinned
-        ? allocationOf(column, changes, this.call, true)
-        : yield* allocate(column, changes, this.call)
-      if (allocation instanceof Setback) return allocation
-      all.push(allocation)
+      all.push(allocationOf(column, changes, this.call, this.isPinned))
     }
     return all
   }

@@ -11,12 +11,9 @@ import { inCycle, inOtherScope, withoutParent } from './faults'
 import { Graph } from './graph'
 import { lacksLocale, type Node } from './node'
 import { type OwnNode, OwnRows } from './own-rows'
-import type { StoredNode, TreeAllocation, Versions } from './storage'
+import { type StoredNode, type TreeAllocation, treeAllocation, type Versions } from './storage'
 
 const isOwn = (node: Node): node is OwnNode => node.row !== undefined
-
-/** No index has this name, so no collision is taken for the tree's own. */
-const NO_INDEX = { name: 'tree', keys: [] }
 
 export class Plan {
   private readonly branch: Branch
@@ -29,13 +26,13 @@ export class Plan {
   private readonly carrier: Carrier
 
   constructor(branch: Branch, nodes: OwnNode[], call: Call) {
-    const { db, dialect, storage, request, locks, isRetry } = call
+    const { db, dialect, storage, request, locks, isFirstWrite } = call
     this.branch = branch
     this.nodes = nodes
     this.call = call
     this.isBackfill = request?.action === 'fill' || request?.action === 'refresh'
     // With no transaction to lock in, this is the only way past a row that a policy keeps the write from updating.
-    const locksRows = locks || (isRetry && !dialect.hasTransactions(db))
+    const locksRows = locks || (!isFirstWrite && !dialect.hasTransactions(db))
     // A row above one of the caller's may be below another.
     const writesAbove = this.isBackfill || nodes[1]?.row.isNew === false
     this.graph = new Graph(db, storage.trees, { locksRows, locksVersions: locks, writesAbove })
@@ -60,7 +57,7 @@ export class Plan {
 
     if (this.nodes.some(({ row, parent }) => row.stored && parent?.row?.isNew)) this.call.write.insertsFirst = true
     const paths = yield* this.own.allocations(this.carrier.paths)
-    return paths instanceof Setback ? paths : [...this.treeAllocation(), ...paths]
+    return paths instanceof Setback ? paths : [...this.belowAndAbove(), ...paths]
   }
 
   /** New rows and a lone rename need only their parents. Any other row may be below another of the write, or below itself. */
@@ -123,7 +120,7 @@ export class Plan {
     ).sort((a, b) => depthOf(a.branch) - depthOf(b.branch))
   }
 
-  private treeAllocation(): TreeAllocation[] {
+  private belowAndAbove(): TreeAllocation[] {
     const [{ carried }, versions] = [this.carrier, this.versions()]
     const decisions = this.nodes.map(
       ({ place, changesParent }) => changesParent || this.own.hasChange(place) || undefined,
@@ -131,10 +128,6 @@ export class Plan {
     // A backfill may mend only rows above its own, and then has one of those written all the same.
     if (carried.length > 0 && !decisions.includes(true)) decisions[0] = true
     if (!decisions.includes(true) || carried.length + versions.length === 0) return []
-    // Were a trigger to skip the caller's row, the rows below must not move without it.
-    const gapless = carried.length > 0
-    return [
-      { kind: 'tree', unique: NO_INDEX, decisions, reads: [], fills: [], isChosen: false, gapless, carried, versions },
-    ]
+    return [treeAllocation({ decisions, carried, versions })]
   }
 }

@@ -37,9 +37,9 @@ export const stateKeys = ({ table, link, scope, columns }: Branch): string[] => 
   ...columns.map(({ key }) => key),
 ]
 
-/** `state` is a JSON array of texts, in which a flag is null unless it is set. `entries` is JSON too. */
+/** `state` is a JSON array of texts, which may be nested, and in which a flag is null unless it is set. `entries` is JSON too. */
 export function storedNode(branch: Branch, place: number, state: string, entries: Text, version: number): StoredNode {
-  const texts: Text[] = JSON.parse(state).flat(Number.POSITIVE_INFINITY)
+  const texts: Text[] = state.endsWith(']]') ? JSON.parse(state).flat(Number.POSITIVE_INFINITY) : JSON.parse(state)
   const next = ({ length }: unknown[]): Text[] => texts.splice(0, length)
   return {
     place,
@@ -113,4 +113,25 @@ export interface TreeAllocation extends Allocation<true> {
   readonly kind: 'tree'
   readonly carried: Carried[]
   readonly versions: Versions[]
+  /**
+   * Set for one new row whose parent has not been read, which saves a round trip. Its slug's allocation then has no prefix.
+   * The storage must find that itself, or else give `again`. `scope` is the one that the parent must be in.
+   */
+  readonly unread?: { branch: Branch; link: Text[]; scope: Text[]; slug: string }
 }
+
+/** No index has this name, so no collision is taken for the tree's own. */
+const NO_INDEX = { name: 'tree', keys: [] }
+
+export const treeAllocation = (
+  parts: Pick<TreeAllocation, 'decisions' | 'carried' | 'versions' | 'unread'>,
+): TreeAllocation => ({
+  kind: 'tree',
+  unique: NO_INDEX,
+  reads: [],
+  fills: [],
+  isChosen: false,
+  // Were a trigger to skip the caller's row, the rows below must not move without it.
+  gapless: parts.carried.length > 0,
+  ...parts,
+})

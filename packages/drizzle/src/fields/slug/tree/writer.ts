@@ -1,10 +1,12 @@
 // The writer of a slug field that is in a tree.
+
 import type { Task } from '@drizzle-friendly/core'
 import type { Setback } from '../../../storage/setback'
 import type { Allocation } from '../../../storage/write'
 import type { Text } from '../../../table/column-text'
 import { knownTexts, type RowWrite } from '../../../table/row-write'
 import type { Call } from '../../writer'
+import { allocationOf } from '../allocate'
 import { decisionIn, situationOf } from '../changes'
 import type { Situation } from '../decide'
 import { isPublished, withDrafts } from '../drafts'
@@ -13,10 +15,11 @@ import { isReparented } from '../situation'
 import type { SlugFindings } from '../storage'
 import { SlugWriter } from '../writer'
 import type { Branch } from './branch'
-import { linkIn } from './node'
-import { underPrefix } from './own-change'
+import { linkIn, scopeAbove } from './node'
+import { changeUnder, underPrefix } from './own-change'
 import type { OwnNode } from './own-rows'
 import { Plan } from './plan'
+import { treeAllocation } from './storage'
 
 export class TreeWriter extends SlugWriter {
   readonly branch: Branch
@@ -32,11 +35,37 @@ export class TreeWriter extends SlugWriter {
     if (!this.branch.parent && rows[0]?.isNew) return yield* super.decide(rows, call)
     const nodes: OwnNode[] = []
     for (const [place, row] of rows.entries()) nodes.push(yield* this.nodeOf(row, place, call))
+    const unread = nodes.length === 1 && (yield* this.withParentUnread(nodes[0] as OwnNode, call))
+    if (unread) return unread
     for (const node of nodes)
       if (yield* this.mayChange(node, call))
         return (yield* call.lock()) ?? (yield* new Plan(this.branch, nodes, call).allocations())
     for (const row of rows) for (const key of this.field.owns) row.leave(key)
     return []
+  }
+
+  /** The first attempt at one new row leaves its parent for the storage to find, where that can. */
+  private *withParentUnread(node: OwnNode, call: Call): Task<Allocation[] | undefined> {
+    const { branch } = this
+    const { row, link, situations } = node
+    const [column, otherLocale] = branch.columns
+    const isPlain = row.isNew && !otherLocale && branch.parent?.columns.length === 1 && !call.sendsWholeRows
+    if (
+      !isPlain ||
+      !link ||
+      !call.isFirstWrite ||
+      !call.storage.findsParents ||
+      !branch.parent?.table.primaryKey.admits(link)
+    )
+      return undefined
+    const change = yield* changeUnder(column, row, situations[0] as Situation, '')
+    if (!change?.wanted) return undefined
+    change.prefix = undefined
+    const unread = { branch, link, scope: scopeAbove(node), slug: change.wanted.base }
+    return [
+      treeAllocation({ decisions: [true], carried: [], versions: [], unread }),
+      allocationOf(column, [change], call),
+    ]
   }
 
   /** It reads every value that the plan will need, so that none is found to be unknown halfway. */

@@ -9,6 +9,8 @@ export type LeanKind<Allocation> = (allocation: Allocation, row: RowWrite, value
 
 /** Its functions run only as a statement is compiled. */
 export interface LeanPart {
+  /** Adds the CTEs that the conditions read. */
+  first?(statement: LeanStatement): void
   /** The condition under which the statement goes on. It is checked before anything is written. */
   onlyIf?(row: Columns): SQL
   /** Adds the CTEs that come ahead of the write, and gives a value for each column that it fills. */

@@ -16,6 +16,7 @@ import type { Text } from '../../../table/column-text'
 import type { RowWrite } from '../../../table/row-write'
 import { isLiveValue } from '../../../table/soft-delete'
 import type { Columns, LeanKind, LeanStatement } from './part'
+import { foundPrefix } from './tree'
 
 const MAX_REMEMBERED = 1000
 /** Slugs that were not free lately. Their next rows go straight to the full statement, so a repeated title takes just one. */
@@ -88,9 +89,11 @@ export const leanSlug: LeanKind<SlugAllocation> = ({ column, decisions, isFirstT
   const { key, leaf, scope, table } = column
   const { isDraft, prefix } = change
   values.noteFlags(locksAll, wanted.chosen, wanted.own, isDraft)
-  const slug = sendText(values, wanted.base)
-  const own = leaf === key ? slug : sendText(values, wanted.base.slice(prefix?.length))
-  const base = wanted.own ? sendText(values, wanted.own.base) : slug
+  const sent = sendText(values, wanted.base)
+  const lacksPrefix = leaf !== key && prefix === undefined
+  const slug = lacksPrefix ? (): SQL => sql`(${foundPrefix(column)} || ${sent()})` : sent
+  const own = leaf === key || lacksPrefix ? sent : sendText(values, wanted.base.slice(prefix?.length))
+  const base = wanted.own ? sendText(values, wanted.own.base) : sent
   const retire = sendOldSlug(column, row, change, values)
   return {
     onlyIf: (planned) => isFree(column, newValues(scope, planned), slug()),

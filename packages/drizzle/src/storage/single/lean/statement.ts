@@ -64,6 +64,7 @@ export function leanStatement(write: ChainWrite, input: Input, { allocations, pa
     },
   }
 
+  for (const part of parts) part.first?.(statement)
   const conditions = parts.flatMap((part) => part.onlyIf?.(statement) ?? [])
   if (conditions.length > 0) statement.add('free', ifAllHold(chain, conditions, sources))
   for (const part of parts)

@@ -9,11 +9,11 @@ import type { Allocation, Write } from '../../write'
 import { withAllocators } from '../chain-write'
 import { Input } from '../input'
 import { meaningOf } from '../outcome'
-import { leanTree } from '../tree'
 import { leanNumber } from './number'
 import type { LeanKind, LeanPart } from './part'
 import { leanSlug } from './slug'
 import { leanStatement } from './statement'
+import { leanTree } from './tree'
 
 /** A drawn code is among the row's values already. */
 const leanCode: LeanKind<CodeAllocation> = ({ field, decisions }) =>
