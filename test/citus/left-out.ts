@@ -18,6 +18,8 @@ const OTHERS = [
   'shifting keys and renaming',
   // Each node has its own `now()`, and the steps send an update whole to a worker.
   "an upsert's values and its set see one clock",
+  // Citus checks a foreign key after each part of a statement, so a stored row cannot move under one that is new.
+  'works as an upsert, which also renames, moves and carries',
   // Citus refuses the test's own SQL.
   'a batch that passes some ids draws the rest',
   'a table that is a view',

@@ -45,7 +45,7 @@ test('parent and published are added to a field in use: its flat slugs work thro
   expect((await project.ok('doctor', '--strict')).stdout).toBe('No problems found.\n')
 })
 
-test('with migrations too, and a renamed table and column keep their paths', REPEAT, async () => {
+test('with migrations too, and a renamed table, a renamed column and new locales keep the paths', REPEAT, async () => {
   const project = await createProject(filesOf('')).withDatabase()
   const deploy = async () => [await project.kit('generate'), await project.kit('migrate')]
   await project.ok('generate')
@@ -54,6 +54,7 @@ test('with migrations too, and a renamed table and column keep their paths', REP
   for (const [options, name] of [
     ["parent: 'parentId'", 'pages'],
     ["parent: 'parentId', column: 'handle'", 'articles'],
+    ["parent: 'parentId', column: 'handle', locales: ['en', 'es']", 'articles'],
   ]) {
     project.write(filesOf(options, table('pages').replace("('pages'", `('${name}'`)))
     await project.ok('generate')
@@ -94,6 +95,32 @@ test('sql --tables makes what a tree needs, after which push has nothing to do',
   ).toBe('untitled/untitled--2')
 })
 
+test("a slug in the parents' table must be one part of a path", REPEAT, async () => {
+  const config = `tags: { slug: slug({ from: 'title', verbatim: true }) }, ${pages("parent: { column: 'parentId', table: 'tags' }")}`
+  const project = await pushedProject({
+    ...filesOf('', table('tags') + table('pages')),
+    'friendly.config.ts': friendlyConfig(config),
+  })
+  const outcomes = await project.run(`const code = (error) => error.code
+    const { id } = await friendly.tags.create(db, { slug: 'AC_DC' })
+    return [
+      (await friendly.pages.create(db, { parentId: id, title: 'Live' })).slugPath,
+      await friendly.tags.create(db, { slug: '..' }).catch(code),
+      await friendly.tags.update(db, id, { slug: 'AC/DC' }).catch(code),
+    ]`)
+  expect(outcomes).toEqual(['AC_DC/live', 'INVALID_VALUE', 'INVALID_VALUE'])
+})
+
+test("under regenerate: 'never', a slug that has been public stays so when its row is carried", REPEAT, async () => {
+  const project = await pushedProject(filesOf("parent: 'parentId', published: 'publishedAt', regenerate: 'never'"))
+  const path = await project.run(`const { pages } = friendly
+    await pages.createMany(db, [{ id: 1, title: 'A' }, { id: 2, title: 'B', parentId: 1, publishedAt: new Date() }])
+    await pages.update(db, 2, { publishedAt: null })
+    await pages.update(db, 1, { slug: 'z' })
+    return (await pages.update(db, 2, { title: 'Other' })).slugPath`)
+  expect(path).toBe('z/b')
+})
+
 describe('generate refuses', () => {
   const others = "tags: { slug: slug({ from: 'title', scope: 'siteId' }) }"
   const SCHEMA =
@@ -122,6 +149,16 @@ describe('generate refuses', () => {
       'friendly.config.ts': friendlyConfig(`${pages(options)}, ${others}`),
     })
     expect(await project.friendly('generate')).toMatchObject({ code: 1, stderr: expect.stringMatching(message) })
+  })
+
+  test('two trees in one table', async () => {
+    const both =
+      "pages: { slug: slug({ from: 'title', parent: 'parentId' }), alt: slug({ from: 'title', parent: 'parentId' }) }"
+    const project = createProject({ ...filesOf(''), 'friendly.config.ts': friendlyConfig(both) })
+    expect(await project.friendly('generate')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/one tree only/),
+    })
   })
 
   test("tables that are each other's parents", async () => {

@@ -3,7 +3,7 @@ import { audit } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test } from 'vitest'
 import { friendly, range, stateOf, useDatabase } from '../support/app'
-import { begin, waiting } from '../support/timeline'
+import { begin, deadlocksDuring, waiting } from '../support/timeline'
 import { chain } from '../support/trees'
 
 const t = useDatabase()
@@ -141,4 +141,13 @@ test('a rename gets through a crowd of new children, which all end under it', as
   expect(
     await t.column("select count(distinct slug_path)::integer from docs where slug_path like 'last/install/same%'"),
   ).toEqual([40])
+})
+
+test('renames of a parent and of its child do not deadlock', async () => {
+  const [a, b] = await nest('A', 'B', 'C')
+  const rename = async (db, { id }, loop) => {
+    for (const n of range(12)) await docs.update(db, id, { title: `Title ${loop} ${n}` })
+  }
+  const all = (db) => Promise.all([a, a, b, b].map((row, loop) => rename(db, row, loop)))
+  expect(await deadlocksDuring(t.db, all)).toBe(0)
 })

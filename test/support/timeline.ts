@@ -1,6 +1,10 @@
 // Orders two connections by what PostgreSQL reports, never by sleeping.
 import { vi } from 'vitest'
+import { ON_CITUS } from './cluster'
 import { Rollback, stateOf } from './expectations'
+
+// On Citus, it is a worker that waits.
+const ACTIVITY = ON_CITUS ? 'citus_stat_activity' : 'pg_stat_activity'
 
 /** Runs work in a transaction, and leaves that open. */
 export async function begin(db, work = async () => {}, config = undefined) {
@@ -32,7 +36,7 @@ export async function waiting(t, ...calls) {
   await vi.waitFor(
     async () => {
       const [count] = await t.column(
-        "select count(*)::integer from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'",
+        `select count(*)::integer from ${ACTIVITY} where datname = current_database() and wait_event_type = 'Lock'`,
       )
       if (count < calls.length) throw new Error(`${count} of ${calls.length} calls are waiting for a lock.`)
     },

@@ -118,6 +118,15 @@ describe('in a tree', () => {
     expect(await linksOf(lessons, lesson.id)).toEqual(['course/one'])
   })
 
+  test("a carried draft leaves another row's old link alone", async () => {
+    const [course, lesson] = await chain(t.db, lessons, ['Course', 'One'], { isLive: true })
+    await lessons.update(t.db, lesson.id, { parentId: null })
+    await t.query(`delete from lessons where id = ${course.id}`)
+    const [draft] = await chain(t.db, lessons, ['Cour', 'One'])
+    for (const title of ['Course', 'Courses']) await lessons.update(t.db, draft.id, { title })
+    expect((await lessons.resolve(t.db, 'course/one')).row.id).toBe(lesson.id)
+  })
+
   test('a deleted row is carried, holds no path, and is restored under its parent', async () => {
     const [course, lesson] = await chain(t.db, lessons, ['Course', 'One', 'Part'], { isLive: true })
     await lessons.update(t.db, lesson.id, { deletedAt: new Date() })

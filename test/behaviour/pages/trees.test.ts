@@ -269,6 +269,21 @@ describe('a batch with parents and children', () => {
     ])
   })
 
+  test('is upserted by its slugs, with the path as the target', async () => {
+    const [, install] = await nest('Guide', 'Install')
+    const target = [schema.docs.siteId, schema.docs.slugPath]
+    const row = { parentId: install.parentId, slug: 'install', title: 'Again' }
+    const insert = (rows) => withFriendly(t.db).insert(schema.docs).values(rows)
+    expect(await docs.create(t.db, row, { onConflictDoNothing: { target } })).toBeUndefined()
+    expect(
+      await insert([row, { ...row, slug: 'Install' }])
+        .onConflictDoNothing({ target })
+        .returning(),
+    ).toEqual([])
+    await insert([row, { ...row, parentId: null }]).onConflictDoUpdate({ target, set: { slug: 'setup' } })
+    expect(await paths()).toEqual(['guide', 'guide/setup', 'install'])
+  })
+
   test('carries more rows than one statement takes by its parameters', async () => {
     const rows = range(1200).map((id) => ({
       id,

@@ -7,7 +7,7 @@ import type { Storage } from '../storage/storage'
 import type { Allocation, Write } from '../storage/write'
 import type { Db } from '../table/drizzle'
 import type { Unique } from '../table/field-columns'
-import type { RowWrite } from '../table/row-write'
+import type { Planned, RowWrite } from '../table/row-write'
 import type { Request } from './request'
 
 export interface FieldWriter {
@@ -23,7 +23,7 @@ export interface FieldWriter {
    */
   decide?(rows: RowWrite[], call: Call): Task<Allocation[] | Setback> | Allocation[]
   /** Those of each new row's values that the field would store differently, for an upsert to find their conflicts. */
-  asStored?(given: Row[]): Row[] | Promise<Row[]>
+  asStored?(planned: Planned[], db: Db, storage: Storage): Task<Row[]>
   /** Looks up who has the value that a write was refused. `place` and `unique` are set where the storage has told them. */
   whoHas?(write: Write, place: number | undefined, unique: Unique | undefined): Task<Holder | undefined>
   /** Set where a row's value depends on other rows of the call, which must then be one write. */

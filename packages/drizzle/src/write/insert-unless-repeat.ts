@@ -7,11 +7,22 @@ import type { Planned } from '../table/row-write'
 import { isTakenError } from './errors'
 import { insertRows } from './insert-rows'
 import type { CallOptions } from './options'
+import { asFieldsStore } from './upsert-rows'
 
 /** Whether a field refused a value that the caller passed, because another row has it. */
 function isTaken(error: FriendlyError, { given }: Planned): boolean {
   const passed = given[error.field ?? ''] ?? undefined
   return isTakenError(error) && (error.code === 'SLUG_TAKEN' || passed !== undefined)
+}
+
+/** Whether a stored row has the new one's values in the target: as they were passed, or as they would be stored. */
+function* hasRowLike(db: Db, table: FriendlyTable, planned: Planned, conflict: Conflict): Task<boolean> {
+  const { upserts } = yield* table.storage(db)
+  if (yield* upserts.hasRowLike(db, table, planned, conflict)) return true
+  const keys = conflict.target.flatMap((column) => table.keyOf(column) ?? [])
+  const changes: Row = Object.assign({}, ...(yield* asFieldsStore(db, table, keys, [planned])).flat())
+  if (Object.keys(changes).length === 0) return false
+  return yield* upserts.hasRowLike(db, table, { ...planned, values: { ...planned.values, ...changes } }, conflict)
 }
 
 /**
@@ -22,7 +33,7 @@ function* isRepeat(db: Db, table: FriendlyTable, planned: Planned, conflict: Con
   const { upserts } = yield* table.storage(db)
   const hasTarget = conflict.target.length > 0
   if (error instanceof FriendlyError)
-    return isTaken(error, planned) && (!hasTarget || (yield* upserts.hasRowLike(db, table, planned, conflict)))
+    return isTaken(error, planned) && (!hasTarget || (yield* hasRowLike(db, table, planned, conflict)))
   const failure = table.dialect.failureOf(error)
   return !hasTarget && failure !== undefined && (yield* upserts.isOwnConflict(db, table, failure))
 }

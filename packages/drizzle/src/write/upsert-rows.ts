@@ -1,9 +1,10 @@
 // Read, for an upsert: which of its rows are updates, which are inserts, and which are left out.
 
-import { FriendlyError, type Row, type Task, wait } from '@drizzle-friendly/core'
+import { FriendlyError, type Row, type Task } from '@drizzle-friendly/core'
 import type { FriendlyTable } from '../fields/friendly-table'
 import { Setback } from '../storage/setback'
 import type { ReadRows, Upsert } from '../storage/upserts'
+import type { Db } from '../table/drizzle'
 import { type Planned, RowWrite } from '../table/row-write'
 import type { Table } from '../table/table'
 import type { Attempt } from './attempt'
@@ -18,11 +19,11 @@ function noArbiter(table: Table): FriendlyError {
 }
 
 /** See `Upsert.asStored`. */
-export function* asFieldsStore(table: FriendlyTable, keys: string[], planned: Planned[]): Task<Row[][]> {
+export function* asFieldsStore(db: Db, table: FriendlyTable, keys: string[], planned: Planned[]): Task<Row[][]> {
   const all: Row[][] = []
   for (const { owns, writer } of table.fields) {
     if (writer.asStored && owns.some((key) => keys.includes(key)))
-      all.push(yield* wait(writer.asStored(planned.map(({ given }) => given))))
+      all.push(yield* writer.asStored(planned, db, yield* table.storage(db)))
   }
   return all
 }

@@ -74,7 +74,7 @@ class Upserting {
 
   private upsert(db: Db, arbiters: Arbiters): Upsert {
     const { table, planned, conflict, options } = this
-    const asStored: Upsert['asStored'] = (keys, rows) => asFieldsStore(table, keys, rows)
+    const asStored: Upsert['asStored'] = (keys, rows) => asFieldsStore(db, table, keys, rows)
     return { db, table, planned, conflict, arbiters, clauses: options.clauses, asStored }
   }
 

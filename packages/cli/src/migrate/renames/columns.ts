@@ -92,7 +92,9 @@ function renameCompanions(columns: Columns, table: TableModel): void {
     if (!first || !was || was === first) continue
     const [locale] = (field.options.locales ?? []) as string[]
     const stem = (name: string): string => (locale ? name.slice(0, -`_${locale}`.length) : name)
-    for (const name of rest) columns.rename(columnIn(columns.live, stem(was) + name.slice(stem(first).length)), name)
+    const formerName = (name: string): string =>
+      name.startsWith(`${first}_`) ? was + name.slice(first.length) : stem(was) + name.slice(stem(first).length)
+    for (const name of rest) columns.rename(columnIn(columns.live, formerName(name)), name)
     for (const each of earlierOn(columns.context, table)) if (columnsOf(each.former)[0] === was) each.field = field
   }
 }

@@ -85,6 +85,9 @@ export function parentSpec(own: Member): ParentSpec | undefined {
   const { table, key, options } = own
   const column = columnOf(options)
   const refuse = (why: string): Error => table.error(key, why)
+  const other = slugsOf(table).find((each) => each.key !== key && each.options.parent !== undefined)
+  if (other)
+    throw refuse(`"${other.key}" has a parent too, and a row can be in one tree only. Remove parent from one of them.`)
   if (!isPlainValue(table.column(column, key, '"parent"')))
     throw refuse(`"${column}" cannot hold a parent. Name a column of integers, text or UUIDs.`)
   table.checkKnownEarly(column, key, 'Name a column that you pass to create.')

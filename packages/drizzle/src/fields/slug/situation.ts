@@ -39,6 +39,8 @@ export function storedSituation(
   const movedByField = row.isMovedByField(scope)
   const passed = row.passed(column.leaf)
   const entry = entries.find(({ isCurrent }) => isCurrent)
+  // The slug may have been public under another path.
+  const wasPublic = entries.some((each) => each !== entry && `/${each.slug}`.endsWith(`/${stored[column.leaf]}`))
   // A row that was created in another locale has its slug.
   const isFilled = request?.action === 'fill' && !fillsEveryLocale && columns.some(({ leaf }) => stored[leaf])
   return {
@@ -52,7 +54,7 @@ export function storedSituation(
     after: [],
     regenerate: typeof regenerate === 'function' ? () => regenerate(stored, row.whole()) : regenerate,
     entry,
-    isDraft: isDraft(spec, entry, stored),
+    isDraft: isDraft(spec, entry, stored) && !wasPublic,
     history: movedByField ? [] : entries.filter(({ inScope }) => inScope),
     contested: findings[`contested${place}`],
   }

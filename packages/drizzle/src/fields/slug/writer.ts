@@ -1,10 +1,11 @@
-import { type FriendlyError, type Row, type Task, whenLoaded } from '@drizzle-friendly/core'
+import { type FriendlyError, type Row, type Task, wait, whenLoaded } from '@drizzle-friendly/core'
 import type { Failure } from '../../storage/failure'
 import type { Setback } from '../../storage/setback'
+import type { Storage } from '../../storage/storage'
 import type { Allocation, Write } from '../../storage/write'
-import { isExpression } from '../../table/drizzle'
+import { type Db, isExpression } from '../../table/drizzle'
 import type { Unique } from '../../table/field-columns'
-import { Evaluated, knownTexts, type RowWrite } from '../../table/row-write'
+import { Evaluated, knownTexts, type Planned, type RowWrite } from '../../table/row-write'
 import { isLiveValue } from '../../table/soft-delete'
 import { explainCounters } from '../counter-errors'
 import type { FriendlyTable } from '../friendly-table'
@@ -38,7 +39,7 @@ export class SlugWriter implements FieldWriter {
     return yield* (yield* loadSlugs()).decideSlugs(this.field, rows, call)
   }
 
-  asStored(given: Row[]): Row[] | Promise<Row[]> {
+  *asStored(planned: Planned[], _db: Db, _storage: Storage): Task<Row[]> {
     const differences = (values: Row): Row => {
       const changed: Row = {}
       for (const { leaf: key, slugger } of this.field.columns) {
@@ -48,7 +49,7 @@ export class SlugWriter implements FieldWriter {
       }
       return changed
     }
-    return whenLoaded(() => given.map(differences))
+    return yield* wait(whenLoaded(() => planned.map(({ given }) => differences(given))))
   }
 
   *whoHas(write: Write, place: number | undefined, unique: Unique | undefined): Task<Holder | undefined> {

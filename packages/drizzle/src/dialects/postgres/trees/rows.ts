@@ -88,7 +88,8 @@ export function carryUpdate(dialect: Compiler, branch: Branch, cell: Cell, from:
   const width = table.primaryKey.keys.length
   const keys = [...columns.map(({ leaf }) => leaf), ...columns.map(({ key }) => key)]
   const set = keys.map((key, i) => sql`${name(key)} = coalesce(${cell(width + 1 + i)}, ${table.column(key)})`)
-  const isAsRead = sql`${stateOf(branch)} = ${cell(width)}`
+  // In an UPDATE, Citus takes a function that is not immutable only within a subquery.
+  const isAsRead = sql`(select ${stateOf(branch)}) = ${cell(width)}`
   return sql`update ${table.source} set ${list(set)}
   from ${from}${where(onlyIf, keyAmong(table, scopeIn(table.primaryKey, cell)), isAsRead)}
   returning 1`

@@ -1,5 +1,5 @@
 // The rows that the caller did not write, and that follow their parents. Each keeps its slug, unless another row lives
-// at its new path. An old link there is taken over.
+// at its new path. An old link there is taken over, though not by a draft, which would drop it when it next moves.
 import { FriendlyError, show, type Task } from '@drizzle-friendly/core'
 import { groupedBy, kept } from '../../../table/collections'
 import type { Text } from '../../../table/column-text'
@@ -96,6 +96,18 @@ export class Carrier {
     return moves.filter((_, i) => places.has(i))
   }
 
+  private *draftsOnLinks(column: SlugColumn, moves: Move[]): Task<Move[]> {
+    const { db, storage } = this.call
+    const drafts = moves.filter(({ stored }) => !stored.isPublished)
+    const onLinks: Move[] = []
+    // Few are taken, and of those the link may be the row's own.
+    for (const move of yield* this.taken(column, drafts, false)) {
+      const wanted = { scope: move.node.scope, slug: pathOf(move) }
+      if (!(yield* storage.slugs.isFree(db, column, wanted, move.stored.key))) onLinks.push(move)
+    }
+    return onLinks
+  }
+
   /** Gives a suffix to each row whose path another has now, or gets first. */
   private *stepAside(column: SlugColumn, moves: Move[]): Task<void> {
     const [used, paths] = [this.used, this.paths].map((all) => kept(all, column, () => new Set<string>())) as [
@@ -106,7 +118,8 @@ export class Carrier {
       const lost = new Set(taken)
       return all.filter((move) => lost.has(move) || used.size === used.add(idOf(move, pathOf(move))).size)
     }
-    let waiting = losers(moves, yield* this.taken(column, moves, true))
+    const taken = yield* this.taken(column, moves, true)
+    let waiting = losers(moves, taken.concat(yield* this.draftsOnLinks(column, moves)))
 
     const lasts = new Map<string, number>()
     while (waiting.length > 0) {

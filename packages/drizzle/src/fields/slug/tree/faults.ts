@@ -41,7 +41,9 @@ export const inOtherScope = (node: Node): FriendlyError =>
   invalid(
     node,
     `would be in another scope than its parent, ${linkOf(node)}`,
-    'Choose a parent in its scope, or move the row and all below it in one update.',
+    node.parent?.branch === node.branch
+      ? 'Choose a parent in its scope, or move the row and all below it in one update.'
+      : 'Choose a parent in its scope. To move both, set that column to null, move the parent, and then move the row under it.',
   )
 
 export const pastLimit = (node: Node, path: string, limit: string): FriendlyError =>

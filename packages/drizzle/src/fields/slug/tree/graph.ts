@@ -9,10 +9,15 @@ import type { NodeQuery, StoredNode, TreeStorage } from './storage'
 
 const idOf = (key: Text[]): string => key.join('\0')
 
+const usableKeys = ({ table }: Branch, all: Text[][]): Text[][] =>
+  [...new Map(all.map((key) => [idOf(key), key])).values()].filter((key) => table.primaryKey.admits(key))
+
 export interface Reading extends Pick<NodeQuery, 'locksRows' | 'locksVersions' | 'onlyLooks'> {
   /** Set where the rows above may be written too. */
   writesAbove: boolean
 }
+
+export const LOOKING: Reading = { locksRows: false, locksVersions: false, writesAbove: false, onlyLooks: true }
 
 export class Graph {
   readonly nodes: Node[] = []
@@ -44,11 +49,17 @@ export class Graph {
     return this.byKey.get(branch)?.get(idOf(key))
   }
 
+  /** Under locks, keeps the versions of these rows from changing. Those of the rows below are held as they are read. */
+  *hold(branch: Branch, all: Text[][]): Task<void> {
+    if (!this.reading.locksVersions) return
+    const keys = usableKeys(branch, all)
+    const how = { withEntries: false, locksRows: false, locksVersions: true }
+    if (keys.length > 0) yield* this.storage.nodes(this.db, { branch, by: 'key', keys, ...how })
+  }
+
   /** Reads rows by their keys, and gives those that are new to the graph. */
   *load(branch: Branch, all: Text[][]): Task<Node[]> {
-    const keys = [...new Map(all.map((key) => [idOf(key), key])).values()].filter((key) =>
-      branch.table.primaryKey.admits(key),
-    )
+    const keys = usableKeys(branch, all)
     const added: Node[] = []
     for (const stored of yield* this.read(branch, 'key', keys)) {
       const node = this.find(branch, stored.key) ?? this.add(nodeOf(branch, stored))
@@ -121,9 +132,10 @@ export class Graph {
 
   private *read(branch: Branch, by: NodeQuery['by'], keys: Text[][]): Task<StoredNode[]> {
     if (keys.length === 0) return []
-    const { locksRows, writesAbove, ...rest } = this.reading
+    const { locksRows, locksVersions, writesAbove, onlyLooks } = this.reading
     const isBelow = by === 'parent'
-    const how = { withEntries: isBelow || writesAbove, locksRows: isBelow && locksRows, ...rest }
-    return yield* this.storage.nodes(this.db, { branch, by, keys, ...how })
+    const locks = { locksRows: isBelow && locksRows, locksVersions: isBelow && locksVersions }
+    const withEntries = isBelow || writesAbove
+    return yield* this.storage.nodes(this.db, { branch, by, keys, withEntries, onlyLooks, ...locks })
   }
 }

@@ -53,7 +53,7 @@ export function* changeUnder(
   const { current } = situation
   const isInPlace = current === null || prefix + current === row.stored?.row[column.key]
   let decision = yield* decisionIn(column, situation)
-  if (typeof decision === 'object' && column.spec.parent)
+  if (typeof decision === 'object')
     for (const slug of [decision.base, ...choicesOf(decision)]) if (slug) checkSegment(column, slug)
   if (decision === 'keep' && !isInPlace) decision = following(column, row, situation, current as string)
 

@@ -68,6 +68,10 @@ export class Plan {
     for (const { node, key } of stored) graph.alias(node, key)
     const needsAll = this.isBackfill || stored.length > 1 || stored.some(({ node }) => node.changesParent)
     const withVersions = this.branch.children.length > 0 ? stored.map(({ key }) => key) : []
+    // No version further up is held. A rename there may be waiting for one of the caller's rows.
+    const links = this.arriving().flatMap(({ link }) => (link ? [link] : []))
+    if (this.branch.parent) yield* graph.hold(this.branch.parent, links)
+    yield* graph.hold(this.branch, withVersions)
     yield* graph.climb(nodes, (node) => needsAll || lacksLocale(node), withVersions)
   }
 
@@ -101,14 +105,18 @@ export class Plan {
     throw inCycle(node)
   }
 
+  /** The rows that a rename of their parent could miss. It would not write one that has no path in some locale. */
+  private arriving(): OwnNode[] {
+    const { columns } = this.branch
+    return this.nodes.filter(
+      ({ row, changesParent }) => changesParent || columns.some(({ key }) => !row.stored?.row[key]),
+    )
+  }
+
   /** Those of the rows that move, and of the parents that a row newly depends on. Upper tables come first. */
   private versions(): Versions[] {
     const moving = this.graph.nodes.filter(({ moves, stored, branch }) => moves && stored && branch.children.length > 0)
-    // A parent's rename would not write a row that has no path in some locale, and so could miss that it gets one.
-    const arriving = this.nodes.filter(
-      ({ row, changesParent }) => changesParent || this.branch.columns.some(({ key }) => !row.stored?.row[key]),
-    )
-    const all = new Set([...moving, ...arriving.flatMap(({ parent }) => (parent?.stored ? parent : []))])
+    const all = new Set([...moving, ...this.arriving().flatMap(({ parent }) => (parent?.stored ? parent : []))])
     const depthOf = (branch: Branch): number => branchesAbove(branch).filter((each) => each !== branch).length
     return Array.from(
       groupedBy([...all], ({ branch }) => branch),

@@ -3,7 +3,7 @@ import type { Task } from '@drizzle-friendly/core'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
 import type { Branch } from './branch'
-import { Graph } from './graph'
+import { Graph, LOOKING } from './graph'
 import { type Node, prefixFromAbove } from './node'
 import { limitPassedBy } from './paths'
 import type { TreeStorage } from './storage'
@@ -31,7 +31,7 @@ function* faultOf(graph: Graph, node: Node): Task<Omit<FaultyRow, 'key'> | undef
 
 /** Those of the rows with these keys that are out of place. */
 export function* faultsAmong(db: Db, storage: TreeStorage, branch: Branch, keys: Text[][]): Task<FaultyRow[]> {
-  const graph = new Graph(db, storage, { locksRows: false, locksVersions: false, writesAbove: false, onlyLooks: true })
+  const graph = new Graph(db, storage, LOOKING)
   const nodes = yield* graph.load(branch, keys)
   yield* graph.climb(nodes, () => true)
   // A set is walked to its end even as it grows.

@@ -1,10 +1,12 @@
 // The writer of a slug field that is in a tree.
 
-import type { Task } from '@drizzle-friendly/core'
+import type { Row, Task } from '@drizzle-friendly/core'
 import type { Setback } from '../../../storage/setback'
+import type { Storage } from '../../../storage/storage'
 import type { Allocation } from '../../../storage/write'
 import type { Text } from '../../../table/column-text'
-import { knownTexts, type RowWrite } from '../../../table/row-write'
+import type { Db } from '../../../table/drizzle'
+import { knownTexts, type Planned, RowWrite } from '../../../table/row-write'
 import type { Call } from '../../writer'
 import { allocationOf } from '../allocate'
 import { decisionIn, situationOf } from '../changes'
@@ -19,6 +21,7 @@ import { linkIn, scopeAbove } from './node'
 import { changeUnder, underPrefix } from './own-change'
 import type { OwnNode } from './own-rows'
 import { Plan } from './plan'
+import { pathsFor } from './proposed'
 import { treeAllocation } from './storage'
 
 export class TreeWriter extends SlugWriter {
@@ -32,7 +35,10 @@ export class TreeWriter extends SlugWriter {
   }
 
   override *decide(rows: RowWrite[], call: Call): Task<Allocation[] | Setback> {
-    if (!this.branch.parent && rows[0]?.isNew) return yield* super.decide(rows, call)
+    // A new row at the top carries nothing, and the built-in rules give it a slug that can be a part of a path.
+    const { verbatim, slugify, normalize } = this.field.spec
+    if (!this.branch.parent && rows[0]?.isNew && !verbatim && !slugify && !normalize)
+      return yield* super.decide(rows, call)
     const nodes: OwnNode[] = []
     for (const [place, row] of rows.entries()) nodes.push(yield* this.nodeOf(row, place, call))
     const unread = nodes.length === 1 && (yield* this.withParentUnread(nodes[0] as OwnNode, call))
@@ -42,6 +48,18 @@ export class TreeWriter extends SlugWriter {
         return (yield* call.lock()) ?? (yield* new Plan(this.branch, nodes, call).allocations())
     for (const row of rows) for (const key of this.field.owns) row.leave(key)
     return []
+  }
+
+  /** A row that is passed with its slug conflicts with the one at its path. */
+  override *asStored(planned: Planned[], db: Db, storage: Storage): Task<Row[]> {
+    const differences = yield* super.asStored(planned, db, storage)
+    if (!this.branch.parent) return differences
+    const rows = planned.map((each) => new RowWrite(this.branch.table, each, 'new'))
+    const slugs = rows.map((row, i) =>
+      this.branch.columns.map(({ leaf }) => differences[i]?.[leaf] ?? row.passed(leaf)),
+    )
+    const paths = yield* pathsFor(db, storage.trees, this.branch, rows, slugs)
+    return differences.map((each, i) => ({ ...each, ...paths[i] }))
   }
 
   /** The first attempt at one new row leaves its parent for the storage to find, where that can. */
