@@ -42,3 +42,20 @@ test('a key that two scopes could have meant names no row', async () => {
 test('a format that lacks a scope column cannot give the scope', async () => {
   await expectCode(invoices.find(t.db, 'INV-2026-0001', fromParam), 'INVALID_VALUE', /every column of its scope/)
 })
+
+test('fromParam reads the rest of the scope, beside the columns that are passed', async () => {
+  const { cards } = friendly
+  const inAccount = (accountId) => ({ scope: { accountId }, fromParam: true })
+  const [one, two] = await cards.createMany(
+    t.db,
+    [1, 2].map((accountId) => ({ accountId, project: 'WEB' })),
+  )
+  expect(await cards.find(t.db, '#WEB-1', inAccount(2))).toEqual(two)
+  expect(await cards.findMany(t.db, ['#WEB-1', '#OPS-1'], inAccount(1))).toEqual([one])
+  await cards.update(t.db, one.id, { project: 'OPS' })
+  expect(await cards.resolve(t.db, '#web-1', inAccount(1))).toMatchObject({ param: '#OPS-1', redirect: true })
+  for (const accountId of [2, 3, 'x']) expect(await cards.find(t.db, '#OPS-1', inAccount(accountId))).toBeUndefined()
+  await expectCode(cards.find(t.db, '#OPS-1', { fromParam: true }), 'INVALID_VALUE', /Pass the scope/)
+  for (const scope of [{ accountId: null }, { accountId: 1, id: 5 }])
+    await expectCode(cards.find(t.db, '#OPS-1', { scope, fromParam: true }), 'INVALID_VALUE', /`where`/)
+})

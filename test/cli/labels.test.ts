@@ -140,9 +140,23 @@ test.each([
   ["label: 'client', format: '{client}-{n}'", '', /client/],
   ["format: '{YYYY}-{n}', reset: 'week'", '', /Add \{WW\}/],
   ["format: '{YY:calendar}-{n}', reset: { every: 'year', startMonth: 7 }", '', /Add \{MM\}/],
+  ["format: '{YY:calendar}{MM}-{n}', reset: { every: 'year', startMonth: 4, startDay: 6 }", '', /Add \{DD\}/],
+  ["reset: { every: 'year', startMonth: 2, startDay: 29 }", '', /startDay/],
+  ["format: '{YY}{M}{D}-{n}'", '', /where \{M\} ends and \{D\} starts/],
+  ["format: 'A{n}', prefix: 'INV'", '', /Add \{prefix\}/],
 ])('%s is a config error', async (options, column, message) => {
   const project = createProject({ 'friendly.config.ts': config(options), 'src/db/schema.ts': wired(column) })
   expect(await project.friendly('generate')).toMatchObject(refusal(message))
+})
+
+test('{M} is the column of that name, in a table that has one', REPEAT, async () => {
+  const project = await pushedProject({
+    'friendly.config.ts': config("format: '{M}-{n}'"),
+    'src/db/schema.ts': wired('M: pg.text()'),
+  })
+  expect(await project.run("return (await friendly.invoices.create(db, { accountId: 1, M: 'x' })).numberLabel")).toBe(
+    'x-1',
+  )
 })
 
 test('a `label` that is nearly the name of a column gets a warning', async () => {

@@ -9,6 +9,8 @@ export const RESETS = [
   'day',
   { every: 'year', startMonth: 7 },
   { every: 'year', startMonth: 2 },
+  { every: 'year', startMonth: 4, startDay: 4 },
+  { every: 'year', startMonth: 1, startDay: 2 },
 ]
 export const ZONES = [
   'UTC',
@@ -18,7 +20,7 @@ export const ZONES = [
   'America/Sao_Paulo',
   'Asia/Kathmandu',
 ]
-export const TOKENS = ['YYYY', 'YY', 'YYYY:end', 'YY:end', 'YYYY:calendar', 'YY:calendar', 'MM', 'DD', 'WW']
+export const TOKENS = ['YYYY', 'YY', 'YYYY:end', 'YY:end', 'YYYY:calendar', 'YY:calendar', 'MM', 'DD', 'WW', 'M', 'D']
 const TEXTS = [
   '',
   '',
@@ -51,8 +53,17 @@ function neededBy(reset) {
   const each = (years, ...more) => years.map((year) => [year, ...more])
   if (!reset) return [[]]
   if (reset === 'week') return [...each(own, 'WW'), ...each(calendar, 'MM', 'DD')]
+  if (reset.startDay) return [...each(own), ...each(calendar, 'MM', 'DD'), ...each(calendar, 'M', 'D')]
   if (reset.startMonth) return [...each(own), ...each(calendar, 'MM')]
-  return each([...own, ...calendar], ...{ year: [], month: ['MM'], day: ['MM', 'DD'] }[reset])
+  const more = {
+    year: [[]],
+    month: [['MM'], ['M']],
+    day: [
+      ['MM', 'DD'],
+      ['M', 'D'],
+    ],
+  }[reset]
+  return more.flatMap((tokens) => each([...own, ...calendar], ...tokens))
 }
 
 export function randomCases(seed) {
@@ -65,7 +76,9 @@ export function randomCases(seed) {
       const tokens = pick(neededBy(reset))
       for (const token of [`n:${1 + below(6)}`, ...Array.from({ length: below(3) }, () => pick([...TOKENS, 'prefix']))])
         tokens.splice(below(tokens.length + 1), 0, token)
-      return `${tokens.map((token) => `${pick(TEXTS)}{${token}}`).join('')}${pick(TEXTS)}`
+      // An unpadded token must stand apart from other digits.
+      const written = (token) => (token.length === 1 ? `_{${token}}_` : `{${token}}`)
+      return `${tokens.map((token) => `${pick(TEXTS)}${written(token)}`).join('')}${pick(TEXTS)}`
     },
     /** The last or first instant of a day at the edge of a year, a month, a week or daylight saving. */
     edge(zone) {
@@ -104,13 +117,17 @@ const two = (number) => String(number).padStart(2, '0')
 /** The period of a date, and its label for a number. */
 export function expected({ format, reset, zone, prefix = '' }, date, number) {
   const day = dayIn(zone, date)
-  const [year, month] = day.split('-').map(Number)
+  const [year, month, ofMonth] = day.split('-').map(Number)
   // A week belongs to the year of its Thursday.
   const thursday = new Date(Date.parse(day) + (3 - ((new Date(day).getUTCDay() + 6) % 7)) * DAY)
   const week = two(Math.floor((thursday - Date.UTC(thursday.getUTCFullYear())) / DAY / 7) + 1)
-  const own = reset === 'week' ? thursday.getUTCFullYear() : year - Number(month < (reset?.startMonth ?? 1))
+  const own =
+    reset === 'week'
+      ? thursday.getUTCFullYear()
+      : year - Number(day.slice(5) < `${two(reset?.startMonth ?? 1)}-${two(reset?.startDay ?? 1)}`)
   const years = { '': own, ':end': own + Number(Boolean(reset?.startMonth)), ':calendar': year }
   const shown = { '{{': '{', '}}': '}', '{prefix}': prefix, '{MM}': two(month), '{DD}': day.slice(8), '{WW}': week }
+  Object.assign(shown, { '{M}': month, '{D}': ofMonth })
   for (const [which, value] of Object.entries(years))
     Object.assign(shown, { [`{YYYY${which}}`]: String(value), [`{YY${which}}`]: two(value % 100) })
   const label = format.replace(

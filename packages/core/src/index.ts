@@ -21,8 +21,16 @@ export { type Loader, onDemand } from './on-demand'
 export { codeSpace, randomCodes } from './random/draw'
 export { DEFAULT_RANDOM_LENGTH, type RandomOptions, type RandomSpec, random } from './random/options'
 export { type Day, midnightOf, periodOfDay, wallDay } from './sequence/calendar'
-export { checkFormat, doubtOver, isTimeZone, startMonthOf } from './sequence/check-format'
-export { DATE_TOKENS, type DateToken, type FormatPart, MAX_PAD, parseFormat } from './sequence/format'
+export { checkFormat, doubtOver, isFiscal, isTimeZone, yearStartOf } from './sequence/check-format'
+export {
+  DATE_TOKENS,
+  type DateToken,
+  dateTokensBeside,
+  type FormatPart,
+  isUnpadded,
+  MAX_PAD,
+  parseFormat,
+} from './sequence/format'
 export { formatLabel, type LabelValues } from './sequence/label'
 export { type Reset, type SequenceOptions, type SequenceSpec, type SeriesMember, sequence } from './sequence/options'
 export { datePattern, type LabelRules, readLabel } from './sequence/read-label'

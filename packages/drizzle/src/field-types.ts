@@ -1,7 +1,18 @@
+import type { SQL } from 'drizzle-orm'
 import type { Numbered } from './fields/sequence/reserve'
-import type { Settings } from './fields/sequence/settings'
+import type { ScopeSettings, Settings } from './fields/sequence/settings'
 import type { DbIn, Given, Mode } from './modes'
-import type { Columns, CreateValues, FieldShape, Flat, LocaleOption, PrimaryKey, RowOf, Shape } from './shape-types'
+import type {
+  Columns,
+  CreateValues,
+  FieldShape,
+  Flat,
+  LocaleOption,
+  PrimaryKey,
+  RowOf,
+  Shape,
+  UpdateValues,
+} from './shape-types'
 import type { ExplainedGap } from './table/finding'
 import type { PruneOptions } from './table/prune-options'
 
@@ -104,8 +115,20 @@ export interface SequenceHelpers<
   next(tx: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, Numbered>
   /** Takes `count` numbers in a row. */
   reserve(tx: DbIn<M>, scope: SeriesKey<S, Scope, Reads>, count: number): Given<M, Numbered[]>
-  /** Numbers a draft. A row that has its number keeps it, so this is safe to call twice. */
-  assign(db: DbIn<M>, primaryKey: PrimaryKey<S>): Given<M, RowOf<S> | undefined>
+  /**
+   * Numbers a draft, and writes `set` along with that. A row that has its number stays as it is, so this is safe to call twice.
+   * It gives `undefined` where there is no such row that meets `where`.
+   *
+   * @example
+   * await friendly.invoices.fields.number.assign(db, id, { set: { status: 'issued', issuedAt: new Date() } })
+   */
+  assign(
+    db: DbIn<M>,
+    primaryKey: PrimaryKey<S>,
+    options?: { set?: UpdateValues<S> | undefined; where?: SQL | undefined },
+  ): Given<M, RowOf<S> | undefined>
+  /** What `configure` has set for a scope, and its next number. */
+  settings(db: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, ScopeSettings>
   /**
    * Sets one scope's prefix and padding, which hold across periods, or its next number. Under `configurable`, it
    * also sets its format and time zone. A `next` that would reissue a number throws `NUMBER_TAKEN`, and with `rewind`

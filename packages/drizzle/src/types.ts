@@ -37,6 +37,10 @@ type ScopeKeys<S extends Shape, B> = B extends keyof S['fields'] ? S['fields'][B
 type FromParam<S extends Shape, B> = S['fields'][B & keyof S['fields']] extends { holdsScope: true }
   ? 'fromParam'
   : never
+/** The columns of the scope that a label does not show must be passed. */
+type BesideParam<S extends Shape, B> = S['fields'][B & keyof S['fields']] extends { kind: 'sequence' }
+  ? { scope?: Partial<Columns<S, ScopeKeys<S, B>>>; fromParam: true }
+  : never
 type AnyScope<S extends Shape> = Partial<Columns<S, S['fields'][keyof S['fields']]['scope']>>
 
 export type FindOptions<S extends Shape, B = S['param']> = {
@@ -50,7 +54,9 @@ export type FindOptions<S extends Shape, B = S['param']> = {
   locale?: AnyLocale<S['locale']> | undefined
 } & ([ScopeKeys<S, B>] extends [never]
   ? { scope?: AnyScope<S> }
-  : { scope: Flat<Columns<S, ScopeKeys<S, B>> & AnyScope<S>> | FromParam<S, B> })
+  :
+      | { scope: Flat<Columns<S, ScopeKeys<S, B>> & AnyScope<S>> | FromParam<S, B>; fromParam?: false | undefined }
+      | BesideParam<S, B>)
 
 /** The options, which are required where the field has a scope. */
 type FindArgs<S extends Shape, B, More = unknown> = [ScopeKeys<S, B>] extends [never]

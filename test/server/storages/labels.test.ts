@@ -64,7 +64,11 @@ const TOKENS = [
   'branch',
 ]
 const anyText = fc.constantFrom('-', '/', 'n', 'YYYY', '{{', '}}', "'", '"', '\\', '$1', '%s', ' ', '\n', 'é😀', '0')
-const anyPiece = fc.oneof(anyText, fc.constantFrom(...TOKENS.map((token) => `{${token}}`)))
+const anyPiece = fc.oneof(
+  anyText,
+  fc.constantFrom('_{M}_', '_{D}_'),
+  fc.constantFrom(...TOKENS.map((token) => `{${token}}`)),
+)
 const anyNumber = fc.constantFrom('{n}', '{n:1}', '{n:3}', '{n:03}', '{n:30}')
 
 /** `needed` tells the periods of any reset apart, as `configure` demands. */
@@ -77,7 +81,14 @@ const anyFormat = (needed) =>
 
 const anyReset = fc.oneof(
   { weight: 2, arbitrary: fc.constantFrom(undefined, 'year', 'month', 'week', 'day') },
-  { weight: 1, arbitrary: fc.integer({ min: 1, max: 12 }).map((startMonth) => ({ every: 'year', startMonth })) },
+  {
+    weight: 1,
+    arbitrary: fc.record({
+      every: fc.constant('year'),
+      startMonth: fc.integer({ min: 1, max: 12 }),
+      startDay: fc.constantFrom(1, 1, 2, 28),
+    }),
+  },
 )
 
 const anySettings = fc.record(
@@ -92,7 +103,12 @@ const anySettings = fc.record(
 
 const anyCase = fc
   .record({
-    options: fc.record({ reset: anyReset, timeZone: anyZone, startAt: fc.constantFrom(0, 1, 98) }),
+    options: fc.record({
+      reset: anyReset,
+      timeZone: anyZone,
+      startAt: fc.constantFrom(0, 1, 98),
+      prefix: fc.constantFrom(undefined, "'{n}\\"),
+    }),
     format: anyFormat(['{branch}']),
     settings: fc.option(anySettings),
     column: fc.constantFrom(...DATE_COLUMNS.map(({ key, mode }) => ({ key, mode }))),

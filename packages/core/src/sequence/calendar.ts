@@ -1,5 +1,5 @@
 // The day on the wall, and the period and date tokens that come of it.
-import { startMonthOf } from './check-format'
+import { isFiscal, yearStartOf } from './check-format'
 import type { DateToken } from './format'
 import type { Reset } from './options'
 
@@ -48,7 +48,9 @@ const digits = (value: number, width: number): string => String(value).padStart(
 /** The year in which the series' own year started. */
 function startYear(reset: Reset | undefined, day: Day): number {
   if (reset === 'week') return isoWeek(day).year
-  return day.month < startMonthOf(reset) ? day.year - 1 : day.year
+  const start = yearStartOf(reset)
+  const isEarly = day.month === start.month ? day.day < start.day : day.month < start.month
+  return isEarly ? day.year - 1 : day.year
 }
 
 /** '2026', '2026-03', '2026-W14' or '2026-03-31'. */
@@ -61,11 +63,11 @@ export function periodOfDay(reset: Reset, day: Day): string {
 
 /** What a date token of a format shows. */
 export function tokenOfDay(token: DateToken, reset: Reset | undefined, day: Day): string {
-  if (token === 'MM') return digits(day.month, 2)
-  if (token === 'DD') return digits(day.day, 2)
+  if (token === 'MM' || token === 'M') return digits(day.month, token.length)
+  if (token === 'DD' || token === 'D') return digits(day.day, token.length)
   if (token === 'WW') return digits(isoWeek(day).week, 2)
   const [pattern, which] = token.split(':')
-  const endsLater = which === 'end' && startMonthOf(reset) > 1
+  const endsLater = which === 'end' && isFiscal(reset)
   const year = which === 'calendar' ? day.year : startYear(reset, day) + Number(endsLater)
   return pattern === 'YY' ? digits(year % 100, 2) : digits(year, 4)
 }

@@ -1,6 +1,6 @@
 // What a format and a time zone must be, in the config and in a scope's own settings alike.
 import { configError, type Place, show } from '../errors'
-import { type FormatPart, parseFormat } from './format'
+import { type FormatPart, isUnpadded, parseFormat } from './format'
 import type { Reset } from './options'
 
 // Offsets and abbreviations are refused: PostgreSQL reads "+05:00" as west of Greenwich, and "CET" without summer time.
@@ -13,19 +13,29 @@ export function isTimeZone(value: unknown): value is string {
   }
 }
 
-/** The month in which a series' year starts, from 1. */
-export const startMonthOf = (reset: Reset | undefined): number => (typeof reset === 'object' ? reset.startMonth : 1)
+/** The month and the day on which a series' year starts, each from 1. */
+export const yearStartOf = (reset: Reset | undefined): { month: number; day: number } =>
+  typeof reset === 'object' ? { month: reset.startMonth, day: reset.startDay ?? 1 } : { month: 1, day: 1 }
+
+/** Whether a series' year ends in another calendar year than it starts in. */
+export function isFiscal(reset: Reset | undefined): boolean {
+  const { month, day } = yearStartOf(reset)
+  return month > 1 || day > 1
+}
 
 /** The tokens that the format lacks for a label to tell its period. */
 function missingTokens(parts: FormatPart[], reset: Reset | undefined): string[] {
-  const tokens = parts.flatMap((part) => (part.type === 'date' ? [part.token] : []))
-  const lacking = (...wanted: string[]): string[] => wanted.filter((token) => !tokens.includes(token as never))
+  const tokens = parts.flatMap((part) =>
+    part.type === 'date' ? [isUnpadded(part.token) ? part.token.repeat(2) : part.token] : [],
+  )
+  const lacking = (...wanted: string[]): string[] => wanted.filter((token) => !tokens.includes(token))
   const hasCalendarYear = tokens.some((token) => token.endsWith(':calendar'))
   const hasOwnYear = tokens.some((token) => /^Y+(:end)?$/.test(token))
   const year = hasOwnYear ? [] : ['YYYY']
   if (!reset) return []
   if (reset === 'week') return hasCalendarYear && lacking('MM', 'DD').length === 0 ? [] : [...year, ...lacking('WW')]
-  if (startMonthOf(reset) > 1) return hasCalendarYear && !hasOwnYear ? lacking('MM') : year
+  if (isFiscal(reset) && (hasOwnYear || !hasCalendarYear)) return year
+  if (isFiscal(reset)) return yearStartOf(reset).day > 1 ? lacking('MM', 'DD') : lacking('MM')
   return [
     ...(hasCalendarYear ? [] : year),
     ...(reset === 'month' ? lacking('MM') : reset === 'day' ? lacking('MM', 'DD') : []),
@@ -41,7 +51,17 @@ export function checkFormat(format: string, reset: Reset | undefined, place: Pla
   if (missing.length > 0) {
     throw configError(place, `the format ${show(format)} would repeat across periods. Add ${missing.join(' and ')}.`)
   }
+  // Number 11 of January would have the label of number 1 of November.
+  const doubt = doubtOver(parts, () => false)
+  if (doubt) throw configError(place, `the format ${show(format)} cannot be used: ${doubt}`)
   return parts
+}
+
+/** The name of a part that has no fixed length. */
+function looseName(part: FormatPart, isLoose: (key: string) => boolean): string | undefined {
+  if (part.type === 'number') return 'n'
+  if (part.type === 'date') return isUnpadded(part.token) ? part.token : undefined
+  return part.type === 'column' && isLoose(part.key) ? part.key : undefined
 }
 
 /**
@@ -51,8 +71,10 @@ export function checkFormat(format: string, reset: Reset | undefined, place: Pla
 export function doubtOver(parts: FormatPart[], isLoose: (key: string) => boolean): string | undefined {
   let previous: string | undefined
   for (const part of parts) {
-    if (part.type === 'date' || part.type === 'prefix' || (part.type === 'text' && /^\d+$/.test(part.text))) continue
-    const name = part.type === 'number' ? 'n' : part.type === 'column' && isLoose(part.key) ? part.key : undefined
+    const name = looseName(part, isLoose)
+    const mayBeDigits =
+      part.type === 'date' || part.type === 'prefix' || (part.type === 'text' && /^\d+$/.test(part.text))
+    if (!name && mayBeDigits) continue
     if (previous && name)
       return `it can be read in two ways, as nothing shows where {${previous}} ends and {${name}} starts. Put a separator such as "-" between them.`
     previous = name

@@ -1,7 +1,7 @@
 import type { Callback, ColumnKey, ColumnKeys, CommonOptions, Row, Rule } from '../config/rule'
 import type { BaseSpec, HistoryTable, SideTable } from '../storage'
 
-export type Reset = 'year' | 'month' | 'week' | 'day' | { every: 'year'; startMonth: number }
+export type Reset = 'year' | 'month' | 'week' | 'day' | { every: 'year'; startMonth: number; startDay?: number }
 
 export interface SequenceOptions<R = Row> extends CommonOptions {
   /** One counter for each value of these columns. */
@@ -16,10 +16,14 @@ export interface SequenceOptions<R = Row> extends CommonOptions {
   assign?: 'create' | 'manual'
   /**
    * Adds the text column `<key>Label`, which becomes the parameter.
-   * Tokens: `{n}`, `{n:4}`, `{prefix}`, `{YYYY}`, `{YY}`, `{MM}`, `{WW}`, `{DD}` and `{columnKey}`.
+   * Tokens: `{n}`, `{n:4}`, `{prefix}`, `{YYYY}`, `{YY}`, `{MM}`, `{M}`, `{WW}`, `{DD}`, `{D}` and `{columnKey}`.
    * For a fiscal year, `{YY:end}` is the year in which it ends, and `{YY:calendar}` that of the date. Both have a `YYYY` form.
    */
   format?: string
+  /** What `{prefix}` shows until a scope sets its own. */
+  prefix?: string
+  /** Once a row has its number, refuse any update of its number, label, scope, period or date. Default: false. */
+  immutable?: boolean
   /** The key of the label's column, to adopt one that holds labels already. `friendly backfill` reads their numbers. */
   label?: string
   /** A column that is set on deleted rows, which finders then skip. Under `label`, such a row may have had a live row's label. */
@@ -61,7 +65,18 @@ export interface SequenceSpec
   extends BaseSpec,
     Pick<
       SequenceOptions,
-      'startAt' | 'step' | 'skip' | 'assign' | 'format' | 'reset' | 'date' | 'timeZone' | 'forgive' | 'configurable'
+      | 'startAt'
+      | 'step'
+      | 'skip'
+      | 'assign'
+      | 'format'
+      | 'reset'
+      | 'date'
+      | 'timeZone'
+      | 'forgive'
+      | 'configurable'
+      | 'prefix'
+      | 'immutable'
     > {
   index: string
   /** `isRead` is set under the option `label`. The index then leaves out blanks, and the rows that `unlessDeleted` marks. */

@@ -1,7 +1,7 @@
 // The inverse of label.ts: the number and the period that a label holds.
 import { escapeRegExp } from '../text'
 import { periodOfDay } from './calendar'
-import { startMonthOf } from './check-format'
+import { isFiscal } from './check-format'
 import type { DateToken, FormatPart } from './format'
 import type { Reset } from './options'
 
@@ -18,7 +18,9 @@ export interface LabelRules {
 /** What a date token can show, as a regular expression. */
 export function datePattern(token: DateToken): string {
   if (token.startsWith('Y')) return token.startsWith('YYYY') ? '[1-9][0-9]{3}' : '[0-9]{2}'
-  return token === 'MM' ? '0[1-9]|1[0-2]' : token === 'DD' ? '0[1-9]|[12][0-9]|3[01]' : '0[1-9]|[1-4][0-9]|5[0-3]'
+  const low = token.length === 1 ? '[1-9]' : '0[1-9]'
+  if (token.startsWith('M')) return `${low}|1[0-2]`
+  return token.startsWith('D') ? `${low}|[12][0-9]|3[01]` : `${low}|[1-4][0-9]|5[0-3]`
 }
 
 function patternOf(part: FormatPart, { known, padding }: LabelRules): string {
@@ -43,7 +45,7 @@ function yearIn(shown: Shown, which: '' | ':end' | ':calendar'): number | undefi
 
 /** Undefined where the tokens disagree on it, or do not tell it. */
 function periodIn(shown: Shown, reset: Reset): string | undefined {
-  const span = Number(startMonthOf(reset) > 1)
+  const span = Number(isFiscal(reset))
   const [start, end, calendar] = [yearIn(shown, ''), yearIn(shown, ':end'), yearIn(shown, ':calendar')]
   if (start && end && (end - start - span) % 100 !== 0) return undefined
   const own = start ?? (end && end - span)
@@ -51,7 +53,8 @@ function periodIn(shown: Shown, reset: Reset): string | undefined {
   const isYearly = reset === 'year' || typeof reset === 'object'
   if (own && isYearly) return String(own)
   const year = reset === 'week' ? calendar : (own ?? calendar)
-  return year ? periodOfDay(reset, { year, month: Number(shown('MM') ?? 1), day: Number(shown('DD') ?? 1) }) : undefined
+  const [month, day] = [Number(shown('MM') ?? shown('M') ?? 1), Number(shown('DD') ?? shown('D') ?? 1)]
+  return year ? periodOfDay(reset, { year, month, day }) : undefined
 }
 
 /** Undefined where the label does not fit. The period is '' for a series that never resets. */

@@ -3,13 +3,17 @@ import { configError } from '../errors'
 import { checkFormat, isTimeZone } from './check-format'
 import type { SequenceOptions } from './options'
 
+const DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+
 const fiscalYear: is.Check = {
-  expected: "{ every: 'year', startMonth: 1 to 12 }",
+  expected:
+    "{ every: 'year', startMonth: 1 to 12 }, with a startDay if you like, which that month must have in every year",
   accepts: (value) =>
     is.isRecord(value) &&
-    Object.keys(value).length === 2 &&
+    Object.keys(value).every((key) => ['every', 'startMonth', 'startDay'].includes(key)) &&
     value.every === 'year' &&
-    is.wholeNumber(1, 12).accepts(value.startMonth),
+    is.wholeNumber(1, 12).accepts(value.startMonth) &&
+    is.wholeNumber(1, DAYS[(value.startMonth as number) - 1] as number).accepts(value.startDay ?? 1),
 }
 
 export const sequenceRules: is.KindRules<SequenceOptions> = {
@@ -21,6 +25,8 @@ export const sequenceRules: is.KindRules<SequenceOptions> = {
     skip: is.callback,
     assign: is.oneOf('create', 'manual'),
     format: is.text,
+    prefix: is.text,
+    immutable: is.flag,
     label: is.columnKey,
     softDelete: is.columnKey,
     configurable: is.flag,
@@ -38,6 +44,13 @@ export const sequenceRules: is.KindRules<SequenceOptions> = {
     if (options.format !== undefined) checkFormat(options.format, options.reset, place)
     else if (options.label !== undefined)
       throw configError(place, "label needs the format that its labels have, as in format: 'INV-{n:4}'.")
+    if (
+      options.prefix !== undefined &&
+      !options.format?.includes('{prefix}') &&
+      !options.counter &&
+      !options.configurable
+    )
+      throw configError(place, "no label would show the prefix. Add {prefix} to the format, as in '{prefix}-{n}'.")
     if (options.notNull && (options.skip || options.assign === 'manual')) {
       throw configError(place, "skip and assign: 'manual' leave the number null. Remove notNull.")
     }

@@ -24,8 +24,8 @@ export interface FieldFinder {
   readonly forgives?: boolean | undefined
   /** What the parameter may have meant, once those have missed. It is percent-decoded already. */
   forgiven?(param: string, options: ProbeOptions): Probe[] | Promise<Probe[]>
-  /** Set where the parameter holds the whole scope. */
-  readonly holdsScope?: boolean
+  /** The keys of the columns that the parameter shows. */
+  readonly shows?: string[]
   /** The scope that finders need, where that is not the field's. */
   scope?(): Scope
 }
@@ -34,6 +34,6 @@ export interface ProbeOptions {
   locale?: string | undefined
   /** Whether the caller named the field with `by`. */
   named?: boolean
-  /** Whether the probes must read the scope out of the parameter. */
-  fromParam?: boolean
+  /** Set where the probes must read the scope out of the parameter. It has the columns that the caller passed. */
+  fromParam?: Record<string, string> | undefined
 }

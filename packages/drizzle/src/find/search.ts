@@ -6,11 +6,13 @@ import { type Probe, type Sought, shapeOf } from '../storage/finder'
 import type { Text } from '../table/column-text'
 import type { Scope } from '../table/scope'
 import { admitted } from './admitted'
+import { besideParam } from './from-param'
 import { keyProbes } from './key-param'
 import { percentDecoded } from './typed-text'
 
 export interface SearchOptions {
   scope?: Row | 'fromParam' | undefined
+  fromParam?: boolean | undefined
   where?: SQL | undefined
   locale?: string | undefined
   by?: string | undefined
@@ -30,12 +32,6 @@ export function fieldBy(table: FriendlyTable, by: string | undefined): Field | u
   throw new FriendlyError('INVALID_VALUE', `"by" is ${show(by)}. Use one of ${choices}.`, { table: table.name })
 }
 
-function cannotReadScope(table: FriendlyTable, field: Field | undefined): FriendlyError {
-  const message =
-    "scope: 'fromParam' needs a sequence whose format shows every column of its scope. Pass the scope, or name such a field in `by`."
-  return new FriendlyError('INVALID_VALUE', message, { table: table.name, field: field?.key })
-}
-
 /** What a finder's options come to, apart from the parameter. */
 export class Search implements Sought {
   readonly table: FriendlyTable
@@ -46,6 +42,8 @@ export class Search implements Sought {
   readonly texts: Text[]
   /** Whether any row could be in that scope. */
   private readonly isAdmitted: boolean = true
+  /** Set where the scope is read out of the parameter. It has the columns that the caller passed. */
+  private readonly fromParam: Record<string, string> | undefined
   readonly by: string | undefined
   readonly ownScope: Scope
   readonly where: SQL | undefined
@@ -62,8 +60,9 @@ export class Search implements Sought {
     this.by = this.field?.key
     this.ownScope = this.field?.finder.scope?.() ?? this.field?.scope ?? table.scope([])
     const { keys } = this.ownScope
-    if (options.scope === 'fromParam') {
-      if (!this.field?.finder.holdsScope) throw cannotReadScope(table, this.field)
+    if (options.scope === 'fromParam' || options.fromParam) {
+      this.fromParam = besideParam(table, this.field, scope ?? {})
+      this.isAdmitted = this.fromParam !== undefined
       this.scope = table.scope([])
       this.texts = []
       return
@@ -92,7 +91,7 @@ export class Search implements Sought {
     if (!text) return []
     const own = this.allowed(this.field?.finder.probes(text, this.probeOptions) ?? [])
     // A primary key says nothing of a scope.
-    const byId = (!this.field || this.field.finder.findById) && this.options.scope !== 'fromParam'
+    const byId = (!this.field || this.field.finder.findById) && !this.fromParam
     return byId ? [...own, ...keyProbes(this.table, this.ownScope, text)] : own
   }
 
@@ -111,8 +110,8 @@ export class Search implements Sought {
   }
 
   private get probeOptions(): ProbeOptions {
-    const { locale, by, scope } = this.options
-    return { locale, named: by !== undefined, fromParam: scope === 'fromParam' }
+    const { locale, by } = this.options
+    return { locale, named: by !== undefined, fromParam: this.fromParam }
   }
 
   private allowed(probes: Probe[]): Probe[] {

@@ -7,6 +7,8 @@ export interface CallOptions {
   request?: Request | undefined
   /** Set where nothing will be written, so that no field need lock. */
   onlyLooks?: boolean
+  /** For the update of one row. A stored row for which it holds is given back as it is. */
+  unless?: ((stored: Row) => boolean) | undefined
   clauses?: Clauses | undefined
   /** Set for the plugin and for upserts. Every row is written, and a slug that is set to its own value is no choice. */
   likeDrizzle?: boolean

@@ -50,7 +50,12 @@ function* readAndWrite(db: Db, updating: Updating, attempt: Attempt): Task<Updat
     return outcome
   }
   const rows = yield* readRows(db, attempt, reading)
-  if (!(rows instanceof Setback)) return yield* writeRows(db, rows, attempt, options)
+  if (!(rows instanceof Setback)) {
+    const stored = rows[0]?.stored?.row
+    return stored && options.unless?.(stored)
+      ? { rows: [stored], read: 1, written: 0 }
+      : yield* writeRows(db, rows, attempt, options)
+  }
   if (rows.reason !== 'tooLarge') return rows
   if (!attempt.table.dialect.hasTransactions(db)) throw tooManyRows(attempt.table, reading.target.limit)
   updating.how = attempt.table.spansRows ? 'afterPages' : 'inPages'
@@ -80,7 +85,7 @@ export function updateRows(
     clauses,
     evaluatesAll: Boolean(clauses?.from ?? clauses?.with),
     // A helper that finds nothing to write gives back the row as it was read.
-    isWhole: !clauses?.returns && !isSureToWrite(table, planned),
+    isWhole: options.unless !== undefined || (!clauses?.returns && !isSureToWrite(table, planned)),
     locks: false,
     onlyWritable: false,
   }

@@ -29,6 +29,7 @@ function traits({ table, key, options }: Member): Record<string, string> {
     step: String(options.step ?? 1),
     reset: JSON.stringify(options.reset ?? 'never'),
     timeZone: options.timeZone ?? 'UTC',
+    prefix: JSON.stringify(options.prefix ?? ''),
     configurable: String(options.configurable ?? false),
   }
 }

@@ -1,6 +1,8 @@
 import {
   DATE_TOKENS,
+  dateTokensBeside,
   doubtOver,
+  type FormatPart,
   parseFormat,
   type SequenceOptions,
   show,
@@ -33,11 +35,12 @@ function columns(key: string, options: SequenceOptions): ColumnPlan[] {
   ]
 }
 
+const partsOf = (key: string, format = '', table: TableContext): FormatPart[] =>
+  parseFormat(format, { table: table.name, field: key }, dateTokensBeside(table.columns))
+
 /** The date column and the columns of the format, checked. */
 function readsOf(key: string, { date, format }: SequenceOptions, table: TableContext, own: string[]): string[] {
-  const tokens = parseFormat(format ?? '', { table: table.name, field: key }).flatMap((part) =>
-    part.type === 'column' ? [part.key] : [],
-  )
+  const tokens = partsOf(key, format, table).flatMap((part) => (part.type === 'column' ? [part.key] : []))
   for (const token of tokens) {
     if (!Object.hasOwn(table.columns, token)) {
       const known = ['n', 'prefix', ...DATE_TOKENS, ...Object.keys(table.columns)]
@@ -82,7 +85,7 @@ export function doubtOverFormat(
   { format = '' }: SequenceOptions,
   table: TableContext,
 ): string | undefined {
-  return doubtOver(parseFormat(format, { table: table.name, field: key }), (column) => isLoose(table.column(column)))
+  return doubtOver(partsOf(key, format, table), (column) => isLoose(table.column(column)))
 }
 
 function resolve(key: string, options: SequenceOptions, table: TableContext): FieldParts {
@@ -120,6 +123,8 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
         'timeZone',
         'forgive',
         'configurable',
+        'prefix',
+        'immutable',
       ),
       scope,
       findById: options.findById ?? false,

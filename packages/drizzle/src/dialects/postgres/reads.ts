@@ -14,6 +14,7 @@ import { selectStorage } from './read/selected-rows'
 import { gapsOf } from './sequence/checks/gap-report'
 import { storeSettings } from './sequence/configure'
 import { slugStorage } from './slug/storage'
+import { readCounters } from './steps/counters'
 import { asTask, orSetback } from './tasks'
 import { failIfSnapshotIsFixed } from './transactions/transaction'
 import { treeStorage } from './trees/storage'
@@ -38,6 +39,10 @@ export const postgresReads: Reads = {
     ask: orSetback(ask),
     checkAccess: asTask(checkAccess),
     configure: asTask(storeSettings),
+    settings: asTask(async (db, field, scope) => {
+      const site = { db, table: field.table, tenant: field.scope.tenantIn(scope) }
+      return (await readCounters(site, field, [{ scope, period: '' }]))[0]
+    }),
     gaps: asTask(gapsOf),
   },
   codes: codeStorage,

@@ -113,6 +113,8 @@ export function decideNumber(rules: NumberRules, situation: Situation): Numberin
   }
   if (situation.loneReading) return decideNumber(rules, asBackfilled(situation, situation.loneReading))
   if (rules.readsLabels && passedLabel !== undefined) return withOwnLabel(situation, passedLabel)
+  if (stored !== undefined && passedLabel !== undefined)
+    return moved ? { given: stored, label: passedLabel } : { given: stored, holds: true, period, label: passedLabel }
   if (situation.blank !== undefined) return { oneOff: situation.blank }
   if (moved && loneLabel?.trim()) return { oneOff: loneLabel }
   // No stored label changes. Only `assign` fills a blank one.

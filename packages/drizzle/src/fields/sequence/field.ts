@@ -1,4 +1,6 @@
 import {
+  type DateToken,
+  dateTokensBeside,
   type FormatPart,
   FriendlyError,
   type HistoryTable,
@@ -48,6 +50,7 @@ export class SequenceField implements FieldColumns {
   readonly place: Place
   readonly history: HistoryTable | undefined
   readonly step: number
+  readonly dateTokens: readonly DateToken[]
   readonly parts: FormatPart[]
   readonly members: [own: Member, ...others: Member[]]
   /** Whether a row of the series can have a label and no number. */
@@ -64,7 +67,8 @@ export class SequenceField implements FieldColumns {
     this.scope = table.scope(spec.scope)
     this.history = history
     this.step = spec.step ?? 1
-    this.parts = format ? parseFormat(format, this.place) : []
+    this.dateTokens = dateTokensBeside(getTableColumns(table.source))
+    this.parts = this.partsOf(format ?? '')
     const tokens = this.parts.flatMap((part) => (part.type === 'column' ? [part.key] : []))
     this.reads = table.scope([...new Set([...spec.scope, ...toList(spec.date), ...tokens])])
     this.owns = [key, ...(period ? [period] : []), ...(label ? [label.key] : [])]
@@ -94,12 +98,17 @@ export class SequenceField implements FieldColumns {
       number: columns[number] as Column,
       period: period ? columns[period] : undefined,
       columns,
-      parts: parseFormat(format ?? '', this.place),
+      parts: parseFormat(format ?? '', this.place, dateTokensBeside(columns)),
       label: label ? columns[label] : undefined,
       deleted: unlessDeleted ? columns[unlessDeleted] : undefined,
       shown: format ? columns[label ?? `${number}Label`] : undefined,
       history,
     }
+  }
+
+  /** The parts of the config's format, or of a scope's own. */
+  partsOf(format: string): FormatPart[] {
+    return parseFormat(format, this.place, this.dateTokens)
   }
 
   /** A field helper's `scope` argument, checked, as a value for each of `reads`. */

@@ -1,4 +1,5 @@
-import { isStorable, parseFormat, type SequenceSpec } from '@drizzle-friendly/core'
+import { dateTokensBeside, isStorable, parseFormat, type SequenceSpec } from '@drizzle-friendly/core'
+import { getTableColumns } from 'drizzle-orm'
 import { columnProbes } from '../../find/key-param'
 import { withoutEnding } from '../../find/typed-text'
 import type { Probe } from '../../storage/finder'
@@ -16,7 +17,7 @@ export function sequenceFinder(
   key: string,
   { label, period, history, findById, format = '', forgive, scope }: SequenceSpec,
 ): FieldFinder {
-  const parts = parseFormat(format, { table: table.name, field: key })
+  const parts = parseFormat(format, { table: table.name, field: key }, dateTokensBeside(getTableColumns(table.source)))
 
   /** The probes for a label, on rows and in history. Each of `scopes` is one that the label may be in. */
   function labelProbes(value: string, isList: boolean, scopes: string[][] | undefined): Probe[] {
@@ -34,14 +35,13 @@ export function sequenceFinder(
   }
 
   /** The scopes that the label shows, in each of the given spellings, and that the columns can hold. */
-  function scopesOf(text: string, spellings: (value: string) => string[]): string[][] {
-    const all = scopesIn(text, parts, scope).flatMap((values) => {
+  function scopesOf(text: string, given: Record<string, string>, spellings: (value: string) => string[]): string[][] {
+    const read = scope.filter((key) => given[key] === undefined)
+    const all = scopesIn(text, parts, read).flatMap((values) => {
       const spelt = values.map(spellings)
-      return (spelt[0] ?? ['']).map((_, i) =>
-        spelt.map((each, place) =>
-          fromParamText(table.column(scope[place] as string), each[i] as string, table.spec.fits),
-        ),
-      )
+      const textOf = (key: string, spelling: number): string | undefined =>
+        given[key] ?? fromParamText(table.column(key), spelt[read.indexOf(key)]?.[spelling] as string, table.spec.fits)
+      return (spelt[0] ?? ['']).map((_, i) => scope.map((key) => textOf(key, i)))
     })
     const held = all.filter((values): values is string[] => !values.includes(undefined))
     return [...new Map(held.map((values) => [JSON.stringify(values), values])).values()]
@@ -64,8 +64,7 @@ export function sequenceFinder(
   return {
     findById,
     forgives: forgive,
-    holdsScope:
-      label !== undefined && scope.every((each) => parts.some((part) => part.type === 'column' && part.key === each)),
+    ...(label && { shows: parts.flatMap((part) => (part.type === 'column' ? part.key : [])) }),
     // With periods and no label, the number alone would name several rows.
     toParam(row) {
       const values = label ? [row[label.key]] : period ? [row[period], row[key]] : [row[key]]
@@ -74,7 +73,7 @@ export function sequenceFinder(
     probes(param, { named, fromParam }) {
       if (!isStorable(param)) return []
       if (fromParam) {
-        const scopes = scopesOf(param.trim(), (value) => [value])
+        const scopes = scopesOf(param.trim(), fromParam, (value) => [value])
         // As a list, it names no row where two scopes have the label.
         return scopes.length > 1
           ? labelProbes(JSON.stringify([param.trim()]), true, scopes)
@@ -90,7 +89,7 @@ export function sequenceFinder(
         labelProbes(
           JSON.stringify(caseSpellings(text, format)),
           true,
-          fromParam ? scopesOf(text, commonCases) : undefined,
+          fromParam && scopesOf(text, fromParam, commonCases),
         ),
       )
     },

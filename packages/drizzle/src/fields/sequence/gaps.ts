@@ -1,6 +1,6 @@
 // What makes ranges of missing numbers fit for an auditor.
 
-import { type FormatPart, type Reset, type SequenceSpec, startMonthOf } from '@drizzle-friendly/core'
+import { type FormatPart, isFiscal, type Reset, type SequenceSpec, yearStartOf } from '@drizzle-friendly/core'
 import type { Text } from '../../table/column-text'
 import type { ExplainedGap, Gap } from '../../table/finding'
 import { periodForm } from './periods'
@@ -31,7 +31,8 @@ export function splitByJumps(gap: Gap, jumps: Range[], step: number): GapPart[] 
 /** A day within the period, or null where that is none of the field's kind. */
 export function dayIn(period: string | null, reset: Reset | undefined): Text {
   if (!period || !reset || !periodForm(reset)[0].test(period)) return null
-  const [year = 0, month = startMonthOf(reset), day = 1] = period.split(/-W?/).map(Number)
+  const start = yearStartOf(reset)
+  const [year = 0, month = start.month, day = start.day] = period.split(/-W?/).map(Number)
   // The fourth of January is always in the first week.
   const date = new Date(reset === 'week' ? Date.UTC(year, 0, 4 + (month - 1) * 7) : Date.UTC(year, month - 1, day))
   return date.toISOString().slice(0, 10)
@@ -40,8 +41,8 @@ export function dayIn(period: string | null, reset: Reset | undefined): Text {
 /** Whether a date token shows the same throughout a period. */
 function isFixed(token: string, reset: Reset | undefined): boolean {
   if (!reset || reset === 'day') return reset === 'day'
-  if (token.endsWith(':calendar')) return reset !== 'week' && startMonthOf(reset) === 1
-  return token.startsWith('Y') || token === (reset === 'week' ? 'WW' : reset === 'month' ? 'MM' : '')
+  if (token.endsWith(':calendar')) return reset !== 'week' && !isFiscal(reset)
+  return token.startsWith('Y') || (reset === 'week' && token === 'WW') || (reset === 'month' && token.startsWith('M'))
 }
 
 /** An empty run parts a gap in two. */

@@ -1,4 +1,5 @@
 import { isStorable, type Row, show, type Task } from '@drizzle-friendly/core'
+import type { SQL } from 'drizzle-orm'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
 import type { ExplainedGap } from '../../table/finding'
@@ -10,7 +11,7 @@ import type { FriendlyTable } from '../friendly-table'
 import type { SequenceField } from './field'
 import { periodForm } from './periods'
 import { type Numbered, peekNext, reserve } from './reserve'
-import { checkSettings, type Settings } from './settings'
+import { checkSettings, type ScopeSettings, type Settings } from './settings'
 
 export function sequenceHelpers(table: FriendlyTable, field: SequenceField): object {
   const reserving = (db: Db, scope: Row | undefined, count: number): Task<Numbered[]> =>
@@ -21,9 +22,10 @@ export function sequenceHelpers(table: FriendlyTable, field: SequenceField): obj
       return (yield* reserving(db, scope, 1))[0]
     }),
     reserve: helper(table, reserving),
-    assign: helper(table, (db, primaryKey: unknown) =>
-      update(db, table, primaryKey, {}, { request: { field: field.key, action: 'assign' } }),
+    assign: helper(table, (db, primaryKey: unknown, options?: AssignOptions) =>
+      assign(db, table, field, primaryKey, options),
     ),
+    settings: helper(table, (db, scope?: Row) => settingsOf(db, table, field, scope), 'read'),
     configure: helper(table, (db, scope: Row | undefined, settings: Settings) =>
       configure(db, table, field, scope, settings),
     ),
@@ -33,6 +35,43 @@ export function sequenceHelpers(table: FriendlyTable, field: SequenceField): obj
       'read',
     ),
   }
+}
+
+interface AssignOptions {
+  set?: Row | undefined
+  where?: SQL | undefined
+}
+
+function assign(
+  db: Db,
+  table: FriendlyTable,
+  field: SequenceField,
+  primaryKey: unknown,
+  options: AssignOptions = {},
+): Task<Row | undefined> {
+  const { set, where, ...rest } = options
+  const [unknown] = Object.keys(rest)
+  if (unknown)
+    throw field.invalid(
+      `${show(unknown)} is not an option of assign. Pass the row's values as { set: { ${unknown} } }.`,
+    )
+  const { key, spec } = field
+  // An adopted label that has no number is issued all the same.
+  const isIssued = (row: Row): boolean =>
+    row[key] !== null || Boolean(spec.label?.isRead && (row[spec.label.key] as Text)?.trim())
+  return update(db, table, primaryKey, set ?? {}, {
+    request: { field: key, action: 'assign' },
+    clauses: where && { where },
+    unless: set && isIssued,
+  })
+}
+
+function* settingsOf(db: Db, table: FriendlyTable, field: SequenceField, scope: Row | undefined): Task<ScopeSettings> {
+  const { number: next } = yield* peekNext(db, table, field, scope)
+  const { numbers } = yield* table.storage(db)
+  const own = yield* numbers.settings(db, field, textsIn(field, scope).slice(0, field.scope.keys.length))
+  const { prefix = null, pad = null, format = null, timeZone = null } = own ?? {}
+  return { prefix, pad, next, ...(field.spec.configurable && { format, timeZone }) }
 }
 
 /** A helper's `scope` argument, checked, as a text for each of the field's `reads`. */

@@ -1,5 +1,5 @@
-// Reads the scope out of a label, for finders with `scope: 'fromParam'`.
-import type { FormatPart } from '@drizzle-friendly/core'
+// Reads the scope out of a label, for finders with `fromParam`.
+import { type FormatPart, isUnpadded } from '@drizzle-friendly/core'
 
 // Only a format that can be read in two ways has several.
 const MAX_READINGS = 16
@@ -14,6 +14,7 @@ function lengthsOf(part: FormatPart, text: string): number[] {
     return text.slice(0, part.text.length).toLowerCase() === part.text.toLowerCase() ? [part.text.length] : []
   if (part.type === 'number') return upTo(digits, 1)
   if (part.type !== 'date') return upTo(text.length, 0)
+  if (isUnpadded(part.token)) return upTo(Math.min(digits, 2), 1)
   const width = part.token.startsWith('YYYY') ? 4 : 2
   return digits >= width ? [width] : []
 }

@@ -19,7 +19,7 @@ import type { SequenceField } from './field'
 const MAX_LENGTH = 200
 
 export interface Settings {
-  /** What `{prefix}` shows. Null removes it. */
+  /** What `{prefix}` shows. Null goes back to the config's. */
   prefix?: string | null
   /** The least number of digits. Null goes back to the format's. */
   pad?: number | null
@@ -30,6 +30,16 @@ export interface Settings {
   /** Under `configurable`, the scope's own format. Null goes back to the config's. */
   format?: string | null
   /** Under `configurable`, the scope's own IANA time zone. Null goes back to the config's. */
+  timeZone?: string | null
+}
+
+/** A scope's own settings, each null where it has none. `format` and `timeZone` are there under `configurable`. */
+export interface ScopeSettings {
+  prefix: string | null
+  pad: number | null
+  /** The number that comes next. */
+  next: number
+  format?: string | null
   timeZone?: string | null
 }
 
@@ -59,7 +69,7 @@ function checkOwnFormat(field: SequenceField, format: unknown): void {
   if (!spec.label) throw field.invalid('the field has no labels. Give it a format in the config first.')
   if (spec.sharedWith)
     throw field.invalid("the tables of a shared series each have their own format. Set the scope's prefix instead.")
-  const parts = asInvalid(field, () => parseFormat(format, {}))
+  const parts = asInvalid(field, () => parseFormat(format, {}, field.dateTokens))
   const allowed = field.parts.flatMap((part) => (part.type === 'column' ? part.key : []))
   for (const part of parts) {
     if (part.type !== 'column' || allowed.includes(part.key)) continue
@@ -86,6 +96,10 @@ export function checkSettings(field: SequenceField, settings: Settings): void {
   if (next !== undefined) field.whole(next, 'next is')
   if (typeof rewind !== 'boolean' || (rewind && next === undefined))
     throw field.invalid('rewind goes with the number to go back to. Pass { next, rewind: true }.')
+  if (rewind && spec.immutable)
+    throw field.invalid(
+      'a rewind could issue a number again, and the field is immutable. Go on from the counter, and note the gap.',
+    )
   if ((format !== undefined || timeZone !== undefined) && !spec.configurable)
     throw field.invalid("a scope's own format and time zone need configurable: true on the field.")
   if (format !== undefined && format !== null) checkOwnFormat(field, format)

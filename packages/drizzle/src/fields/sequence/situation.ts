@@ -48,8 +48,11 @@ export function mayBeRedated({ spec }: SequenceField, row: RowWrite, { stored, p
   if (!date || !reset || moved || stored === undefined || Number(passed ?? Number.NaN) !== stored) return false
   // Where the date was put right earlier, only the stored period tells, and a row passed back whole has that too.
   if (!spec.period || row.given[spec.period] === undefined) return true
-  return row.writes(date) && String(row.get(date)?.valueOf()) !== String(row.stored?.row[date]?.valueOf())
+  return changesDate(row, date)
 }
+
+export const changesDate = (row: RowWrite, date: string): boolean =>
+  row.writes(date) && String(row.get(date)?.valueOf()) !== String(row.stored?.row[date]?.valueOf())
 
 /** The label that a row with no number gives up, by a move or for another. */
 export function labelLeftBehind({ loneLabel, moved, passedLabel, blank }: Situation): string | undefined {

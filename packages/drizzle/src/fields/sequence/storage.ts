@@ -8,7 +8,7 @@ import type { Db } from '../../table/drizzle'
 import type { ExplainedGap } from '../../table/finding'
 import type { LabelReading } from './decide'
 import type { SequenceField } from './field'
-import type { Settings } from './settings'
+import type { ScopeSettings, Settings } from './settings'
 
 export interface Question {
   /** A label to read. */
@@ -42,6 +42,8 @@ export interface NumberStorage {
   checkAccess(write: Write, field: SequenceField, scope: Text[]): Task<void>
   /** Stores checked settings. `start` is where a new counter starts, if a function of the config says. */
   configure(db: Db, field: SequenceField, texts: Text[], start: number | undefined, settings: Settings): Task<unknown>
+  /** What `configure` has stored for a scope. Undefined where it has no counter to keep that. */
+  settings(db: Db, field: SequenceField, scope: Text[]): Task<Required<Omit<ScopeSettings, 'next'>> | undefined>
   /** The gaps of one period, by default that of the date. */
   gaps(db: Db, field: SequenceField, texts: Text[], period: string | undefined): Task<ExplainedGap[]>
 }

@@ -20,6 +20,7 @@ import {
 import { decideNumber, labelToRead, type NumberRules, numberInOrder, type OneOff, type Situation } from './decide'
 import type { SequenceField } from './field'
 import { holderOfNumber } from './holder'
+import { refuseChange } from './immutable'
 import { periodForm } from './periods'
 import { addAnswers, labelLeftBehind, mayBeRedated, situationOf } from './situation'
 import type { Question } from './storage'
@@ -53,6 +54,7 @@ export class SequenceWriter implements FieldWriter {
 
   needsRead(values: Row): boolean {
     const { spec, scope, owns } = this.field
+    if (spec.immutable && spec.date && spec.date in values) return true
     return spec.skip !== undefined || [...scope.keys, ...owns].some((key) => key in values)
   }
 
@@ -131,6 +133,7 @@ export class SequenceWriter implements FieldWriter {
     const { field, finder } = this
     const { key, spec, table } = field
     const decided = decideNumber(this.rules, situation)
+    if (spec.immutable) refuseChange(field, row, situation, decided)
     if (decided && 'oneOff' in decided && table.column(key).notNull)
       throw field.invalid(
         `the label ${show(decided.oneOff)} does not fit the format, and ${key} is NOT NULL. Pass a number with it.`,

@@ -1,13 +1,18 @@
 // A format as SQL that writes a label, for the single statement and the triggers. It is the twin of core's calendar.ts
 // and label.ts, and a property test compares the two.
-import { DATE_TOKENS, type DateToken, type FormatPart, type Reset, startMonthOf } from '@drizzle-friendly/core'
+import { type DateToken, type FormatPart, isFiscal, isUnpadded, type Reset, yearStartOf } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { integer, list, literal } from '../sql/fragments'
 
 const WEEK = 'IYYY-"W"IW'
 
-const yearStart = (reset: Reset | undefined, local: SQL): SQL =>
-  typeof reset === 'object' ? sql`${local} - interval '${integer(reset.startMonth - 1)} months'` : local
+/** Moves a date so that the series' year starts on the first of January. The days go first, as months differ in length. */
+function yearStart(reset: Reset | undefined, local: SQL): SQL {
+  if (typeof reset !== 'object') return local
+  const { month, day } = yearStartOf(reset)
+  const days = day > 1 ? sql` - interval '${integer(day - 1)} days'` : undefined
+  return sql`${local}${days} - interval '${integer(month - 1)} months'`
+}
 
 /** '2026', '2026-03', '2026-W14' or '2026-03-31'. `local` is the date and time on the wall. */
 export function periodOf(reset: Reset, local: SQL): SQL {
@@ -19,10 +24,11 @@ export function dateToken(token: DateToken, reset: Reset | undefined, local: SQL
   const [pattern = '', which] = token.split(':')
   const show = (date: SQL, as = pattern): SQL => sql`to_char(${date}, ${literal(as)})`
   if (token === 'WW') return show(local, 'IW')
+  if (isUnpadded(token)) return show(local, `FM${token}${token}`)
   if (!token.startsWith('Y') || which === 'calendar') return show(local)
   if (reset === 'week') return show(local, `I${pattern.slice(1)}`)
   const start = yearStart(reset, local)
-  return show(which === 'end' && startMonthOf(reset) > 1 ? sql`${start} + interval '1 year'` : start)
+  return show(which === 'end' && isFiscal(reset) ? sql`${start} + interval '1 year'` : start)
 }
 
 /** What each part of a format comes to. */
@@ -50,12 +56,18 @@ export const storedParts = (format: SQL): SQL =>
 export const PART = /* @__PURE__ */ sql.raw('_format_part._part[1]')
 export const IS_NUMBER = /* @__PURE__ */ sql.raw(`_format_part._part[1] ~ '^[{]n(:[0-9]+)?[}]$'`)
 
-function storedPieces(format: SQL, parts: FormatPart[], pieces: LabelPieces): SQL {
+/** A scope's own format, which may be null, and the date tokens that it can have. */
+export interface OwnFormat {
+  format: SQL
+  dateTokens: readonly DateToken[]
+}
+
+function storedPieces({ format, dateTokens }: OwnFormat, parts: FormatPart[], pieces: LabelPieces): SQL {
   const arm = (name: string, value: SQL): SQL => sql`\n      when ${PART} = ${literal(name)} then ${value}`
   const arms = [
     ...['{', '}'].map((brace) => arm(brace + brace, pieces.text(brace))),
     arm('{prefix}', pieces.token({ type: 'prefix' })),
-    ...DATE_TOKENS.map((token) => arm(`{${token}}`, pieces.token({ type: 'date', token }))),
+    ...dateTokens.map((token) => arm(`{${token}}`, pieces.token({ type: 'date', token }))),
     ...parts.flatMap((part) =>
       part.type === 'column' ? arm(`{${part.key}}`, sql`(${pieces.token(part)})::text`) : [],
     ),
@@ -66,7 +78,7 @@ function storedPieces(format: SQL, parts: FormatPart[], pieces: LabelPieces): SQ
 }
 
 /** The pieces of the config's format as one text, or those of the scope's `own` where it has one. */
-export function joinedParts(parts: FormatPart[], pieces: LabelPieces, own: SQL | undefined): SQL {
+export function joinedParts(parts: FormatPart[], pieces: LabelPieces, own: OwnFormat | undefined): SQL {
   const fromConfig = sql`concat(${list(piecesOf(parts, pieces))})`
   return own ? sql`coalesce(${storedPieces(own, parts, pieces)}, ${fromConfig})` : fromConfig
 }

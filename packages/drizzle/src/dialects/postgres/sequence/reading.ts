@@ -1,13 +1,20 @@
 // The inverse of label.ts: SQL that reads a number and its period out of a label.
-import { datePattern, escapeRegExp, type FormatPart, type Reset, startMonthOf } from '@drizzle-friendly/core'
+import {
+  datePattern,
+  escapeRegExp,
+  type FormatPart,
+  isFiscal,
+  isUnpadded,
+  type Reset,
+  yearStartOf,
+} from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { allOf, coalesce, integer, list, literal } from '../sql/fragments'
-import { IS_NUMBER, joinedParts, type LabelPieces, PART, periodOf, storedParts } from './label'
+import { IS_NUMBER, joinedParts, type LabelPieces, type OwnFormat, PART, periodOf, storedParts } from './label'
 
 export interface Readable {
   parts: FormatPart[]
-  /** The scope's own format, which may be null. */
-  own: SQL | undefined
+  own: OwnFormat | undefined
   reset: Reset | undefined
   /** The highest number. */
   max: number
@@ -42,11 +49,12 @@ function patternOf({ parts, own, padding, known }: Readable): SQL {
 /** The tokens of those groups, in their order. */
 function groupsOf({ parts, own }: Readable): SQL {
   const names = parts.flatMap((part) => (part.type === 'date' ? `{${part.token}}` : part.type === 'number' ? 'n' : []))
-  const isDate = sql`${PART} ~ '^[{](YY(YY)?(:end|:calendar)?|MM|DD|WW)[}]$'`
+  const unpadded = own?.dateTokens.filter(isUnpadded).map((token) => `|${token}`) ?? []
+  const isDate = sql`${PART} ~ '^[{](YY(YY)?(:end|:calendar)?|MM|DD|WW${sql.raw(unpadded.join(''))})[}]$'`
   const stored =
     own &&
     sql`(select array_agg(case when ${IS_NUMBER} then 'n' else ${PART} end order by _format_part._place)
-      from ${storedParts(own)} where ${IS_NUMBER} or ${isDate})`
+      from ${storedParts(own.format)} where ${IS_NUMBER} or ${isDate})`
   return coalesce(stored, sql`array[${list(names.map(literal))}]`)
 }
 
@@ -57,19 +65,30 @@ const shown = (token: string): SQL => group(`{${token}}`)
 const year = (which: '' | ':end' | ':calendar'): SQL =>
   sql`coalesce(${shown(`YYYY${which}`)}::integer, 1970 + (${shown(`YY${which}`)}::integer + 30) % 100)`
 
+/** The month or the day, from its padded token or the other. */
+function twoDigits({ parts, own }: Readable, token: 'M' | 'D'): SQL {
+  const mayShow = own?.dateTokens.includes(token) || parts.some((part) => part.type === 'date' && part.token === token)
+  return coalesce(shown(token + token), mayShow && sql`lpad(${shown(token)}, 2, '0')`)
+}
+
 /** The period that the groups show, and the condition that they agree on it. */
-function periodShown(reset: Reset | undefined): { period: SQL; agrees?: SQL } {
+function periodShown(format: Readable): { period: SQL; agrees?: SQL } {
+  const { reset } = format
   if (!reset) return { period: sql`''::text` }
-  const span = integer(Number(startMonthOf(reset) > 1))
+  const span = integer(Number(isFiscal(reset)))
   const own = sql`coalesce(${year('')}, ${year(':end')} - ${span})`
   const agrees = sql`coalesce((${year(':end')} - ${year('')} - ${span}) % 100 = 0, true)`
-  const [month, day] = [shown('MM'), shown('DD')]
+  const [month, day] = [twoDigits(format, 'M'), twoDigits(format, 'D')]
   if (reset === 'week') {
     const date = sql`(make_date(${year(':calendar')}, ${month}::integer, 1) + (${day}::integer - 1))::timestamp`
     return { period: sql`coalesce(${own} || '-W' || ${shown('WW')}, ${periodOf(reset, date)})`, agrees }
   }
-  const isEarly =
-    startMonthOf(reset) > 1 ? sql` - (${month}::integer < ${integer(startMonthOf(reset))})::integer` : undefined
+  const start = yearStartOf(reset)
+  const isBefore =
+    start.day > 1
+      ? sql`${month}::integer * 100 + ${day}::integer < ${integer(start.month * 100 + start.day)}`
+      : sql`${month}::integer < ${integer(start.month)}`
+  const isEarly = isFiscal(reset) ? sql` - (${isBefore})::integer` : undefined
   const rest = (reset === 'day' ? [month, day] : reset === 'month' ? [month] : []).map(
     (part) => sql` || '-' || ${part}`,
   )
@@ -78,7 +97,7 @@ function periodShown(reset: Reset | undefined): { period: SQL; agrees?: SQL } {
 
 /** A query for "_number" and "_period". It gives no row where the label does not fit. */
 export function reading(format: Readable, label: SQL): SQL {
-  const { period, agrees } = periodShown(format.reset)
+  const { period, agrees } = periodShown(format)
   const number = sql`${group('n')}::numeric`
   return sql`(select least(${number}, ${integer(format.max)})::bigint as _number, ${period} as _period
       from (select regexp_match((${label})::text collate "C", ${patternOf(format)}) as _groups, ${groupsOf(format)} as _names offset 0) as _match

@@ -1,4 +1,4 @@
-import type { FormatPart, SequenceSpec } from '@drizzle-friendly/core'
+import type { DateToken, FormatPart, SequenceSpec } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import type { Member, SequenceField } from '../../../fields/sequence/field'
 import { kept } from '../../../table/collections'
@@ -43,6 +43,7 @@ export class Series {
   readonly scope: Scope
   readonly step: number
   readonly parts: FormatPart[]
+  readonly dateTokens: readonly DateToken[]
   readonly members: [own: Member, ...others: Member[]]
   readonly readsLabels: boolean
   /** The counters' columns that a label depends on. */
@@ -58,7 +59,7 @@ export class Series {
   /** Where a new counter starts, unless `startAt` is a function. */
   readonly fixedStart: SQL
 
-  constructor(field: SequenceField) {
+  constructor(field: SequenceField, dateTokens = field.dateTokens) {
     const { spec, scope } = field
     this.field = field
     this.table = field.table
@@ -66,6 +67,7 @@ export class Series {
     this.scope = scope
     this.step = field.step
     this.parts = field.parts
+    this.dateTokens = dateTokens
     this.members = field.members
     this.reads = field.reads
     this.readsLabels = field.readsLabels
@@ -89,6 +91,11 @@ export class Series {
   settingsIn(scope: SQL[]): OwnSettings {
     const _format = this.spec.configurable ? this.setting(scope, '_format') : undefined
     return { prefix: this.setting(scope, 'prefix'), pad: this.setting(scope, 'pad'), _format }
+  }
+
+  /** A scope's own prefix, or else the config's. */
+  orDefault(prefix: SQL): SQL {
+    return this.spec.prefix ? coalesce(prefix, literal(this.spec.prefix)) : prefix
   }
 
   zone(scope: SQL[]): SQL {
@@ -137,14 +144,18 @@ export class Series {
       // lpad cuts what is too long, so the width is never less than the digits.
       number: (pad) =>
         sql`lpad(${number}::text, greatest(coalesce(${setting('pad')}, ${pad}), length(${number}::text)), '0')`,
-      token(part) {
+      token: (part) => {
         if (inputs.isUnknown?.(part)) return sql`'?'::text`
-        if (part.type === 'prefix') return setting('prefix')
+        if (part.type === 'prefix') return this.orDefault(setting('prefix'))
         return part.type === 'date' ? dateToken(part.token, reset, inputs.local) : (inputs.tokens[part.key] as SQL)
       },
     }
     return parts.length > 0
-      ? joinedParts(parts, pieces, configurable ? setting('_format') : undefined)
+      ? joinedParts(
+          parts,
+          pieces,
+          configurable ? { format: setting('_format'), dateTokens: this.dateTokens } : undefined,
+        )
       : sql`null::text`
   }
 

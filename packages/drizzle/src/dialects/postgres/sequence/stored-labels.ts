@@ -27,8 +27,12 @@ export function readLabel(
 ): SQL {
   const { reset, limit, configurable } = series.spec
   const known: Readable['known'] = (part) =>
-    part.type === 'column' ? column(part.key) : anyPrefix ? undefined : series.setting(scope, 'prefix')
-  const own = configurable ? series.setting(scope, '_format') : undefined
+    part.type === 'column'
+      ? column(part.key)
+      : anyPrefix
+        ? undefined
+        : series.orDefault(series.setting(scope, 'prefix'))
+  const own = configurable ? { format: series.setting(scope, '_format'), dateTokens: series.dateTokens } : undefined
   const padding = isExact ? (pad: SQL): SQL => coalesce(series.setting(scope, 'pad'), pad) : undefined
   return reading({ parts, own, reset, max: limit.max, padding, known }, label)
 }

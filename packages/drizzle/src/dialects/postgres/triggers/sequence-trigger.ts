@@ -1,10 +1,11 @@
+import { isUnpadded } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { LabelScan } from '../../../fields/sequence/allocation'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { sqlType } from '../../../table/column-types'
 import type { Compiler } from '../../../table/drizzle'
 import { qualified, relationOf } from '../../../table/relation'
-import { type Inputs, type OwnSettings, type Series, seriesOf } from '../sequence/series'
+import { type Inputs, type OwnSettings, Series, seriesOf } from '../sequence/series'
 import { readLabel, scanToPass, topOfLabels } from '../sequence/stored-labels'
 import { allOf, greatest, integer, isNotBlank, list, literal } from '../sql/fragments'
 import { layoutOf } from '../sql/layout'
@@ -69,9 +70,8 @@ function passLabels(series: Series, inputs: Inputs, version: Version): SQL | und
 }
 
 /** Under the option `label`, a label is read for the number and the period that the row lacks. One that does not fit stays a one-off. */
-function readOwnLabel(field: SequenceField, inputs: Inputs, own: (key: string) => SQL): SQL | undefined {
-  const { spec, key } = field
-  const series = seriesOf(field)
+function readOwnLabel(series: Series, inputs: Inputs, own: (key: string) => SQL): SQL | undefined {
+  const { spec, key } = series.field
   if (!spec.label?.isRead) return undefined
   const [number, label] = [own(key), own(spec.label.key)]
   const read = readLabel(series, label, inputs.scope, own)
@@ -110,7 +110,13 @@ function refuseInOthers(series: Series, scope: SQL[], period: SQL, number: SQL, 
 
 function triggerBody(field: SequenceField, dialect: Compiler, version: Version): SQL {
   const { spec, table } = field
-  const series = seriesOf(field)
+  const series =
+    version === 'latest'
+      ? seriesOf(field)
+      : new Series(
+          field,
+          field.dateTokens.filter((token) => !isUnpadded(token)),
+        )
   const own = (key: string): SQL => sql`new.${layoutOf(table, dialect).name(key)}`
   const inputs = series.inputs(series.reads.keys.map(own))
   const number = own(field.key)
@@ -151,7 +157,7 @@ function triggerBody(field: SequenceField, dialect: Compiler, version: Version):
   }
   return sql`
 ${sql.raw(triggerMark(spec.counters))}${declarations}
-begin${version === 'latest' ? catchUp(series, scope, period, number) : undefined}${readOwnLabel(field, inputs, own)}
+begin${version === 'latest' ? catchUp(series, scope, period, number) : undefined}${readOwnLabel(series, inputs, own)}
   if ${number} is null then${passLabels(series, inputs, version)}${fill(forNext, advance(series, inputs, version), heldForNext(series, scope, series.period(inputs)))}
     return new;
   end if;

@@ -45,5 +45,8 @@ export const numberStorage = (reads: () => Reads): NumberStorage => ({
     const sent = yield* drafted(db, (own) => configure(booksOf(own, field), field, ...rest))
     return sent instanceof Setback ? sent : undefined
   },
+  *settings(db, field, scope) {
+    return (yield* readCounters(booksOf(db, field).site, field, [{ scope, period: '' }]))[0]
+  },
   gaps,
 })

@@ -12,7 +12,7 @@ import { keyOf } from '../rows/keys'
 import { fail } from '../sql/guards'
 import { forEach, inPlaceOf, type List } from '../sql/list'
 import { counterIn, countersOf, HAS_ISSUED_NONE, highestOnRows } from '../sql/series'
-import { joined, type Part, q, type Sql } from '../sql/text'
+import { joined, type Part, param, q, type Sql } from '../sql/text'
 import { raiseCounters } from '../steps/counters'
 import { putEntries } from '../steps/history'
 import type { QuickPart } from './part'
@@ -67,7 +67,7 @@ function labelOf(field: SequenceField, list: List<NumberRow>, number: Sql): Sql 
     q`coalesce(_c.${name}, ${reset && q`(select _s.${name} from ${behind.from} where ${behind.at('_c.scope', "''")}), `}${otherwise})`
   const sqlOf = (part: FormatPart): Sql => {
     if (part.type === 'number') return q`printf('%0*d', ${setting('pad', part.pad)}, ${number})`
-    if (part.type === 'prefix') return setting('prefix', "''")
+    if (part.type === 'prefix') return setting('prefix', field.spec.prefix ? param(field.spec.prefix) : "''")
     return list.cell(({ day, columns }) => formatLabel([part], 0, { reset, day, columns, prefix: null, pad: null }))
   }
   return joined(field.parts.map(sqlOf), ' || ')

@@ -1,6 +1,6 @@
 // What a row shows of its number.
 
-import { formatLabel, parseFormat } from '@drizzle-friendly/core'
+import { formatLabel } from '@drizzle-friendly/core'
 import type { Member, SequenceField } from '../../../fields/sequence/field'
 import type { Text } from '../../../table/column-text'
 import type { Counter } from '../statements'
@@ -31,10 +31,10 @@ export function labelOfRow(
     reset,
     day,
     columns,
-    prefix: own.prefix ?? behind?.prefix ?? null,
+    prefix: own.prefix ?? behind?.prefix ?? field.spec.prefix ?? null,
     pad: own.pad ?? behind?.pad ?? null,
   }
-  return formatLabel(format === null ? parts : parseFormat(format, field.place), number, values)
+  return formatLabel(format === null ? parts : field.partsOf(format), number, values)
 }
 
 /** What a URL shows of a number with no label, as history keeps it. */

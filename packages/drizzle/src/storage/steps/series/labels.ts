@@ -1,5 +1,5 @@
 // The numbers that are only in labels, as those of an adopted column are until its backfill.
-import { type FormatPart, parseFormat, readLabel, type Task, wait } from '@drizzle-friendly/core'
+import { type FormatPart, readLabel, type Task, wait } from '@drizzle-friendly/core'
 import type { LabelScan } from '../../../fields/sequence/allocation'
 import type { Member, SequenceField } from '../../../fields/sequence/field'
 import type { Text } from '../../../table/column-text'
@@ -28,12 +28,12 @@ export function readBySettings(
   { parts = field.parts, anyPrefix, isExact }: ReadOptions = {},
 ): Reading | undefined {
   const { reset, limit } = field.spec
-  return readLabel(settings?.format ? parseFormat(settings.format, field.place) : parts, label, {
+  return readLabel(settings?.format ? field.partsOf(settings.format) : parts, label, {
     reset,
     max: limit.max,
     padding: isExact ? (pad) => settings?.pad ?? pad : undefined,
     known(part) {
-      if (part.type === 'prefix') return anyPrefix ? undefined : (settings?.prefix ?? '')
+      if (part.type === 'prefix') return anyPrefix ? undefined : (settings?.prefix ?? field.spec.prefix ?? '')
       return columns[part.key] === null ? '' : (columns[part.key] as string | undefined)
     },
   })

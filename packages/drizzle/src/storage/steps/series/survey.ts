@@ -1,5 +1,5 @@
 // Every number of a series beside its counter, and what is missing among them.
-import { formatLabel, parseFormat, type Task, wallDay } from '@drizzle-friendly/core'
+import { formatLabel, type Task, wallDay } from '@drizzle-friendly/core'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { dayIn, isUnknownInGap, joinNeighbours, type Range, splitByJumps } from '../../../fields/sequence/gaps'
 import { kept } from '../../../table/collections'
@@ -91,14 +91,14 @@ export function gapsIn(field: SequenceField, { scope, period, counter, runs, inL
 function labelIn(field: SequenceField, { scope, period, settings }: Survey, number: number): string {
   const { spec } = field
   if (!spec.label) return String(number)
-  const parts = (settings?.format ? parseFormat(settings.format, field.place) : field.parts).map((part) =>
+  const parts = (settings?.format ? field.partsOf(settings.format) : field.parts).map((part) =>
     isUnknownInGap(spec, part) ? ({ type: 'text', text: '?' } as const) : part,
   )
   const date = dayIn(period, spec.reset)
   return formatLabel(parts, number, {
     reset: spec.reset,
     day: date === null ? undefined : wallDay(new Date(date), 'UTC'),
-    prefix: settings?.prefix ?? null,
+    prefix: settings?.prefix ?? spec.prefix ?? null,
     pad: settings?.pad ?? null,
     columns: scopeColumns(field.members[0], scope),
   })
