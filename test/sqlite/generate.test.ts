@@ -9,6 +9,7 @@ test('a second push is empty, for every field and option', async () => {
 })
 
 test.each([
+  ['a guard', "number: sequence({ immutable: 'enforced' })", '', /'enforced' does not work on SQLite.*immutable: true/],
   ['trigger', 'number: sequence({ trigger: true })', '', /trigger does not work on SQLite.*friendly backfill/],
   ['rowSecurity', 'number: sequence()', 'rowSecurity: true,', /SQLite has no roles or policies/],
   [

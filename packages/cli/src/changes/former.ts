@@ -39,8 +39,10 @@ export const spreadColumns = ({ columns, adopted }: FieldRecord): ColumnPlan[] =
 export const columnsOf = ({ columns, names }: FieldRecord): string[] =>
   columns.map(({ key, name }) => names?.[key] ?? name)
 
-export const triggerOf = ({ trigger, dropTrigger = '' }: FieldRecord): string | undefined =>
-  trigger ?? /"((?:[^"]|"")+)"/.exec(dropTrigger)?.[1]?.replaceAll('""', '"')
+export function triggersOf({ trigger, guard, dropTrigger = '' }: FieldRecord): string[] {
+  const own = trigger ?? /"((?:[^"]|"")+)"/.exec(dropTrigger)?.[1]?.replaceAll('""', '"')
+  return [own, guard].filter((name) => name !== undefined)
+}
 
 export function kindOf({ kind, columns: [first], fixed, tables = {}, watched }: FieldRecord): Kind {
   if (kind) return kind

@@ -9,7 +9,7 @@ import type { ColumnPlan } from '../model/plans'
 import { fieldsOf } from '../model/sides'
 import { readText } from '../read-text'
 import type { Change } from './former'
-import { type Former, kindOf, relationOf, triggerOf } from './former'
+import { type Former, kindOf, relationOf, triggersOf } from './former'
 
 const keysOf = ({ key, columns }: Former): string[] => [key, ...columns.map((column) => column.key)]
 const listed = (names: string[]): string => names.map((name) => `"${name}"`).join(', ')
@@ -40,7 +40,7 @@ export function withIndexes(change: Change, out: string, model: Model): Change {
 
 /** Whether `friendly migrate` would have nothing to do: it shared nothing, has no trigger, and cannot have been renamed. */
 export function isOnlyRemoved({ former, table, now, renamed, all }: Change): boolean {
-  if (now || !table || renamed.size > 0 || triggerOf(former) || former.watched?.namespace) return false
+  if (now || !table || renamed.size > 0 || triggersOf(former).length > 0 || former.watched?.namespace) return false
   const isShared = all.some(({ counters }) => counters !== undefined && counters === former.counters)
   const mayBeRenamed = table.configured?.fields.some(({ kind }) => kind === kindOf(former))
   return !isShared && !mayBeRenamed && (relationOf(former) ?? table.relation).name === table.relation.name

@@ -6,7 +6,7 @@ import type { FieldRecord } from '../emit/manifest'
 import { declares, isSame } from '../model/declared'
 import type { ColumnPlan } from '../model/plans'
 import { sqliteRisks } from '../sqlite/risks'
-import { type Change, relationOf, spreadColumns, triggerOf } from './former'
+import { type Change, relationOf, spreadColumns, triggersOf } from './former'
 import { columnLines, isOnlyRemoved, removalWarning } from './removed'
 
 const MANUAL = "drizzle-friendly's docs/changes.md"
@@ -109,8 +109,8 @@ export function risksOf(change: Change): string[] {
     risks.push(
       `${place}: its counters were "${former.counters}", and are now "${now.counters}", so numbers could be issued again.`,
     )
-  const trigger = triggerOf(former)
-  if (trigger && named.length === 0 && !all.some((each) => each.trigger === trigger))
+  const kept = all.flatMap(triggersOf)
+  if (named.length === 0 && triggersOf(former).some((name) => !kept.includes(name)))
     risks.push(
       `${place}: the database keeps its trigger, which makes writes fail once its column or its own tables are gone.`,
     )

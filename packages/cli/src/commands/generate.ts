@@ -7,6 +7,7 @@ import { CliError } from '../errors'
 import { staleFiles, writeFiles } from '../generated'
 import { kitCommand } from '../load/kit'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
+import { hasTriggers } from '../model/model'
 import { oldKitNotices } from '../notices/old-kit'
 import { ownDefaultNotices } from '../notices/own-defaults'
 import { schemaNotices } from '../notices/schema'
@@ -32,9 +33,8 @@ const LOOK_FOR_CLASHES =
   'Next: `friendly migrate --apply` (or --migration), which lists any slug that two tables of a namespace have, then `drizzle-kit push`.'
 
 function pushStep({ model, drizzle }: Project): string {
-  const hasTriggers = model.tables.some(({ fields }) => fields.some(({ spec }) => spec.trigger))
   const isDistributed = model.tables.some(({ context }) => context.distributedBy !== undefined)
-  const sql = hasTriggers || isDistributed ? ', then `friendly sql --apply` (or --migration)' : ''
+  const sql = model.tables.some(hasTriggers) || isDistributed ? ', then `friendly sql --apply` (or --migration)' : ''
   const policies = model.tables.some(({ isSecured }) => isSecured)
     ? ' After a push, `friendly sql --apply` completes the policies.'
     : ''

@@ -21,7 +21,7 @@ const DISTRIBUTION =
 const tablesOfTriggers = ({ tables }: Model): Relation[] =>
   tables.flatMap(({ fields }) =>
     fields.flatMap(({ spec, sideTables = [] }) =>
-      spec.trigger ? (spec.counters ? [spec.counters as SideTable] : sideTables) : [],
+      spec.trigger || spec.guard ? (spec.counters ? [spec.counters as SideTable] : sideTables) : [],
     ),
   )
 

@@ -2,7 +2,7 @@ import { triggerStatements } from '../dialect'
 import { type Files, MARK } from '../generated'
 import type { Project } from '../load/project'
 import { helpersOf } from '../model/helpers'
-import type { Model } from '../model/model'
+import { hasTriggers, type Model } from '../model/model'
 import { sqliteTablesFile } from '../sqlite/side-tables'
 import { columnsFile } from './columns-file'
 import { indexFile } from './index-file'
@@ -19,7 +19,7 @@ export function styleOf({ standIn, schema, graph }: Pick<Project, 'standIn' | 's
 
 /** The triggers' SQL, which psql and drizzle-kit's migrator both read. Undefined where there are none. */
 export function triggersFile(model: Model): string | undefined {
-  const tables = model.tables.filter(({ fields }) => fields.some(({ spec }) => spec.trigger))
+  const tables = model.tables.filter(hasTriggers)
   if (tables.length === 0) return undefined
   const statements = triggerStatements(helpersOf({ ...model, tables }), model.casing)
   return `-- ${MARK} Apply it with \`friendly sql --apply\`. It is safe to repeat.\n${statements.join('\n--> statement-breakpoint\n')}\n`

@@ -41,6 +41,7 @@ export interface FieldRecord {
   /** The key of the table's distribution column. */
   distributedBy?: string
   trigger?: string
+  guard?: string
   /** In files of the first release, the SQL that removes the trigger. */
   dropTrigger?: string
 }
@@ -79,7 +80,7 @@ function recordOf(
   const types = sideTables.flatMap((side) =>
     side.columns.flatMap(({ source, type }) => (source ? [[source, type]] : [])),
   )
-  const { trigger, counters } = spec as Partial<SequenceSpec>
+  const { trigger, guard, counters } = spec as Partial<SequenceSpec>
   const keys = [field, ...columns.map(({ key }) => key), ...(spec.scope as string[]), ...context.primaryKey, spec.date]
   const named = keys.filter((key): key is string => typeof key === 'string' && Object.hasOwn(context.columns, key))
   return {
@@ -94,6 +95,7 @@ function recordOf(
     ...(Object.keys(watched).length > 0 && { watched }),
     ...(context.distributedBy !== undefined && { distributedBy: context.distributedBy }),
     ...(trigger && { trigger: trigger.name }),
+    ...(guard && { guard: guard.name }),
   }
 }
 

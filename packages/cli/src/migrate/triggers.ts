@@ -1,9 +1,9 @@
 // Triggers and policies name tables and columns, so they go before those change, and come back afterwards.
 import type { LiveTrigger } from '@drizzle-friendly/drizzle'
-import { triggerOf } from '../changes/former'
+import { triggersOf } from '../changes/former'
 import { createPolicySql } from '../database/policies'
 import { dropTriggerSql, isCurrentBody, liveTriggers, qualified, quoteName, wantedTriggers } from '../dialect'
-import type { FieldModel, TableModel } from '../model/model'
+import { type FieldModel, type TableModel, triggerNames } from '../model/model'
 import { columnIn, type LiveTable } from './catalog'
 import { type Context, liveOf, relationBefore } from './context'
 
@@ -40,9 +40,7 @@ function replaceOn(
   // A field's first trigger comes with `friendly sql`, after the push.
   for (const { name, install } of stale.length > 0 ? wanted : []) {
     if (installed.some((trigger) => trigger.name === name && isCurrent(trigger))) continue
-    const field = table.fields.find(
-      ({ spec }) => (spec.trigger as { name: string } | undefined)?.name === name,
-    ) as FieldModel
+    const field = table.fields.find((each) => triggerNames(each).includes(name)) as FieldModel
     plan.explain(`The trigger of ${table.name}.${field.key}.`)
     if (makeReady(context, table, field, live)) plan.add(live, install)
     else
@@ -66,7 +64,8 @@ export async function replaceTriggers(context: Context): Promise<void> {
     // One on a table that no config of this project had may be another config's.
     const wasOurs = ({ name }: LiveTrigger): boolean =>
       earlier.some(
-        (each) => triggerOf(each.former) === name && (relationBefore(each)?.name ?? live.was.name) === live.was.name,
+        (each) =>
+          triggersOf(each.former).includes(name) && (relationBefore(each)?.name ?? live.was.name) === live.was.name,
       )
     for (const trigger of installed) if (trigger.isBroken || wasOurs(trigger)) drop(context, live, trigger)
   }

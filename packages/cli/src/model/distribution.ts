@@ -19,6 +19,8 @@ function checkField(table: TableContext, column: string, { key, kind, options }:
   }
   if (options.trigger)
     throw refuse('and on Citus a trigger cannot write to our tables. Remove trigger: true, and write through Drizzle.')
+  if (options.immutable === 'enforced')
+    throw refuse("and Citus takes no trigger on such a table. In place of 'enforced', set immutable: true.")
 }
 
 export function checkDistribution(table: TableContext, { rowSecurity }: CheckedConfig): void {

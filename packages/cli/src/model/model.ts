@@ -1,6 +1,6 @@
 // The config resolved against the schema. Every generated file and every command reads only this.
 
-import type { CheckedConfig, CheckedField, Kind } from '@drizzle-friendly/core'
+import type { CheckedConfig, CheckedField, Kind, SequenceSpec } from '@drizzle-friendly/core'
 import type { FieldFactory } from '@drizzle-friendly/drizzle'
 import type { DialectName } from '../load/table-config'
 import type { SchemaTable } from '../load/tables'
@@ -81,3 +81,11 @@ export interface Model {
   rowSecurity: CheckedConfig['rowSecurity']
   casing: string | undefined
 }
+
+/** The SQL names of a field's triggers. */
+export function triggerNames({ spec }: FieldModel): string[] {
+  const { trigger, guard } = spec as Partial<SequenceSpec>
+  return [trigger?.name, guard?.name].filter((name) => name !== undefined)
+}
+
+export const hasTriggers = ({ fields }: TableModel): boolean => fields.some((field) => triggerNames(field).length > 0)

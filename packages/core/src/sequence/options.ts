@@ -22,8 +22,11 @@ export interface SequenceOptions<R = Row> extends CommonOptions {
   format?: string
   /** What `{prefix}` shows until a scope sets its own. */
   prefix?: string
-  /** Once a row has its number, refuse any update of its number, label, scope, period or date. Default: false. */
-  immutable?: boolean
+  /**
+   * Once a row has its number, refuse any update of its number, label, scope, period or date. With `'enforced'`, a trigger
+   * refuses plain SQL too. Install that with `friendly sql`. Default: false.
+   */
+  immutable?: boolean | 'enforced'
   /** The key of the label's column, to adopt one that holds labels already. `friendly backfill` reads their numbers. */
   label?: string
   /** A column that is set on deleted rows, which finders then skip. Under `label`, such a row may have had a live row's label. */
@@ -88,6 +91,8 @@ export interface SequenceSpec
   history?: HistoryTable
   /** The SQL names of the trigger, which its function shares, and of the function that gives the next label. */
   trigger?: { name: string; next: string }
+  /** The SQL name of the trigger that enforces `immutable`. */
+  guard?: { name: string }
   sharedWith?: SeriesMember[]
   /** Set where no table of a shared series has a trigger, which would lock the counter for every row. */
   hasNoTriggers?: boolean

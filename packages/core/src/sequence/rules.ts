@@ -26,7 +26,7 @@ export const sequenceRules: is.KindRules<SequenceOptions> = {
     assign: is.oneOf('create', 'manual'),
     format: is.text,
     prefix: is.text,
-    immutable: is.flag,
+    immutable: is.either(is.flag, is.oneOf('enforced')),
     label: is.columnKey,
     softDelete: is.columnKey,
     configurable: is.flag,

@@ -144,6 +144,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
       ...(options.trigger && {
         trigger: { name: table.objectName(key, '_trigger'), next: table.objectName(key, '_next') },
       }),
+      ...(options.immutable === 'enforced' && { guard: { name: table.objectName(key, '_guard_trigger') } }),
       ...(sharedWith.length > 0 && { sharedWith }),
       ...(sharedWith.length > 0 && !hasTrigger && { hasNoTriggers: true }),
       ...(isAdopted && { adopted: true }),

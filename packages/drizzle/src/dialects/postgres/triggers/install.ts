@@ -1,5 +1,6 @@
 // Installs the fields' triggers, and checks that they are in place.
 
+import { toList } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import { tableOf } from '../../../fields/friendly-table'
 import type { SequenceField } from '../../../fields/sequence/field'
@@ -16,18 +17,20 @@ import { regclass } from '../catalog/catalog'
 import { perform, run } from '../drivers/statement'
 import { offlineCompiler } from '../sql/offline'
 import { atomically, hasTransactions } from '../transactions/transaction'
+import { guardTrigger } from './guard-trigger'
 import { sequenceTrigger } from './sequence-trigger'
 import { slugTrigger } from './slug-trigger'
 import { isCurrentBody, type TriggerSql } from './trigger'
 import { type Compared, onOwnPath, typeSchemas } from './trigger-path'
 
-function triggerOf(field: FieldColumns, dialect: Compiler): TriggerSql | undefined {
-  if (field.kind === 'slug') return slugTrigger(field as SlugField, dialect)
-  return field.kind === 'sequence' ? sequenceTrigger(field as SequenceField, dialect) : undefined
+function triggersOfField(field: FieldColumns, dialect: Compiler): TriggerSql[] {
+  if (field.kind === 'slug') return toList(slugTrigger(field as SlugField, dialect))
+  if (field.kind !== 'sequence') return []
+  return [sequenceTrigger, guardTrigger].flatMap((make) => make(field as SequenceField, dialect) ?? [])
 }
 
 export const triggersOf = (table: Table, dialect: Compiler): TriggerSql[] =>
-  table.fields.flatMap((field) => triggerOf(field, dialect) ?? [])
+  table.fields.flatMap((field) => triggersOfField(field, dialect))
 
 function comparedBy(table: Table, dialect: Compiler, { compares }: TriggerSql): Compared {
   return { table: relationOf(table.source), columns: compares.map((key) => columnName(dialect, table.column(key))) }
@@ -77,8 +80,12 @@ export async function installTriggers(db: Database, friendly: object): Promise<n
 type Installed = [source: string, enabled: string, unseen: Text, after: Text]
 
 export async function triggerProblems(db: Db, table: Table, field: FieldColumns): Promise<Problem[]> {
-  const wanted = triggerOf(field, db.dialect)
-  if (!wanted) return []
+  const problems: Problem[] = []
+  for (const wanted of triggersOfField(field, db.dialect)) problems.push(...(await problemsOf(db, table, wanted)))
+  return problems
+}
+
+async function problemsOf(db: Db, table: Table, wanted: TriggerSql): Promise<Problem[]> {
   const [found] = await run<Installed>(
     db,
     sql`select p.prosrc, t.tgenabled::text, (

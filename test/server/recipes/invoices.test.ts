@@ -1,0 +1,33 @@
+// The recipe for invoices.
+// @module-tag server
+
+import { eq } from 'drizzle-orm'
+import { expect, test } from 'vitest'
+import { expectCode } from '../../support/expectations'
+import { useRecipe } from '../../support/recipes'
+
+const t = useRecipe('recipes/invoices.md')
+const MARCH = new Date('2026-03-01')
+
+test('drafts take no number, a double click takes one, and a delete shows in the report', async () => {
+  await t.open()
+  await t.follow(t.blocks('sh')[0])
+  const { db, invoices, draft, issue } = await t.load(
+    ['billing', 'db', 'db/schema'].map((path) => `export * from './src/${path}'`).join('\n'),
+  )
+  t.onClose(() => db.$client.end())
+  const report = async () => JSON.parse((await t.follow(t.blocks('sh')[1])).stdout)
+  const [discarded, first, second] = [await draft(7, 100), await draft(7, 200), await draft(7, 300)]
+  await db.delete(invoices).where(eq(invoices.id, discarded.id))
+
+  const clicks = await Promise.all([issue(7, first.id, MARCH), issue(7, first.id, MARCH)])
+  expect(clicks.filter(Boolean)).toMatchObject([{ numberLabel: 'INV-2026-0001' }])
+  expect(await issue(8, second.id, MARCH)).toBeUndefined()
+  expect(await issue(7, second.id, MARCH)).toMatchObject({ numberLabel: 'INV-2026-0002' })
+  await expectCode(db.update(invoices).set({ accountId: 8 }), 'INVALID_VALUE', /credit note/)
+  await expect(db.$client`update invoices set number = number + 10`).rejects.toMatchObject({ code: '23514' })
+  expect(await report()).toEqual({ ok: true, gaps: [] })
+
+  await db.delete(invoices).where(eq(invoices.id, first.id))
+  expect((await report()).gaps).toMatchObject([{ fromLabel: 'INV-2026-0001', reason: 'deleted-or-unused' }])
+})
