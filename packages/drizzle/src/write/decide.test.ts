@@ -1,4 +1,4 @@
-import { runSync } from '@drizzle-friendly/core'
+import { runAsync, runSync } from '@drizzle-friendly/core'
 import { integer, pgTable, serial, text } from 'drizzle-orm/pg-core'
 import { drizzle } from 'drizzle-orm/pg-proxy'
 import { expect, test } from 'vitest'
@@ -6,6 +6,7 @@ import { postgres } from '../dialects/postgres/dialect'
 import { FriendlyTable } from '../fields/friendly-table'
 import { sequenceField } from '../fields/sequence/index'
 import { slugField } from '../fields/slug/index'
+import { loadSlugs } from '../fields/slug/load'
 import { singleStorage } from '../storage/single/storage'
 import { RowWrite } from '../table/row-write'
 import { Attempt } from './attempt'
@@ -22,6 +23,9 @@ const fields = {
 const table = new FriendlyTable(posts, { name: 'posts', primaryKey: ['id'], param: 'slug', fields }, postgres)
 
 const db = drizzle(() => expect.unreachable('The rules need no database for a new row.'))
+
+// SQLite's entry has these rules from the start.
+await runAsync(loadSlugs())
 
 function decideNow(...all) {
   const rows = all.map((values) => new RowWrite(table, planInsert(table, values), 'new'))
