@@ -144,6 +144,8 @@ test.each([
   ["reset: { every: 'year', startMonth: 2, startDay: 29 }", '', /startDay/],
   ["format: '{YY}{M}{D}-{n}'", '', /where \{M\} ends and \{D\} starts/],
   ["format: 'A{n}', prefix: 'INV'", '', /Add \{prefix\}/],
+  ['chronological: true', '', /needs the column that dates the row/],
+  ["chronological: true, date: 'issuedAt', trigger: true", '', /in any order/],
 ])('%s is a config error', async (options, column, message) => {
   const project = createProject({ 'friendly.config.ts': config(options), 'src/db/schema.ts': wired(column) })
   expect(await project.friendly('generate')).toMatchObject(refusal(message))

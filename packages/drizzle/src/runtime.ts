@@ -6,6 +6,7 @@ export type { EncodedHelpers, OldSlug, SequenceHelpers, SlugHelpers, TreeHelpers
 export { encodedField } from './fields/encoded/field'
 export { naturalField } from './fields/natural/field'
 export { randomField } from './fields/random/index'
+export { inDateOrder } from './fields/sequence/chronology'
 export { sequenceField } from './fields/sequence/index'
 export type { Numbered } from './fields/sequence/reserve'
 export type { ScopeSettings, Settings } from './fields/sequence/settings'

@@ -22,6 +22,7 @@ test('drafts take no number, a double click takes one, and a delete shows in the
 
   const clicks = await Promise.all([issue(7, first.id, MARCH), issue(7, first.id, MARCH)])
   expect(clicks.filter(Boolean)).toMatchObject([{ numberLabel: 'INV-2026-0001' }])
+  await expectCode(issue(7, second.id, new Date('2026-02-28')), 'INVALID_VALUE', /before "INV-2026-0001"/)
   expect(await issue(8, second.id, MARCH)).toBeUndefined()
   expect(await issue(7, second.id, MARCH)).toMatchObject({ numberLabel: 'INV-2026-0002' })
   await expectCode(db.update(invoices).set({ accountId: 8 }), 'INVALID_VALUE', /credit note/)

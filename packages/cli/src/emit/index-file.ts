@@ -1,4 +1,4 @@
-import { bySlugify, distributedFinders, fitsRareType, stepsStorage } from '@drizzle-friendly/drizzle'
+import { bySlugify, distributedFinders, fitsRareType, inDateOrder, stepsStorage } from '@drizzle-friendly/drizzle'
 import { isTable } from '../load/table-config'
 import { tableSpec } from '../model/helpers'
 import type { FieldModel, Model, TableModel } from '../model/model'
@@ -24,7 +24,7 @@ const PLUGIN_DOC = [
   'export const db = withFriendly(drizzle(url, { schema }))',
 ]
 
-const RUNTIME_PARTS = { bySlugify, distributedFinders, fitsRareType, stepsStorage }
+const RUNTIME_PARTS = { bySlugify, distributedFinders, fitsRareType, inDateOrder, stepsStorage }
 
 /** A part of the runtime that a spec holds, as its import. */
 function runtimePart({ file }: Writing, value: unknown): Raw | undefined {

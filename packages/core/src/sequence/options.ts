@@ -27,6 +27,8 @@ export interface SequenceOptions<R = Row> extends CommonOptions {
    * refuses plain SQL too. Install that with `friendly sql`. Default: false.
    */
   immutable?: boolean | 'enforced'
+  /** Refuse a number to a row that is dated before the last numbered one, or after today. It needs `date`. Default: false. */
+  chronological?: boolean
   /** The key of the label's column, to adopt one that holds labels already. `friendly backfill` reads their numbers. */
   label?: string
   /** A column that is set on deleted rows, which finders then skip. Under `label`, such a row may have had a live row's label. */
@@ -62,6 +64,8 @@ export interface SeriesMember {
   label?: string
   unlessDeleted?: string
   history?: HistoryTable
+  /** Set under `chronological`: the keys of its date, and of its label if it has one. */
+  dated?: { date: string; label?: string }
 }
 
 export interface SequenceSpec
@@ -80,6 +84,7 @@ export interface SequenceSpec
       | 'configurable'
       | 'prefix'
       | 'immutable'
+      | 'chronological'
     > {
   index: string
   /** `isRead` is set under the option `label`. The index then leaves out blanks, and the rows that `unlessDeleted` marks. */
@@ -91,6 +96,8 @@ export interface SequenceSpec
   history?: HistoryTable
   /** The SQL names of the trigger, which its function shares, and of the function that gives the next label. */
   trigger?: { name: string; next: string }
+  /** Set with `chronological`. Generated code hands the rule over, so that other apps do not bundle it. */
+  inDateOrder?: unknown
   /** The SQL name of the trigger that enforces `immutable`. */
   guard?: { name: string }
   sharedWith?: SeriesMember[]

@@ -27,6 +27,7 @@ export const sequenceRules: is.KindRules<SequenceOptions> = {
     format: is.text,
     prefix: is.text,
     immutable: is.either(is.flag, is.oneOf('enforced')),
+    chronological: is.flag,
     label: is.columnKey,
     softDelete: is.columnKey,
     configurable: is.flag,
@@ -54,7 +55,11 @@ export const sequenceRules: is.KindRules<SequenceOptions> = {
     if (options.notNull && (options.skip || options.assign === 'manual')) {
       throw configError(place, "skip and assign: 'manual' leave the number null. Remove notNull.")
     }
+    if (options.chronological && options.date === undefined)
+      throw configError(place, "chronological needs the column that dates the row, as in date: 'issuedAt'.")
     if (!options.trigger) return
+    if (options.chronological)
+      throw configError(place, 'the trigger would number plain inserts in any order. Remove it, or chronological.')
     const callback = Object.entries(options).find(([, value]) => typeof value === 'function')?.[0]
     if (callback) {
       throw configError(place, `"${callback}" is a function, which a trigger cannot call. Remove it, or the trigger.`)

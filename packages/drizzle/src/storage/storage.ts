@@ -45,6 +45,8 @@ export interface Storage {
   isAtomic(write: Write): boolean
   /** Set where `write` takes a `TreeAllocation.unread`. */
   readonly findsParents?: boolean
+  /** Set where `write` gives `changed` by itself, for a number that `chronological` may refuse. */
+  readonly keepsOrder?: boolean
   /** The field's index that an error is of. */
   uniqueOf(db: Db, table: Table, failure: Failure): Task<Unique | undefined>
   /** Above READ COMMITTED a retry would read the same snapshot, so only the caller can settle a race, by starting over. */

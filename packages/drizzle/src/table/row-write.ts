@@ -83,6 +83,13 @@ export class RowWrite {
     this.isNew = stored === 'new'
   }
 
+  /** The row, as an error names it. */
+  get description(): string {
+    const { stored, index, table } = this
+    if (!stored) return index ? `the new row at index ${index}` : 'the new row'
+    return `the row ${table.primaryKey.keys.map((key, i) => `${key}=${stored.key[i]}`).join(', ')}`
+  }
+
   /** The text of the row's tenant. Undefined unless the table is distributed, and the value known. */
   get tenant(): Text | undefined {
     const { primaryKey, spec } = this.table

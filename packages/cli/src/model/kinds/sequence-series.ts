@@ -30,6 +30,7 @@ function traits({ table, key, options }: Member): Record<string, string> {
     reset: JSON.stringify(options.reset ?? 'never'),
     timeZone: options.timeZone ?? 'UTC',
     prefix: JSON.stringify(options.prefix ?? ''),
+    chronological: String(options.chronological ?? false),
     configurable: String(options.configurable ?? false),
   }
 }
@@ -69,6 +70,9 @@ function memberSpec(member: Member): SeriesMember {
     ...((history || options.label || options.configurable) && pick(options, 'format', 'label')),
     ...unlessDeleted(options),
     ...(history && { history: historySpec(history) }),
+    ...(options.chronological && {
+      dated: { date: options.date as string, ...(options.format && { label: options.label ?? `${key}Label` }) },
+    }),
   }
 }
 

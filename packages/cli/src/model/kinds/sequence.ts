@@ -9,7 +9,7 @@ import {
   sqlName,
   suggest,
 } from '@drizzle-friendly/core'
-import { sequenceField } from '@drizzle-friendly/drizzle'
+import { inDateOrder, sequenceField } from '@drizzle-friendly/drizzle'
 import { isLoose, NOT_BLANK, sqlType } from '../../dialect'
 import { type FieldParts, type KindModel, OPTIONAL_IN_INSERT } from '../model'
 import { columnNameFor } from '../names'
@@ -125,6 +125,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
         'configurable',
         'prefix',
         'immutable',
+        'chronological',
       ),
       scope,
       findById: options.findById ?? false,
@@ -144,6 +145,7 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
       ...(options.trigger && {
         trigger: { name: table.objectName(key, '_trigger'), next: table.objectName(key, '_next') },
       }),
+      ...(options.chronological && { inDateOrder }),
       ...(options.immutable === 'enforced' && { guard: { name: table.objectName(key, '_guard_trigger') } }),
       ...(sharedWith.length > 0 && { sharedWith }),
       ...(sharedWith.length > 0 && !hasTrigger && { hasNoTriggers: true }),

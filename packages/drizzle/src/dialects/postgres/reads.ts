@@ -13,6 +13,7 @@ import { readRowsAtOnce, readRowsInPages, readTenants } from './read/read'
 import { selectStorage } from './read/selected-rows'
 import { gapsOf } from './sequence/checks/gap-report'
 import { storeSettings } from './sequence/configure'
+import { readNeighbours } from './sequence/order'
 import { slugStorage } from './slug/storage'
 import { readCounters } from './steps/counters'
 import { asTask, orSetback } from './tasks'
@@ -43,6 +44,7 @@ export const postgresReads: Reads = {
       const site = { db, table: field.table, tenant: field.scope.tenantIn(scope) }
       return (await readCounters(site, field, [{ scope, period: '' }]))[0]
     }),
+    neighbours: asTask(readNeighbours),
     gaps: asTask(gapsOf),
   },
   codes: codeStorage,

@@ -21,6 +21,8 @@ export interface NumberChange extends Numbering {
   start?: number | undefined
   /** How far the row moves its counter, where that is not one step for the next number and none for its own. */
   advance?: number
+  /** Its place in the order of numbering, where that is not the order of the rows. */
+  rank?: number
   /** The number that it must get, where that was worked out from an earlier look at the counter. */
   expected?: number
   /** What a stored row gives up: where its counter starts, its link, and a number that was only in its label. */
@@ -84,6 +86,14 @@ export function numberAllocation(
 /** Whether a row's own number may be in a place that no index guards: another table, or an old link. */
 export const isUnguarded = ({ field, bringsOwn }: NumberAllocation): boolean =>
   bringsOwn && (field.members.length > 1 || field.history !== undefined)
+
+/** Whether rows take their numbers only in the order of their dates. */
+export const isChronological = ({ field, issues, reserves }: NumberAllocation): boolean =>
+  field.spec.chronological === true && issues && !reserves
+
+/** The rows in the order of their numbering. */
+export const inRankOrder = <Each extends { change: NumberChange }>(rows: Each[]): Each[] =>
+  rows.toSorted((a, b) => (a.change.rank ?? 0) - (b.change.rank ?? 0))
 
 export interface LabelChange {
   label: string | undefined

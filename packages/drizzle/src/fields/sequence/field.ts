@@ -34,6 +34,8 @@ export interface Member {
   /** The label's column, where the format is known. */
   shown: Column | undefined
   history: HistoryTable | undefined
+  /** Set under `chronological`: its date, and the column by which an error names a row. */
+  dated: { date: Column; name: Column } | undefined
 }
 
 /** A sequence field apart from what it does. index.ts adds that. */
@@ -82,14 +84,25 @@ export class SequenceField implements FieldColumns {
     this.callsBack = spec.skip !== undefined || typeof spec.startAt === 'function'
     const adopted = label?.isRead ? label.key : undefined
     const own = { table: table.source, scope: spec.scope, number: key, period, format, label: adopted, history }
+    const dated = spec.chronological && { dated: { date: spec.date as string, label: label?.key } }
     this.members = [
-      this.memberOf({ ...own, unlessDeleted: label?.unlessDeleted }),
+      this.memberOf({ ...own, unlessDeleted: label?.unlessDeleted, ...dated }),
       ...(spec.sharedWith ?? []).map((member) => this.memberOf(member)),
     ]
     this.readsLabels = this.members.some((member) => member.label)
   }
 
-  private memberOf({ table, scope, number, period, format, label, unlessDeleted, history }: SeriesMember): Member {
+  private memberOf({
+    table,
+    scope,
+    number,
+    period,
+    format,
+    label,
+    unlessDeleted,
+    history,
+    dated,
+  }: SeriesMember): Member {
     const columns: Record<string, Column> = getTableColumns(table as DrizzleTable)
     const scopeColumns = scope.map((each) => columns[each] as Column)
     return {
@@ -103,6 +116,7 @@ export class SequenceField implements FieldColumns {
       deleted: unlessDeleted ? columns[unlessDeleted] : undefined,
       shown: format ? columns[label ?? `${number}Label`] : undefined,
       history,
+      dated: dated && { date: columns[dated.date] as Column, name: columns[dated.label ?? number] as Column },
     }
   }
 

@@ -30,11 +30,10 @@ export function refuseChange(
   if (!stored || (situation.stored === undefined && !situation.loneLabel?.trim())) return
   const change = changeIn(field, row, situation, decided)
   if (!change) return
-  const { spec, table } = field
-  const key = table.primaryKey.keys.map((each, i) => `${each}=${stored.key[i]}`).join(', ')
+  const { spec } = field
   const name = show((spec.label && stored.row[spec.label.key]) ?? situation.stored)
   throw field.invalid(
-    `the row ${key} is issued as ${name}, and the field is immutable, so ${change} cannot change. Nothing was written. ` +
+    `${row.description} is issued as ${name}, and the field is immutable, so ${change} cannot change. Nothing was written. ` +
       'Correct it with a new row, such as a credit note.',
   )
 }

@@ -7,7 +7,7 @@ import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
 import type { ExplainedGap } from '../../table/finding'
 import type { LabelReading } from './decide'
-import type { SequenceField } from './field'
+import type { Member, SequenceField } from './field'
 import type { ScopeSettings, Settings } from './settings'
 
 export interface Question {
@@ -34,6 +34,24 @@ export interface Answer {
   group: string
 }
 
+/** A number's place in its series. */
+export interface Position {
+  scope: Text[]
+  period: string
+  number: number
+}
+
+/** A row that has a number and a date. `name` is its label, or else its number. */
+export type Dated = [number: number, name: Text, date: string]
+
+/** The nearest such rows of one table, below a number and above it. */
+export interface Neighbours {
+  before: Dated | null
+  after: Dated | null
+  /** The database's time. */
+  now: Date
+}
+
 /** In these, `texts` has a value for each of the field's `reads`. */
 export interface NumberStorage {
   /** Answers for each row of a write that is being decided. */
@@ -44,6 +62,8 @@ export interface NumberStorage {
   configure(db: Db, field: SequenceField, texts: Text[], start: number | undefined, settings: Settings): Task<unknown>
   /** What `configure` has stored for a scope. Undefined where it has no counter to keep that. */
   settings(db: Db, field: SequenceField, scope: Text[]): Task<Required<Omit<ScopeSettings, 'next'>> | undefined>
+  /** For each position. Where the database has no locks, the write fails unless they are still the same. */
+  neighbours(write: Write, field: SequenceField, member: Member, positions: Position[]): Task<Neighbours[]>
   /** The gaps of one period, by default that of the date. */
   gaps(db: Db, field: SequenceField, texts: Text[], period: string | undefined): Task<ExplainedGap[]>
 }

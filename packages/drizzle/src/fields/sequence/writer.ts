@@ -9,6 +9,7 @@ import { explainCounters } from '../counter-errors'
 import type { FieldFinder } from '../field'
 import type { Call, FieldWriter, Holder } from '../writer'
 import {
+  inRankOrder,
   isUnguarded,
   type LabelScan,
   labelAllocation,
@@ -17,6 +18,7 @@ import {
   type NumberPeek,
   numberAllocation,
 } from './allocation'
+import type { Chronology } from './chronology'
 import { decideNumber, labelToRead, type NumberRules, numberInOrder, type OneOff, type Situation } from './decide'
 import type { SequenceField } from './field'
 import { holderOfNumber } from './holder'
@@ -54,7 +56,7 @@ export class SequenceWriter implements FieldWriter {
 
   needsRead(values: Row): boolean {
     const { spec, scope, owns } = this.field
-    if (spec.immutable && spec.date && spec.date in values) return true
+    if ((spec.immutable || spec.chronological) && spec.date && spec.date in values) return true
     return spec.skip !== undefined || [...scope.keys, ...owns].some((key) => key in values)
   }
 
@@ -79,6 +81,9 @@ export class SequenceWriter implements FieldWriter {
     const { field } = this
     const decided = rows.map((row, i) => this.changeOf(row, situations[i] as Situation))
     const changes = decided.map((each) => (each && 'oneOff' in each ? undefined : each))
+    const inDateOrder = field.spec.inDateOrder as Chronology | undefined
+    const setback = inDateOrder && (yield* inDateOrder(field, rows, changes, call))
+    if (setback) return setback
     for (const [i, row] of rows.entries()) if (!changes[i]) this.leave(row, decided[i] as OneOff | undefined)
     const labels = this.oneOffsOf(decided, situations)
     if (!changes.some(Boolean)) return labels
@@ -169,7 +174,7 @@ function* placeAmongOwn({ field, decisions, scan }: NumberAllocation, call: Call
   if (peeked instanceof Setback) return peeked
   const rows = decisions.flatMap((change, i) => (change ? [{ change, ...(peeked[i] as NumberPeek) }] : []))
   for (const counter of groupedBy(rows, ({ group }) => group).values()) {
-    const changes = counter.map(({ change }) => change)
+    const changes = inRankOrder(counter).map(({ change }) => change)
     if (changes.every(({ given }) => given !== undefined)) continue
     for (const [i, { number, advance }] of numberInOrder(changes, counter[0]?.last as number, field.step).entries())
       Object.assign(changes[i] as NumberChange, { advance, expected: number })

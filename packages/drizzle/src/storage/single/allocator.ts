@@ -104,8 +104,8 @@ export interface WriteStatement {
   joinGroups(cte: SQL, on: SQL, isCertain: boolean): SQL
   /** The condition for a row that is not the first with its key. Undefined for one row. */
   repeats(key: SQL[], order?: SQL[]): SQL | undefined
-  /** The sum of a value over the later rows with the same key. Undefined for one row. */
-  sumOfLater(value: SQL, key: SQL[]): SQL | undefined
+  /** The sum of a value over the later rows with the same key, by `order` or else by position. Undefined for one row. */
+  sumOfLater(value: SQL, key: SQL[], order?: SQL): SQL | undefined
   /** A number that rows share where the database takes their keys for equal, as text. */
   groupNumber(key: SQL[]): SQL
 }

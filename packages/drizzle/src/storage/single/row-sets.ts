@@ -53,8 +53,8 @@ export function severalRows(rows: () => SQL, position: SQL): RowSets {
     joinGroups: (cte, on) => sql`left join ${cte} on ${on}`,
     repeats: (key, order = []) =>
       sql`row_number() over (partition by ${list(key)} order by ${list([...order, position])}) > 1`,
-    sumOfLater: (value, key) =>
-      sql`(sum(${value}) over (partition by ${list(key)} order by ${position} desc) - ${value})::bigint`,
+    sumOfLater: (value, key, order) =>
+      sql`(sum(${value}) over (partition by ${list(key)} order by ${order && sql`${order} desc, `}${position} desc) - ${value})::bigint`,
     groupNumber: (key) => (key.length > 0 ? sql`(dense_rank() over (order by ${list(key)}))::text` : sql`'1'`),
   }
 }

@@ -27,4 +27,5 @@ export const singleStorage: Storage = {
   }),
   isAtomic: () => true,
   findsParents: true,
+  keepsOrder: true,
 }

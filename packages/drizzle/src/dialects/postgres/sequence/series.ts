@@ -21,11 +21,20 @@ export interface Inputs {
   isUnknown?(part: FormatPart): boolean
 }
 
+export type ZonedInputs = Inputs & { zone: SQL }
+
 /** A scope's own settings, as a counter has them. Only a configurable field's has a format. */
 export interface OwnSettings {
   prefix: SQL
   pad: SQL
   _format?: SQL | undefined
+}
+
+/** A date is a day on the wall already, and Drizzle stores a plain timestamp in UTC. */
+export function wallTime(column: Column, value: SQL, zone: SQL): SQL {
+  const type = sqlType(column)
+  if (type === 'date') return sql`${value}::timestamp`
+  return sql`${value}${type === 'timestamp' ? sql` at time zone 'UTC'` : undefined} at time zone ${zone}`
 }
 
 /** The highest number that the counter with this alias has issued, or null. A jump by `configure` issues none. */
@@ -102,16 +111,12 @@ export class Series {
     return coalesce(this.spec.configurable && this.setting(scope, '_time_zone'), literal(this.spec.timeZone ?? 'UTC'))
   }
 
-  inputs(values: SQL[], zone = this.zone(values.slice(0, this.scope.keys.length))): Inputs {
+  inputs(values: SQL[], zone = this.zone(values.slice(0, this.scope.keys.length))): ZonedInputs {
     const tokens = Object.fromEntries(this.reads.keys.map((key, i) => [key, values[i] as SQL]))
-    let local = sql`(now() at time zone ${zone})`
-    if (this.spec.date) {
-      const [date, type] = [tokens[this.spec.date], sqlType(this.table.column(this.spec.date))]
-      // A date is a day on the wall already, and Drizzle stores a plain timestamp in UTC.
-      const instant = type === 'timestamp' ? sql`${date} at time zone 'UTC'` : date
-      local = sql`coalesce(${type === 'date' ? sql`${date}::timestamp` : sql`${instant} at time zone ${zone}`}, ${local})`
-    }
-    return { scope: values.slice(0, this.scope.keys.length), local, tokens }
+    const { date } = this.spec
+    const onWall = date !== undefined && wallTime(this.table.column(date), tokens[date] as SQL, zone)
+    const local = coalesce(onWall, sql`(now() at time zone ${zone})`)
+    return { scope: values.slice(0, this.scope.keys.length), local, zone, tokens }
   }
 
   /** The text of the document's period, and '' for a series that never resets. */

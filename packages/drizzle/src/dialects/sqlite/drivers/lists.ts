@@ -65,6 +65,6 @@ export function refuseAfterWrite(db: Db, isAnyTable = false): void {
   refuseAfterWriteTo(db, table)
 }
 
-export function refuseAfterWriteTo(db: Db, { source }: Table): void {
+export function refuseAfterWriteTo(db: Db, { source }: Pick<Table, 'source'>): void {
   if (callOf(db).batch?.writtenBefore.has(tableNameOf(source))) throw cannotReadInBatch(db)
 }

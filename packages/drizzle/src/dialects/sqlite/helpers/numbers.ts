@@ -17,6 +17,7 @@ import { readCounters } from '../steps/counters'
 import { drafted, prefetched } from '../steps/draft'
 import { sqliteLedger } from '../steps/ledger'
 import { sqliteStatements } from '../steps/statements'
+import { readNeighbours } from './neighbours'
 
 export const booksOf = (db: Db, { table }: SequenceField): Books => ({
   site: { db, table, tenant: undefined },
@@ -48,5 +49,6 @@ export const numberStorage = (reads: () => Reads): NumberStorage => ({
   *settings(db, field, scope) {
     return (yield* readCounters(booksOf(db, field).site, field, [{ scope, period: '' }]))[0]
   },
+  neighbours: readNeighbours,
   gaps,
 })

@@ -21,7 +21,8 @@ export function isQuickNumber({ field, decisions, scan }: NumberAllocation): boo
   // No index keeps a label from those of the series' other tables.
   if (scan !== 'once' || field.members.slice(1).some(({ label }) => label)) return false
   return decisions.every(
-    (each) => each && (each.given ?? each.label ?? each.advance) === undefined && !(each.old && field.readsLabels),
+    (each) =>
+      each && (each.given ?? each.label ?? each.advance ?? each.rank) === undefined && !(each.old && field.readsLabels),
   )
 }
 

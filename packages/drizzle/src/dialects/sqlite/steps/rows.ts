@@ -1,6 +1,6 @@
 import { type Task, wait } from '@drizzle-friendly/core'
+import { momentOf } from '../../../fields/sequence/dates'
 import type { SequenceField } from '../../../fields/sequence/field'
-import { momentOf } from '../../../storage/steps/sequence/dates'
 import type { RowStatements, WrittenRow } from '../../../storage/steps/statements'
 import { hasNewRows, type Write } from '../../../storage/write'
 import { isExpression } from '../../../table/drizzle'

@@ -1,13 +1,14 @@
 // The next number of a new row, from a counter that no row is ahead of.
 
 import { type SQL, sql } from 'drizzle-orm'
+import { isOutOfOrder } from '../../../dialects/postgres/sequence/order'
 import { type OwnSettings, seriesOf } from '../../../dialects/postgres/sequence/series'
 import { fromAll, integer, list, slot, where } from '../../../dialects/postgres/sql/fragments'
 import { newValues } from '../../../dialects/postgres/sql/scope'
 import type { NumberAllocation, NumberChange } from '../../../fields/sequence/allocation'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { numberedBy } from '../sequence/allocation'
-import { notSentWhole } from '../sequence/counters'
+import { notSentWhole, seenIn, UNLESS_CHANGED, VERSION } from '../sequence/counters'
 import type { LeanKind, LeanStatement } from './part'
 
 const takesNext = ({ given, label, period, claimed, advance }: NumberChange): boolean =>
@@ -28,12 +29,15 @@ function moveCounter(field: SequenceField, statement: LeanStatement, start: SQL)
   // A counter may be older than `startAt`, and below it. The proposed `last` then says nothing of the rows.
   const mayBeBelowStart = spec.startAt !== undefined && spec.startAt !== 1
   const isBehind = mayBeBelowStart ? sql`excluded.skipped_from > _c.last` : sql`excluded.last > _c.last + ${step}`
+  // The look at the last row's date is out of date if another has written the counter since.
+  const seen = spec.chronological && seenIn(series, scope, period, VERSION)
+  const inOrder = spec.chronological && sql`not ${isOutOfOrder(series, inputs, period)}`
   const returned = ['last', ...(spec.period ? ['period'] : []), ...(spec.label ? series.settings : [])]
   return statement.add(
     `${key}_counter`,
-    sql`insert into ${series.counters} (${series.counterColumns}${mayBeBelowStart ? sql`, skipped_from` : undefined})
-  select ${list(mayBeBelowStart ? [...values, highest] : values)}${fromAll(statement.sources)}${where(notSentWhole(series))}
-  on conflict (${series.counterKey}) do update set last = _c.last + ${step} where (${isBehind}) is not true
+    sql`insert into ${series.counters} (${series.counterColumns}${mayBeBelowStart ? sql`, skipped_from` : undefined}${seen ? sql`, skipped_to` : undefined})
+  select ${list([...values, ...(mayBeBelowStart ? [highest] : []), ...(seen ? [seen] : [])])}${fromAll(statement.sources)}${where(notSentWhole(series), inOrder)}
+  on conflict (${series.counterKey}) do update set last = _c.last + ${step}${seen ? sql`${UNLESS_CHANGED} and` : sql` where`} (${isBehind}) is not true
   returning ${sql.raw(returned.join(', '))}`,
   )
 }

@@ -1,12 +1,14 @@
 // How a number is allocated: each counter moves once for all its rows, which then count back from where it ends.
 
 import { type SQL, sql } from 'drizzle-orm'
-import { type Inputs, type OwnSettings, seriesOf } from '../../../dialects/postgres/sequence/series'
+import { isOutOfOrder } from '../../../dialects/postgres/sequence/order'
+import { type Inputs, type OwnSettings, seriesOf, type ZonedInputs } from '../../../dialects/postgres/sequence/series'
 import { scanToPass } from '../../../dialects/postgres/sequence/stored-labels'
 import { allOf, anyOf, coalesce, integer, when } from '../../../dialects/postgres/sql/fragments'
 import { historyOf } from '../../../dialects/postgres/sql/history'
 import { newValues, sideColumns } from '../../../dialects/postgres/sql/scope'
 import {
+  isChronological,
   isUnguarded,
   type LabelScan,
   type NumberAllocation,
@@ -24,7 +26,7 @@ import { lockNumbers, passedCounter } from './own-numbers'
 import { bareLink, isTaken } from './taken'
 
 function inputsOf(change: NumberChange): InputValues {
-  const { given, holds, adopts, period, claimed, label, start, advance, expected, old } = change
+  const { given, holds, adopts, period, claimed, label, start, advance, rank, expected, old } = change
   return {
     given,
     // The least that the counter must come to. A row with an `advance` has its move worked out already.
@@ -36,6 +38,7 @@ function inputsOf(change: NumberChange): InputValues {
     label,
     start,
     advance,
+    rank,
     expected,
     leaves: old !== undefined,
     old_start: old?.start,
@@ -52,6 +55,7 @@ const INPUT_TYPES: InputTypes = {
   adopts: 'boolean',
   start: 'bigint',
   advance: 'bigint',
+  rank: 'bigint',
   expected: 'bigint',
   leaves: 'boolean',
   old_start: 'bigint',
@@ -77,7 +81,7 @@ export function numberAllocator(allocation: NumberAllocation): Allocator<NumberC
 }
 
 /** What the rows' numbers depend on. A scope's own time zone is looked up once. */
-function inputsIn(field: SequenceField, statement: WriteStatement): Inputs {
+function inputsIn(field: SequenceField, statement: WriteStatement): ZonedInputs {
   const { spec } = field
   const series = seriesOf(field)
   const zone = series.zone(newValues(series.scope, statement))
@@ -121,7 +125,7 @@ function sequenceSql(allocation: NumberAllocation, statement: WriteStatement): A
     scope: groupKey(series.scope, statement),
     period: periodIn(field, statement, inputs),
     advance: coalesce(input('advance'), allocation.issues ? when(takesNext, step, sql`0`) : sql`0`),
-    isGuarded: mode === 'write' && needsGuard,
+    isGuarded: mode === 'write' && (needsGuard || isChronological(allocation)),
     scan: allocation.scan,
   }
   const own = needsGuard || !allocation.issues ? passedCounter(series, statement, counted) : undefined
@@ -132,7 +136,7 @@ function sequenceSql(allocation: NumberAllocation, statement: WriteStatement): A
   const isStale = own && needsGuard && lockNumbers(series, statement, counted, own, counters)
 
   const counterKey = [...counted.scope, counted.period]
-  const later = statement.sumOfLater(counted.advance, counterKey)
+  const later = statement.sumOfLater(counted.advance, counterKey, input('rank'))
   const moved = sql`${counters}.last`
   const ofCounter = (name: string, place: number): SQL => {
     const type = sql.raw(name === 'last' ? 'bigint' : name === 'pad' ? 'integer' : 'text')
@@ -193,6 +197,9 @@ function sequenceSql(allocation: NumberAllocation, statement: WriteStatement): A
     refusals: {
       changed: anyOf([
         isStale,
+        mode === 'write' &&
+          isChronological(allocation) &&
+          allOf([takesNext, isOutOfOrder(series, inputs, counted.period)]),
         adopts && sql`${adopts} and ${series.isInUse(inputs.scope, counted.period, row.value)}`,
         mayGiveWay && sql`${row.last} is null`,
         expected && sql`${row.value} <> ${expected}`,

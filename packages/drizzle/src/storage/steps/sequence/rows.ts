@@ -2,12 +2,12 @@
 
 import { type Day, periodOfDay, type Task } from '@drizzle-friendly/core'
 import type { NumberAllocation, NumberChange } from '../../../fields/sequence/allocation'
+import { dayOfMoment, momentOf } from '../../../fields/sequence/dates'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { fits, type Text } from '../../../table/column-text'
 import { Setback } from '../../setback'
 import { decidedRows, type Scoped, type Settling } from '../settling'
 import type { Counter, CounterKey } from '../statements'
-import { dayOfMoment, momentOf } from './dates'
 
 /** A row whose number changes. */
 export interface NumberRow extends Scoped, CounterKey {

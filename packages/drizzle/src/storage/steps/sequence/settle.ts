@@ -1,7 +1,7 @@
 // How a number is allocated: each counter moves once for all its rows, which then count back from where it ends.
 
 import type { Task } from '@drizzle-friendly/core'
-import type { NumberAllocation, NumberPeek } from '../../../fields/sequence/allocation'
+import { inRankOrder, type NumberAllocation, type NumberPeek } from '../../../fields/sequence/allocation'
 import type { SequenceField } from '../../../fields/sequence/field'
 import type { Text } from '../../../table/column-text'
 import { Setback } from '../../setback'
@@ -47,14 +47,16 @@ export function* settleNumbers(settling: Settling, allocation: NumberAllocation)
 
 function withNumbers(field: SequenceField, rows: NumberRow[], counters: Map<string, Counter>): NumberedRow[] {
   const reached = new Map<string, number>()
-  const backwards = rows.toReversed().map((row) => {
-    const state = counters.get(row.counter) as Counter
-    const last = reached.get(row.counter) ?? state.last
-    reached.set(row.counter, last - distanceOf(field, row.change))
-    const number = row.change.given ?? last
-    return { ...row, state, number, label: row.change.label ?? labelOfRow(field, row, state, number) }
-  })
-  return backwards.reverse()
+  const backwards = inRankOrder(rows)
+    .reverse()
+    .map((row) => {
+      const state = counters.get(row.counter) as Counter
+      const last = reached.get(row.counter) ?? state.last
+      reached.set(row.counter, last - distanceOf(field, row.change))
+      const number = row.change.given ?? last
+      return { ...row, state, number, label: row.change.label ?? labelOfRow(field, row, state, number) }
+    })
+  return backwards.sort((a, b) => a.place - b.place)
 }
 
 const peekAt = ({ number, label, counter, state }: NumberedRow): NumberPeek => ({

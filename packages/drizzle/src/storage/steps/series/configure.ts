@@ -1,10 +1,10 @@
 // `configure`: it reads a scope's counters, changes them in the process, and stores those that differ.
 import { periodOfDay, type Task } from '@drizzle-friendly/core'
+import { dayOfMoment, momentOf } from '../../../fields/sequence/dates'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { labelWouldRepeat, nextIsIssued, type Settings } from '../../../fields/sequence/settings'
 import type { Text } from '../../../table/column-text'
 import { highestOf, issuedBy, NO_SETTINGS, startOf } from '../sequence/counters'
-import { dayOfMoment, momentOf } from '../sequence/dates'
 import type { Site, Statements } from '../statements'
 import { type Reading, readBySettings, type Scan, scanLabels, topsOfLabels } from './labels'
 import { isJump, jumpIn, type Ledger, type StoredCounter } from './ledger'

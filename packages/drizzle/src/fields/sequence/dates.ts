@@ -1,7 +1,7 @@
 // A date column's text as a day on the wall.
 import { type Day, midnightOf, wallDay } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
-import { isOfSqlite, maxLengthOf, sqlType } from '../../../table/column-types'
+import { isOfSqlite, maxLengthOf, sqlType } from '../../table/column-types'
 
 const MOMENT =
   /^(\d{4,6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::\d\d){0,2})?)?$/
