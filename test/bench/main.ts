@@ -1,4 +1,4 @@
-// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, trees, tooling, bundles or sqlite.
+// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, trees, issuing, tooling, bundles or sqlite.
 // The part citus needs TEST_CITUS_URL, and runs only where it is named.
 // BENCH_ONLY, a regular expression, picks among the calls. BENCH_RELEASE=off leaves out the last release.
 
@@ -10,6 +10,7 @@ import { startServer } from '../support/server'
 import { citus } from './citus'
 import { everyDriver, overLink } from './every-driver'
 import { FIXTURE, generateHelpers } from './helpers'
+import { issuing } from './issuing'
 import { isPicked, printRatio, printTable, RATIO_HEADINGS } from './measure'
 import { sqlite } from './sqlite'
 import { bundles, tooling } from './tooling'
@@ -67,6 +68,7 @@ try {
 if (wanted('drivers')) await everyDriver()
 if (wanted('link')) overLink()
 if (wanted('trees')) await trees()
+if (wanted('issuing')) await issuing()
 if (wanted('tooling')) await tooling()
 if (process.argv.includes('citus')) await citus()
 if (wanted('sqlite')) await sqlite()

@@ -139,6 +139,13 @@ export interface SequenceHelpers<
    */
   configure(db: DbIn<M>, scope: SeriesKey<S, Scope, Reads>, settings: Settings): Given<M, void>
   /**
+   * Writes a scope's labels again by today's format, prefix and columns, and returns how many have changed. The old ones
+   * redirect under `history`. Without that it needs `discard`, as they stop finding their rows.
+   */
+  relabel(db: DbIn<M>, ...scope: [...SeriesArgs<S, Scope, never>, options?: { discard?: boolean }]): Given<M, number>
+  /** Forgets one old link, such as a mistyped number that is in the way of a rewind. False where it is none. */
+  release(db: DbIn<M>, scope: SeriesKey<S, Scope, never>, link: string): Given<M, boolean>
+  /**
    * The missing numbers of a scope, as ranges in their order. The period is that of the date in `scope`, or today's.
    *
    * @example

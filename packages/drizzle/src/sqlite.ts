@@ -1,9 +1,12 @@
 // The runtime, put together for SQLite. A synchronous driver cannot wait for a module, so nothing here loads on demand.
-import { bySlugifyAtOnce, loadAllTables, type SlugSpec } from '@drizzle-friendly/core'
+import { bySlugifyAtOnce, loadAllTables, type SequenceSpec, type SlugSpec } from '@drizzle-friendly/core'
 import { sqliteBuilders } from './dialects/sqlite/builders/builders'
 import { sqlite } from './dialects/sqlite/dialect'
 import { findAmong } from './dialects/sqlite/find/finder'
 import type { FieldFactory, FriendlySpec } from './fields/friendly-table'
+import { loadRelabel } from './fields/sequence/helpers'
+import { sequenceField as lazySequenceField } from './fields/sequence/index'
+import * as relabel from './fields/sequence/relabel'
 import { slugField as lazySlugField } from './fields/slug/index'
 import { loadSlugs } from './fields/slug/load'
 import type { slugNamespace } from './fields/slug/namespace'
@@ -52,6 +55,12 @@ export function slugField(spec: SlugSpec, share?: typeof slugNamespace): FieldFa
   loadAllTables()
   loadSlugs.provide(slugs)
   return lazySlugField(spec, share)
+}
+
+/** A `sequence()` field. */
+export function sequenceField(spec: SequenceSpec): FieldFactory {
+  loadRelabel.provide(relabel)
+  return lazySequenceField(spec)
 }
 
 /** Builds `friendly.lookup`. */

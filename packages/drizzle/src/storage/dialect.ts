@@ -1,7 +1,9 @@
 // A database and its drivers, as the flow sees them.
 
-import type { Task } from '@drizzle-friendly/core'
+import type { Row, Task } from '@drizzle-friendly/core'
+import type { SQL } from 'drizzle-orm'
 import type { Db } from '../table/drizzle'
+import type { Scope } from '../table/scope'
 import type { Table } from '../table/table'
 import type { Failure } from './failure'
 import type { Finder } from './finder'
@@ -40,6 +42,9 @@ export interface Dialect {
   atomically<Result>(db: Db, table: string, work: (tx: Db) => Task<Result>): Task<Result>
   /** How many whole rows to read at once: those that are wanted, or as many as the driver can bring. */
   pageSize(db: Db, wanted?: number): number
+
+  /** The condition for the rows of one scope, as a caller would write it. */
+  inScope(scope: Scope, values: Row): SQL | undefined
 
   /** The keys of further columns whose update we must see, where no foreign key or index of ours follows it. */
   watchedKeys?(table: Table): string[]

@@ -28,4 +28,6 @@ export interface StoredLink {
 export interface LinkStorage {
   /** By scope, and then by value. It leaves out the links of deleted rows, and a slug that is some row's current one. */
   page(db: Db, query: LinkQuery, after: Text[] | undefined, size: number): Task<StoredLink[]>
+  /** Removes one entry that has been retired. False where there is none. */
+  forget(db: Db, field: WithHistory, scope: Text[], value: string): Task<boolean>
 }

@@ -4,6 +4,7 @@ import { Setback } from '../../storage/setback'
 import type { Storage } from '../../storage/storage'
 import type { Db } from '../../table/drizzle'
 import { primaryOf, readerOf } from '../shared/drizzle'
+import { inScope } from '../shared/in-scope'
 import { failureOf } from './drivers/failure'
 import { pageSize } from './drivers/page-size'
 import { postgresFinder } from './find/finder'
@@ -46,6 +47,7 @@ export const postgres: Dialect = {
   knowingOfBegin: (db, work) => wait(knowingOfBegin(db, (own) => runAsync(work(own)))),
   atomically: (db, table, work) => wait(undoneBySetback(db, table, work)),
   pageSize,
+  inScope,
   finder: postgresFinder,
   *storage(db, { spec }) {
     // Small statements are all or nothing only in a transaction.

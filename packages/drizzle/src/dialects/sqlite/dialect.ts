@@ -4,6 +4,7 @@ import type { CallContext, Dialect } from '../../storage/dialect'
 import type { Upkeep } from '../../storage/upkeep'
 import { type Db, isSynchronous } from '../../table/drizzle'
 import { isDrizzleTransaction, primaryOf } from '../shared/drizzle'
+import { inScope } from '../shared/in-scope'
 import { isD1, isDurableObject, isInTransaction, isLibsql, sendsBatches } from './drivers/drivers'
 import { failureOf, pastLimit, reasonOf } from './drivers/failure'
 import { holdingOpen, lendingTurn } from './drivers/gate'
@@ -94,6 +95,7 @@ export const sqlite: Dialect = {
     ...(historiesOf(table).length > 0 ? table.primaryKey.keys : []),
     ...uniquesOf(table).flatMap(({ unlessBlank, unlessDeleted }) => (unlessBlank && unlessDeleted) || []),
   ],
+  inScope,
   finder: sqliteFinder,
   storage: () => wait(sqliteStorage),
   upkeep: async () => (await import('./upkeep/upkeep')).sqliteUpkeep as Upkeep<unknown>,

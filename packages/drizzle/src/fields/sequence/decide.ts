@@ -32,6 +32,8 @@ export interface Situation {
   /** The label and the period in the values, unless they are the stored ones. */
   passedLabel?: string | undefined
   passedPeriod?: string | undefined
+  /** What `relabel` gives the row. */
+  newLabel?: string | undefined
   /** The label of a stored row that has no number, which may be blank. */
   loneLabel?: string | undefined
   /** The null or the blank that an update puts in its place. */
@@ -73,7 +75,7 @@ const isNewNumber = ({ passed, stored, isReissued }: Situation): boolean =>
 
 /** The label that `decideNumber` needs the reading of. */
 export function labelToRead(rules: NumberRules, situation: Situation): string | undefined {
-  if (!rules.readsLabels) return undefined
+  if (!rules.readsLabels || situation.action === 'relabel') return undefined
   if (isNewNumber(situation))
     return rules.hasPeriods && !situation.passedPeriod ? (situation.passedLabel ?? situation.loneLabel) : undefined
   return situation.passedLabel ?? (situation.action ? situation.loneLabel : undefined)
@@ -104,6 +106,10 @@ const asBackfilled = (situation: Situation, { number, period }: LabelReading): S
 export function decideNumber(rules: NumberRules, situation: Situation): Numbering | OneOff | undefined {
   const { isNew, stored, passed, passedLabel, passedPeriod, loneLabel, reading, action, moved } = situation
   const period = moved ? undefined : situation.period
+  if (action === 'relabel')
+    return situation.newLabel === undefined
+      ? undefined
+      : { given: stored as number, holds: true, period, label: situation.newLabel }
   if (isNewNumber(situation)) {
     const own = { given: rules.whole(passed), label: passedLabel ?? (loneLabel?.trim() ? loneLabel : undefined) }
     if (reading?.number === own.given) return { ...own, period: reading.period }

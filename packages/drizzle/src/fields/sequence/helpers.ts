@@ -1,4 +1,4 @@
-import { isStorable, type Row, show, type Task } from '@drizzle-friendly/core'
+import { isStorable, type Loader, onDemand, type Row, show, type Task } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
@@ -12,6 +12,8 @@ import type { SequenceField } from './field'
 import { periodForm } from './periods'
 import { type Numbered, peekNext, reserve } from './reserve'
 import { checkSettings, type ScopeSettings, type Settings } from './settings'
+
+export const loadRelabel: Loader<typeof import('./relabel')> = /* @__PURE__ */ onDemand(() => import('./relabel'))
 
 export function sequenceHelpers(table: FriendlyTable, field: SequenceField): object {
   const reserving = (db: Db, scope: Row | undefined, count: number): Task<Numbered[]> =>
@@ -29,6 +31,20 @@ export function sequenceHelpers(table: FriendlyTable, field: SequenceField): obj
     configure: helper(table, (db, scope: Row | undefined, settings: Settings) =>
       configure(db, table, field, scope, settings),
     ),
+    relabel: helper(table, function* (db, scope?: Row, options?: { discard?: boolean }) {
+      const texts = scopeIn(field, scope)
+      return yield* (yield* loadRelabel()).relabel(db, table, field, scope ?? {}, texts, options?.discard)
+    }),
+    release: helper(table, function* (db, scope: Row | undefined, link: unknown) {
+      const texts = scopeIn(field, scope)
+      if (typeof link !== 'string')
+        throw field.invalid(`the link is ${show(link)}. Pass the scope, and then the old parameter as text.`)
+      return (
+        field.history !== undefined &&
+        isStorable(link) &&
+        (yield* (yield* table.storage(db)).links.forget(db, field, texts, link))
+      )
+    }),
     gaps: helper(
       table,
       (db, scope?: Row, options?: { period?: string }) => gaps(db, table, field, scope, options?.period),
@@ -69,7 +85,7 @@ function assign(
 function* settingsOf(db: Db, table: FriendlyTable, field: SequenceField, scope: Row | undefined): Task<ScopeSettings> {
   const { number: next } = yield* peekNext(db, table, field, scope)
   const { numbers } = yield* table.storage(db)
-  const own = yield* numbers.settings(db, field, textsIn(field, scope).slice(0, field.scope.keys.length))
+  const own = yield* numbers.settings(db, field, scopeIn(field, scope))
   const { prefix = null, pad = null, format = null, timeZone = null } = own ?? {}
   return { prefix, pad, next, ...(field.spec.configurable && { format, timeZone }) }
 }
@@ -79,6 +95,9 @@ function textsIn(field: SequenceField, scope: Row | undefined): Text[] {
   const values = field.valuesOf(scope)
   return field.reads.keys.map((key) => (values[key] as Evaluated).text)
 }
+
+const scopeIn = (field: SequenceField, scope: Row | undefined): Text[] =>
+  textsIn(field, scope).slice(0, field.scope.keys.length)
 
 function* configure(
   db: Db,

@@ -24,7 +24,7 @@ export function situationOf(field: SequenceField, row: RowWrite, { request }: Ca
   const passed = row.passed(key)
   const hasNumber = passed !== undefined && passed !== null
   const loneLabel = (spec.label?.isRead && stored === undefined ? label : undefined) ?? undefined
-  const newLabel = loneLabel?.trim() ? row.passed(spec.label?.key as string) : undefined
+  const inPlace = loneLabel?.trim() ? row.passed(spec.label?.key as string) : undefined
   return {
     isNew: row.isNew,
     stored,
@@ -32,9 +32,10 @@ export function situationOf(field: SequenceField, row: RowWrite, { request }: Ca
     lacksLabel: label === null,
     passed,
     passedLabel: hasNumber || spec.label?.isRead ? passedText(field, row, spec.label?.key) : undefined,
+    newLabel: stored === undefined ? undefined : request?.labelOf?.(row),
     passedPeriod: hasNumber ? passedText(field, row, spec.period) : undefined,
     loneLabel,
-    blank: newLabel === null || (typeof newLabel === 'string' && newLabel.trim() === '') ? newLabel : undefined,
+    blank: inPlace === null || (typeof inPlace === 'string' && inPlace.trim() === '') ? inPlace : undefined,
     action: request?.action,
     moved: before && (row.foundFor(field).moved || row.isMovedByField(scope)),
     wasSkipped: () => Boolean(before && spec.skip?.(before)),

@@ -4,6 +4,7 @@ import type { SlugColumn } from '../../../fields/slug/column'
 import type { LinkQuery, LinkStorage, StoredLink } from '../../../storage/links'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
+import type { WithHistory } from '../../../table/with-history'
 import { decoder } from '../../shared/drizzle'
 import { run } from '../drivers/statement'
 import { isOld } from '../slug/old-slugs'
@@ -13,7 +14,7 @@ import { layoutOf } from '../sql/layout'
 import { output, selecting } from '../sql/outputs'
 import { asIndexed, equalities, sideColumns, typedValues } from '../sql/scope'
 import { isLive } from '../sql/soft-delete'
-import { keyAmong, keyIs, ofScopeTenant } from '../sql/table'
+import { keyAmong, keyIs, ofScopeTenant, signatureOf } from '../sql/table'
 import { asTask } from '../tasks'
 
 async function page(db: Db, query: LinkQuery, after: Text[] | undefined, size: number): Promise<StoredLink[]> {
@@ -60,4 +61,11 @@ async function page(db: Db, query: LinkQuery, after: Text[] | undefined, size: n
   })
 }
 
-export const linkStorage: LinkStorage = { page: asTask(page) }
+async function forget(db: Db, field: WithHistory, scope: Text[], value: string): Promise<boolean> {
+  const history = historyOf(field) as History
+  const isIt = history.at(typedValues(field.scope, scope), sql`${value}::text`)
+  const remove = sql`delete from ${history.from}${where(isIt, sql`_h.retired_at is not null`, signatureOf(field.table))} returning 1`
+  return (await run(db, ofScopeTenant(field, scope, remove), { writes: field.table.source })).length > 0
+}
+
+export const linkStorage: LinkStorage = { page: asTask(page), forget: asTask(forget) }

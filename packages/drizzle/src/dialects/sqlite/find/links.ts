@@ -3,14 +3,20 @@ import type { HistoryTable } from '@drizzle-friendly/core'
 import type { SlugColumn } from '../../../fields/slug/column'
 import type { LinkStorage } from '../../../storage/links'
 import { select } from '../drivers/send'
-import { isOld } from '../helpers/old-slugs'
+import { isOld, remove } from '../helpers/old-slugs'
 import { callers } from '../sql/callers'
+import { History } from '../sql/history'
 import { Side } from '../sql/sides'
 import { named, rowReader, tableSql } from '../sql/table'
 import { allOf, joined, param, q } from '../sql/text'
 import { keyText, valueOfText } from '../sql/values'
 
 export const linkStorage: LinkStorage = {
+  *forget(db, { table, scope, history: spec }, texts, value) {
+    const history = new History(tableSql(db, table.source), spec as HistoryTable)
+    const isIt = history.at(param(keyText(scope.columns, texts)), param(value))
+    return (yield* remove(db, history, allOf([isIt, history.hasOwner(), '_h.retired_at is not null']))) > 0
+  },
   *page(db, { field, scope: given, where, keys }, after, size) {
     const { table, scope } = field
     const [rows, history] = [tableSql(db, table.source), new Side('history', field.history as HistoryTable)]

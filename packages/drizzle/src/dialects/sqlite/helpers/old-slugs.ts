@@ -45,7 +45,7 @@ order by _h.retired_at desc, _h.rowid desc`
 }
 
 /** Removes the rows that meet the condition, in short batches, and counts them. */
-function* remove(db: Db, side: Side, condition: Sql): Task<number> {
+export function* remove(db: Db, side: Side, condition: Sql): Task<number> {
   const statement = givingRows(
     q`delete from ${side.table} where rowid in (select ${side.alias}.rowid from ${side.from} where ${condition} limit ${BATCH}) returning 1 as _0`,
   )

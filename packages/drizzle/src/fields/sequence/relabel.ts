@@ -1,0 +1,70 @@
+// The helper `relabel`: a scope's labels, written again as they would be today.
+import {
+  type Day,
+  type FormatPart,
+  formatLabel,
+  periodOfDay,
+  type Row,
+  type Task,
+  wallDay,
+} from '@drizzle-friendly/core'
+import type { Text } from '../../table/column-text'
+import type { Db } from '../../table/drizzle'
+import type { RowWrite } from '../../table/row-write'
+import { planUpdate } from '../../write/plan'
+import { loadEngine } from '../../write/with-engine'
+import type { FriendlyTable } from '../friendly-table'
+import { dayOfMoment, momentOf } from './dates'
+import type { SequenceField } from './field'
+import { dayIn, isUnknownInGap } from './gaps'
+
+function refuseRelabel(field: SequenceField, discard: unknown): void {
+  const { label, immutable } = field.spec
+  if (!label) throw field.invalid('the field has no labels. Give it a format in the config first.')
+  if (immutable)
+    throw field.invalid(
+      'the field is immutable, so its labels stay as they were issued. `configure` changes those to come.',
+    )
+  if (!field.history && discard !== true)
+    throw field.invalid(
+      'the old labels would stop finding their rows. Set history: true on the field, or pass { discard: true }.',
+    )
+}
+
+/** The row's date, where that is in its number's period. Otherwise the period must tell all that the label shows. */
+function dayOfRow({ spec, table }: SequenceField, row: RowWrite, parts: FormatPart[], zone: string): Day | undefined {
+  const [date, period] = [spec.date && row.storedText(spec.date), spec.period ? row.storedText(spec.period) : null]
+  const day = date ? dayOfMoment(momentOf(table.column(spec.date as string), date), zone) : undefined
+  if (day && (!spec.reset || periodOfDay(spec.reset, day) === period)) return day
+  const within = dayIn(period, spec.reset)
+  const isTold = parts.every((part) => part.type !== 'date' || !isUnknownInGap(spec, part))
+  return within && isTold ? wallDay(new Date(within), 'UTC') : undefined
+}
+
+/** Gives the number of labels that it has changed. */
+export function* relabel(
+  db: Db,
+  table: FriendlyTable,
+  field: SequenceField,
+  scope: Row,
+  texts: Text[],
+  discard: unknown,
+): Task<number> {
+  refuseRelabel(field, discard)
+  const { key, spec } = field
+  const own = yield* (yield* table.storage(db)).numbers.settings(db, field, texts)
+  const parts = own?.format ? field.partsOf(own.format) : field.parts
+  const settings = { reset: spec.reset, prefix: own?.prefix ?? spec.prefix ?? null, pad: own?.pad ?? null }
+  function labelOf(row: RowWrite): string | undefined {
+    const day = dayOfRow(field, row, parts, own?.timeZone ?? spec.timeZone ?? 'UTC')
+    if (!day && parts.some(({ type }) => type === 'date')) return undefined
+    const columns = Object.fromEntries(field.reads.keys.map((each) => [each, row.storedText(each)]))
+    const label = formatLabel(parts, Number(row.storedText(key)), { ...settings, day, columns })
+    return label === row.storedText(spec.label?.key as string) ? undefined : label
+  }
+  const { updateRows } = yield* loadEngine()
+  const target = { limit: table.dialect.pageSize(db), tenant: field.scope.tenantIn(texts) }
+  const clauses = { where: table.dialect.inScope(field.scope, scope), returns: [] }
+  const request = { field: key, action: 'relabel', labelOf } as const
+  return (yield* updateRows(db, table, target, planUpdate(table, {}), { request, clauses })).written
+}
