@@ -40,7 +40,8 @@ async function rowIn(db, name) {
   if (name === 'members') values.organizationId = (await friendly.organizations.create(db, { name: 'Other' })).id
   if (name === 'keyed') values.reads = 'title'
   const row = await helpers.create(db, values)
-  if (name === 'quotes') return helpers.fields.number.assign(db, row.id)
+  if (fields.number?.options.assign === 'manual')
+    return helpers.fields.number.assign(db, row.id, name === 'filings' ? { set: { status: 'issued' } } : {})
   return 'title' in row ? helpers.update(db, row, { title: 'Crème brûlée 2' }) : row
 }
 

@@ -14,8 +14,8 @@ import { selectStorage } from './read/selected-rows'
 import { gapsOf } from './sequence/checks/gap-report'
 import { storeSettings } from './sequence/configure'
 import { readNeighbours } from './sequence/order'
+import { readSettings } from './sequence/settings'
 import { slugStorage } from './slug/storage'
-import { readCounters } from './steps/counters'
 import { asTask, orSetback } from './tasks'
 import { failIfSnapshotIsFixed } from './transactions/transaction'
 import { treeStorage } from './trees/storage'
@@ -40,10 +40,7 @@ export const postgresReads: Reads = {
     ask: orSetback(ask),
     checkAccess: asTask(checkAccess),
     configure: asTask(storeSettings),
-    settings: asTask(async (db, field, scope) => {
-      const site = { db, table: field.table, tenant: field.scope.tenantIn(scope) }
-      return (await readCounters(site, field, [{ scope, period: '' }]))[0]
-    }),
+    settings: asTask(readSettings),
     neighbours: asTask(readNeighbours),
     gaps: asTask(gapsOf),
   },

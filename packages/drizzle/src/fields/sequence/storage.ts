@@ -34,6 +34,8 @@ export interface Answer {
   group: string
 }
 
+export type StoredSettings = Required<Omit<ScopeSettings, 'next'>>
+
 /** A number's place in its series. */
 export interface Position {
   scope: Text[]
@@ -61,7 +63,7 @@ export interface NumberStorage {
   /** Stores checked settings. `start` is where a new counter starts, if a function of the config says. */
   configure(db: Db, field: SequenceField, texts: Text[], start: number | undefined, settings: Settings): Task<unknown>
   /** What `configure` has stored for a scope. Undefined where it has no counter to keep that. */
-  settings(db: Db, field: SequenceField, scope: Text[]): Task<Required<Omit<ScopeSettings, 'next'>> | undefined>
+  settings(db: Db, field: SequenceField, scope: Text[]): Task<StoredSettings | undefined>
   /** For each position. Where the database has no locks, the write fails unless they are still the same. */
   neighbours(write: Write, field: SequenceField, member: Member, positions: Position[]): Task<Neighbours[]>
   /** The gaps of one period, by default that of the date. */
