@@ -1,10 +1,11 @@
-// An insert under `immutable` and `chronological`, against one with neither.
+// An insert under `immutable` and `chronological`, against one with neither, and `renameScope` against an insert.
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { pushFixture, TEST_ROOT } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
-import { calls, compare, printRow, printTable, shownRatio } from './measure'
+import { calls, compare, isPicked, printRow, printTable, shownRatio, timed } from './measure'
+import { built, inProcess } from './whole-tables'
 
 const DRIVERS = { postgres: 'postgres.js', pg: 'node-postgres' }
 const issuedAt = new Date('2024-03-01')
@@ -14,6 +15,19 @@ const CASES = [
   ['16 clients in one scope', 16, 1],
 ]
 
+/** The rename is in a process of its own, so that the memory is its alone. */
+async function renaming(url, { keyed }) {
+  const { db, close } = connect('postgres', url)
+  const rows = Array.from({ length: 100_000 }, () => ({ key: 'WEB' }))
+  const inserted = await timed(() => keyed.createMany(db, rows))
+  await close()
+  const { output, peak } = await inProcess({ cwd: TEST_ROOT, env: { FIXTURE_URL: url } }, await built('rename-scope'))
+  const renamed = Number(output)
+  console.log(
+    `\nrenameScope of 100,000 rows: ${(renamed / 1000).toFixed(1)} s, ${(renamed / inserted).toFixed(2)} times their insert, ${peak}`,
+  )
+}
+
 export async function issuing() {
   const server = await startServer()
   try {
@@ -22,7 +36,7 @@ export async function issuing() {
     for (const [driver, name] of Object.entries(DRIVERS)) {
       printTable(`Immutable and chronological, ${name}`, 'Inserts', 'With both', 'With neither', 'Ratio (quartiles)')
       const { db, close } = connect(driver, server.url, { max: 16 })
-      for (const [call, clients, scopes] of CASES) {
+      for (const [call, clients, scopes] of CASES.filter(([call]) => isPicked(call))) {
         let turn = 0
         const inserts = (helpers) =>
           calls(
@@ -36,6 +50,7 @@ export async function issuing() {
       }
       await close()
     }
+    if (isPicked('renameScope')) await renaming(server.url, friendly)
   } finally {
     await server.stop()
   }

@@ -25,11 +25,15 @@ export async function inProcess(options, ...args) {
   return { time, output: result.stdout, peak: `${Math.round(/peak (\d+)/.exec(result.stderr)[1] / 1024)} MB` }
 }
 
-async function largeWrite(options, write, rows) {
-  // It is built first, as a loader of TypeScript would take memory of its own.
-  const [source, outfile] = ['bench/large-write.ts', '.tmp/large-write.mjs'].map((path) => join(TEST_ROOT, path))
+/** A script of this folder is built first, as a loader of TypeScript would take memory of its own. */
+export async function built(name) {
+  const [source, outfile] = [`bench/${name}.ts`, `.tmp/${name}.mjs`].map((path) => join(TEST_ROOT, path))
   await build({ entryPoints: [source], outfile, bundle: true, packages: 'external', format: 'esm' })
-  const { output, peak } = await inProcess(options, outfile, write, 'large', String(rows))
+  return outfile
+}
+
+async function largeWrite(options, write, rows) {
+  const { output, peak } = await inProcess(options, await built('large-write'), write, 'large', String(rows))
   return { time: Number(output), peak }
 }
 

@@ -29,9 +29,8 @@ test('warns of a scope that a foreign key empties', async () => {
   expect(await warningsOf(project)).toBe('')
 })
 
-test('doctor finds what ON UPDATE CASCADE left behind, and the SQL that it and generate give mends that', async () => {
+test('doctor finds what ON UPDATE CASCADE left behind, and renameScope, which it and generate name, mends that', async () => {
   const project = await pushedProject({ 'src/db/schema.ts': inBlogs("onUpdate: 'cascade'") })
-  const statementsIn = (text) => text.match(/update ".*;/g)
   const doctor = async () => JSON.parse((await project.friendly('doctor', '--json')).stdout).findings
   const leftBehind = async () => (await doctor()).filter(({ check }) => check === 'left-behind')
   await project.query('insert into blogs values (1)')
@@ -42,9 +41,9 @@ test('doctor finds what ON UPDATE CASCADE left behind, and the SQL that it and g
   await project.query('delete from posts where id = 2; update blogs set id = 7')
   const found = await leftBehind()
   expect(found).toMatchObject(['slug', 'number'].map((field) => ({ field, actual: 'blogId=1' })))
-  const statements = statementsIn(found.map(({ remedy }) => remedy).join('\n'))
-  expect(statementsIn(await warningsOf(project))).toEqual(statements)
-  await project.query(statements.join('').replaceAll('<old>', '1').replaceAll('<new>', '7'))
+  for (const text of [found[0].remedy, await warningsOf(project)])
+    expect(text).toContain('friendly.posts.renameScope(tx, { blogId: before }, { blogId: after })')
+  await project.run('await friendly.posts.renameScope(db, { blogId: 1 }, { blogId: 7 })')
   expect(await leftBehind()).toEqual([])
   const next = await project.run("return friendly.posts.create(db, { blogId: 7, title: 'Old' })")
   expect(next).toMatchObject({ slug: 'old--2', number: 3 })

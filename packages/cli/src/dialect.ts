@@ -29,6 +29,7 @@ export const {
   encodedExpression,
   periodSql,
   highestIssued,
+  RENAMED,
   memberName,
   NOT_BLANK,
   COUNTERS_POLICY,

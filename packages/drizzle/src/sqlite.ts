@@ -12,11 +12,12 @@ import { loadSlugs } from './fields/slug/load'
 import type { slugNamespace } from './fields/slug/namespace'
 import * as slugs from './fields/slug/on-demand'
 import { friendlyLookup as lookupAmong } from './lookup'
+import * as renaming from './maintenance/rename-scope'
 import { lookupInNamespaces, type NamespaceLookup } from './namespace-lookup'
 import { withPlugin } from './plugin/with-friendly'
 import type { Shape } from './shape-types'
 import type { SqliteDatabase } from './table/drizzle'
-import { tableHelpers } from './table-helpers'
+import { loadRenaming, tableHelpers } from './table-helpers'
 import type * as types from './types'
 import * as engine from './write/engine'
 import { loadEngine } from './write/with-engine'
@@ -47,6 +48,7 @@ export type LookupIn<Namespace extends string, Tables extends types.Members> = t
 /** Builds `friendly.<table>`. */
 export function friendlyTable<S extends Shape>(source: object, spec: FriendlySpec): TableHelpers<S> {
   loadEngine.provide(engine)
+  loadRenaming.provide(renaming)
   return tableHelpers(source, spec, sqlite)
 }
 

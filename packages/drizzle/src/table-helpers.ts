@@ -1,4 +1,4 @@
-import type { Row, Task } from '@drizzle-friendly/core'
+import { type Loader, onDemand, type Row, type Task } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import { type FriendlySpec, FriendlyTable, TABLE } from './fields/friendly-table'
 import { exists, find, findMany, findOrThrow, resolve, toParam, whereParam } from './find/finders'
@@ -10,6 +10,10 @@ import { checkDrizzleVersion } from './table/drizzle-version'
 import { create, createMany } from './write/create'
 import { helper } from './write/helper'
 import { update } from './write/update'
+
+export const loadRenaming: Loader<typeof import('./maintenance/rename-scope')> = /* @__PURE__ */ onDemand(
+  () => import('./maintenance/rename-scope'),
+)
 
 /** Builds `friendly.<table>`. */
 export function tableHelpers<Helpers>(source: object, spec: FriendlySpec, dialect: Dialect): Helpers {
@@ -33,6 +37,9 @@ export function tableHelpers<Helpers>(source: object, spec: FriendlySpec, dialec
     where: (param: unknown, options?: SearchOptions) => whereParam(table, param, options),
     toParam: (row: Row, options?: SearchOptions) => toParam(table, row, options),
     redirects: (db: Db, options?: RedirectOptions) => redirects(db, table, options),
+    renameScope: helper(table, function* (db, from: unknown, to: unknown) {
+      return yield* (yield* loadRenaming()).renameScope(db, table, from, to)
+    }),
     fields: Object.fromEntries(table.fields.map((field) => [field.key, field.helpers ?? {}])),
   }
   return Object.defineProperty(helpers, TABLE, { value: table }) as Helpers

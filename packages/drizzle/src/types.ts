@@ -241,6 +241,15 @@ export interface TableHelpers<S extends Shape, M extends Mode = 'postgres'> {
     options?: { scope?: Columns<S, ScopeKeys<S, S['param']>> | undefined; where?: SQL | undefined },
   ): AsyncIterable<Redirect<S>>
 
+  /**
+   * Moves a whole scope, with its counters, settings and old links. Numbers and slugs stay, so WEB-3 becomes SITE-3.
+   * It returns the labels that do not fit the format, which it leaves as they are.
+   *
+   * @example
+   * await friendly.tickets.renameScope(db, { key: 'WEB' }, { key: 'SITE' })
+   */
+  renameScope(db: DbIn<M>, from: AnyScope<S>, to: AnyScope<S>): Given<M, string[]>
+
   /** The helpers of each field. */
   readonly fields: { readonly [K in keyof S['fields']]: FieldHelpers<S, S['fields'][K], M> }
 }

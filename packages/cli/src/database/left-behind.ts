@@ -1,10 +1,10 @@
 // Counters and history under a scope that a foreign key has taken the rows out of.
 import type { Db, Finding } from '@drizzle-friendly/drizzle'
 import { sql } from 'drizzle-orm'
-import { qualified, quoteName, run } from '../dialect'
+import { qualified, quoteName, quoteText, RENAMED, run } from '../dialect'
 import type { Model } from '../model/model'
 import type { SidePlan } from '../model/plans'
-import { movingSql, scopeColumnIn, sidesFor } from '../model/scope-moves'
+import { renamingCall, scopeColumnIn, sidesFor } from '../model/scope-moves'
 import { fieldsOf, type Member } from '../model/sides'
 
 const LISTED = 10
@@ -40,10 +40,16 @@ async function movingReferences(db: Db, { table: { context }, field }: Member): 
 async function orphanedScopes(db: Db, member: Member, plan: SidePlan, reference: Reference): Promise<string[]> {
   const { parent, keys, targets } = reference
   const own = keys.map((key) => scopeColumnIn(plan, member, key))
+  const scopesWhere = (condition: string): string =>
+    `select ${own.join(', ')} from ${qualified(plan)} where ${condition}`
+  // `renameScope` leaves a mark among the counters of numbers, and only old links in history.
+  const isCounters = plan.key === 'period'
+  const due = scopesWhere(`(${own.join(', ')}) is not null${isCounters ? '' : ' and retired_at is null'}`)
+  const renamed = isCounters ? ` except ${scopesWhere(`period = ${quoteText(RENAMED)}`)}` : ''
   const rows = await run<string[]>(
     db,
     sql.raw(`select ${own.map((name) => `${name}::text`).join(', ')} from (
-      select ${own.join(', ')} from ${qualified(plan)} where (${own.join(', ')}) is not null
+      ${due}${renamed}
       except select ${targets.join(', ')} from ${parent}) as _gone order by 1 limit ${LISTED + 1}`),
   )
   return rows.map((row) => keys.map((key, i) => `${key}=${row[i]}`).join(', '))
@@ -62,7 +68,9 @@ export async function checkLeftBehind(db: Db, model: Model, tables: string[], fo
     if (!isWhole || sides.length === 0 || (tables.length > 0 && !tables.includes(about.table))) continue
     for (const reference of await movingReferences(db, member)) {
       const scopes = new Set<string>()
-      for (const plan of sides) for (const scope of await orphanedScopes(db, member, plan, reference)) scopes.add(scope)
+      // Suffix counters and a namespace's claims keep nothing from being issued again.
+      for (const plan of sides.filter(({ key, namespace }) => key !== 'base' && !namespace))
+        for (const scope of await orphanedScopes(db, member, plan, reference)) scopes.add(scope)
       if (scopes.size === 0) continue
       findings.push({
         ...about,
@@ -70,7 +78,7 @@ export async function checkLeftBehind(db: Db, model: Model, tables: string[], fo
         severity: 'warning',
         expected: `counters and history only for the scopes that ${reference.parent} has`,
         actual: [...scopes].slice(0, LISTED).join('; ') + (scopes.size > LISTED ? '; and more' : ''),
-        remedy: `If the key was changed, move them, or a number or an old slug can be issued again:\n${movingSql(model, member, reference.keys)}\nWhere both scopes have an entry, first delete the counter with the lower "last", or the old scope's link.\nIf the scope is gone for good, delete its rows from those tables.`,
+        remedy: `If the key was changed, call ${renamingCall(member, reference.keys)}, or a number or an old slug can be issued again. If the scope is gone for good, delete its rows from ${sides.map(qualified).join(' and ')}.`,
       })
     }
   }

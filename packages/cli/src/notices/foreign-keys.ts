@@ -3,7 +3,7 @@ import type { Column } from 'drizzle-orm'
 import type { ForeignKey } from 'drizzle-orm/pg-core'
 import { tableConfig } from '../load/table-config'
 import type { Model } from '../model/model'
-import { movingSql, sidesFor } from '../model/scope-moves'
+import { renamingCall, sidesFor } from '../model/scope-moves'
 import { fieldsOf, type Member } from '../model/sides'
 
 /** Those of the keys that are among the columns. A constraint holds copies, so they go by name. */
@@ -38,7 +38,7 @@ function movedScopes(model: Model, member: Member): string[] {
     const notices: string[] = []
     if (foreignKey.onUpdate === 'cascade') {
       notices.push(
-        `${start} ON UPDATE CASCADE. That moves the rows and leaves their counters and history behind, so a number or an old slug can be issued again. If the key never changes, remove onUpdate. Otherwise run this in the transaction that changes it:\n${movingSql(model, member, keys)}`,
+        `${start} ON UPDATE CASCADE. That moves the rows and leaves their counters and history behind, so a number or an old slug can be issued again. If the key never changes, remove onUpdate. Otherwise call ${renamingCall(member, keys)} in the transaction that changes it.`,
       )
     }
     for (const option of (['onUpdate', 'onDelete'] as const).filter((each) => resets(foreignKey[each]))) {

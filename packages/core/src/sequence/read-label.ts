@@ -71,3 +71,24 @@ export function readLabel(
   const period = rules.reset ? periodIn(shown, rules.reset) : ''
   return number <= rules.max && period !== undefined ? { number, period } : undefined
 }
+
+/** The label with other texts for some of its columns, and all else as it is. Undefined where it does not fit with the old ones. */
+export function labelRewriter(
+  parts: FormatPart[],
+  from: Record<string, string>,
+  to: Record<string, string>,
+): (label: string) => string | undefined {
+  const keys = parts.map((part) => (part.type === 'column' && Object.hasOwn(from, part.key) ? part.key : undefined))
+  const pieceOf = (part: FormatPart, key: string | undefined): string => {
+    if (key !== undefined) return escapeRegExp(from[key] as string)
+    if (part.type === 'text') return escapeRegExp(part.text)
+    return part.type === 'date' ? datePattern(part.token) : part.type === 'number' ? '[0-9]+' : '.*?'
+  }
+  const pattern = new RegExp(`^${parts.map((part, i) => `(${pieceOf(part, keys[i])})`).join('')}$`, 's')
+  return (label) =>
+    pattern
+      .exec(label)
+      ?.slice(1)
+      .map((piece, i) => (keys[i] === undefined ? piece : to[keys[i]]))
+      .join('')
+}

@@ -12,8 +12,8 @@ export interface FriendlySpec extends TableSpec {
   fields: Record<string, FieldFactory>
 }
 
-/** The key in the config of each of Drizzle's tables. */
-export const configNames: WeakMap<object, string> = /* @__PURE__ */ new WeakMap()
+/** Ours for each of Drizzle's tables. */
+export const friendlyTables: WeakMap<object, FriendlyTable> = /* @__PURE__ */ new WeakMap()
 
 /** A user's table with its fields, on one kind of database. */
 export class FriendlyTable extends Table {
@@ -27,7 +27,7 @@ export class FriendlyTable extends Table {
   constructor(source: object, spec: FriendlySpec, dialect: Dialect) {
     super(source, spec)
     this.dialect = dialect
-    configNames.set(source, spec.name)
+    friendlyTables.set(source, this)
     const fields = Object.entries(spec.fields).map(([key, make]) => make(this, key))
     this.setFields(fields.sort(({ writer: a }, { writer: b }) => Number(a.order > b.order) - Number(a.order < b.order)))
     this.param = this.field(spec.param) as Field

@@ -2,10 +2,10 @@ import type { RowWrite } from '../table/row-write'
 
 /** Work that a field helper asks of one field, or that backfill asks of all. */
 export interface Request {
-  field?: string
-  action: 'fill' | 'refresh' | 'regenerate' | 'assign' | 'set' | 'relabel'
+  field?: string | string[]
+  action: 'fill' | 'refresh' | 'regenerate' | 'assign' | 'set' | 'relabel' | 'rescope'
   text?: string
   takeOver?: boolean | undefined
-  /** For `relabel`: a numbered row's new label. Undefined where it keeps the one that it has. */
-  labelOf?(row: RowWrite): string | undefined
+  /** For `relabel` and `rescope`: a row's new label in the field with this key. Undefined where it keeps its own. */
+  labelOf?(row: RowWrite, field: string): string | undefined
 }

@@ -14,6 +14,7 @@ import type { Clauses } from './clauses'
 import type { Failure } from './failure'
 import type { LinkStorage } from './links'
 import type { Picked, Reading } from './reading'
+import type { ScopeStorage } from './scopes'
 import type { Setback } from './setback'
 import type { UpsertStorage } from './upserts'
 import type { Write } from './write'
@@ -57,6 +58,7 @@ export interface Storage {
   readonly slugs: SlugStorage
   readonly trees: TreeStorage
   readonly links: LinkStorage
+  readonly scopes: ScopeStorage
   readonly numbers: NumberStorage
   readonly codes: CodeStorage
 }

@@ -1,6 +1,6 @@
 // Decide: each field in turn says what it wants for each row.
 
-import { configError, type Task } from '@drizzle-friendly/core'
+import { configError, type Task, toList } from '@drizzle-friendly/core'
 import type { Field } from '../fields/field'
 import type { Call } from '../fields/writer'
 import { Setback } from '../storage/setback'
@@ -63,7 +63,7 @@ function callFor(field: Field, write: Write, attempt: Attempt, options: CallOpti
     write,
     locale,
     sendsWholeRows: likeDrizzle,
-    request: (request?.field ?? field.key) === field.key ? request : undefined,
+    request: request && toList(request.field ?? field.key).includes(field.key) ? request : undefined,
     locks: attempt.locks,
     isFirstWrite: attempt.count === 0 && !onlyLooks,
     canLockFirst: !attempt.locks && !onlyLooks && dialect.hasTransactions(write.db),

@@ -16,6 +16,7 @@ import { storeSettings } from './sequence/configure'
 import { readNeighbours } from './sequence/order'
 import { readSettings } from './sequence/settings'
 import { slugStorage } from './slug/storage'
+import { scopeStorage } from './statements/scope-moves'
 import { asTask, orSetback } from './tasks'
 import { failIfSnapshotIsFixed } from './transactions/transaction'
 import { treeStorage } from './trees/storage'
@@ -36,6 +37,7 @@ export const postgresReads: Reads = {
   slugs: slugStorage,
   trees: treeStorage,
   links: linkStorage,
+  scopes: scopeStorage,
   numbers: {
     ask: orSetback(ask),
     checkAccess: asTask(checkAccess),

@@ -26,6 +26,7 @@ import { dollarQuoted } from './sql/block'
 import { NOT_BLANK, quoteText } from './sql/fragments'
 import { offlineCompiler } from './sql/offline'
 import { COUNTERS_POLICY, IS_SIGNED } from './sql/row-security'
+import { RENAMED } from './statements/scope-moves'
 import { installTriggers, triggerStatements, wantedTriggers } from './triggers/install'
 import { liveTriggers } from './triggers/leftover-triggers'
 import { dropTriggerSql, isCurrentBody } from './triggers/trigger'
@@ -62,6 +63,7 @@ export const postgresDialect = {
   encodedExpression,
   periodSql,
   highestIssued,
+  RENAMED,
   memberName,
   NOT_BLANK,
   COUNTERS_POLICY,

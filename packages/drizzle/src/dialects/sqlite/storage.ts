@@ -12,6 +12,7 @@ import type { Table } from '../../table/table'
 import { refuseAfterWrite } from './drivers/lists'
 import { linkStorage } from './find/links'
 import { numberStorage } from './helpers/numbers'
+import { scopeStorage } from './helpers/scope-moves'
 import { slugStorage } from './helpers/slugs'
 import { isQuick, quickWrite } from './quick/write'
 import { evaluate, selectStorage } from './read/evaluate'
@@ -51,6 +52,7 @@ const reads: Reads = {
   slugs: slugStorage,
   trees: treeStorage,
   links: linkStorage,
+  scopes: scopeStorage,
   numbers: /* @__PURE__ */ numberStorage(() => reads),
   codes: { freeAmong },
 }

@@ -32,7 +32,8 @@ export interface Situation {
   /** The label and the period in the values, unless they are the stored ones. */
   passedLabel?: string | undefined
   passedPeriod?: string | undefined
-  /** What `relabel` gives the row. */
+  /** The stored label, and the one that `relabel` or `renameScope` gives the row. */
+  label?: string | undefined
   newLabel?: string | undefined
   /** The label of a stored row that has no number, which may be blank. */
   loneLabel?: string | undefined
@@ -73,9 +74,25 @@ export interface OneOff {
 const isNewNumber = ({ passed, stored, isReissued }: Situation): boolean =>
   passed !== undefined && passed !== null && (Number(passed) !== stored || isReissued === true)
 
+const keepsNumber = ({ action }: Situation): boolean => action === 'relabel' || action === 'rescope'
+
+/** The row keeps its number, or its lack of one, even in a new scope. */
+function withNewLabel({
+  stored,
+  period,
+  moved,
+  label,
+  newLabel,
+  loneLabel,
+}: Situation): Numbering | OneOff | undefined {
+  if (!moved && newLabel === undefined) return undefined
+  if (stored === undefined) return loneLabel?.trim() ? { oneOff: newLabel ?? loneLabel } : undefined
+  return { given: stored, holds: !moved, period, label: newLabel ?? label }
+}
+
 /** The label that `decideNumber` needs the reading of. */
 export function labelToRead(rules: NumberRules, situation: Situation): string | undefined {
-  if (!rules.readsLabels || situation.action === 'relabel') return undefined
+  if (!rules.readsLabels || keepsNumber(situation)) return undefined
   if (isNewNumber(situation))
     return rules.hasPeriods && !situation.passedPeriod ? (situation.passedLabel ?? situation.loneLabel) : undefined
   return situation.passedLabel ?? (situation.action ? situation.loneLabel : undefined)
@@ -106,10 +123,7 @@ const asBackfilled = (situation: Situation, { number, period }: LabelReading): S
 export function decideNumber(rules: NumberRules, situation: Situation): Numbering | OneOff | undefined {
   const { isNew, stored, passed, passedLabel, passedPeriod, loneLabel, reading, action, moved } = situation
   const period = moved ? undefined : situation.period
-  if (action === 'relabel')
-    return situation.newLabel === undefined
-      ? undefined
-      : { given: stored as number, holds: true, period, label: situation.newLabel }
+  if (keepsNumber(situation)) return withNewLabel(situation)
   if (isNewNumber(situation)) {
     const own = { given: rules.whole(passed), label: passedLabel ?? (loneLabel?.trim() ? loneLabel : undefined) }
     if (reading?.number === own.given) return { ...own, period: reading.period }

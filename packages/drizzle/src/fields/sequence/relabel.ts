@@ -56,6 +56,7 @@ export function* relabel(
   const parts = own?.format ? field.partsOf(own.format) : field.parts
   const settings = { reset: spec.reset, prefix: own?.prefix ?? spec.prefix ?? null, pad: own?.pad ?? null }
   function labelOf(row: RowWrite): string | undefined {
+    if (row.storedText(key) === null) return undefined
     const day = dayOfRow(field, row, parts, own?.timeZone ?? spec.timeZone ?? 'UTC')
     if (!day && parts.some(({ type }) => type === 'date')) return undefined
     const columns = Object.fromEntries(field.reads.keys.map((each) => [each, row.storedText(each)]))

@@ -70,6 +70,7 @@ export function needsFormerBases({ slugger }: SlugRules, { current, entry, befor
 
 export function decideSlug(rules: SlugRules, situation: Situation): Decision {
   const { current, passed, restored } = situation
+  if (situation.request?.action === 'rescope') return inRenamedScope(rules, situation)
   if (rules.isVerbatim && isChoice(passed)) return asPassed(rules, situation)
   const decision = decideForLive(rules, situation)
   if (!restored || current === null || !rules.isUnique || (decision !== 'keep' && passed !== current)) return decision
@@ -105,6 +106,14 @@ function decideForLive(rules: SlugRules, situation: Situation): Decision {
   // In a new scope, it is the first that is free there, unless it may be one that was passed to stay as it is.
   const carried = carriedOver(rules, situation, current)
   return rules.isVerbatim ? asItIs(current, carried.base, carried.chosen) : want(carried)
+}
+
+/** `renameScope` keeps each slug, or fails. */
+function inRenamedScope(rules: SlugRules, situation: Situation): Decision {
+  const { current, moved } = situation
+  if (current === null || !moved) return 'keep'
+  const { base, chosen } = carriedOver(rules, situation, current)
+  return asItIs(current, base, chosen)
 }
 
 /** What the helper `set` asks for. To take over an old link comes before a suffix that the row has had. */

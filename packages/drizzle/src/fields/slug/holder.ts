@@ -6,7 +6,7 @@ import { holderOf, holderSearch } from '../../find/holder'
 import type { Probe } from '../../storage/finder'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
-import { configNames, type FriendlyTable } from '../friendly-table'
+import { type FriendlyTable, friendlyTables } from '../friendly-table'
 import type { SlugColumn } from './column'
 
 /** It looks in each table of the namespace. With no scope to look in, it finds nobody. */
@@ -25,7 +25,7 @@ export function* holderOfSlug(
       return {
         ...unseen(slug),
         ...holder,
-        ...(table !== column.table && { table: configNames.get(table.source) as string }),
+        ...(table !== column.table && { table: friendlyTables.get(table.source)?.name as string }),
       }
   }
   return unseen(slug)

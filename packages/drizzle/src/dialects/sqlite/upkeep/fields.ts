@@ -62,7 +62,7 @@ async function contested(db: Db, column: SlugColumn): Promise<Problem[]> {
     history.has(own.scopeText, own.slug, rows.keyText('_w'), deleted),
     isHeldElsewhere(db, column, own),
   ])
-  const where = allOf([deleted && rows.isLive('_w', deleted), isAnothers])
+  const where = allOf([`${own.slug} is not null`, deleted && rows.isLive('_w', deleted), isAnothers])
   const found = await rowsOf<[string, string]>(
     db,
     q`select ${own.scopeText} as _0, ${own.slug} as _1 from ${rows.name} as _w where ${where} limit 11`,

@@ -1,0 +1,109 @@
+// The statements that copy a scope's counters and links to another.
+import type { SideTable } from '@drizzle-friendly/core'
+import { type SQL, sql } from 'drizzle-orm'
+import { NUMBER_LOCKS } from '../../../fields/sequence/allocation'
+import type { SequenceField } from '../../../fields/sequence/field'
+import type { SlugColumn } from '../../../fields/slug/column'
+import type { ScopeMove, ScopeStorage } from '../../../storage/scopes'
+import type { Db } from '../../../table/drizzle'
+import type { WithHistory } from '../../../table/with-history'
+import { run } from '../drivers/statement'
+import { highestIssued, seriesOf } from '../sequence/series'
+import { isSlugTaken } from '../slug/is-taken'
+import { allOf, arrayText, found, ident, list, literal, sideTable, where } from '../sql/fragments'
+import { DRAFT, type History, historyOf } from '../sql/history'
+import { equalities, isInScope, sideColumns, typedValues } from '../sql/scope'
+import { keyIs, ofScopeTenant, signatureOf } from '../sql/table'
+import { asTask } from '../tasks'
+
+/** For the rows "_old" of one of our tables: the condition for those in the old scope, and the scope that each goes to. */
+function moving(
+  { scope }: WithHistory,
+  side: SideTable,
+  { from, to }: ScopeMove,
+): { isDue: SQL; own: SQL[]; target: SQL[] } {
+  const own = sideColumns(side, '_old')
+  const [before, after] = [from, to].map((texts) =>
+    typedValues(
+      scope,
+      texts.map((text) => text ?? null),
+    ),
+  ) as [SQL[], SQL[]]
+  return {
+    own,
+    isDue: allOf(equalities(scope, own, before).filter((_, i) => from[i] !== undefined)),
+    target: own.map((column, i) => (to[i] === undefined ? column : (after[i] as SQL))),
+  }
+}
+
+async function send(db: Db, field: WithHistory, { from }: ScopeMove, statement: SQL): Promise<void> {
+  const texts = from.map((text) => text ?? null)
+  await run(db, ofScopeTenant(field, texts, statement), { writes: field.table.source })
+}
+
+function lockCounters(db: Db, field: SequenceField, move: ScopeMove): Promise<void> {
+  const { counters } = field.spec
+  const { isDue } = moving(field, counters, move)
+  return send(db, field, move, sql`update ${sideTable(counters)} as _old set last = _old.last where ${isDue}`)
+}
+
+/** The period of a counter that marks a scope as renamed, for doctor. It has the form of a number's lock, and is none. */
+export const RENAMED: string = `~${NUMBER_LOCKS}`
+
+async function copyCounters(db: Db, field: SequenceField, move: ScopeMove): Promise<void> {
+  const series = seriesOf(field)
+  const { isDue, own, target } = moving(field, field.spec.counters, move)
+  const isLock = sql`_old.period ~ '^[^~]*~[0-9]+$'`
+  const settings = [...series.settings, ...(field.spec.configurable ? ['_time_zone'] : [])]
+  const names = ['period', 'first', 'last', 'skipped_from', 'skipped_to', ...settings]
+  const merged = [
+    ...['first', 'last', 'skipped_to'].map(
+      (name) => `${name} = case when excluded.last >= _c.last then excluded.${name} else _c.${name} end`,
+    ),
+    `skipped_from = greatest(${highestIssued('_c')}, ${highestIssued('excluded')})`,
+    ...settings.map((name) => `${name} = coalesce(_c.${name}, excluded.${name})`),
+  ]
+  const statement = sql`insert into ${series.counters} (${list(sideColumns(field.spec.counters))}, ${sql.raw(names.join(', '))})
+  select ${list(target)}, ${sql.raw(names.map((name) => `_old.${name}`).join(', '))} from ${series.countersTable} as _old where ${isDue} and not ${isLock}
+  on conflict (${series.counterKey}) do update set ${sql.raw(merged.join(', '))}`
+  await send(db, field, move, statement)
+  const mark = sql`insert into ${series.counters} (${series.counterColumns})
+  select ${list(own)}, ${literal(RENAMED)}, 1, 0 from ${series.countersTable} as _old where ${isDue}
+  on conflict (${series.counterKey}) do nothing`
+  await send(db, field, move, mark)
+}
+
+async function copyLinks(db: Db, field: WithHistory, move: ScopeMove, only?: string[]): Promise<void> {
+  const { table, scope } = field
+  const history = historyOf(field) as History
+  const slug = 'slugger' in field ? (field as SlugColumn) : undefined
+  const { isDue, own, target } = moving(field, history.spec, move)
+  const old = sql`${sideTable(history.spec)} as _old`
+  const owner = history.spec.owner.map((name) => sql`_old.${ident(name)}`)
+  const hasLeft = sql`not (${allOf(isInScope(scope, own))})`
+  const isCarried = found(sql`${table.source}${where(keyIs(table, owner), ...isInScope(scope, target), hasLeft)}`)
+  const rest = [sql`retired_at`, ...(slug ? [sql`base`, sql`chosen`] : []), ...(slug?.spec.published ? [DRAFT] : [])]
+  const conditions = where(
+    isDue,
+    only && sql`_old.value in (select unnest(${arrayText(only)}::text::text[]))`,
+    sql`(${list(owner)}) is not null and (_old.retired_at is not null or ${isCarried})`,
+    slug && sql`not ${isSlugTaken(slug, target, sql`_old.value`, owner)}`,
+    signatureOf(table),
+  )
+  const values = [...history.entry(target, sql`_old.value`, owner), ...rest.map((name) => sql`_old.${name}`)]
+  await send(
+    db,
+    field,
+    move,
+    sql`insert into ${history.from} (${history.columns}, ${list(rest)})
+  select ${list(values)} from ${old}${conditions} on conflict (${history.target}) do nothing`,
+  )
+  const isLeftBehind = where(isDue, sql`_old.retired_at is null`, isCarried, signatureOf(table))
+  await send(db, field, move, sql`update ${old} set retired_at = statement_timestamp()${isLeftBehind}`)
+}
+
+export const scopeStorage: ScopeStorage = {
+  lockCounters: asTask(lockCounters),
+  copyCounters: asTask(copyCounters),
+  copyLinks: asTask(copyLinks),
+}

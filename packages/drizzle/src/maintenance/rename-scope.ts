@@ -1,0 +1,108 @@
+// `renameScope`. The rows move by an ordinary update, in which each keeps its number and its slugs. Their counters and
+// old links are then copied. Every step is safe to repeat.
+import { type FormatPart, labelRewriter, type Row, type Task } from '@drizzle-friendly/core'
+import type { FriendlyTable } from '../fields/friendly-table'
+import type { Request } from '../fields/request'
+import type { SequenceField } from '../fields/sequence/field'
+import type { Text } from '../table/column-text'
+import type { Db } from '../table/drizzle'
+import type { RowWrite } from '../table/row-write'
+import { planUpdate } from '../write/plan'
+import { loadEngine } from '../write/with-engine'
+import { type Renaming, renamingsOf } from './renaming'
+
+type Rewriter = (label: string) => string | undefined
+
+/** The labels of one field, whose format shows a column that changes. */
+class Labels {
+  readonly field: SequenceField
+  /** Those that do not fit the format, and those that were rewritten with no move. */
+  readonly unfit = new Set<string>()
+  readonly leftBehind = new Set<string>()
+  private readonly fromOld: Rewriter[]
+  private readonly fromNew: Rewriter[]
+
+  constructor(renaming: Renaming, field: SequenceField, formats: FormatPart[][]) {
+    const textsOf = (values: Row): Record<string, string> =>
+      Object.fromEntries(renaming.changed.map((key) => [key, renaming.text(values, key) ?? '']))
+    const [from, to] = [textsOf(renaming.from), textsOf(renaming.to)]
+    this.field = field
+    this.fromOld = formats.map((parts) => labelRewriter(parts, from, to))
+    this.fromNew = formats.map((parts) => labelRewriter(parts, to, to))
+  }
+
+  /** Undefined where the row keeps its label. `isThere` is set for a row that is in the new scope already. */
+  of(row: RowWrite, isThere: boolean): string | undefined {
+    const label = row.storedText(this.field.spec.label?.key as string)
+    if (!label?.trim() || (isThere && this.fromNew.some((rewrite) => rewrite(label) !== undefined))) return undefined
+    const rewritten = this.fromOld.map((rewrite) => rewrite(label)).find((each) => each !== undefined)
+    if (rewritten === undefined) this.unfit.add(label)
+    else if (isThere) this.leftBehind.add(label)
+    return rewritten === label ? undefined : rewritten
+  }
+}
+
+function* labelsOf(db: Db, renaming: Renaming): Task<Labels[]> {
+  const { numbers } = yield* renaming.table.storage(db)
+  const all: Labels[] = []
+  for (const field of renaming.sequences) {
+    const { from } = renaming.moveIn(field.scope)
+    const mayHaveOwn = field.spec.configurable && !from.includes(undefined)
+    const own = mayHaveOwn ? (yield* numbers.settings(db, field, from as Text[]))?.format : undefined
+    const formats = [...(own ? [field.partsOf(own)] : []), field.parts]
+    const isShown = field.parts.some((part) => part.type === 'column' && renaming.changed.includes(part.key))
+    if (isShown) all.push(new Labels(renaming, field, formats))
+  }
+  return all
+}
+
+function* updateScope(db: Db, { table, keys }: Renaming, scope: Row, values: Row, request: Request): Task<unknown> {
+  const { updateRows } = yield* loadEngine()
+  const own = table.scope(keys)
+  const tenant = own.tenantIn(own.required(scope, { table: table.name }))
+  const clauses = { where: table.dialect.inScope(own, scope), returns: [] }
+  return yield* updateRows(db, table, { limit: table.dialect.pageSize(db), tenant }, planUpdate(table, values), {
+    request,
+    clauses,
+  })
+}
+
+/** Gives the labels that it has left as they were. */
+function* renameIn(db: Db, renaming: Renaming): Task<string[]> {
+  const { table, from, to, changed, fields, sequences, slugs } = renaming
+  const { scopes } = yield* table.storage(db)
+  const labels = yield* labelsOf(db, renaming)
+  const labelOf = (isThere: boolean) => (row: RowWrite, key: string) =>
+    labels.find(({ field }) => field.key === key)?.of(row, isThere)
+
+  // A foreign key may have moved the rows already, with their old labels.
+  const relabel = { field: labels.map(({ field }) => field.key), action: 'relabel', labelOf: labelOf(true) } as const
+  if (labels.length > 0) yield* updateScope(db, renaming, to, {}, relabel)
+  const rescope = { field: fields.map(({ key }) => key), action: 'rescope', labelOf: labelOf(false) } as const
+  yield* updateScope(db, renaming, from, Object.fromEntries(changed.map((key) => [key, to[key]])), rescope)
+
+  for (const field of [...sequences, ...slugs.flatMap(({ columns }) => columns)])
+    if (field.history) yield* scopes.copyLinks(db, field, renaming.moveIn(field.scope))
+  // Those old labels were entered under the new scope, and their URLs had the old.
+  for (const { field, leftBehind } of labels.filter((each) => each.field.history && each.leftBehind.size > 0)) {
+    const move = renaming.moveIn(field.scope)
+    yield* scopes.copyLinks(db, field, { from: move.to, to: move.from }, [...leftBehind])
+  }
+  return labels.flatMap(({ unfit }) => [...unfit])
+}
+
+function* renameAll(db: Db, table: FriendlyTable, renamings: Renaming[]): Task<string[]> {
+  const { scopes } = yield* table.storage(db)
+  const series = renamings.flatMap((each) => each.sequences.map((field) => ({ field, move: each.moveIn(field.scope) })))
+  for (const { field, move } of series) yield* scopes.lockCounters(db, field, move)
+  let unfit: string[] = []
+  for (const renaming of renamings) unfit = unfit.concat(yield* renameIn(db, renaming))
+  for (const { field, move } of series) yield* scopes.copyCounters(db, field, move)
+  return unfit
+}
+
+export function renameScope(db: Db, table: FriendlyTable, from: unknown, to: unknown): Task<string[]> {
+  const renamings = renamingsOf(table, from, to)
+  const work = (tx: Db): Task<string[]> => renameAll(tx, table, renamings)
+  return table.dialect.hasTransactions(db) ? table.dialect.atomically(db, table.name, work) : work(db)
+}

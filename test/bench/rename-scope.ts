@@ -1,0 +1,12 @@
+// Renames the scope that issuing.ts has filled, and prints how long that took.
+import assert from 'node:assert/strict'
+import { drizzle } from 'drizzle-orm/postgres-js'
+import { friendly } from '../fixtures/issuing/friendly/index.js'
+
+const db = drizzle(process.env.FIXTURE_URL)
+const start = performance.now()
+await friendly.keyed.renameScope(db, { key: 'WEB' }, { key: 'SITE' })
+const time = performance.now() - start
+assert.equal((await friendly.keyed.resolve(db, 'WEB-100000', { scope: 'fromParam' })).param, 'SITE-100000')
+await db.$client.end()
+console.log(time)
