@@ -82,6 +82,25 @@ test('settings, periods and the start of the count come along', async () => {
   expect(await labels('invoices')).toEqual(['INV-2023-0001', 'INV-2024-0001', 'INV-2023-0002', 'INV-2024-0003'])
 })
 
+test('the new scope keeps its own settings, in every period', async () => {
+  const issuedAt = new Date('2024-06-01')
+  await invoices.create(t.db, { ...ONE, issuedAt })
+  await invoices.fields.number.configure(t.db, ONE, { prefix: 'OLD/', pad: 2 })
+  await invoices.fields.number.configure(t.db, TWO, { prefix: 'NEW/' })
+  await invoices.renameScope(t.db, ONE, TWO)
+  expect((await invoices.create(t.db, { ...TWO, issuedAt })).numberLabel).toBe('NEW/INV-2024-02')
+})
+
+test.each([
+  ['MYAPP', 'APP'],
+  ['APP', 'MYAPP'],
+])('beside a prefix, %s becomes %s once', async (before, after) => {
+  await cards.create(t.db, { ...ONE, project: before })
+  await t.query(`update cards set project = '${after}'`)
+  for (const _ of range(2)) await cards.renameScope(t.db, { project: before }, { project: after })
+  expect(await labels('cards')).toEqual([`#${after}-1`])
+})
+
 test('a part of a scope renames it in every tenant, and the whole in one', async () => {
   await cards.createMany(
     t.db,

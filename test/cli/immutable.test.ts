@@ -58,6 +58,18 @@ test('it stands beside the numbering trigger, follows a renamed table, and goes 
   expect(await project.column('update bills set number = 5 returning number')).toEqual([5])
 })
 
+test('the tables of a series must all have it, or a rewind through one could issue the numbers of another', async () => {
+  const table = (name) =>
+    `export const ${name} = pg.pgTable('${name}', { ${COLUMNS}, ...f.${name}Columns() }, f.${name}Indexes)\n`
+  const project = createProject({
+    'friendly.config.ts': friendlyConfig(
+      `${field("counter: 'all', immutable: true")}, ${field("counter: 'all'").replace('invoices', 'notes')}`,
+    ),
+    'src/db/schema.ts': schemaFile(table('invoices') + table('notes')),
+  })
+  expect(await project.friendly('generate')).toMatchObject({ code: 1, stderr: expect.stringMatching(/immutable/) })
+})
+
 test('generate refuses it on a distributed table', async () => {
   const project = createProject({
     'friendly.config.ts': `import { defineConfig, sequence } from 'drizzle-friendly'

@@ -34,8 +34,11 @@ class Labels {
   /** Undefined where the row keeps its label. `isThere` is set for a row that is in the new scope already. */
   of(row: RowWrite, isThere: boolean): string | undefined {
     const label = row.storedText(this.field.spec.label?.key as string)
-    if (!label?.trim() || (isThere && this.fromNew.some((rewrite) => rewrite(label) !== undefined))) return undefined
+    if (!label?.trim()) return undefined
     const rewritten = this.fromOld.map((rewrite) => rewrite(label)).find((each) => each !== undefined)
+    // Beside a prefix, MYAPP-1 fits both APP and MYAPP, and is taken to show the longer.
+    const mayBeNew = isThere && (rewritten === undefined || rewritten.length >= label.length)
+    if (mayBeNew && this.fromNew.some((rewrite) => rewrite(label) !== undefined)) return undefined
     if (rewritten === undefined) this.unfit.add(label)
     else if (isThere) this.leftBehind.add(label)
     return rewritten === label ? undefined : rewritten

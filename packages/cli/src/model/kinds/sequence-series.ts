@@ -30,6 +30,7 @@ function traits({ table, key, options }: Member): Record<string, string> {
     reset: JSON.stringify(options.reset ?? 'never'),
     timeZone: options.timeZone ?? 'UTC',
     prefix: JSON.stringify(options.prefix ?? ''),
+    immutable: String(Boolean(options.immutable)),
     chronological: String(options.chronological ?? false),
     configurable: String(options.configurable ?? false),
   }

@@ -56,6 +56,9 @@ async function copyCounters(db: Db, field: SequenceField, move: ScopeMove): Prom
   const isLock = sql`_old.period ~ '^[^~]*~[0-9]+$'`
   const settings = [...series.settings, ...(field.spec.configurable ? ['_time_zone'] : [])]
   const names = ['period', 'first', 'last', 'skipped_from', 'skipped_to', ...settings]
+  // A period falls back on the scope's settings, which may be the new scope's own.
+  const copied = (name: string): string =>
+    settings.includes(name) ? `case when _old.period = '' then _old.${name} end` : `_old.${name}`
   const merged = [
     ...['first', 'last', 'skipped_to'].map(
       (name) => `${name} = case when excluded.last >= _c.last then excluded.${name} else _c.${name} end`,
@@ -64,7 +67,7 @@ async function copyCounters(db: Db, field: SequenceField, move: ScopeMove): Prom
     ...settings.map((name) => `${name} = coalesce(_c.${name}, excluded.${name})`),
   ]
   const statement = sql`insert into ${series.counters} (${list(sideColumns(field.spec.counters))}, ${sql.raw(names.join(', '))})
-  select ${list(target)}, ${sql.raw(names.map((name) => `_old.${name}`).join(', '))} from ${series.countersTable} as _old where ${isDue} and not ${isLock}
+  select ${list(target)}, ${sql.raw(names.map(copied).join(', '))} from ${series.countersTable} as _old where ${isDue} and not ${isLock}
   on conflict (${series.counterKey}) do update set ${sql.raw(merged.join(', '))}`
   await send(db, field, move, statement)
   const mark = sql`insert into ${series.counters} (${series.counterColumns})

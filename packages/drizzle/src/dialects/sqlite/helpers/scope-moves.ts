@@ -29,15 +29,21 @@ function moving({ columns }: Scope, side: Side, { from, to }: ScopeMove): { isDu
 const issued = (counter: string): string =>
   `ifnull(${counter}.skipped_from, -1), iif(${counter}.last >= ${counter}.first and ${counter}.last is not ${counter}.skipped_to, ${counter}.last, -1)`
 
+const SETTINGS = ['prefix', 'pad', 'format', 'time_zone']
+
 const MERGED = /* @__PURE__ */ [
   ...['first', 'last', 'skipped_to'].map(
     (name) => `${name} = iif(excluded.last >= _c.last, excluded.${name}, _c.${name})`,
   ),
   `skipped_from = nullif(max(${issued('_c')}, ${issued('excluded')}), -1)`,
-  ...['prefix', 'pad', 'format', 'time_zone'].map((name) => `${name} = ifnull(_c.${name}, excluded.${name})`),
+  ...SETTINGS.map((name) => `${name} = ifnull(_c.${name}, excluded.${name})`),
 ]
 
-const ofOld = (names: readonly string[]): string => names.map((name) => `_old.${name}`).join(', ')
+/** A period falls back on the scope's settings, which may be the new scope's own. */
+const ofOld = (names: readonly string[]): string =>
+  names
+    .map((name) => (SETTINGS.includes(name) ? `iif(_old.period = '', _old.${name}, null)` : `_old.${name}`))
+    .join(', ')
 
 export const scopeStorage: ScopeStorage = {
   // There is one writer at a time.
