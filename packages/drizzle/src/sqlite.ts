@@ -4,9 +4,9 @@ import { sqliteBuilders } from './dialects/sqlite/builders/builders'
 import { sqlite } from './dialects/sqlite/dialect'
 import { findAmong } from './dialects/sqlite/find/finder'
 import type { FieldFactory, FriendlySpec } from './fields/friendly-table'
-import { loadRelabel } from './fields/sequence/helpers'
+import * as helperCalls from './fields/sequence/helper-calls'
+import { loadHelperCalls } from './fields/sequence/helpers'
 import { sequenceField as lazySequenceField } from './fields/sequence/index'
-import * as relabel from './fields/sequence/relabel'
 import { slugField as lazySlugField } from './fields/slug/index'
 import { loadSlugs } from './fields/slug/load'
 import type { slugNamespace } from './fields/slug/namespace'
@@ -61,7 +61,7 @@ export function slugField(spec: SlugSpec, share?: typeof slugNamespace): FieldFa
 
 /** A `sequence()` field. */
 export function sequenceField(spec: SequenceSpec): FieldFactory {
-  loadRelabel.provide(relabel)
+  loadHelperCalls.provide(helperCalls)
   return lazySequenceField(spec)
 }
 

@@ -2,7 +2,7 @@
 import { sql } from 'drizzle-orm'
 import { customType, integer, numeric, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 
-export { alias, check, integer, numeric, primaryKey, real, sqliteTable as pgTable, text } from 'drizzle-orm/sqlite-core'
+export { alias, integer, numeric, primaryKey, real, sqliteTable as pgTable, text } from 'drizzle-orm/sqlite-core'
 
 const nameIn = (args) => (typeof args[0] === 'string' ? args[0] : '')
 const optionsIn = (args) => args.find((each) => typeof each === 'object') ?? {}
@@ -36,3 +36,6 @@ export function bigint(...args) {
 }
 
 export { customType }
+
+/** With a CHECK in the database, drizzle-kit 0.31 rebuilds other tables on each push. */
+export const check = () => []

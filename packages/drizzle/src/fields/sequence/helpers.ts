@@ -1,138 +1,34 @@
-import { isStorable, type Loader, onDemand, type Row, show, type Task } from '@drizzle-friendly/core'
-import type { SQL } from 'drizzle-orm'
-import type { Text } from '../../table/column-text'
+// A sequence's helpers. Most requests call none, so what they do loads on demand.
+import { type Loader, onDemand, type Task } from '@drizzle-friendly/core'
 import type { Db } from '../../table/drizzle'
-import type { ExplainedGap } from '../../table/finding'
-import type { Evaluated } from '../../table/row-write'
 import { helper } from '../../write/helper'
-import { update } from '../../write/update'
-import { loadEngine } from '../../write/with-engine'
 import type { FriendlyTable } from '../friendly-table'
 import type { SequenceField } from './field'
-import { periodForm } from './periods'
-import { type Numbered, peekNext, reserve } from './reserve'
-import { checkSettings, type ScopeSettings, type Settings } from './settings'
 
-export const loadRelabel: Loader<typeof import('./relabel')> = /* @__PURE__ */ onDemand(() => import('./relabel'))
+type Calls = typeof import('./helper-calls')
+type AnyCall = (db: Db, table: FriendlyTable, field: SequenceField, ...args: unknown[]) => Task<unknown>
+
+export const loadHelperCalls: Loader<Calls> = /* @__PURE__ */ onDemand(() => import('./helper-calls'))
+
+const PURPOSES: Record<keyof Calls, 'read' | 'write'> = {
+  peek: 'read',
+  next: 'write',
+  reserve: 'write',
+  assign: 'write',
+  settings: 'read',
+  configure: 'write',
+  relabel: 'write',
+  release: 'write',
+  gaps: 'read',
+}
 
 export function sequenceHelpers(table: FriendlyTable, field: SequenceField): object {
-  const reserving = (db: Db, scope: Row | undefined, count: number): Task<Numbered[]> =>
-    reserve(db, table, field, scope, count)
-  return {
-    peek: helper(table, (db, scope?: Row) => peekNext(db, table, field, scope), 'read'),
-    next: helper(table, function* (db, scope?: Row) {
-      return (yield* reserving(db, scope, 1))[0]
-    }),
-    reserve: helper(table, reserving),
-    assign: helper(table, (db, primaryKey: unknown, options?: AssignOptions) =>
-      assign(db, table, field, primaryKey, options),
-    ),
-    settings: helper(table, (db, scope?: Row) => settingsOf(db, table, field, scope), 'read'),
-    configure: helper(table, (db, scope: Row | undefined, settings: Settings) =>
-      configure(db, table, field, scope, settings),
-    ),
-    relabel: helper(table, function* (db, scope?: Row, options?: { discard?: boolean }) {
-      const texts = scopeIn(field, scope)
-      return yield* (yield* loadRelabel()).relabel(db, table, field, scope ?? {}, texts, options?.discard)
-    }),
-    release: helper(table, function* (db, scope: Row | undefined, link: unknown) {
-      const texts = scopeIn(field, scope)
-      if (typeof link !== 'string')
-        throw field.invalid(`the link is ${show(link)}. Pass the scope, and then the old parameter as text.`)
-      return (
-        field.history !== undefined &&
-        isStorable(link) &&
-        (yield* (yield* table.storage(db)).links.forget(db, field, texts, link))
-      )
-    }),
-    gaps: helper(
-      table,
-      (db, scope?: Row, options?: { period?: string }) => gaps(db, table, field, scope, options?.period),
-      'read',
-    ),
-  }
-}
-
-interface AssignOptions {
-  set?: Row | undefined
-  where?: SQL | undefined
-}
-
-function assign(
-  db: Db,
-  table: FriendlyTable,
-  field: SequenceField,
-  primaryKey: unknown,
-  options: AssignOptions = {},
-): Task<Row | undefined> {
-  const { set, where, ...rest } = options
-  const [unknown] = Object.keys(rest)
-  if (unknown)
-    throw field.invalid(
-      `${show(unknown)} is not an option of assign. Pass the row's values as { set: { ${unknown} } }.`,
-    )
-  const { key, spec } = field
-  // An adopted label that has no number is issued all the same.
-  const isIssued = (row: Row): boolean =>
-    row[key] !== null || Boolean(spec.label?.isRead && (row[spec.label.key] as Text)?.trim())
-  return update(db, table, primaryKey, set ?? {}, {
-    request: { field: key, action: 'assign' },
-    clauses: where && { where },
-    unless: set && isIssued,
+  const entries = Object.entries(PURPOSES).map(([name, purpose]) => {
+    function* work(db: Db, ...args: unknown[]): Task<unknown> {
+      const call = (yield* loadHelperCalls())[name as keyof Calls] as AnyCall
+      return yield* call(db, table, field, ...args)
+    }
+    return [name, helper(table, work, purpose)]
   })
-}
-
-function* settingsOf(db: Db, table: FriendlyTable, field: SequenceField, scope: Row | undefined): Task<ScopeSettings> {
-  const { number: next } = yield* peekNext(db, table, field, scope)
-  const { numbers } = yield* table.storage(db)
-  const own = yield* numbers.settings(db, field, scopeIn(field, scope))
-  const { prefix = null, pad = null, format = null, timeZone = null } = own ?? {}
-  return { prefix, pad, next, ...(field.spec.configurable && { format, timeZone }) }
-}
-
-/** A helper's `scope` argument, checked, as a text for each of the field's `reads`. */
-function textsIn(field: SequenceField, scope: Row | undefined): Text[] {
-  const values = field.valuesOf(scope)
-  return field.reads.keys.map((key) => (values[key] as Evaluated).text)
-}
-
-const scopeIn = (field: SequenceField, scope: Row | undefined): Text[] =>
-  textsIn(field, scope).slice(0, field.scope.keys.length)
-
-function* configure(
-  db: Db,
-  table: FriendlyTable,
-  field: SequenceField,
-  scope: Row | undefined,
-  settings: Settings,
-): Task<void> {
-  const texts = textsIn(field, scope)
-  if (texts.some((text) => text !== null && !isStorable(text)))
-    throw field.invalid('the scope has a character that the database cannot store. Remove it.')
-  checkSettings(field, settings)
-  const start = field.ownStart(() => scope ?? {})
-  const { retrying } = yield* loadEngine()
-  // A refusal must not abort a `begin` that the driver hides, and opening a transaction looks for one.
-  const opens = table.dialect.hasTransactions(db)
-  yield* retrying(db, table, (attempt) =>
-    attempt.undoable(db, (tx) => attempt.storage.numbers.configure(tx, field, texts, start, settings), opens),
-  )
-}
-
-function* gaps(
-  db: Db,
-  table: FriendlyTable,
-  field: SequenceField,
-  given: Row | undefined,
-  period: unknown,
-): Task<ExplainedGap[]> {
-  const { reset } = field.spec
-  const texts = textsIn(field, given)
-  if (period !== undefined && !(reset && typeof period === 'string' && periodForm(reset)[0].test(period))) {
-    const remedy = reset ? `Pass one such as "${periodForm(reset)[1]}".` : 'The field has no reset, so leave it out.'
-    throw field.invalid(`the period is ${show(period)}. ${remedy}`)
-  }
-  const { numbers } = yield* table.storage(db)
-  const scope = Object.fromEntries(field.scope.keys.map((key) => [key, given?.[key]]))
-  return (yield* numbers.gaps(db, field, texts, period)).map((gap) => ({ ...gap, scope }))
+  return Object.fromEntries(entries)
 }

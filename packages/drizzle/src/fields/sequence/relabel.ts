@@ -42,7 +42,7 @@ function dayOfRow({ spec, table }: SequenceField, row: RowWrite, parts: FormatPa
 }
 
 /** Gives the number of labels that it has changed. */
-export function* relabel(
+export function* relabelScope(
   db: Db,
   table: FriendlyTable,
   field: SequenceField,
