@@ -60,7 +60,9 @@ async function addRecipe(page, manual) {
   expect(Object.values(files), `Each sample of ${page} starts with a path of its own`).toEqual(blocks('tsx?'))
   const folder = join(basename(manual.root), 'src', path.slice(0, -3))
   const project = createProject({ ...GIVEN_FILES[path], ...files }, folder)
-  expect((await project.ok('generate', '--write')).stderr).toBe('')
+  const { stderr } = await project.ok('generate', '--write')
+  // That page says why.
+  expect(stderr).toMatch(path.endsWith('ticket-keys.md') ? /^\nWarning: .* ON UPDATE CASCADE.*\n$/ : /^$/)
 }
 
 test("every TypeScript sample compiles against generated code, and the README's against its own", async () => {
