@@ -2,7 +2,7 @@
 import { audit, backfill } from 'drizzle-friendly/runtime'
 import { eq, sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { expectCode, friendly, pluck, schema, useDatabase, withFriendly } from '../support/app'
+import { expectCode, friendly, pluck, schema, stateOf, useDatabase, withFriendly } from '../support/app'
 
 const t = useDatabase()
 const { invoices, bills, orders, payouts, refunds } = friendly
@@ -305,4 +305,22 @@ test('an import before the backfill takes each counter past the labels of its ow
     on('2026-07-01'),
   ]
   expect(pluck(await bills.createMany(t.db, next), 'number')).toEqual([3, 31, 3, 52, 71])
+})
+
+describe('a label that old code writes with another padding', () => {
+  test.each(Object.entries({ HELPERS, TRIGGER }))('is not issued again through the %s', async (_, way) => {
+    await way.create('bills', on('2025-01-01'))
+    await stored('INV-2025-2', 'INV-2025-000003')
+    expect((await way.create('bills', on('2025-01-02'))).invoiceNo).toBe('INV-2025-0004')
+    await stored('INV-2025-06')
+    const rows = await way.createMany('bills', [on('2025-01-03'), on('2025-01-03')])
+    expect(pluck(rows, 'number')).not.toContain(6)
+  })
+
+  test('keeps its number from a plain insert, through the TRIGGER', async () => {
+    await stored('INV-2025-7')
+    for (const values of [{ number: 7 }, { invoiceNo: 'INV-2025-007' }])
+      expect(await TRIGGER.create('bills', on('2025-01-01', values)).catch(stateOf)).toBe('23505')
+    expect((await TRIGGER.create('bills', on('2025-01-01', { number: 6 }))).invoiceNo).toBe('INV-2025-0006')
+  })
 })

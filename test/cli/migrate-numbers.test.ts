@@ -81,3 +81,23 @@ test('a second database follows a reset there and back', async () => {
   }
   expect(numbers).toEqual([3, 3, 4, 4])
 })
+
+test("a new reset goes by each scope's own zone, and leaves a scope's own reset alone", async () => {
+  const schema = schemaFile(`export const blogs = pg.pgTable('blogs', { id: pg.serial().primaryKey() })
+    export const posts = pg.pgTable('posts', { id: pg.serial().primaryKey(), blogId: pg.integer(), title: pg.text(), at: pg.timestamp({ withTimezone: true }), ...f.postsColumns() },
+      (t) => [...f.postsIndexes(t)])`)
+  const fields = (reset) =>
+    number('blogId', `reset: '${reset}', date: 'at', format: '{n}/{MM}/{YYYY}', configurable: { reset: true }`)
+  const project = await projectWithPosts(fields('year'), { schema })
+  const create = `const rows = await friendly.posts.createMany(db, [1, 2].map((blogId) => ({ blogId, at: new Date('2020-03-31T20:00:00Z') })))
+    return rows.map((row) => row.numberLabel)`
+  const first = await project.run(`const { configure } = friendly.posts.fields.number
+    await configure(db, { blogId: 1 }, { timeZone: 'Asia/Tokyo' })
+    await configure(db, { blogId: 2 }, { reset: 'never' })
+    ${create}`)
+  expect(first).toEqual(['1/04/2020', '1/03/2020'])
+  expect((await project.ok('migrate')).stdout).toMatch(/Nothing/)
+  project.configure(`posts: { ${fields('month')} }`)
+  await WAYS.push.carry(project)
+  expect(await project.run(create)).toEqual(['2/04/2020', '2/03/2020'])
+})

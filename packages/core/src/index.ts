@@ -21,7 +21,7 @@ export { type NaturalOptions, type NaturalSpec, natural } from './natural/option
 export { type Loader, onDemand } from './on-demand'
 export { codeSpace, randomCodes } from './random/draw'
 export { DEFAULT_RANDOM_LENGTH, type RandomOptions, type RandomSpec, random } from './random/options'
-export { type Day, midnightOf, periodOfDay, wallDay } from './sequence/calendar'
+export { ALL_TIME, type Day, midnightOf, periodOfDay, wallDay } from './sequence/calendar'
 export { checkFormat, doubtOver, isFiscal, isTimeZone, yearStartOf } from './sequence/check-format'
 export {
   DATE_TOKENS,
@@ -33,8 +33,17 @@ export {
   parseFormat,
 } from './sequence/format'
 export { formatLabel, type LabelValues } from './sequence/label'
-export { type Reset, type SequenceOptions, type SequenceSpec, type SeriesMember, sequence } from './sequence/options'
+export {
+  hasOwnResets,
+  type Reset,
+  type ScopeReset,
+  type SequenceOptions,
+  type SequenceSpec,
+  type SeriesMember,
+  sequence,
+} from './sequence/options'
 export { datePattern, type LabelRules, labelRewriter, readLabel } from './sequence/read-label'
+export { isReset, RESETS, readReset, resetText } from './sequence/reset'
 export { bySlugify } from './slug/by-slugify'
 export { bySlugifyAtOnce } from './slug/by-slugify-at-once'
 export { type Contender, choicesOf, firstFree, type Wanted } from './slug/first-free'

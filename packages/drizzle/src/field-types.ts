@@ -131,7 +131,7 @@ export interface SequenceHelpers<
   settings(db: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, ScopeSettings>
   /**
    * Sets one scope's prefix and padding, which hold across periods, or its next number. Under `configurable`, it
-   * also sets its format and time zone. A `next` that would reissue a number throws `NUMBER_TAKEN`, and with `rewind`
+   * also sets its format, time zone and reset. A `next` that would reissue a number throws `NUMBER_TAKEN`, and with `rewind`
    * only one that is on a row or in history does.
    *
    * @example

@@ -95,6 +95,7 @@ const anySettings = fc.record(
   {
     format: anyFormat(['{YY}', '{MM}', '{DD}', '{WW}']),
     timeZone: anyZone,
+    reset: anyReset.map((reset) => reset ?? 'never'),
     prefix: fc.constantFrom('P', '{n}', ''),
     pad: fc.constantFrom(0, 2, 7),
   },
@@ -129,11 +130,15 @@ const anyCase = fc
   })
 
 async function numbered(storage, { options, format, settings, column, sessionZone, rows }) {
-  const helpers = helpersFor({ ...options, format, date: column.key, configurable: settings !== null }, storage)
+  const { reset, ...others } = settings ?? {}
+  // The config's format need not tell the periods apart here, so a scope's reset comes with a format.
+  const ownReset = options.reset && others.format && reset ? { reset } : undefined
+  const configurable = ownReset ? { reset: true } : settings !== null
+  const helpers = helpersFor({ ...options, format, date: column.key, configurable }, storage)
   const all = []
   await rolledBack(t.db, async (tx) => {
     await tx.execute(sql`select set_config('TimeZone', ${sessionZone}, true)`)
-    if (settings) await helpers.fields.number.configure(tx, { account: 1 }, settings)
+    if (settings) await helpers.fields.number.configure(tx, { account: 1 }, { ...others, ...ownReset })
     for (const batch of rows) all.push(...(await helpers.createMany(tx, batch)))
   })
   return all.map(({ number, period, label }, i) => ({ given: rows.flat()[i], number, period, label }))

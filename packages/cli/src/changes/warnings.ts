@@ -79,6 +79,10 @@ function changedOptions({ former, place, now }: Change): string[] {
     risks.push(
       `${place}: it is no longer configurable, so the next push or migration would DROP every scope's own format and time zone.`,
     )
+  if (before.ownResets && !after.ownResets)
+    risks.push(
+      `${place}: a scope can no longer have its own reset, and the next push or migration would DROP those. First configure reset: null for each that has one, so that its count goes on.`,
+    )
   return risks
 }
 

@@ -1,6 +1,6 @@
 // The statements that carry a field's rows in our tables to another name, scope or reset. They change no table's shape,
 // depend on no database's rows, and do nothing where they have run already.
-import { periodOfDay, type Reset, wallDay } from '@drizzle-friendly/core'
+import { type Day, periodOfDay, type Reset, wallDay } from '@drizzle-friendly/core'
 import { quoteName, quoteText, sqlite } from '../dialect'
 import type { SideRecord } from '../emit/manifest'
 import type { TableContext } from '../model/table-context'
@@ -58,7 +58,7 @@ export const carrySuffixes = (move: Move): string[] =>
       ]
     : []
 
-const COUNTER = 'name, scope, period, first, last, skipped_from, skipped_to, prefix, pad, format, time_zone'
+const COUNTER = ['name', 'scope', ...sqlite.SIDE_COLUMNS.counters].join(', ')
 
 /** The condition for the rows that the counter "_old" has numbered, as far as the table can still tell. */
 function isCountedBy(move: Move): string {
@@ -90,21 +90,33 @@ export function carryCounters(move: Move, onlyOnce: boolean): string {
   const isFirst = onlyOnce
     ? ` and not exists (select 1 from ${quoteName(to.table)} where name = ${quoteText(to.name)})`
     : ''
-  const highest = ['last', 'skipped_from', 'skipped_to', 'prefix', 'pad', 'format', 'time_zone'].map(
-    (name) => `max(_old.${name})`,
-  )
+  const highest = ['last', 'skipped_from', 'skipped_to', ...sqlite.SETTINGS].map((name) => `max(_old.${name})`)
   return `insert into ${quoteName(to.table)} as _new (${COUNTER})
 select ${quoteText(to.name)}, ${newScope(move)}, _old.period, min(_old.first), ${highest.join(', ')}
 from ${oldRows(move)}${needsRows(move) ? ` join ${scopes} on ${isCountedBy(move)}` : ''} where ${isOld(move)}${isFirst} group by 2, 3
 on conflict (name, scope, period) do update set last = max(_new.last, excluded.last),
-  ${['prefix', 'pad', 'format', 'time_zone'].map((name) => `${name} = ifnull(_new.${name}, excluded.${name})`).join(', ')};`
+  ${sqlite.SETTINGS.map((name) => `${name} = ifnull(_new.${name}, excluded.${name})`).join(', ')};`
 }
 
 const FORMS: Record<string, string> = { year: '????', month: '????-[0-9]?', week: '????-W??', day: '????-??-??' }
 const formOf = (reset: Reset | undefined): string =>
   reset ? (FORMS[typeof reset === 'string' ? reset : 'year'] as string) : ''
 
-/** Today's period counts on from the old counters that may overlap it: those of its year and the one before, or else all. */
+/** Today's new period, and the condition for the old counters that may overlap it. */
+function overlapping(today: Day, before: Reset | undefined, now: Reset | undefined): [period: string, isOld: string] {
+  const period = now ? periodOfDay(now, today) : ''
+  if (!before) return [period, "period = ''"]
+  // A shorter period than the old one is within today's old one. A longer one holds all that start like it.
+  if (now && formOf(now).length >= formOf(before).length)
+    return [period, `period = ${quoteText(periodOfDay(before, today))}`]
+  const start = period.slice(0, now === 'month' && before === 'day' ? 7 : 4)
+  return [period, `period glob ${quoteText(formOf(before))} and period >= ${quoteText(start)}`]
+}
+
+/** SQLite knows no time zones. In a scope's own, today is one of the days that it is in these. */
+const FAR_ZONES = ['Etc/GMT+12', 'UTC', 'Etc/GMT-14']
+
+/** Today's period counts on from the old counters that may overlap it, unless the scope has a reset of its own. */
 export function carryReset(
   side: SideRecord,
   before: Reset | undefined,
@@ -112,23 +124,22 @@ export function carryReset(
   zone = 'UTC',
 ): string[] {
   if (formOf(before) === formOf(now)) return []
-  const today = wallDay(new Date(), zone)
-  const period = now ? periodOfDay(now, today) : ''
   const table = quoteName(side.table)
-  // A shorter period than the old one is within today's old one. A longer one holds all that start like it.
-  const isShorter = before && now && formOf(now).length >= formOf(before).length
-  const overlaps = isShorter
-    ? `period = ${quoteText(periodOfDay(before, today))}`
-    : before
-      ? `period glob ${quoteText(formOf(before))} and period >= ${quoteText(period.slice(0, now === 'month' && before === 'day' ? 7 : 4))}`
-      : "period = ''"
+  const hasOwn = (setting: string, alias: string): string =>
+    `exists (select 1 from ${table} as _own where _own.name = ${alias}.name and _own.scope = ${alias}.scope and _own.period = '' and _own.${setting} is not null)`
+  const queries = [zone, ...FAR_ZONES].map((each, i) => {
+    const [period, isOld] = overlapping(wallDay(new Date(), each), before, now)
+    return `select scope, ${quoteText(period)} as period, last from ${table} as _old where name = ${quoteText(side.name)} and last >= first and ${isOld}
+    and ${i === 0 ? 'not ' : ''}${hasOwn('time_zone', '_old')} and not ${hasOwn('reset', '_old')}`
+  })
   const isFirst = now
-    ? ` and not exists (select 1 from ${table} where name = _old.name and period glob ${quoteText(formOf(now))})`
-    : ''
+    ? `not exists (select 1 from ${table} as _any where name = ${quoteText(side.name)} and period glob ${quoteText(formOf(now))} and not ${hasOwn('reset', '_any')})`
+    : 'true'
   return [
     `insert into ${table} as _new (name, scope, period, first, last, skipped_from)
-select name, scope, ${quoteText(period)}, max(last) + 1, max(last), max(last) from ${table} as _old
-where name = ${quoteText(side.name)} and last >= first and ${overlaps}${isFirst} group by scope
+select ${quoteText(side.name)}, scope, period, max(last) + 1, max(last), max(last) from (
+  ${[...new Set(queries)].join('\n  union all ')})
+where ${isFirst} group by scope, period
 on conflict (name, scope, period) do update set last = max(_new.last, excluded.last);`,
   ]
 }

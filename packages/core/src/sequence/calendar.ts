@@ -1,7 +1,7 @@
 // The day on the wall, and the period and date tokens that come of it.
 import { isFiscal, yearStartOf } from './check-format'
 import type { DateToken } from './format'
-import type { Reset } from './options'
+import type { ScopeReset } from './options'
 
 /** A day of the Gregorian calendar, with its month from 1. */
 export interface Day {
@@ -46,15 +46,19 @@ function isoWeek(day: Day): { year: number; week: number } {
 const digits = (value: number, width: number): string => String(value).padStart(width, '0')
 
 /** The year in which the series' own year started. */
-function startYear(reset: Reset | undefined, day: Day): number {
+function startYear(reset: ScopeReset | undefined, day: Day): number {
   if (reset === 'week') return isoWeek(day).year
   const start = yearStartOf(reset)
   const isEarly = day.month === start.month ? day.day < start.day : day.month < start.month
   return isEarly ? day.year - 1 : day.year
 }
 
+/** The one period of a scope that never resets. */
+export const ALL_TIME = 'all'
+
 /** '2026', '2026-03', '2026-W14' or '2026-03-31'. */
-export function periodOfDay(reset: Reset, day: Day): string {
+export function periodOfDay(reset: ScopeReset, day: Day): string {
+  if (reset === 'never') return ALL_TIME
   const year = digits(startYear(reset, day), 4)
   if (reset === 'week') return `${year}-W${digits(isoWeek(day).week, 2)}`
   if (reset === 'month') return `${year}-${digits(day.month, 2)}`
@@ -62,7 +66,7 @@ export function periodOfDay(reset: Reset, day: Day): string {
 }
 
 /** What a date token of a format shows. */
-export function tokenOfDay(token: DateToken, reset: Reset | undefined, day: Day): string {
+export function tokenOfDay(token: DateToken, reset: ScopeReset | undefined, day: Day): string {
   if (token === 'MM' || token === 'M') return digits(day.month, token.length)
   if (token === 'DD' || token === 'D') return digits(day.day, token.length)
   if (token === 'WW') return digits(isoWeek(day).week, 2)

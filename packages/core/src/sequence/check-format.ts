@@ -1,7 +1,7 @@
 // What a format and a time zone must be, in the config and in a scope's own settings alike.
 import { configError, type Place, show } from '../errors'
 import { type FormatPart, isUnpadded, parseFormat } from './format'
-import type { Reset } from './options'
+import type { ScopeReset } from './options'
 
 // Offsets and abbreviations are refused: PostgreSQL reads "+05:00" as west of Greenwich, and "CET" without summer time.
 export function isTimeZone(value: unknown): value is string {
@@ -14,17 +14,17 @@ export function isTimeZone(value: unknown): value is string {
 }
 
 /** The month and the day on which a series' year starts, each from 1. */
-export const yearStartOf = (reset: Reset | undefined): { month: number; day: number } =>
+export const yearStartOf = (reset: ScopeReset | undefined): { month: number; day: number } =>
   typeof reset === 'object' ? { month: reset.startMonth, day: reset.startDay ?? 1 } : { month: 1, day: 1 }
 
 /** Whether a series' year ends in another calendar year than it starts in. */
-export function isFiscal(reset: Reset | undefined): boolean {
+export function isFiscal(reset: ScopeReset | undefined): boolean {
   const { month, day } = yearStartOf(reset)
   return month > 1 || day > 1
 }
 
 /** The tokens that the format lacks for a label to tell its period. */
-function missingTokens(parts: FormatPart[], reset: Reset | undefined): string[] {
+function missingTokens(parts: FormatPart[], reset: ScopeReset | undefined): string[] {
   const tokens = parts.flatMap((part) =>
     part.type === 'date' ? [isUnpadded(part.token) ? part.token.repeat(2) : part.token] : [],
   )
@@ -32,7 +32,7 @@ function missingTokens(parts: FormatPart[], reset: Reset | undefined): string[] 
   const hasCalendarYear = tokens.some((token) => token.endsWith(':calendar'))
   const hasOwnYear = tokens.some((token) => /^Y+(:end)?$/.test(token))
   const year = hasOwnYear ? [] : ['YYYY']
-  if (!reset) return []
+  if (!reset || reset === 'never') return []
   if (reset === 'week') return hasCalendarYear && lacking('MM', 'DD').length === 0 ? [] : [...year, ...lacking('WW')]
   if (isFiscal(reset) && (hasOwnYear || !hasCalendarYear)) return year
   if (isFiscal(reset)) return yearStartOf(reset).day > 1 ? lacking('MM', 'DD') : lacking('MM')
@@ -42,7 +42,7 @@ function missingTokens(parts: FormatPart[], reset: Reset | undefined): string[] 
   ]
 }
 
-export function checkFormat(format: string, reset: Reset | undefined, place: Place): FormatPart[] {
+export function checkFormat(format: string, reset: ScopeReset | undefined, place: Place): FormatPart[] {
   const parts = parseFormat(format, place)
   if (parts.filter((part) => part.type === 'number').length !== 1) {
     throw configError(place, `the format ${show(format)} must show the number once. Use one {n} or {n:4}.`)

@@ -1,10 +1,10 @@
 import { type Day, tokenOfDay } from './calendar'
 import type { FormatPart } from './format'
-import type { Reset } from './options'
+import type { ScopeReset } from './options'
 
 /** What a label shows besides its number. */
 export interface LabelValues {
-  reset: Reset | undefined
+  reset: ScopeReset | undefined
   /** Undefined where the row's date is none of the calendar's. */
   day: Day | undefined
   /** The scope's own, or null. */

@@ -3,6 +3,9 @@ import type { BaseSpec, HistoryTable, SideTable } from '../storage'
 
 export type Reset = 'year' | 'month' | 'week' | 'day' | { every: 'year'; startMonth: number; startDay?: number }
 
+/** A scope may also count on for good, in a field that resets. */
+export type ScopeReset = Reset | 'never'
+
 export interface SequenceOptions<R = Row> extends CommonOptions {
   /** One counter for each value of these columns. */
   scope?: ColumnKeys<R>
@@ -33,8 +36,8 @@ export interface SequenceOptions<R = Row> extends CommonOptions {
   label?: string
   /** A column that is set on deleted rows, which finders then skip. Under `label`, such a row may have had a live row's label. */
   softDelete?: ColumnKey<R>
-  /** Lets `configure` set a scope's own `format` and `timeZone`. Default: false. */
-  configurable?: boolean
+  /** Lets `configure` set a scope's own `format` and `timeZone`, and with `{ reset: true }` its `reset` too. Default: false. */
+  configurable?: boolean | { reset?: boolean }
   /** Start again in each period. Adds the column `<key>Period`. */
   reset?: Reset
   /** The column that dates the document. Default: now. */
@@ -52,6 +55,9 @@ export interface SequenceOptions<R = Row> extends CommonOptions {
   /** A `'bigint'` column is read as a number, and so ends at 2^53 - 1. Default: `'integer'`. */
   type?: 'integer' | 'bigint'
 }
+
+export const hasOwnResets = ({ configurable }: Pick<SequenceOptions, 'configurable'>): boolean =>
+  typeof configurable === 'object' && configurable.reset === true
 
 /** A table that draws on a series, with the keys of its columns. */
 export interface SeriesMember {

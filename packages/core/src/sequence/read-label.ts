@@ -1,12 +1,12 @@
 // The inverse of label.ts: the number and the period that a label holds.
 import { escapeRegExp } from '../text'
-import { periodOfDay } from './calendar'
+import { ALL_TIME, periodOfDay } from './calendar'
 import { isFiscal } from './check-format'
 import type { DateToken, FormatPart } from './format'
-import type { Reset } from './options'
+import type { ScopeReset } from './options'
 
 export interface LabelRules {
-  reset: Reset | undefined
+  reset: ScopeReset | undefined
   /** The highest number. */
   max: number
   /** The text that a prefix or a column must be. Undefined where any fits. */
@@ -44,7 +44,8 @@ function yearIn(shown: Shown, which: '' | ':end' | ':calendar'): number | undefi
 }
 
 /** Undefined where the tokens disagree on it, or do not tell it. */
-function periodIn(shown: Shown, reset: Reset): string | undefined {
+function periodIn(shown: Shown, reset: ScopeReset): string | undefined {
+  if (reset === 'never') return ALL_TIME
   const span = Number(isFiscal(reset))
   const [start, end, calendar] = [yearIn(shown, ''), yearIn(shown, ':end'), yearIn(shown, ':calendar')]
   if (start && end && (end - start - span) % 100 !== 0) return undefined

@@ -1,19 +1,13 @@
 import * as is from '../config/checks'
 import { configError } from '../errors'
 import { checkFormat, isTimeZone } from './check-format'
-import type { SequenceOptions } from './options'
+import { hasOwnResets, type SequenceOptions } from './options'
+import { isReset, RESETS } from './reset'
 
-const DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
-
-const fiscalYear: is.Check = {
-  expected:
-    "{ every: 'year', startMonth: 1 to 12 }, with a startDay if you like, which that month must have in every year",
+const ownResets: is.Check = {
+  expected: '{ reset: true }',
   accepts: (value) =>
-    is.isRecord(value) &&
-    Object.keys(value).every((key) => ['every', 'startMonth', 'startDay'].includes(key)) &&
-    value.every === 'year' &&
-    is.wholeNumber(1, 12).accepts(value.startMonth) &&
-    is.wholeNumber(1, DAYS[(value.startMonth as number) - 1] as number).accepts(value.startDay ?? 1),
+    is.isRecord(value) && Object.entries(value).every(([key, each]) => key === 'reset' && is.flag.accepts(each)),
 }
 
 export const sequenceRules: is.KindRules<SequenceOptions> = {
@@ -30,8 +24,8 @@ export const sequenceRules: is.KindRules<SequenceOptions> = {
     chronological: is.flag,
     label: is.columnKey,
     softDelete: is.columnKey,
-    configurable: is.flag,
-    reset: is.either(is.oneOf('year', 'month', 'week', 'day'), fiscalYear),
+    configurable: is.either(is.flag, ownResets),
+    reset: { expected: RESETS, accepts: isReset, choices: ['year', 'month', 'week', 'day'] },
     date: is.columnKey,
     timeZone: { expected: "'UTC' or an IANA time zone such as 'Europe/Paris'", accepts: isTimeZone },
     counter: is.text,
@@ -52,6 +46,11 @@ export const sequenceRules: is.KindRules<SequenceOptions> = {
       !options.configurable
     )
       throw configError(place, "no label would show the prefix. Add {prefix} to the format, as in '{prefix}-{n}'.")
+    if (hasOwnResets(options) && !options.reset)
+      throw configError(
+        place,
+        "a scope's own reset needs the period column. Give the field a reset too, as in reset: 'year'.",
+      )
     if (options.notNull && (options.skip || options.assign === 'manual')) {
       throw configError(place, "skip and assign: 'manual' leave the number null. Remove notNull.")
     }

@@ -2,13 +2,11 @@
 // old links are then copied. Every step is safe to repeat.
 import { type FormatPart, labelRewriter, type Row, type Task } from '@drizzle-friendly/core'
 import type { FriendlyTable } from '../fields/friendly-table'
-import type { Request } from '../fields/request'
 import type { SequenceField } from '../fields/sequence/field'
 import type { Text } from '../table/column-text'
 import type { Db } from '../table/drizzle'
 import type { RowWrite } from '../table/row-write'
-import { planUpdate } from '../write/plan'
-import { loadEngine } from '../write/with-engine'
+import { updateScope } from '../write/update-scope'
 import { type Renaming, renamingsOf } from './renaming'
 
 type Rewriter = (label: string) => string | undefined
@@ -59,20 +57,9 @@ function* labelsOf(db: Db, renaming: Renaming): Task<Labels[]> {
   return all
 }
 
-function* updateScope(db: Db, { table, keys }: Renaming, scope: Row, values: Row, request: Request): Task<unknown> {
-  const { updateRows } = yield* loadEngine()
-  const own = table.scope(keys)
-  const tenant = own.tenantIn(own.required(scope, { table: table.name }))
-  const clauses = { where: table.dialect.inScope(own, scope), returns: [] }
-  return yield* updateRows(db, table, { limit: table.dialect.pageSize(db), tenant }, planUpdate(table, values), {
-    request,
-    clauses,
-  })
-}
-
 /** Gives the labels that it has left as they were. */
 function* renameIn(db: Db, renaming: Renaming): Task<string[]> {
-  const { table, from, to, changed, fields, sequences, slugs } = renaming
+  const { table, keys, from, to, changed, fields, sequences, slugs } = renaming
   const { scopes } = yield* table.storage(db)
   const labels = yield* labelsOf(db, renaming)
   const labelOf = (isThere: boolean) => (row: RowWrite, key: string) =>
@@ -80,9 +67,9 @@ function* renameIn(db: Db, renaming: Renaming): Task<string[]> {
 
   // A foreign key may have moved the rows already, with their old labels.
   const relabel = { field: labels.map(({ field }) => field.key), action: 'relabel', labelOf: labelOf(true) } as const
-  if (labels.length > 0) yield* updateScope(db, renaming, to, {}, relabel)
+  if (labels.length > 0) yield* updateScope(db, table, keys, to, {}, relabel)
   const rescope = { field: fields.map(({ key }) => key), action: 'rescope', labelOf: labelOf(false) } as const
-  yield* updateScope(db, renaming, from, Object.fromEntries(changed.map((key) => [key, to[key]])), rescope)
+  yield* updateScope(db, table, keys, from, Object.fromEntries(changed.map((key) => [key, to[key]])), rescope)
 
   for (const field of [...sequences, ...slugs.flatMap(({ columns }) => columns)])
     if (field.history) yield* scopes.copyLinks(db, field, renaming.moveIn(field.scope))

@@ -39,8 +39,19 @@ const overlap = (
 ): string => `(strpos(${a}, '~') = 0 and (starts_with(${a}, ${b}) or starts_with(${b}, ${a})
   or case when strpos(${a} || ${b}, 'W') > 0 then ${daysOf(a)} && ${daysOf(b)} end))`
 
-const periodOf = ({ friendly }: Context, { table, field }: LiveMember, date?: string): string =>
-  periodSql(friendly[table.name] as object, field.key, date)
+/** A look-up of one of a scope's own settings. Undefined where the counters have no such column. */
+type SettingOf = (name: string, scope: string[]) => string | undefined
+
+function settingsIn({ plan }: Side, live: LiveTable): SettingOf {
+  const own = plan.scope.map((name) => `_own.${quoteName(name)}`)
+  const tenant = plan.scope.indexOf(plan.distributedBy as string)
+  return (name, scope) =>
+    columnIn(live, name) &&
+    `(select _own.${name} from ${qualified(live.relation)} as _own where ${areEqual(own, scope, tenant)} and _own.period = '')`
+}
+
+const periodOf = ({ friendly }: Context, { table, field }: LiveMember, date?: string, zone?: string): string =>
+  periodSql(friendly[table.name] as object, field.key, date, zone)
 
 /** The condition for a counter `_old` of another kind of period, in a scope that has not yet counted by the new one. */
 function isLeftBehind(table: string, scope: string[], length: number, tenant?: string): string {
@@ -60,6 +71,8 @@ function hadOtherReset(context: Context, { table, field, spec }: LiveMember): bo
 
 /** With no record of the change, as after a push, the counters themselves tell of it. */
 async function isShownByCounters(context: Context, live: LiveTable, member: LiveMember): Promise<boolean> {
+  // Where scopes have their own resets, periods of any kind are in order.
+  if (columnIn(live, '_reset')) return false
   const table = qualified(live.was)
   const length = lengthOf(member.spec)
   const scope = live.columns.flatMap(({ was }) => (was && !OUR_COLUMNS.test(was) ? was : []))
@@ -80,7 +93,7 @@ function sparePeriod(context: Context, { table, field, live, spec }: LiveMember)
   return spec.reset || !column || declares(declared, column.name) ? undefined : column
 }
 
-function fillPeriods(context: Context, member: LiveMember): void {
+function fillPeriods(context: Context, member: LiveMember, settingOf: SettingOf): void {
   const { plan } = context
   const { table, live, spec, number } = member
   const name = table.context.nameOf(spec.period as string)
@@ -90,7 +103,7 @@ function fillPeriods(context: Context, member: LiveMember): void {
   plan.add(live, 'set constraints all immediate;')
   plan.add(
     live,
-    `update ${member.from} set ${quoteName(name)} = ${periodOf(context, member, member.column(spec.date))}
+    `update ${member.from} set ${quoteName(name)} = ${periodOf(context, member, member.column(spec.date), settingOf('_time_zone', member.scope))}
 where ${number} is not null and _r.${quoteName(name)} is null;`,
   )
   if (isNew) plan.setNotNull(live, name, table.context.column(spec.period as string).notNull)
@@ -100,34 +113,34 @@ function carry(context: Context, side: Side, live: LiveTable, members: LiveMembe
   const [first] = members as [LiveMember]
   const table = qualified(live.relation)
   const { scope } = side.plan
-  const present = periodOf(context, first)
+  const settingOf = settingsIn(side, live)
+  const scopeIn = (alias: string): string[] => scope.map((name) => `${alias}.${quoteName(name)}`)
+  const presentIn = (alias: string): string =>
+    periodOf(context, first, undefined, settingOf('_time_zone', scopeIn(alias)))
+  const ownReset = settingOf('_reset', scopeIn('_old'))
   const rows = members.map((member) => {
-    const period = periodOf(context, member, member.column(member.spec.date))
+    const period = periodOf(context, member, member.column(member.spec.date), settingOf('_time_zone', member.scope))
     const isIn = `${member.column(member.spec.period) ?? "''"} = ${period}`
     return `select ${[...member.scope, period].join(', ')}, case when ${isIn} then ${member.number} end from ${member.from} where ${member.number} is not null`
   })
-  const key = [...scope.map((name) => `_periods.${quoteName(name)}`), '_periods.period']
+  const key = [...scopeIn('_periods'), '_periods.period']
   // A period that is over owes no numbers, so the way up to the old counter is kept as a jump, which is no gap.
-  const isOver = `_periods.period < ${present} and max(_highest) < ${MERGED.last}`
+  const isOver = `_periods.period < min(${presentIn('_periods')}) and max(_highest) < ${MERGED.last}`
   const start = first.spec.reset
     ? `greatest(min(_old.first), coalesce(min(_lowest), ${MERGED.last} + ${first.spec.step ?? 1}))`
     : 'min(_old.first)'
   const own = names([...scope, 'period'])
-  const isSameScope = areEqual(
-    key.slice(0, -1),
-    scope.map((name) => `_old.${quoteName(name)}`),
-    scope.indexOf(side.plan.distributedBy as string),
-  )
+  const isSameScope = areEqual(key.slice(0, -1), scopeIn('_old'), scope.indexOf(side.plan.distributedBy as string))
   context.plan.add(
     live,
     `with _rows (${own}, _number) as materialized (
-  ${[...rows, `select ${[...scope.map(quoteName), present].join(', ')}, null from ${table}`].join('\n  union all ')}),
+  ${[...rows, `select ${[...scopeIn('_old'), presentIn('_old')].join(', ')}, null from ${table} as _old`].join('\n  union all ')}),
 _periods as (select ${own}, min(_number) as _lowest, max(_number) as _highest from _rows group by ${own})
 insert into ${table} as _c (${own}, first, ${MERGED_COLUMNS})
 select ${key.join(', ')}, ${start}, ${MERGED.last},
   case when ${isOver} then max(_highest) else ${MERGED.issued} end, case when ${isOver} then ${MERGED.last} else ${MERGED.jump} end, null, null
 from _periods join ${table} as _old on ${isSameScope} and ${overlap('_old.period', '_periods.period')}
-where length(_old.period) <> ${lengthOf(first.spec)} and ${condition}
+where length(_old.period) <> ${lengthOf(first.spec)} and ${condition}${ownReset ? ` and ${ownReset} is null` : ''}
 group by ${key.join(', ')}
 ${onConflictRaise(side)};`,
   )
@@ -159,7 +172,7 @@ export async function changeReset(context: Context, side: Side, live: LiveTable)
     const isFirstReset = member.spec.period !== undefined && !member.column(member.spec.period)
     if (isFirstReset || spare[i]) keepLinks(context, member, spare[i])
   }
-  for (const member of members.filter(({ spec }) => spec.reset)) fillPeriods(context, member)
+  for (const member of members.filter(({ spec }) => spec.reset)) fillPeriods(context, member, settingsIn(side, live))
   const leftBehind = isLeftBehind(
     qualified(live.relation),
     side.plan.scope,

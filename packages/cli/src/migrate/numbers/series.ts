@@ -15,9 +15,9 @@ export const MERGED = {
   settings: 'min(_old.prefix), max(_old.pad)',
 }
 
-/** The columns in which a configurable field keeps a scope's own format and time zone, where the table has them. */
+/** The columns in which a configurable field keeps a scope's own format, time zone and reset, where the table has them. */
 export const ownSettingsIn = (...tables: LiveTable[]): string[] =>
-  ['_format', '_time_zone'].filter((name) => tables.every((table) => columnIn(table, name)))
+  ['_format', '_time_zone', '_reset'].filter((name) => tables.every((table) => columnIn(table, name)))
 
 /** What follows MERGED_COLUMNS and MERGED for those. */
 export const moreColumns = (settings: string[]): string => settings.map((name) => `, ${name}`).join('')

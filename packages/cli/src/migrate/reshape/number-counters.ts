@@ -52,7 +52,12 @@ function entriesOf(
 
 function guardSettings({ plan }: Context, { side, live, scope }: Rescope): void {
   const kept = scope.map(({ name }) => quoteName(columnIn(live, name)?.was as string))
-  const words: Record<string, string> = { prefix: 'prefixes', _format: 'formats', _time_zone: 'time zones' }
+  const words: Record<string, string> = {
+    prefix: 'prefixes',
+    _format: 'formats',
+    _time_zone: 'time zones',
+    _reset: 'resets',
+  }
   for (const name of ['prefix', ...ownSettingsIn(live)]) {
     plan.guards.push({
       cases: `select string_agg(distinct ${name}, ' and ') from ${qualified(live.was)}

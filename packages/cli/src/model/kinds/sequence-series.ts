@@ -1,4 +1,10 @@
-import { type SequenceOptions, type SequenceSpec, type SeriesMember, sqlName } from '@drizzle-friendly/core'
+import {
+  hasOwnResets,
+  type SequenceOptions,
+  type SequenceSpec,
+  type SeriesMember,
+  sqlName,
+} from '@drizzle-friendly/core'
 import { INTEGER_LIMITS, sqlType } from '../../dialect'
 import { pascalCase } from '../names'
 import { RETIRED_AT } from '../own-columns'
@@ -32,7 +38,7 @@ function traits({ table, key, options }: Member): Record<string, string> {
     prefix: JSON.stringify(options.prefix ?? ''),
     immutable: String(Boolean(options.immutable)),
     chronological: String(options.chronological ?? false),
-    configurable: String(options.configurable ?? false),
+    configurable: hasOwnResets(options) ? '{ reset: true }' : String(Boolean(options.configurable)),
   }
 }
 
@@ -104,6 +110,7 @@ export function seriesOf(key: string, options: SequenceOptions, table: TableCont
       skipped_from: { type: 'bigint' },
       skipped_to: { type: 'bigint' },
       ...(options.configurable && { _format: { type: 'text' }, _time_zone: { type: 'text' } }),
+      ...(hasOwnResets(options) && { _reset: { type: 'text' } }),
     },
     check,
   })

@@ -3,6 +3,7 @@ import {
   dateTokensBeside,
   doubtOver,
   type FormatPart,
+  hasOwnResets,
   parseFormat,
   type SequenceOptions,
   show,
@@ -155,7 +156,11 @@ function resolve(key: string, options: SequenceOptions, table: TableContext): Fi
     indexes: labelIndex ? [index, labelIndex] : [index],
     sideTables: [...(isFirst ? [counters] : []), ...(history ? [history] : [])],
     modifier: options.notNull ? OPTIONAL_IN_INSERT : undefined,
-    watched: { ...pick(options, 'reset', 'label'), ...(options.configurable && { configurable: true }) },
+    watched: {
+      ...pick(options, 'reset', 'label'),
+      ...(options.configurable && { configurable: true }),
+      ...(hasOwnResets(options) && { ownResets: true }),
+    },
     shape: {
       scope,
       reads,

@@ -42,7 +42,7 @@ export const postgresReads: Reads = {
     ask: orSetback(ask),
     checkAccess: asTask(checkAccess),
     configure: asTask(storeSettings),
-    settings: asTask(readSettings),
+    settings: asTask(async (db, field, scope) => (await readSettings(db, field, [scope]))[0]),
     neighbours: asTask(readNeighbours),
     gaps: asTask(gapsOf),
   },

@@ -72,7 +72,7 @@ export function numberAllocation(
     issues,
     bringsOwn,
     reserves,
-    scan: field.readsLabels ? scan : 'once',
+    scan: field.readsLabels || (field.hasOwnResets && scan === 'all') ? scan : 'once',
     isChosen: !issues && bringsOwn,
     taken: ({ given, label }, cause) =>
       label === undefined ? field.taken(given as number, cause) : field.labelTaken(label, cause),
@@ -120,3 +120,6 @@ export const labelAllocation = (field: SequenceField, decisions: (LabelChange | 
 
 /** A passed number is locked by a row in the counters' table. A counter has at most this many, as numbers this far apart share one. */
 export const NUMBER_LOCKS = 1000
+
+/** Old code may write INV-3 where the format gives INV-0003. A label is looked for with each padding up to this. */
+export const PADDINGS = 10

@@ -95,13 +95,14 @@ function* claimsOf(field: SequenceField, rows: RowWrite[], redated: Set<RowWrite
     const scope = scopeOf(same[0] as RowWrite)
     const own = spec.configurable ? yield* call.storage.numbers.settings(call.db, field, scope) : undefined
     const zone = own?.timeZone ?? spec.timeZone ?? 'UTC'
+    const reset = field.resetIn(own)
     for (const row of same) {
       const moment = momentOfRow(field, row)
       if (Number.isNaN(timeOf(moment))) throw field.badDate(row.text(spec.date as string))
       const day = dayOfMoment(moment, zone) as Day
       const place = redated.has(row)
         ? { period: storedPeriod(field, row), number: Number(row.storedText(field.key)) }
-        : { period: spec.reset ? periodOfDay(spec.reset, day) : '', number: NEXT }
+        : { period: reset ? periodOfDay(reset, day) : '', number: NEXT }
       claims.push({ row, scope, zone, day, ...place })
     }
   }

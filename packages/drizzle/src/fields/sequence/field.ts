@@ -4,9 +4,12 @@ import {
   type FormatPart,
   FriendlyError,
   type HistoryTable,
+  hasOwnResets,
   type Place,
   parseFormat,
   type Row,
+  readReset,
+  type ScopeReset,
   type SequenceSpec,
   type SeriesMember,
   show,
@@ -57,6 +60,8 @@ export class SequenceField implements FieldColumns {
   readonly members: [own: Member, ...others: Member[]]
   /** Whether a row of the series can have a label and no number. */
   readonly readsLabels: boolean
+  /** Whether a scope can have a reset of its own. */
+  readonly hasOwnResets: boolean
   /** The columns that a number depends on: scope, date, then the format's. */
   readonly reads: Scope
 
@@ -68,6 +73,7 @@ export class SequenceField implements FieldColumns {
     this.place = { table: table.name, field: key }
     this.scope = table.scope(spec.scope)
     this.history = history
+    this.hasOwnResets = hasOwnResets(spec)
     this.step = spec.step ?? 1
     this.dateTokens = dateTokensBeside(getTableColumns(table.source))
     this.parts = this.partsOf(format ?? '')
@@ -123,6 +129,19 @@ export class SequenceField implements FieldColumns {
   /** The parts of the config's format, or of a scope's own. */
   partsOf(format: string): FormatPart[] {
     return parseFormat(format, this.place, this.dateTokens)
+  }
+
+  /** A scope's own reset, or else the config's. */
+  resetIn(settings: { reset?: string | null | undefined } | undefined): ScopeReset | undefined {
+    return settings?.reset ? readReset(settings.reset) : this.spec.reset
+  }
+
+  /**
+   * The labels that a counter goes past: adopted ones, and at the closest look any of a scope with its own reset. A write
+   * that began before that reset was set may have taken a label from the old period's counter.
+   */
+  labelsToPass({ label, shown }: Member, scansAll: boolean): Column | undefined {
+    return label ?? (scansAll && this.hasOwnResets ? shown : undefined)
   }
 
   /** A field helper's `scope` argument, checked, as a value for each of `reads`. */

@@ -1,9 +1,19 @@
 // What makes ranges of missing numbers fit for an auditor.
 
-import { type FormatPart, isFiscal, type Reset, type SequenceSpec, yearStartOf } from '@drizzle-friendly/core'
+import {
+  type Day,
+  type FormatPart,
+  formatLabel,
+  isFiscal,
+  type ScopeReset,
+  wallDay,
+  yearStartOf,
+} from '@drizzle-friendly/core'
 import type { Text } from '../../table/column-text'
 import type { ExplainedGap, Gap } from '../../table/finding'
-import { periodForm } from './periods'
+import type { SequenceField } from './field'
+import { resetOfPeriod } from './periods'
+import type { StoredSettings } from './settings'
 
 export type Range = [from: number, to: number]
 export type GapPart = Gap & Pick<ExplainedGap, 'reason'>
@@ -28,19 +38,19 @@ export function splitByJumps(gap: Gap, jumps: Range[], step: number): GapPart[] 
   return parts
 }
 
-/** A day within the period, or null where that is none of the field's kind. */
-export function dayIn(period: string | null, reset: Reset | undefined): Text {
-  if (!period || !reset || !periodForm(reset)[0].test(period)) return null
+/** A day within a period of this reset. */
+export function dayIn(period: string | null, reset: ScopeReset | undefined): Day | undefined {
+  if (!period || !reset || reset === 'never') return undefined
   const start = yearStartOf(reset)
   const [year = 0, month = start.month, day = start.day] = period.split(/-W?/).map(Number)
   // The fourth of January is always in the first week.
-  const date = new Date(reset === 'week' ? Date.UTC(year, 0, 4 + (month - 1) * 7) : Date.UTC(year, month - 1, day))
-  return date.toISOString().slice(0, 10)
+  const time = reset === 'week' ? Date.UTC(year, 0, 4 + (month - 1) * 7) : Date.UTC(year, month - 1, day)
+  return wallDay(new Date(time), 'UTC')
 }
 
 /** Whether a date token shows the same throughout a period. */
-function isFixed(token: string, reset: Reset | undefined): boolean {
-  if (!reset || reset === 'day') return reset === 'day'
+export function isFixed(token: string, reset: ScopeReset | undefined): boolean {
+  if (!reset || reset === 'never' || reset === 'day') return reset === 'day'
   if (token.endsWith(':calendar')) return reset !== 'week' && !isFiscal(reset)
   return token.startsWith('Y') || (reset === 'week' && token === 'WW') || (reset === 'month' && token.startsWith('M'))
 }
@@ -57,6 +67,22 @@ export function joinNeighbours(gaps: Gap[], step: number): Gap[] {
   return joined
 }
 
-/** Whether only the missing row could tell this part of its label. */
-export const isUnknownInGap = ({ reset, scope }: SequenceSpec, part: FormatPart): boolean =>
-  part.type === 'date' ? !isFixed(part.token, reset) : part.type === 'column' && !scope.includes(part.key)
+/** A part that only the missing row could tell is shown as "?". */
+export function withLabels(field: SequenceField, gap: GapPart, own: StoredSettings | undefined): ExplainedGap {
+  const { spec } = field
+  if (!spec.label) return { ...gap, fromLabel: String(gap.from), toLabel: String(gap.to) }
+  const reset = resetOfPeriod(field, gap.period, field.resetIn(own))
+  const isUnknown = (part: FormatPart): boolean =>
+    part.type === 'date' ? !isFixed(part.token, reset) : part.type === 'column' && !spec.scope.includes(part.key)
+  const parts = (own?.format ? field.partsOf(own.format) : field.parts).map(
+    (part): FormatPart => (isUnknown(part) ? { type: 'text', text: '?' } : part),
+  )
+  const values = {
+    reset,
+    day: dayIn(gap.period, reset),
+    prefix: own?.prefix ?? spec.prefix ?? null,
+    pad: own?.pad ?? null,
+    columns: gap.scope as Record<string, Text>,
+  }
+  return { ...gap, fromLabel: formatLabel(parts, gap.from, values), toLabel: formatLabel(parts, gap.to, values) }
+}

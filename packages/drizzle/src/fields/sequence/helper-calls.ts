@@ -1,5 +1,5 @@
 // What each of a sequence's helpers does, under its name.
-import { isStorable, type Row, show, type Task } from '@drizzle-friendly/core'
+import { isStorable, type Row, readReset, show, type Task } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
@@ -9,10 +9,11 @@ import { update } from '../../write/update'
 import { loadEngine } from '../../write/with-engine'
 import type { FriendlyTable } from '../friendly-table'
 import type { SequenceField } from './field'
-import { periodForm } from './periods'
+import { examplePeriod, resetOfPeriod } from './periods'
 import { relabelScope } from './relabel'
 import { type Numbered, peekNext, reserve } from './reserve'
-import { checkSettings, type ScopeSettings, type Settings } from './settings'
+import { changesOf, checkSettings, type ScopeSettings, type Settings } from './settings'
+import type { NumberStorage } from './storage'
 
 export { peekNext as peek, reserve }
 
@@ -80,8 +81,14 @@ export function* settings(
   const { number: next } = yield* peekNext(db, table, field, scope)
   const { numbers } = yield* table.storage(db)
   const own = yield* numbers.settings(db, field, scopeIn(field, scope))
-  const { prefix = null, pad = null, format = null, timeZone = null } = own ?? {}
-  return { prefix, pad, next, ...(field.spec.configurable && { format, timeZone }) }
+  const { prefix = null, pad = null, format = null, timeZone = null, reset = null } = own ?? {}
+  return {
+    prefix,
+    pad,
+    next,
+    ...(field.spec.configurable && { format, timeZone }),
+    ...(field.hasOwnResets && { reset: reset === null ? null : readReset(reset) }),
+  }
 }
 
 /** A helper's `scope` argument, checked, as a text for each of the field's `reads`. */
@@ -108,9 +115,11 @@ export function* configure(
   const { retrying } = yield* loadEngine()
   // A refusal must not abort a `begin` that the driver hides, and opening a transaction looks for one.
   const opens = table.dialect.hasTransactions(db)
-  yield* retrying(db, table, (attempt) =>
-    attempt.undoable(db, (tx) => attempt.storage.numbers.configure(tx, field, texts, start, given), opens),
-  )
+  function* store(tx: Db, numbers: NumberStorage): Task<unknown> {
+    const own = field.hasOwnResets ? yield* numbers.settings(tx, field, scopeIn(field, scope)) : undefined
+    return yield* numbers.configure(tx, field, texts, start, changesOf(field, given, own))
+  }
+  yield* retrying(db, table, (attempt) => attempt.undoable(db, (tx) => store(tx, attempt.storage.numbers), opens))
 }
 
 export function* gaps(
@@ -123,8 +132,8 @@ export function* gaps(
   const period = options?.period
   const { reset } = field.spec
   const texts = textsIn(field, given)
-  if (period !== undefined && !(reset && typeof period === 'string' && periodForm(reset)[0].test(period))) {
-    const remedy = reset ? `Pass one such as "${periodForm(reset)[1]}".` : 'The field has no reset, so leave it out.'
+  if (period !== undefined && !resetOfPeriod(field, period)) {
+    const remedy = reset ? `Pass one such as "${examplePeriod(reset)}".` : 'The field has no reset, so leave it out.'
     throw field.invalid(`the period is ${show(period)}. ${remedy}`)
   }
   const { numbers } = yield* table.storage(db)

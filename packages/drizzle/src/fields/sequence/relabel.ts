@@ -5,18 +5,18 @@ import {
   formatLabel,
   periodOfDay,
   type Row,
+  type ScopeReset,
   type Task,
-  wallDay,
 } from '@drizzle-friendly/core'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
 import type { RowWrite } from '../../table/row-write'
-import { planUpdate } from '../../write/plan'
-import { loadEngine } from '../../write/with-engine'
+import { updateScope } from '../../write/update-scope'
 import type { FriendlyTable } from '../friendly-table'
 import { dayOfMoment, momentOf } from './dates'
 import type { SequenceField } from './field'
-import { dayIn, isUnknownInGap } from './gaps'
+import { dayIn, isFixed } from './gaps'
+import { resetOfPeriod } from './periods'
 
 function refuseRelabel(field: SequenceField, discard: unknown): void {
   const { label, immutable } = field.spec
@@ -32,13 +32,17 @@ function refuseRelabel(field: SequenceField, discard: unknown): void {
 }
 
 /** The row's date, where that is in its number's period. Otherwise the period must tell all that the label shows. */
-function dayOfRow({ spec, table }: SequenceField, row: RowWrite, parts: FormatPart[], zone: string): Day | undefined {
-  const [date, period] = [spec.date && row.storedText(spec.date), spec.period ? row.storedText(spec.period) : null]
+function dayOfRow(
+  { spec, table }: SequenceField,
+  row: RowWrite,
+  parts: FormatPart[],
+  zone: string,
+  [period, reset]: [Text, ScopeReset | undefined],
+): Day | undefined {
+  const date = spec.date && row.storedText(spec.date)
   const day = date ? dayOfMoment(momentOf(table.column(spec.date as string), date), zone) : undefined
-  if (day && (!spec.reset || periodOfDay(spec.reset, day) === period)) return day
-  const within = dayIn(period, spec.reset)
-  const isTold = parts.every((part) => part.type !== 'date' || !isUnknownInGap(spec, part))
-  return within && isTold ? wallDay(new Date(within), 'UTC') : undefined
+  if (day && (!spec.reset || (reset && periodOfDay(reset, day) === period))) return day
+  return parts.every((part) => part.type !== 'date' || isFixed(part.token, reset)) ? dayIn(period, reset) : undefined
 }
 
 /** Gives the number of labels that it has changed. */
@@ -54,18 +58,22 @@ export function* relabelScope(
   const { key, spec } = field
   const own = yield* (yield* table.storage(db)).numbers.settings(db, field, texts)
   const parts = own?.format ? field.partsOf(own.format) : field.parts
-  const settings = { reset: spec.reset, prefix: own?.prefix ?? spec.prefix ?? null, pad: own?.pad ?? null }
+  const settings = { prefix: own?.prefix ?? spec.prefix ?? null, pad: own?.pad ?? null }
   function labelOf(row: RowWrite): string | undefined {
     if (row.storedText(key) === null) return undefined
-    const day = dayOfRow(field, row, parts, own?.timeZone ?? spec.timeZone ?? 'UTC')
+    const period = spec.period ? row.storedText(spec.period) : null
+    const reset = resetOfPeriod(field, period, field.resetIn(own))
+    const day = dayOfRow(field, row, parts, own?.timeZone ?? spec.timeZone ?? 'UTC', [period, reset])
     if (!day && parts.some(({ type }) => type === 'date')) return undefined
     const columns = Object.fromEntries(field.reads.keys.map((each) => [each, row.storedText(each)]))
-    const label = formatLabel(parts, Number(row.storedText(key)), { ...settings, day, columns })
+    const label = formatLabel(parts, Number(row.storedText(key)), {
+      ...settings,
+      reset: reset ?? spec.reset,
+      day,
+      columns,
+    })
     return label === row.storedText(spec.label?.key as string) ? undefined : label
   }
-  const { updateRows } = yield* loadEngine()
-  const target = { limit: table.dialect.pageSize(db), tenant: field.scope.tenantIn(texts) }
-  const clauses = { where: table.dialect.inScope(field.scope, scope), returns: [] }
   const request = { field: key, action: 'relabel', labelOf } as const
-  return (yield* updateRows(db, table, target, planUpdate(table, {}), { request, clauses })).written
+  return yield* updateScope(db, table, spec.scope, scope, {}, request)
 }

@@ -4,10 +4,14 @@ import {
   checkFormat,
   doubtOver,
   FriendlyError,
+  isReset,
   isStorable,
   isTimeZone,
   MAX_PAD,
   parseFormat,
+  RESETS,
+  resetText,
+  type ScopeReset,
   show,
   unseen,
 } from '@drizzle-friendly/core'
@@ -31,9 +35,17 @@ export interface Settings {
   format?: string | null
   /** Under `configurable`, the scope's own IANA time zone. Null goes back to the config's. */
   timeZone?: string | null
+  /** Under `configurable: { reset: true }`, the scope's own reset from now on. Null goes back to the config's. */
+  reset?: ScopeReset | null
 }
 
-/** A scope's own settings, each null where it has none. `format` and `timeZone` are there under `configurable`. */
+/** Checked settings, with the reset as a counter keeps it. */
+export type Changes = Omit<Settings, 'reset'> & { reset?: string | null }
+
+/** What a scope's counters keep of them. */
+export type StoredSettings = Required<Omit<Changes, 'next' | 'rewind'>>
+
+/** A scope's own settings, each null where it has none. The last three are there where they are `configurable`. */
 export interface ScopeSettings {
   prefix: string | null
   pad: number | null
@@ -41,9 +53,10 @@ export interface ScopeSettings {
   next: number
   format?: string | null
   timeZone?: string | null
+  reset?: ScopeReset | null
 }
 
-const NAMES = ['prefix', 'pad', 'next', 'rewind', 'format', 'timeZone']
+const NAMES = ['prefix', 'pad', 'next', 'rewind', 'format', 'timeZone', 'reset']
 
 /** Whether a column's values could run into a number beside them. */
 export const isLoose = (column: Column): boolean =>
@@ -76,7 +89,7 @@ function checkOwnFormat(field: SequenceField, format: unknown): void {
     const tokens = ['n', 'prefix', 'YYYY', 'YY', 'MM', 'DD', ...allowed].map((token) => `{${token}}`).join(', ')
     throw field.invalid(`the format has the unknown token ${show(`{${part.key}}`)}. Use tokens such as ${tokens}.`)
   }
-  asInvalid(field, () => checkFormat(format, spec.reset, {}))
+  asInvalid(field, () => checkFormat(format, field.hasOwnResets ? undefined : spec.reset, {}))
   const doubt = spec.label.isRead && doubtOver(parts, (key) => isLoose(table.column(key)))
   if (doubt) throw field.invalid(`the format ${show(format)} cannot be used: ${doubt}`)
 }
@@ -85,7 +98,7 @@ export function checkSettings(field: SequenceField, settings: Settings): void {
   const { spec, parts } = field
   const unknown = Object.keys(settings ?? { settings }).find((key) => !NAMES.includes(key))
   if (unknown) throw field.invalid(`${show(unknown)} is not a setting. Pass { ${NAMES.join(', ')} }, or some of them.`)
-  const { prefix = null, pad = null, next, rewind = false, format, timeZone } = settings
+  const { prefix = null, pad = null, next, rewind = false, format, timeZone, reset } = settings
   if (prefix !== null) checkText(field, 'prefix', prefix)
   if (pad !== null && !(Number.isInteger(pad) && pad >= 0 && pad <= MAX_PAD)) {
     throw field.invalid(`pad is ${show(pad)}. Pass a whole number from 0 to ${MAX_PAD}.`)
@@ -104,13 +117,28 @@ export function checkSettings(field: SequenceField, settings: Settings): void {
     throw field.invalid("a scope's own format and time zone need configurable: true on the field.")
   if (format !== undefined && format !== null) checkOwnFormat(field, format)
   if (timeZone !== undefined && timeZone !== null && !isTimeZone(timeZone)) throw unknownZone(field, timeZone)
+  if (reset !== undefined && !field.hasOwnResets)
+    throw field.invalid("a scope's own reset needs configurable: { reset: true } on the field.")
+  if (reset !== undefined && reset !== null && reset !== 'never' && !isReset(reset))
+    throw field.invalid(`the reset is ${show(reset)}. Pass "never" or ${RESETS}.`)
+}
+
+/** A scope's format must tell the periods of its reset apart. The two are stored together, so that racing calls cannot mix pairs. */
+export function changesOf(field: SequenceField, given: Settings, own: StoredSettings | undefined): Changes {
+  const { reset: wanted, ...rest } = given
+  if (!field.hasOwnResets || (wanted === undefined && given.format === undefined)) return rest
+  const reset = wanted === undefined ? (own?.reset ?? null) : wanted && resetText(wanted)
+  const format = given.format === undefined ? (own?.format ?? null) : given.format
+  const formats = [format ?? field.spec.format, ...(field.spec.sharedWith ?? []).map((member) => member.format)]
+  for (const each of formats) if (each) asInvalid(field, () => checkFormat(each, field.resetIn({ reset }), {}))
+  return { ...rest, format, reset }
 }
 
 export const unknownZone = (field: SequenceField, zone: unknown): FriendlyError =>
   field.invalid(`the time zone ${show(zone)} is not known. Pass 'UTC' or an IANA zone such as 'Europe/Paris'.`)
 
 /** `next` would reissue `issued`. */
-export function nextIsIssued(field: SequenceField, { next, rewind }: Settings, issued: number): FriendlyError {
+export function nextIsIssued(field: SequenceField, { next, rewind }: Changes, issued: number): FriendlyError {
   const remedy = `Pass ${issued + field.step} or more.`
   const message = rewind
     ? `the number ${issued} is on a row or in history, so next cannot be ${next}. ${remedy}`

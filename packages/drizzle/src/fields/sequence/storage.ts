@@ -8,7 +8,7 @@ import type { Db } from '../../table/drizzle'
 import type { ExplainedGap } from '../../table/finding'
 import type { LabelReading } from './decide'
 import type { Member, SequenceField } from './field'
-import type { ScopeSettings, Settings } from './settings'
+import type { Changes, StoredSettings } from './settings'
 
 export interface Question {
   /** A label to read. */
@@ -33,8 +33,6 @@ export interface Answer {
   /** Rows share it where the database takes their scopes for one. */
   group: string
 }
-
-export type StoredSettings = Required<Omit<ScopeSettings, 'next'>>
 
 /** A number's place in its series. */
 export interface Position {
@@ -61,7 +59,7 @@ export interface NumberStorage {
   /** Fails where a policy hides the scope's counter, which would look like one that is not there yet. */
   checkAccess(write: Write, field: SequenceField, scope: Text[]): Task<void>
   /** Stores checked settings. `start` is where a new counter starts, if a function of the config says. */
-  configure(db: Db, field: SequenceField, texts: Text[], start: number | undefined, settings: Settings): Task<unknown>
+  configure(db: Db, field: SequenceField, texts: Text[], start: number | undefined, settings: Changes): Task<unknown>
   /** What `configure` has stored for a scope. Undefined where it has no counter to keep that. */
   settings(db: Db, field: SequenceField, scope: Text[]): Task<StoredSettings | undefined>
   /** For each position. Where the database has no locks, the write fails unless they are still the same. */

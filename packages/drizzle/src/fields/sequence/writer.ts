@@ -23,7 +23,7 @@ import { decideNumber, labelToRead, type NumberRules, numberInOrder, type OneOff
 import type { SequenceField } from './field'
 import { holderOfNumber } from './holder'
 import { refuseChange } from './immutable'
-import { periodForm } from './periods'
+import { examplePeriod, resetOfPeriod } from './periods'
 import { addAnswers, labelLeftBehind, mayBeRedated, situationOf } from './situation'
 import type { Question } from './storage'
 
@@ -148,11 +148,11 @@ export class SequenceWriter implements FieldWriter {
     const before = row.stored?.row
     if (spec.date && row.isKnown(spec.date) && (row.writes(spec.date) || change.given === undefined))
       field.checkDate(row.get(spec.date))
-    if (spec.reset && change.period && change.period === situation.passedPeriod) {
-      const [pattern, example] = periodForm(spec.reset)
-      if (!pattern.test(change.period))
-        throw field.invalid(`${spec.period} is ${show(change.period)}. Pass one such as "${example}", or leave it out.`)
-    }
+    const { period } = change
+    if (spec.reset && period && period === situation.passedPeriod && !resetOfPeriod(field, period))
+      throw field.invalid(
+        `${spec.period} is ${show(period)}. Pass one such as "${examplePeriod(spec.reset)}", or leave it out.`,
+      )
     change.adopts = change.holds === true && situation.stored === undefined && field.members.length > 1
     change.start = field.ownStart(() => row.whole())
     const leaves =

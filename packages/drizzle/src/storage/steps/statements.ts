@@ -5,6 +5,7 @@ import type { Row, Task } from '@drizzle-friendly/core'
 import type { RandomField } from '../../fields/random/field'
 import type { LabelScan } from '../../fields/sequence/allocation'
 import type { SequenceField } from '../../fields/sequence/field'
+import type { StoredSettings } from '../../fields/sequence/settings'
 import type { SlugColumn } from '../../fields/slug/column'
 import type { Carried, Versions } from '../../fields/slug/tree/storage'
 import type { Text } from '../../table/column-text'
@@ -47,17 +48,13 @@ export interface CounterRange extends CounterKey {
   last: number
 }
 
-export interface Counter {
+export interface Counter extends StoredSettings {
   first: number
   last: number
   /** The highest number that it had issued when it was last set by hand, or has been told of since. */
   skippedFrom: number | null
   /** Where it was set to. While `last` is this, it has issued none since. */
   skippedTo: number | null
-  prefix: string | null
-  pad: number | null
-  format: string | null
-  timeZone: string | null
 }
 
 export interface MovedCounter extends Counter {
@@ -134,8 +131,8 @@ export interface NumberStatements {
   areLinks(site: Site, field: SequenceField, member: number, links: Value[]): Task<boolean[]>
   /** Whether a row of the field's own table has each label. */
   areLabels(site: Site, field: SequenceField, labels: Value[]): Task<boolean[]>
-  /** The scan that gets a counter past each label, where an adopted column has it: in any table, or only in the others. */
-  scansToPass(site: Site, field: SequenceField, labels: Value[], inOthers: boolean): Task<(LabelScan | undefined)[]>
+  /** The scan that gets a counter past each label, where an adopted column has it. */
+  scansToPass(site: Site, field: SequenceField, labels: Value[]): Task<(LabelScan | undefined)[]>
   /** Those of the numbers that are in the labels of a scope's rows with no number. `key` is set in the field's own table. */
   inLabels(
     site: Site,

@@ -1,59 +1,20 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { SequenceField } from '../../../fields/sequence/field'
-import { nextIsIssued, type Settings, unknownZone } from '../../../fields/sequence/settings'
+import { type Changes, nextIsIssued, unknownZone } from '../../../fields/sequence/settings'
 import { SQLSTATE } from '../../../storage/failure'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
 import { failureOf } from '../drivers/failure'
 import { perform, run } from '../drivers/statement'
 import { block, escaped } from '../sql/block'
-import { type Condition, greatest, integer, list, literal } from '../sql/fragments'
-import { typedValues } from '../sql/scope'
+import { type Condition, greatest, integer, list, where } from '../sql/fragments'
+import { isInScope, typedValues } from '../sql/scope'
 import { forTenant } from '../sql/tenant'
-import { IS_COUNTER, recordJump } from './jumps'
+import { IS_COUNTER } from './jumps'
 import { labelError, refuseRepeats, refuseTooLong } from './label-checks'
-import { topOfLinks } from './old-links'
 import { type Inputs, type Series, seriesOf } from './series'
-import { topOfLabels } from './stored-labels'
-
-/** Makes a counter if there is none, and locks it. */
-function lock(series: Series, inputs: Inputs, period: SQL, start: SQL): SQL {
-  return sql`
-  insert into ${series.counters} (${series.counterColumns})
-  values (${list([...inputs.scope, period, start])}, ${start} - ${integer(series.step)})
-  on conflict (${series.counterKey}) do update set last = _c.last;`
-}
-
-const ISSUED = 'drizzle-friendly has issued numbers up to '
-
-// A jump is remembered until a number is issued after it, so that a mistyped `next` can still be lowered.
-function setNext(series: Series, inputs: Inputs, start: SQL, next: number, rewinds: boolean | undefined): SQL {
-  const { scope } = inputs
-  const period = sql`_its_period`
-  const at = series.at(scope, period)
-  const last = integer(next - series.step)
-  const held = greatest(
-    series.top(scope, period),
-    topOfLabels(series, scope, period, 'unnumbered'),
-    rewinds && topOfLinks(series, scope, period),
-  )
-  // Only FOR UPDATE waits for those who are putting an issued number on a row. The next statement then sees their rows.
-  // It comes again for a counter that another was just making.
-  const wait = rewinds ? sql`\n  perform from ${series.counters} where ${at} for update;` : undefined
-  return sql`${wait}${lock(series, inputs, period, start)}${wait}
-  select ${held}, ${series.issued}, _c.last into _held, _issued, _was from ${series.counters} where ${at};
-  _issued := greatest(_issued, _held);
-  if ${rewinds ? sql`_held` : sql`_issued`} > ${last} then
-    raise exception ${literal(`${ISSUED}%`)}, ${rewinds ? sql`_held` : sql`_issued`};
-  elsif _issued is null then
-    update ${series.counters} set last = ${last}, first = ${integer(next)} where ${at};
-  elsif _issued <= ${last} then
-    update ${series.counters} set last = ${last}, skipped_from = _issued, skipped_to = ${last} where ${at};
-  else
-    update ${series.counters} set last = ${last}, first = least(first, ${integer(next)}), skipped_from = _held, skipped_to = null where ${at};
-    _issued := ${last};
-  end if;${recordJump(series, scope, period, sql`_issued`, last)}`
-}
+import { heldIn, ISSUED, lock, setLast } from './set-counter'
+import { topOfLabels, withReading } from './stored-labels'
 
 const countersOf = (series: Series, { scope }: Inputs): SQL =>
   sql`${series.at(scope, sql`_c.period`)} and ${IS_COUNTER}`
@@ -65,9 +26,9 @@ function setLabel(
   series: Series,
   inputs: Inputs,
   start: SQL,
-  { prefix, pad, format, timeZone }: Settings,
+  { prefix, pad, format, timeZone, reset }: Changes,
 ): SQL | undefined {
-  const texts = Object.entries({ prefix, _format: format, _time_zone: timeZone })
+  const texts = Object.entries({ prefix, _format: format, _time_zone: timeZone, _reset: reset })
   const changes = [
     ...texts.flatMap(([name, text]) => (text === undefined ? [] : sql`${sql.raw(name)} = ${textOrNull(text)}`)),
     ...(pad === undefined ? [] : [sql`pad = ${pad === null ? sql`null` : integer(pad)}`]),
@@ -77,6 +38,27 @@ function setLabel(
   const tryZone = timeZone ? sql`\n  perform now() at time zone ${escaped(timeZone)};` : undefined
   return sql`${tryZone}${lock(series, inputs, sql`''`, start)}
   update ${series.counters} set ${list(changes)} where ${countersOf(series, inputs)};`
+}
+
+/** The twin of the steps' `carryOver`, for a scope whose reset changes. `before` has the settings as they are stored. */
+function changeReset(series: Series, inputs: Inputs, before: Inputs, start: SQL, settings: Changes): SQL {
+  const { scope } = inputs
+  const pairs = series.members.flatMap((member) => {
+    if (!member.shown) return []
+    const rows = where(...isInScope(member.scope, scope), sql`${member.number} is not null`)
+    return sql` union select _read._period, ${member.period}::text from ${withReading(series, member, sql`${member.shown}`, scope)}${rows}`
+  })
+  const [period, last] = [sql`_found_period`, sql`_carried`]
+  const own = sql`coalesce((select _c.last from ${series.counters} where ${series.at(scope, period)}), ${start} - ${integer(series.step)})`
+  return sql`
+  if ${series.setting(scope, '_reset')} is distinct from ${textOrNull(settings.reset ?? null)} then
+  _old_period := ${series.period(before)};${setLabel(series, inputs, start, settings)}
+  for _found_period, _carried in select _new, max(_c.last)
+    from (select _its_period, _old_period${sql.join(pairs)}) as _pairs(_new, _old)
+    join ${series.counters} on ${series.at(scope, sql`_old`)} where _new <> _old group by 1 order by 1 loop
+    continue when _carried <= ${greatest(own, heldIn(series, scope, period))};${setLast(series, inputs, start, period, last)}
+  end loop;
+  end if;`
 }
 
 /** Adopted labels that had no number may fit now. A counter that has issued none reads them when it first does. */
@@ -96,12 +78,13 @@ function refuseRepeatsIfLowered(series: Series, { scope }: Inputs, start: SQL, n
 }
 
 /** The statements of the block, in their order. */
-function stepsOf(series: Series, inputs: Inputs, start: SQL, settings: Settings): Condition[] {
-  const { next, rewind, format, prefix, pad } = settings
+function stepsOf(series: Series, inputs: Inputs, before: Inputs, start: SQL, settings: Changes): Condition[] {
+  const { next, rewind, format, prefix, pad, reset } = settings
   const changesLabels = [format, prefix, pad].some((each) => each !== undefined)
   if (!changesLabels && next === undefined) return [setLabel(series, inputs, start, settings)]
   const steps = [
-    next !== undefined && setNext(series, inputs, start, Number(next), rewind),
+    reset !== undefined && changeReset(series, inputs, before, start, settings),
+    next !== undefined && setLast(series, inputs, start, sql`_its_period`, integer(Number(next) - series.step), rewind),
     setLabel(series, inputs, start, settings),
     refuseTooLong(series, inputs, start),
     changesLabels && passAdopted(series, inputs),
@@ -112,10 +95,11 @@ function stepsOf(series: Series, inputs: Inputs, start: SQL, settings: Settings)
   const check = changesLabels
     ? refuseRepeats(series, inputs.scope, start)
     : refuseRepeatsIfLowered(series, inputs, start, Number(next))
-  return [wait, ...steps, check]
+  // A scope that has no counters yet has nothing else to lock.
+  return [reset !== undefined && lock(series, inputs, sql`''`, start), wait, ...steps, check]
 }
 
-function explained(series: Series, settings: Settings, error: unknown): unknown {
+function explained(series: Series, settings: Changes, error: unknown): unknown {
   const { state, message = '' } = failureOf(error) ?? {}
   const { timeZone } = settings
   if (state === SQLSTATE.invalidParameter && timeZone) return unknownZone(series.field, timeZone)
@@ -130,12 +114,13 @@ export async function storeSettings(
   field: SequenceField,
   texts: Text[],
   ownStart: number | undefined,
-  settings: Settings,
+  settings: Changes,
 ): Promise<void> {
   const series = seriesOf(field)
-  const { rewind, timeZone } = settings
+  const { rewind, timeZone, reset } = settings
   const zone = timeZone === undefined ? undefined : escaped(timeZone ?? series.spec.timeZone ?? 'UTC')
-  const inputs = series.inputs(typedValues(series.reads, texts.map(textOrNull)), zone)
+  const values = typedValues(series.reads, texts.map(textOrNull))
+  const inputs = series.inputs(values, { zone, reset: reset === undefined ? undefined : textOrNull(reset) })
   const start = ownStart === undefined ? series.fixedStart : sql`${integer(ownStart)}::bigint`
   const source = sql`
 #variable_conflict use_column
@@ -145,9 +130,11 @@ declare
   _issued bigint;
   _was bigint;
   _found_period text;
+  _old_period text;
+  _carried bigint;
   _label text;
 begin
-  _its_period := ${series.period(inputs)};${sql.join(stepsOf(series, inputs, start, settings).filter((step) => typeof step === 'object'))}
+  _its_period := ${series.period(inputs)};${sql.join(stepsOf(series, inputs, series.inputs(values), start, settings).filter((step) => typeof step === 'object'))}
 end
 `
   if (rewind) await refuseFixedSnapshot(db, series)

@@ -1,35 +1,7 @@
-// A format as SQL that writes a label, for the single statement and the triggers. It is the twin of core's calendar.ts
-// and label.ts, and a property test compares the two.
-import { type DateToken, type FormatPart, isFiscal, isUnpadded, type Reset, yearStartOf } from '@drizzle-friendly/core'
+// A format as SQL that writes a label, for the single statement and the triggers. It is the twin of core's label.ts.
+import type { DateToken, FormatPart } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { integer, list, literal } from '../sql/fragments'
-
-const WEEK = 'IYYY-"W"IW'
-
-/** Moves a date so that the series' year starts on the first of January. The days go first, as months differ in length. */
-function yearStart(reset: Reset | undefined, local: SQL): SQL {
-  if (typeof reset !== 'object') return local
-  const { month, day } = yearStartOf(reset)
-  const days = day > 1 ? sql` - interval '${integer(day - 1)} days'` : undefined
-  return sql`${local}${days} - interval '${integer(month - 1)} months'`
-}
-
-/** '2026', '2026-03', '2026-W14' or '2026-03-31'. `local` is the date and time on the wall. */
-export function periodOf(reset: Reset, local: SQL): SQL {
-  const pattern = reset === 'day' ? 'YYYY-MM-DD' : reset === 'week' ? WEEK : reset === 'month' ? 'YYYY-MM' : 'YYYY'
-  return sql`to_char(${yearStart(reset, local)}, ${literal(pattern)})`
-}
-
-export function dateToken(token: DateToken, reset: Reset | undefined, local: SQL): SQL {
-  const [pattern = '', which] = token.split(':')
-  const show = (date: SQL, as = pattern): SQL => sql`to_char(${date}, ${literal(as)})`
-  if (token === 'WW') return show(local, 'IW')
-  if (isUnpadded(token)) return show(local, `FM${token}${token}`)
-  if (!token.startsWith('Y') || which === 'calendar') return show(local)
-  if (reset === 'week') return show(local, `I${pattern.slice(1)}`)
-  const start = yearStart(reset, local)
-  return show(which === 'end' && isFiscal(reset) ? sql`${start} + interval '1 year'` : start)
-}
 
 /** What each part of a format comes to. */
 export interface LabelPieces {

@@ -1,5 +1,6 @@
 // The inverse of label.ts: SQL that reads a number and its period out of a label.
 import {
+  ALL_TIME,
   datePattern,
   escapeRegExp,
   type FormatPart,
@@ -8,14 +9,15 @@ import {
   type Reset,
   yearStartOf,
 } from '@drizzle-friendly/core'
-import { type SQL, sql } from 'drizzle-orm'
+import { SQL, sql } from 'drizzle-orm'
 import { allOf, coalesce, integer, list, literal } from '../sql/fragments'
-import { IS_NUMBER, joinedParts, type LabelPieces, type OwnFormat, PART, periodOf, storedParts } from './label'
+import { type AnyReset, periodOf, storedYear } from './calendar'
+import { IS_NUMBER, joinedParts, type LabelPieces, type OwnFormat, PART, storedParts } from './label'
 
 export interface Readable {
   parts: FormatPart[]
   own: OwnFormat | undefined
-  reset: Reset | undefined
+  reset: AnyReset | undefined
   /** The highest number. */
   max: number
   /** The padding that the number must have, given the format's. Without it, any fits. */
@@ -71,13 +73,33 @@ function twoDigits({ parts, own }: Readable, token: 'M' | 'D'): SQL {
   return coalesce(shown(token + token), mayShow && sql`lpad(${shown(token)}, 2, '0')`)
 }
 
+type Shown = { period: SQL; agrees?: SQL }
+
+/** The year in which the period starts, and the condition that the groups agree on it. `span` is 1 for a fiscal year. */
+const ownYear = (span: SQL): { own: SQL; agrees: SQL } => ({
+  own: sql`coalesce(${year('')}, ${year(':end')} - ${span})`,
+  agrees: sql`coalesce((${year(':end')} - ${year('')} - ${span}) % 100 = 0, true)`,
+})
+
+/** The same as `periodShown`, under a scope's own reset. */
+function storedPeriodShown(format: Readable, reset: SQL): Shown {
+  const start = storedYear(reset)
+  const { own, agrees } = ownYear(start.span)
+  const [month, day] = (['M', 'D'] as const).map((token) => sql`coalesce(${twoDigits(format, token)}::integer, 1)`)
+  const yearly = sql`coalesce(${own}, ${year(':calendar')} - ((${month}, ${day}) < (${start.month}, ${start.day}))::integer)::text`
+  const arms = (['month', 'week', 'day'] as const).map(
+    (each) => sql` when ${literal(each)} then ${periodShown(format, each).period}`,
+  )
+  return {
+    period: sql`case ${reset} when 'never' then ${literal(ALL_TIME)}${sql.join(arms)} else ${yearly} end`,
+    agrees: sql`(${reset} = 'never' or ${agrees})`,
+  }
+}
+
 /** The period that the groups show, and the condition that they agree on it. */
-function periodShown(format: Readable): { period: SQL; agrees?: SQL } {
-  const { reset } = format
+function periodShown(format: Readable, reset: Reset | undefined): Shown {
   if (!reset) return { period: sql`''::text` }
-  const span = integer(Number(isFiscal(reset)))
-  const own = sql`coalesce(${year('')}, ${year(':end')} - ${span})`
-  const agrees = sql`coalesce((${year(':end')} - ${year('')} - ${span}) % 100 = 0, true)`
+  const { own, agrees } = ownYear(integer(Number(isFiscal(reset))))
   const [month, day] = [twoDigits(format, 'M'), twoDigits(format, 'D')]
   if (reset === 'week') {
     const date = sql`(make_date(${year(':calendar')}, ${month}::integer, 1) + (${day}::integer - 1))::timestamp`
@@ -97,9 +119,12 @@ function periodShown(format: Readable): { period: SQL; agrees?: SQL } {
 
 /** A query for "_number" and "_period". It gives no row where the label does not fit. */
 export function reading(format: Readable, label: SQL): SQL {
-  const { period, agrees } = periodShown(format)
+  const { reset } = format
+  const { period, agrees } =
+    reset instanceof SQL ? storedPeriodShown(format, sql`_match._reset`) : periodShown(format, reset)
+  const stored = reset instanceof SQL ? sql`, ${reset} as _reset` : undefined
   const number = sql`${group('n')}::numeric`
   return sql`(select least(${number}, ${integer(format.max)})::bigint as _number, ${period} as _period
-      from (select regexp_match((${label})::text collate "C", ${patternOf(format)}) as _groups, ${groupsOf(format)} as _names offset 0) as _match
+      from (select regexp_match((${label})::text collate "C", ${patternOf(format)}) as _groups, ${groupsOf(format)} as _names${stored} offset 0) as _match
       where ${allOf([sql`${number} <= ${integer(format.max)}`, agrees])})`
 }

@@ -1,4 +1,4 @@
-import type { DateToken, FormatPart, SequenceSpec } from '@drizzle-friendly/core'
+import { type DateToken, type FormatPart, resetText, type SequenceSpec } from '@drizzle-friendly/core'
 import { type Column, type SQL, type SQLChunk, sql } from 'drizzle-orm'
 import type { Member, SequenceField } from '../../../fields/sequence/field'
 import { kept } from '../../../table/collections'
@@ -7,18 +7,18 @@ import type { Scope } from '../../../table/scope'
 import type { Table } from '../../../table/table'
 import { allOf, coalesce, found, greatest, integer, list, literal, sideTable } from '../sql/fragments'
 import { asIndexed, equalities, isInScope, sideColumns } from '../sql/scope'
-import { dateToken, joinedParts, type LabelPieces, periodOf } from './label'
+import { type AnyReset, dateToken, periodOf } from './calendar'
+import { joinedParts, type LabelPieces } from './label'
 
 /** What a number depends on, as SQL: from a statement's row, or from a trigger's. */
 export interface Inputs {
   scope: SQL[]
   /** The document's date and time on the wall in the field's zone. */
   local: SQL
+  reset: AnyReset | undefined
   tokens: Record<string, SQL>
   /** The period, where the row brings its own. */
   period?: SQL | undefined
-  /** Picks the parts that no value is known for, and that a label shows as "?". */
-  isUnknown?(part: FormatPart): boolean
 }
 
 export type ZonedInputs = Inputs & { zone: SQL }
@@ -29,6 +29,8 @@ export interface OwnSettings {
   pad: SQL
   _format?: SQL | undefined
 }
+
+type Setting = keyof OwnSettings | '_time_zone' | '_reset'
 
 /** A date is a day on the wall already, and Drizzle stores a plain timestamp in UTC. */
 export function wallTime(column: Column, value: SQL, zone: SQL): SQL {
@@ -57,6 +59,8 @@ export class Series {
   readonly readsLabels: boolean
   /** The counters' columns that a label depends on. */
   readonly settings: (keyof OwnSettings)[]
+  /** Those, and the ones that its period depends on. */
+  readonly allSettings: Setting[]
   /** `inputs` takes these in their order. */
   readonly reads: Scope
   readonly countersTable: SQL
@@ -81,6 +85,9 @@ export class Series {
     this.reads = field.reads
     this.readsLabels = field.readsLabels
     this.settings = spec.configurable ? ['prefix', 'pad', '_format'] : ['prefix', 'pad']
+    this.allSettings = [...this.settings]
+    if (spec.configurable) this.allSettings.push('_time_zone')
+    if (field.hasOwnResets) this.allSettings.push('_reset')
     this.countersTable = sideTable(spec.counters)
     this.counters = sql`${this.countersTable} as _c`
     this.counterNames = list([...sideColumns(spec.counters), sql`period`])
@@ -90,7 +97,7 @@ export class Series {
   }
 
   /** One of a scope's own settings. The scope is named apart, as the counters' columns would hide those of a row. */
-  setting(scope: SQL[], name: keyof OwnSettings | '_time_zone'): SQL {
+  setting(scope: SQL[], name: Setting): SQL {
     const names = scope.map((_, i) => sql.raw(`_own_${i + 1}`))
     const beside = scope.length > 0 ? sql`(select ${list(scope)}) as _own(${list(names)}), ` : undefined
     return sql`(select _c.${sql.raw(name)} from ${beside}${this.counters} where ${this.at(names, sql`''`)})`
@@ -111,17 +118,27 @@ export class Series {
     return coalesce(this.spec.configurable && this.setting(scope, '_time_zone'), literal(this.spec.timeZone ?? 'UTC'))
   }
 
-  inputs(values: SQL[], zone = this.zone(values.slice(0, this.scope.keys.length))): ZonedInputs {
+  /** `own` is the text of a scope's, which may be null. */
+  reset(scope: SQL[], own?: SQL): AnyReset | undefined {
+    const { reset } = this.spec
+    if (!reset || !this.field.hasOwnResets) return reset
+    return coalesce(own ?? this.setting(scope, '_reset'), literal(resetText(reset)))
+  }
+
+  /** `known` has the scope's settings that need no look-up. */
+  inputs(values: SQL[], known: { zone?: SQL | undefined; reset?: SQL | undefined } = {}): ZonedInputs {
+    const scope = values.slice(0, this.scope.keys.length)
+    const { zone = this.zone(scope) } = known
     const tokens = Object.fromEntries(this.reads.keys.map((key, i) => [key, values[i] as SQL]))
     const { date } = this.spec
     const onWall = date !== undefined && wallTime(this.table.column(date), tokens[date] as SQL, zone)
     const local = coalesce(onWall, sql`(now() at time zone ${zone})`)
-    return { scope: values.slice(0, this.scope.keys.length), local, zone, tokens }
+    return { scope, local, zone, reset: this.reset(scope, known.reset), tokens }
   }
 
   /** The text of the document's period, and '' for a series that never resets. */
   period(inputs: Inputs): SQL {
-    const { reset } = this.spec
+    const { reset } = inputs
     return reset ? coalesce(inputs.period, periodOf(reset, inputs.local)) : sql`''`
   }
 
@@ -150,9 +167,10 @@ export class Series {
       number: (pad) =>
         sql`lpad(${number}::text, greatest(coalesce(${setting('pad')}, ${pad}), length(${number}::text)), '0')`,
       token: (part) => {
-        if (inputs.isUnknown?.(part)) return sql`'?'::text`
         if (part.type === 'prefix') return this.orDefault(setting('prefix'))
-        return part.type === 'date' ? dateToken(part.token, reset, inputs.local) : (inputs.tokens[part.key] as SQL)
+        return part.type === 'date'
+          ? dateToken(part.token, inputs.reset, inputs.local)
+          : (inputs.tokens[part.key] as SQL)
       },
     }
     return parts.length > 0

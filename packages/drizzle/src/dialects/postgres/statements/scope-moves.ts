@@ -54,7 +54,7 @@ async function copyCounters(db: Db, field: SequenceField, move: ScopeMove): Prom
   const series = seriesOf(field)
   const { isDue, own, target } = moving(field, field.spec.counters, move)
   const isLock = sql`_old.period ~ '^[^~]*~[0-9]+$'`
-  const settings = [...series.settings, ...(field.spec.configurable ? ['_time_zone'] : [])]
+  const settings: string[] = series.allSettings
   const names = ['period', 'first', 'last', 'skipped_from', 'skipped_to', ...settings]
   // A period falls back on the scope's settings, which may be the new scope's own.
   const copied = (name: string): string =>

@@ -6,18 +6,14 @@ import type { Counter, CounterKey, CounterRange, MovedCounter, Site } from '../.
 import type { Text } from '../../../table/column-text'
 import { readsBackExactly, sqlType } from '../../../table/column-types'
 import { seriesOf } from '../sequence/series'
+import { settingsIn } from '../sequence/settings'
 import { allOf, integer, list, ORDINAL } from '../sql/fragments'
 import { insertList } from '../statements/inserts'
 import { type Cell, scopeIn, sendOnList, sendOnRow } from '../statements/lists'
 
-const stateColumns = ({ spec }: SequenceField): string[] => [
-  'first',
-  'last',
-  'skipped_from',
-  'skipped_to',
-  'prefix',
-  'pad',
-  ...(spec.configurable ? ['_format', '_time_zone'] : []),
+const stateColumns = (field: SequenceField): string[] => [
+  ...['first', 'last', 'skipped_from', 'skipped_to'],
+  ...seriesOf(field).allSettings,
 ]
 
 const stateOf = (field: SequenceField): SQL => list(stateColumns(field).map((name) => sql.raw(`_c.${name}::text`)))
@@ -25,15 +21,12 @@ const stateOf = (field: SequenceField): SQL => list(stateColumns(field).map((nam
 export const numberOrNull = (text: Text | undefined): number | null =>
   text === null || text === undefined ? null : Number(text)
 
-const counterIn = ([first, last, from, to, prefix = null, pad, format = null, timeZone = null]: Text[]): Counter => ({
+const counterIn = ([first, last, from, to, ...settings]: Text[]): Counter => ({
   first: Number(first),
   last: Number(last),
   skippedFrom: numberOrNull(from),
   skippedTo: numberOrNull(to),
-  prefix,
-  pad: numberOrNull(pad),
-  format,
-  timeZone,
+  ...settingsIn(settings),
 })
 
 export const cellsOfKey = ({ scope, period }: CounterKey): Text[] => [...scope, period]

@@ -67,16 +67,11 @@ function areLabels(site: Site, field: SequenceField, labels: Value[]): Promise<b
   })
 }
 
-async function scansToPass(
-  site: Site,
-  field: SequenceField,
-  labels: Value[],
-  inOthers: boolean,
-): Promise<(LabelScan | undefined)[]> {
+async function scansToPass(site: Site, field: SequenceField, labels: Value[]): Promise<(LabelScan | undefined)[]> {
   const cells = new ValueCells(field, labels)
-  const scans = await selectForEach(site, `scans\0${field.key}\0${inOthers}`, cells.rows, (cell) => {
+  const scans = await selectForEach(site, `scans\0${field.key}`, cells.rows, (cell) => {
     const { scope, value } = cells.read(cell)
-    return [scanToPass(field.members.slice(inOthers ? 1 : 0), scope, value) as SQL]
+    return [scanToPass(seriesOf(field), field.members, scope, value) as SQL]
   })
   return scans.map(([scan]) => (scan ?? undefined) as LabelScan | undefined)
 }

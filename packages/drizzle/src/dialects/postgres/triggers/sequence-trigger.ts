@@ -6,8 +6,8 @@ import { sqlType } from '../../../table/column-types'
 import type { Compiler } from '../../../table/drizzle'
 import { qualified, relationOf } from '../../../table/relation'
 import { type Inputs, type OwnSettings, Series, seriesOf } from '../sequence/series'
-import { readLabel, scanToPass, topOfLabels } from '../sequence/stored-labels'
-import { allOf, greatest, integer, isNotBlank, list, literal } from '../sql/fragments'
+import { isInAnyPadding, readLabel, scanToPass, topOfLabels } from '../sequence/stored-labels'
+import { allOf, coalesce, greatest, integer, isNotBlank, list, literal, when } from '../sql/fragments'
 import { layoutOf } from '../sql/layout'
 import { catchUp, HAS_WRITTEN, heldForNext, heldForOwn, noteHeld, WRITER } from './held-counter'
 import {
@@ -56,12 +56,18 @@ function passLabels(series: Series, inputs: Inputs, version: Version): SQL | und
   const { scope } = inputs
   const period = series.period(inputs)
   const last = version === 'latest' ? greatest(sql`_next.last`, series.top(scope, period)) : sql`_next.last`
-  const next = series.label(inputs, sql`(${last} + ${integer(series.step)})`, settingsOf('_next'))
-  const scan = series.spec.label && scanToPass(series.members, scope, next)
-  if (!scan) return undefined
+  const [number, own] = [sql`(${last} + ${integer(series.step)})`, settingsOf('_next')]
+  const exact = series.spec.label && scanToPass(series, series.members, scope, series.label(inputs, number, own))
+  if (!exact) return undefined
+  const isPadded = version === 'latest' && isInAnyPadding(series, inputs, number, own)
+  const scan = coalesce(exact, isPadded && when(isPadded, sql`'unnumbered'`))
+  // Under a scope's own reset, even the first label of a period may be on a row.
+  const ready = sql`
+  insert into ${series.counters} (${series.counterColumns})
+  values (${list([...scope, period, series.fixedStart])}, ${series.fixedStart} - ${integer(series.step)}) on conflict do nothing;`
   const pass = (how: LabelScan): SQL =>
-    sql`update ${series.counters} set last = greatest(_c.last, ${topOfLabels(series, scope, period, how)}) where ${series.at(scope, period)};`
-  return sql`
+    sql`update ${series.counters} set last = greatest(_c.last, ${topOfLabels(series, scope, period, how) ?? sql`null`}) where ${series.at(scope, period)};`
+  return sql`${series.field.hasOwnResets ? ready : undefined}
   case (select ${scan} from ${series.countersTable} as _next where ${series.at(scope, period, sql`_next`)})
     when 'unnumbered' then ${pass('unnumbered')}
     when 'all' then ${pass('all')}
@@ -105,6 +111,16 @@ function refuseInOthers(series: Series, scope: SQL[], period: SQL, number: SQL, 
   perform from ${series.counters} where ${at} for update;${version === 'first' ? undefined : trace}
   if (${sql.join(inOthers, sql` or `)}) then
     raise unique_violation using constraint = ${literal(series.spec.index)}, message = 'another table of this series has the number ' || ${number};
+  end if;`
+}
+
+/** A number that is only in another row's adopted label is taken, though no index says so. */
+function refuseInLabels(series: Series, inputs: Inputs, number: SQL): SQL | undefined {
+  const isHeld = isInAnyPadding(series, inputs, number, series.settingsIn(inputs.scope))
+  if (!isHeld) return undefined
+  return sql`
+  if (${isHeld}) then
+    raise unique_violation using constraint = ${literal(series.spec.index)}, message = 'the label of another row has the number ' || ${number};
   end if;`
 }
 
@@ -163,7 +179,7 @@ begin${version === 'latest' ? catchUp(series, scope, period, number) : undefined
   end if;
   -- The row brought its own number. One from the helpers is complete, and behind its counter already.
   if not (${settled}) then${fill(forOwn, advance(series, { ...inputs, period }, version, number), heldForOwn(series, scope, ownPeriod, number))}
-  end if;${clash}
+  end if;${clash}${version === 'latest' ? refuseInLabels(series, inputs, number) : undefined}
   return new;
 end
 `

@@ -29,7 +29,7 @@ function* gaps(db: Db, field: SequenceField, texts: Text[], given: string | unde
   const books = booksOf(db, field)
   const scope = texts.slice(0, field.scope.keys.length)
   const [settings] = field.spec.configurable ? yield* readCounters(books.site, field, [{ scope, period: '' }]) : []
-  const period = given ?? (yield* periodIn(books, field, texts, settings?.timeZone))
+  const period = given ?? (yield* periodIn(books, field, texts, settings))
   return yield* explainedGaps(sqliteLedger, db, field, { scope, period })
 }
 

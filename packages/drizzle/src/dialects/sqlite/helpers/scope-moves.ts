@@ -6,8 +6,8 @@ import type { Scope } from '../../../table/scope'
 import { sendList } from '../drivers/lists'
 import { History } from '../sql/history'
 import { isTaken } from '../sql/holders'
-import { countersOf } from '../sql/series'
-import { SIDE_COLUMNS, type Side } from '../sql/sides'
+import { countersOf, highestIssued } from '../sql/series'
+import { SETTINGS, SIDE_COLUMNS, type Side } from '../sql/sides'
 import { tableSql } from '../sql/table'
 import { allOf, joined, param, q, type Sql } from '../sql/text'
 import { canonical, keyText } from '../sql/values'
@@ -25,24 +25,20 @@ function moving({ columns }: Scope, side: Side, { from, to }: ScopeMove): { isDu
   return { isDue: allOf([`_old.name = ${side.name}`, ...isOld]), target: q`json_array(${joined(texts)})` }
 }
 
-/** The highest number that a counter has issued, or -1. */
-const issued = (counter: string): string =>
-  `ifnull(${counter}.skipped_from, -1), iif(${counter}.last >= ${counter}.first and ${counter}.last is not ${counter}.skipped_to, ${counter}.last, -1)`
-
-const SETTINGS = ['prefix', 'pad', 'format', 'time_zone']
-
 const MERGED = /* @__PURE__ */ [
   ...['first', 'last', 'skipped_to'].map(
     (name) => `${name} = iif(excluded.last >= _c.last, excluded.${name}, _c.${name})`,
   ),
-  `skipped_from = nullif(max(${issued('_c')}, ${issued('excluded')}), -1)`,
+  `skipped_from = nullif(max(${highestIssued('_c')}, ${highestIssued('excluded')}), -1)`,
   ...SETTINGS.map((name) => `${name} = ifnull(_c.${name}, excluded.${name})`),
 ]
 
 /** A period falls back on the scope's settings, which may be the new scope's own. */
 const ofOld = (names: readonly string[]): string =>
   names
-    .map((name) => (SETTINGS.includes(name) ? `iif(_old.period = '', _old.${name}, null)` : `_old.${name}`))
+    .map((name) =>
+      SETTINGS.some((each) => each === name) ? `iif(_old.period = '', _old.${name}, null)` : `_old.${name}`,
+    )
     .join(', ')
 
 export const scopeStorage: ScopeStorage = {

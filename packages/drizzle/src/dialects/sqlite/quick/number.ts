@@ -1,17 +1,19 @@
 // The next number in the quick list: each counter moves once for all its rows, which then count back from where it ends.
 import { type FormatPart, formatLabel, type Task } from '@drizzle-friendly/core'
-import type { NumberAllocation } from '../../../fields/sequence/allocation'
+import { type NumberAllocation, PADDINGS } from '../../../fields/sequence/allocation'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { Setback } from '../../../storage/setback'
 import { startOf } from '../../../storage/steps/sequence/counters'
 import { type NumberRow, numberRows } from '../../../storage/steps/sequence/rows'
 import type { Settling } from '../../../storage/steps/settling'
 import { groupedBy } from '../../../table/collections'
+import type { Db } from '../../../table/drizzle'
 import type { RowWrite } from '../../../table/row-write'
 import { keyOf } from '../rows/keys'
 import { fail } from '../sql/guards'
 import { forEach, inPlaceOf, type List } from '../sql/list'
-import { counterIn, countersOf, HAS_ISSUED_NONE, highestOnRows } from '../sql/series'
+import { counterIn, countersOf, HAS_ISSUED_NONE, highestOnRows, withLabel } from '../sql/series'
+import { tableSql } from '../sql/table'
 import { joined, type Part, param, q, type Sql } from '../sql/text'
 import { raiseCounters } from '../steps/counters'
 import { putEntries } from '../steps/history'
@@ -26,14 +28,14 @@ export function isQuickNumber({ field, decisions, scan }: NumberAllocation): boo
   )
 }
 
-/** The condition for a counter that the steps must see to: one that starts above adopted labels, or has a format or zone of its own. */
+/** The condition for a counter that the steps must see to: one that starts above adopted labels, or has a format, zone or reset of its own. */
 function needsLook(field: SequenceField, scopeText: Part, period: Part): Part {
   const counters = countersOf(field)
   const conditions = [
     field.readsLabels &&
       q`not exists (select 1 from ${counters.from} where ${counters.at(scopeText, period)} and not ${HAS_ISSUED_NONE})`,
     field.spec.configurable &&
-      q`exists (select 1 from ${counters.from} where ${counters.at(scopeText, "''")} and coalesce(_c.format, _c.time_zone) is not null)`,
+      q`exists (select 1 from ${counters.from} where ${counters.at(scopeText, "''")} and coalesce(_c.format, _c.time_zone, _c.reset) is not null)`,
   ]
   return conditions.some(Boolean) && joined(conditions, ' or ')
 }
@@ -61,20 +63,31 @@ on conflict ${counters.target} do update set last = ${past('_c.last', 'excluded.
 }
 
 /** The twin of `labelOfRow`, for the counter "_c". The parts that need no counter are worked out here. */
-function labelOf(field: SequenceField, list: List<NumberRow>, number: Sql): Sql {
+function labelOf(field: SequenceField, list: List<NumberRow>, number: Sql, width?: Part): Sql {
   const { reset } = field.spec
   const behind = countersOf(field, '_s')
   const setting = (name: string, otherwise: Part): Sql =>
     q`coalesce(_c.${name}, ${reset && q`(select _s.${name} from ${behind.from} where ${behind.at('_c.scope', "''")}), `}${otherwise})`
   const sqlOf = (part: FormatPart): Sql => {
-    if (part.type === 'number') return q`printf('%0*d', ${setting('pad', part.pad)}, ${number})`
+    if (part.type === 'number') return q`printf('%0*d', ${width ?? setting('pad', part.pad)}, ${number})`
     if (part.type === 'prefix') return setting('prefix', field.spec.prefix ? param(field.spec.prefix) : "''")
     return list.cell(({ day, columns }) => formatLabel([part], 0, { reset, day, columns, prefix: null, pad: null }))
   }
   return joined(field.parts.map(sqlOf), ' || ')
 }
 
-function columnsOf(field: SequenceField, list: List<NumberRow>, later: number[]): [string, Part][] {
+/** The label, unless an adopted one has its number with another padding. The steps then go past that. */
+function freeLabel(db: Db, field: SequenceField, list: List<NumberRow>, number: Sql): Sql {
+  const [own] = field.members
+  const label = labelOf(field, list, number)
+  if (!own.label) return label
+  const widths = JSON.stringify(Array.from({ length: PADDINGS }, (_, i) => i + 1))
+  const rows = withLabel(db, own, counterIn(list, field).scope, labelOf(field, list, number, '_width.value'))
+  const isHeld = q`exists (select 1 from json_each('${widths}') as _width cross join ${rows} and ${tableSql(db, own.source).column('_o', own.number)} is null)`
+  return q`iif(${isHeld}, ${fail('look')}, ${label})`
+}
+
+function columnsOf(db: Db, field: SequenceField, list: List<NumberRow>, later: number[]): [string, Part][] {
   const { key, spec, step } = field
   const counters = countersOf(field)
   const { scopeText, period } = counterIn(list, field)
@@ -83,7 +96,7 @@ function columnsOf(field: SequenceField, list: List<NumberRow>, later: number[])
     q`(select ${value} from ${counters.from} where ${counters.at(scopeText, period)})`
   const columns: [string, Part][] = [[key, ofCounter(q`iif(_c.last > ${spec.limit.max}, ${fail('look')}, ${number})`)]]
   if (spec.period) columns.push([spec.period, period])
-  if (spec.label) columns.push([spec.label.key, ofCounter(labelOf(field, list, number))])
+  if (spec.label) columns.push([spec.label.key, ofCounter(freeLabel(db, field, list, number))])
   return columns
 }
 
@@ -114,7 +127,7 @@ export function* quickNumber(settling: Settling, allocation: NumberAllocation): 
   for (const same of drawings) for (const [i, { place }] of same.entries()) later[place] = same.length - 1 - i
   return {
     before: moveCounters(settling, field, drawings),
-    fills: (list) => columnsOf(field, inPlaceOf(list, rows), later),
+    fills: (list) => columnsOf(settling.db, field, inPlaceOf(list, rows), later),
     after: leaveNumber(settling, field, rows[0] as NumberRow),
   }
 }

@@ -1,4 +1,5 @@
 // The SQL of a sequence's rows and counters.
+import type { Column } from 'drizzle-orm'
 import type { Member, SequenceField } from '../../../fields/sequence/field'
 import type { CounterKey } from '../../../storage/steps/statements'
 import type { Db } from '../../../table/drizzle'
@@ -41,5 +42,18 @@ export function highestOnRows(db: Db, field: SequenceField, { scope, period }: C
   return tops.length === 1 ? (tops[0] as Sql) : q`nullif(max(${joined(tops.map((top) => q`ifnull(${top}, -1)`))}), -1)`
 }
 
-/** The condition that the counter "_c" has issued no number. A jump by `configure` issues none. */
-export const HAS_ISSUED_NONE = '(_c.skipped_from is null and (_c.last < _c.first or _c.last is _c.skipped_to))'
+/** The highest number that the counter with this alias has issued, or -1. A jump by `configure` issues none. */
+export const highestIssued = (counter: string): string =>
+  `max(ifnull(${counter}.skipped_from, -1), iif(${counter}.last >= ${counter}.first and ${counter}.last is not ${counter}.skipped_to, ${counter}.last, -1))`
+
+export const HAS_ISSUED_NONE: string = /* @__PURE__ */ highestIssued('_c').concat(' < 0')
+
+/** A member's rows that have this label and are in its index, as "_o". It is what follows FROM. */
+export function withLabel(db: Db, { source, scope, shown, label, deleted }: Member, texts: Part[], value: Part): Sql {
+  const rows = tableSql(db, source)
+  return q`${rows.name} as _o where ${allOf([
+    rows.has('_o', [...scope.columns, shown as Column], [...texts, value]),
+    label && rows.isNotBlank('_o', label),
+    deleted && rows.isLive('_o', deleted),
+  ])}`
+}

@@ -4,11 +4,14 @@ import type { SideTable } from '@drizzle-friendly/core'
 import { quoteName } from '../../../table/column-types'
 import { literal, type Part, q, type Sql } from './text'
 
+/** The columns in which a counter keeps its scope's settings. */
+export const SETTINGS = ['prefix', 'pad', 'format', 'time_zone', 'reset'] as const
+
 /** The columns of each, after `name` and `scope`. The first completes the primary key. */
 export const SIDE_COLUMNS = {
   history: ['value', 'owner', 'base', 'chosen', 'retired_at', 'draft'],
   suffixes: ['base', 'last'],
-  counters: ['period', 'first', 'last', 'skipped_from', 'skipped_to', 'prefix', 'pad', 'format', 'time_zone'],
+  counters: ['period', 'first', 'last', 'skipped_from', 'skipped_to', 'prefix', 'pad', ...SETTINGS],
 } as const
 
 export type SideKind = keyof typeof SIDE_COLUMNS

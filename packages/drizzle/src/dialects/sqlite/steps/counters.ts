@@ -21,12 +21,14 @@ const STATE = /* @__PURE__ */ Object.entries({
   pad: 'pad',
   format: 'format',
   time_zone: 'timeZone',
+  reset: 'reset',
 } as const)
 
 const stateOfCounter = (): string[] => STATE.map(([name]) => `_c.${name}`)
 
-function counterOf({ spec }: SequenceField, values: unknown[]): Counter {
+function counterOf({ spec, hasOwnResets }: SequenceField, values: unknown[]): Counter {
   const counter = Object.fromEntries(STATE.map(([, key], i) => [key, values[i] ?? null])) as unknown as Counter
+  if (!hasOwnResets) counter.reset = null
   return spec.configurable ? counter : { ...counter, format: null, timeZone: null }
 }
 

@@ -38,6 +38,7 @@ function* labels(db: Db, member: Member, query: LabelQuery, visit: (page: Labell
       keys.map((key) => columns[key] as Column),
     ),
     deleted ? `not (${rows.isLive('_o', deleted)})` : '0',
+    period ? rows.column('_o', period) : 'null',
   ]
   const conditions = [
     isInScope(rows, member, query.scope),
@@ -50,11 +51,12 @@ function* labels(db: Db, member: Member, query: LabelQuery, visit: (page: Labell
   for (let after: string | undefined, isFull = !isGuessing(db); isFull; ) {
     const isLater: Part = after && q`(${order}) > (${joined(rows.valuesIn(param(after)))})`
     const statement = q`select ${joined(named(outputs))} from ${rows.name} as _o where ${allOf([...conditions, isLater])} order by ${order} limit ${PAGE}`
-    const page: [string, string, string, string, number][] = yield* select(db, statement)
+    const page: [string, string, string, string, number, Text][] = yield* select(db, statement)
     yield* visit(
-      page.map(([key, texts, text, shown, isDeleted]) => ({
+      page.map(([key, texts, text, shown, isDeleted, own]) => ({
         key: JSON.parse(key),
         scope: JSON.parse(texts),
+        period: own ?? '',
         label: String(text),
         columns: Object.fromEntries(JSON.parse(shown).map((value: Text, i: number) => [keys[i], value])),
         isDeleted: Number(isDeleted) === 1,

@@ -1,6 +1,5 @@
 // The looks at a sequence's rows and links.
 import { type HistoryTable, type Task, wait } from '@drizzle-friendly/core'
-import type { Column } from 'drizzle-orm'
 import type { LabelScan } from '../../../fields/sequence/allocation'
 import type { Member, SequenceField } from '../../../fields/sequence/field'
 import { highestInLabels, inLabels } from '../../../storage/steps/series/labels'
@@ -15,9 +14,9 @@ import type {
 import type { Db } from '../../../table/drizzle'
 import { History } from '../sql/history'
 import type { List } from '../sql/list'
-import { counterIn, highestOnRows, rowsWithin } from '../sql/series'
+import { counterIn, highestOnRows, rowsWithin, withLabel } from '../sql/series'
 import { cellsOf, tableSql } from '../sql/table'
-import { allOf, anyOf, joined, q, type Sql } from '../sql/text'
+import { anyOf, joined, q, type Sql } from '../sql/text'
 import { keyText } from '../sql/values'
 import { moveCounters, raiseCounters, readCounters, readOrStart } from './counters'
 import { drafting, holdsForEach, lookUp } from './draft'
@@ -26,17 +25,13 @@ import { sqliteLedger } from './ledger'
 const exceptIn = (list: List<Value>, { table }: SequenceField): Sql =>
   list.cell(({ except }) => except && keyText(table.primaryKey.columns, except))
 
-/** A member's rows that have each label as "_o", as what follows FROM. */
-function withLabel(db: Db, member: Member, list: List<Value>): Sql {
-  const { source, scope, shown, label, deleted } = member
-  const rows = tableSql(db, source)
-  const values = [...cellsOf(list, scope.columns, (each) => each.scope), list.cell(({ value }) => value)]
-  return q`${rows.name} as _o where ${allOf([
-    rows.has('_o', [...scope.columns, shown as Column], values),
-    label && rows.isNotBlank('_o', label),
-    deleted && rows.isLive('_o', deleted),
-  ])}`
-}
+const withEachLabel = (db: Db, member: Member, list: List<Value>): Sql =>
+  withLabel(
+    db,
+    member,
+    cellsOf(list, member.scope.columns, (each) => each.scope),
+    list.cell(({ value }) => value),
+  )
 
 function areInUse({ db }: Site, field: SequenceField, numbers: (CounterKey & { number: number })[]): Task<boolean[]> {
   return holdsForEach(db, numbers, (list) => {
@@ -64,21 +59,16 @@ function areLabels({ db }: Site, field: SequenceField, labels: Value[]): Task<bo
     db,
     labels,
     (list) =>
-      q`exists (select 1 from ${withLabel(db, field.members[0], list)} and ${key} is not ${exceptIn(list, field)})`,
+      q`exists (select 1 from ${withEachLabel(db, field.members[0], list)} and ${key} is not ${exceptIn(list, field)})`,
   )
 }
 
-function* scansToPass(
-  { db }: Site,
-  field: SequenceField,
-  labels: Value[],
-  inOthers: boolean,
-): Task<(LabelScan | undefined)[]> {
-  const members = field.members.slice(inOthers ? 1 : 0).filter(({ label }) => label)
+function* scansToPass({ db }: Site, field: SequenceField, labels: Value[]): Task<(LabelScan | undefined)[]> {
+  const members = field.members.filter(({ label }) => label)
   const all = yield* lookUp<Value, [LabelScan]>(db, labels, (list) => {
     const scans = members.map((member) => {
       const number = tableSql(db, member.source).column('_o', member.number)
-      return q`(select iif(${number} is null, 'unnumbered', 'all') from ${withLabel(db, member, list)} limit 1)`
+      return q`(select iif(${number} is null, 'unnumbered', 'all') from ${withEachLabel(db, member, list)} limit 1)`
     })
     const scan = q`coalesce(${joined([...scans, 'null'])})`
     return { values: [scan], where: q`${scan} is not null` }

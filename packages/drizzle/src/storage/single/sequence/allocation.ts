@@ -3,7 +3,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { isOutOfOrder } from '../../../dialects/postgres/sequence/order'
 import { type Inputs, type OwnSettings, seriesOf, type ZonedInputs } from '../../../dialects/postgres/sequence/series'
-import { scanToPass } from '../../../dialects/postgres/sequence/stored-labels'
+import { isInAnyPadding, scanToPass } from '../../../dialects/postgres/sequence/stored-labels'
 import { allOf, anyOf, coalesce, integer, when } from '../../../dialects/postgres/sql/fragments'
 import { historyOf } from '../../../dialects/postgres/sql/history'
 import { newValues, sideColumns } from '../../../dialects/postgres/sql/scope'
@@ -80,15 +80,16 @@ export function numberAllocator(allocation: NumberAllocation): Allocator<NumberC
   }
 }
 
-/** What the rows' numbers depend on. A scope's own time zone is looked up once. */
+/** What the rows' numbers depend on. A scope's own time zone and reset are looked up once. */
 function inputsIn(field: SequenceField, statement: WriteStatement): ZonedInputs {
-  const { spec } = field
   const series = seriesOf(field)
-  const zone = series.zone(newValues(series.scope, statement))
-  return series.inputs(
-    newValues(series.reads, statement),
-    spec.configurable ? statement.extend('zoned', { zone }, { once: true }).zone : zone,
-  )
+  const scope = newValues(series.scope, statement)
+  const own: Record<string, SQL> = {
+    zone: series.zone(scope),
+    ...(field.hasOwnResets && { reset: series.setting(scope, '_reset') }),
+  }
+  const known = field.spec.configurable ? statement.extend('zoned', own, { once: true }) : own
+  return series.inputs(newValues(series.reads, statement), known)
 }
 
 function periodIn(field: SequenceField, statement: WriteStatement, inputs: Inputs): SQL {
@@ -186,8 +187,13 @@ function sequenceSql(allocation: NumberAllocation, statement: WriteStatement): A
     isOwn &&
     recordOwnLinks(history, statement, { link, old: input('old_param'), onlyIf: isOwn })
   const scanFor = (members: Member[]): SQL | undefined =>
-    spec.label && scanToPass(members, newValues(series.scope, statement), label)
-  const inOthers = allocation.issues && allocation.scan === 'once' && scanFor(series.members.slice(1))
+    spec.label && scanToPass(series, members, newValues(series.scope, statement), label)
+  const isFirstLook = allocation.issues && allocation.scan === 'once' && series.readsLabels
+  const inOthers = isFirstLook && scanFor(series.members.slice(1))
+  const isInLabel = anyOf([
+    inOthers && sql`${inOthers} = 'unnumbered'`,
+    isFirstLook && mode === 'write' && isInAnyPadding(series, inputs, row.value, row),
+  ])
   const scan = allocation.reserves && mode === 'peek' && scanFor(series.members)
   const hasDate = spec.date !== undefined && sql`${statement.column(spec.date)} is not null`
   return {
@@ -212,8 +218,8 @@ function sequenceSql(allocation: NumberAllocation, statement: WriteStatement): A
         isRepeat: row.repeats,
         bringsOwn: allocation.bringsOwn,
       }),
-      // No index keeps a label from those of the series' other tables.
-      collided: inOthers && allOf([given && sql`${given} is null`, sql`${inOthers} = 'unnumbered'`]),
+      // No index keeps a label from those of the series' other tables, or from the same with another padding.
+      collided: isInLabel && allOf([given && sql`${given} is null`, isInLabel]),
     },
     unchanged: (written) => numberedBy(field, written),
     forPeek: [

@@ -17,7 +17,7 @@ interface LabelTops {
 export function labelTops(series: Series, statement: WriteStatement, counted: Counted, key: SQL[]): LabelTops {
   const [scope, period] = [key.slice(0, -1), key.at(-1) as SQL]
   const { scan } = counted
-  if (!statement.many || !series.spec.reset || !series.readsLabels)
+  if (!statement.many || !series.spec.reset || (!series.readsLabels && counted.scan === 'once'))
     return { top: topOfLabels(series, scope, period, scan) }
   const isWanted = unlessIssued(series, counted.scope, counted.period, scan, sql`true`)
   const scopes = statement.groups([...counted.scope, sql`''::text`], {}, isWanted)

@@ -38,7 +38,9 @@ function answers(field: SequenceField, statement: WriteStatement): SQL[] {
     number &&
     allOf([
       sql`${period} <> ${statement.stored(spec.period as string)}`,
-      found(sql`${series.counters} where ${series.at(scope, period)} and ${series.issued} >= ${number}`),
+      found(
+        sql`${series.counters} where ${series.at(scope, period)} and ${number} between _c.first and ${series.issued}`,
+      ),
       sql`not ${series.isInUse(scope, period, number)}`,
     ])
   return [

@@ -1,14 +1,14 @@
 // Why a row cannot have its number or its label. The counters or the numbers are locked by now, so what is read is fresh.
 
 import type { Task } from '@drizzle-friendly/core'
-import type { NumberAllocation } from '../../../fields/sequence/allocation'
+import { type NumberAllocation, PADDINGS } from '../../../fields/sequence/allocation'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { groupedBy } from '../../../table/collections'
 import type { Text } from '../../../table/column-text'
 import { Setback } from '../../setback'
 import type { Settling } from '../settling'
 import type { Value } from '../statements'
-import { linkInMember, linkOfRow, type NumberedRow } from './labels'
+import { labelOfRow, linkInMember, linkOfRow, type NumberedRow } from './labels'
 
 interface Placed {
   place: number
@@ -103,7 +103,7 @@ export function* checkNumbers(
   { field, unique, scan }: NumberAllocation,
   rows: NumberedRow[],
 ): Task<Setback | undefined> {
-  const { date, label } = field.spec
+  const { date } = field.spec
   const isUnexpected = rows.some(({ number, change: { expected = number } }) => number !== expected)
   // Another table's row may have read the same number out of its label.
   const adopted = rows.filter(({ change }) => change.adopts)
@@ -117,11 +117,18 @@ export function* checkNumbers(
   const taken = yield* withTaken(settling, field, rows)
   if (taken.length > 0) return new Setback('taken', { unique, place: taken.reduce((a, b) => Math.min(a, b)) })
 
-  // No index keeps a label from those of the series' other tables.
-  if (!label || scan !== 'once' || !field.members.slice(1).some((member) => member.label)) return undefined
-  const labels = rows.flatMap((row) =>
-    row.change.given === undefined ? { scope: row.scope, value: row.label as string } : [],
-  )
-  const scans = yield* settling.statements.numbers.scansToPass(settling, field, labels, true)
-  return scans.includes('unnumbered') ? new Setback('collided', { unique }) : undefined
+  if (!field.spec.label || scan !== 'once' || !field.readsLabels) return undefined
+  const issued = rows.filter(({ change }) => change.given === undefined)
+  return (yield* areInAdoptedLabels(settling, field, issued)) ? new Setback('collided', { unique }) : undefined
+}
+
+/** No index keeps a label from those of the series' other tables, or from the same with another padding. */
+function* areInAdoptedLabels(settling: Settling, field: SequenceField, rows: NumberedRow[]): Task<boolean> {
+  function paddings(row: NumberedRow): Value[] {
+    const padded = (_: unknown, i: number): Text => labelOfRow(field, row, { ...row.state, pad: i + 1 }, row.number)
+    const labels = new Set([row.label, ...Array.from({ length: PADDINGS }, padded)])
+    return Array.from(labels, (label) => ({ scope: row.scope, value: label as string }))
+  }
+  const scans = yield* settling.statements.numbers.scansToPass(settling, field, rows.flatMap(paddings))
+  return scans.includes('unnumbered')
 }

@@ -125,7 +125,7 @@ function* move(
   const bringsOwn = drawings.some(({ rows }) => rows.some((row) => ownOf(row) !== undefined))
   const distances = drawings.map(({ rows }) => rows.reduce((sum, { change }) => sum + distanceOf(field, change), 0))
   // Most counters are past every row, so they move as they are locked. Only one that is behind takes a further statement.
-  const movesAtOnce = (mode === 'write' || mode === 'take') && !bringsOwn && !field.readsLabels
+  const movesAtOnce = (mode === 'write' || mode === 'take') && !bringsOwn && !field.readsLabels && scan === 'once'
   const ahead = distances.map((distance) => (movesAtOnce ? distance : 0))
   const ranges = drawings.map(({ scope, period, start }, i) => ({
     scope,
@@ -171,7 +171,7 @@ function* highestInLabels(
   counters: (Counter | undefined)[],
   scan: LabelScan,
 ): Task<(number | undefined)[]> {
-  if (!field.readsLabels) return []
+  if (!field.readsLabels && scan === 'once') return []
   const byScope = new Map<number, Map<string, number>>()
   const tops: (number | undefined)[] = []
   for (const [i, { scope, group, period }] of keys.entries()) {
@@ -184,7 +184,15 @@ function* highestInLabels(
   return tops
 }
 
-export const NO_SETTINGS = { skippedFrom: null, skippedTo: null, prefix: null, pad: null, format: null, timeZone: null }
+export const NO_SETTINGS = {
+  skippedFrom: null,
+  skippedTo: null,
+  prefix: null,
+  pad: null,
+  format: null,
+  timeZone: null,
+  reset: null,
+}
 
 /** Makes sure that a number which a row gives up is behind its counter. It locks nothing where that is so already. */
 export function* keepBehindCounters(settling: Settling, field: SequenceField, rows: NumberRow[]): Task<void> {

@@ -24,7 +24,7 @@ export function labelOfRow(
 ): Text {
   if (parts.length === 0) return null
   const { settings, day, columns } = row
-  const { reset } = field.spec
+  const reset = field.resetIn(settings)
   const behind = reset && settings
   const format = own.format ?? behind?.format ?? null
   const values = {

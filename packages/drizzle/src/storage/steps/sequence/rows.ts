@@ -96,7 +96,8 @@ export function* numberRows(settling: Settling, allocation: NumberAllocation): T
         text === null ? today : momentOf(settling.table.column(date as string), text),
         own?.timeZone ?? timeZone,
       )
-    const periodIn = (day: Day | undefined): string | undefined => (reset ? day && periodOfDay(reset, day) : '')
+    const every = field.resetIn(own)
+    const periodIn = (day: Day | undefined): string | undefined => (every ? day && periodOfDay(every, day) : '')
     const day = showsDate ? dayAt(dateOf(place)) : undefined
     const periodOfDate = periodIn(day)
     const period = reset ? (change.period ?? periodOfDate) : ''

@@ -75,7 +75,7 @@ function* reserved(settling: Settling, field: SequenceField, row: NumberedRow): 
   })
   if (settling.mode !== 'peek' || !field.spec.label || !field.readsLabels) return all
   const labels = all.map(({ label }) => ({ scope: row.scope, value: label as string }))
-  const scans = yield* settling.statements.numbers.scansToPass(settling, field, labels, false)
+  const scans = yield* settling.statements.numbers.scansToPass(settling, field, labels)
   return all.map((each, i) => ({ ...each, scan: scans[i] }))
 }
 

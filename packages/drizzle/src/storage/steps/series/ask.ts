@@ -51,8 +51,10 @@ function* reissued(
   )
   const counters = yield* numbers.read(settling, field, redated)
   const areInUse = yield* numbers.areInUse(settling, field, redated)
-  const isFree = (number: number, i: number): boolean =>
-    !areInUse[i] && ((counters[i] && issuedBy(counters[i])) ?? -1) >= number
+  function isFree(number: number, i: number): boolean {
+    const counter = counters[i]
+    return !areInUse[i] && counter !== undefined && counter.first <= number && (issuedBy(counter) ?? -1) >= number
+  }
   return new Set(redated.flatMap(({ place, number }, i) => (isFree(number, i) ? place : [])))
 }
 

@@ -2,7 +2,7 @@
 import { periodOfDay, type Task } from '@drizzle-friendly/core'
 import { dayOfMoment, momentOf } from '../../../fields/sequence/dates'
 import type { SequenceField } from '../../../fields/sequence/field'
-import { labelWouldRepeat, nextIsIssued, type Settings } from '../../../fields/sequence/settings'
+import { type Changes, labelWouldRepeat, nextIsIssued } from '../../../fields/sequence/settings'
 import type { Text } from '../../../table/column-text'
 import { highestOf, issuedBy, NO_SETTINGS, startOf } from '../sequence/counters'
 import type { Site, Statements } from '../statements'
@@ -21,13 +21,14 @@ export function* periodIn(
   { site, statements }: Books,
   field: SequenceField,
   texts: Text[],
-  ownZone: Text | undefined,
+  own: Pick<Changes, 'timeZone' | 'reset'> | undefined,
 ): Task<string> {
-  const { reset, date, timeZone = 'UTC' } = field.spec
+  const { date, timeZone = 'UTC' } = field.spec
+  const reset = field.resetIn(own)
   if (!reset) return ''
   const text = date === undefined ? null : (texts[field.reads.keys.indexOf(date)] ?? null)
   const moment = text === null ? yield* statements.rows.now(site) : momentOf(site.table.column(date as string), text)
-  const day = dayOfMoment(moment, ownZone ?? timeZone)
+  const day = dayOfMoment(moment, own?.timeZone ?? timeZone)
   if (!day) throw field.badDate(text)
   return periodOfDay(reset, day)
 }
@@ -49,15 +50,14 @@ class Configuring {
   }
 
   /** A jump is remembered until a number is issued after it, so that a mistyped `next` can still be lowered. */
-  *setNext(period: string, settings: Settings): Task<void> {
+  *setNext(period: string, settings: Changes): Task<void> {
     const { field } = this
     const { ledger, site } = this.books
     const next = Number(settings.next)
     const last = next - field.step
     const counter = this.counter(period)
     const held = highestOf([
-      ...(yield* this.topsOfRows([period])),
-      (yield* topsOfLabels(ledger, site.db, field, this.scan('unnumbered'))).get(period),
+      yield* this.held(period),
       settings.rewind ? yield* topOfLinks(ledger, site.db, field, counter, this.counters.get('')) : null,
     ])
     const issued = highestOf([issuedBy(counter), held])
@@ -70,11 +70,29 @@ class Configuring {
   }
 
   /** Every period gets them. The counter with no period keeps them for those to come. */
-  setLabel({ prefix, pad, format, timeZone }: Settings): void {
-    const changes = Object.entries({ prefix, pad, format, timeZone }).filter(([, value]) => value !== undefined)
+  setLabel({ prefix, pad, format, timeZone, reset }: Changes): void {
+    const changes = Object.entries({ prefix, pad, format, timeZone, reset }).filter(([, value]) => value !== undefined)
     if (changes.length > 0) this.counter('')
     for (const counter of this.counters.values())
       if (!isJump(counter)) Object.assign(counter, Object.fromEntries(changes))
+  }
+
+  /** After a new reset, each period that a row's label shows goes on from that row's counter, and the present one from the last. */
+  *carryOver(before: string, present: string): Task<void> {
+    const { field, counters } = this
+    const { ledger, site } = this.books
+    const lasts = new Map<string, number>()
+    function follow(period: string, old: string): void {
+      const last = period === old ? undefined : counters.get(old)?.last
+      if (last !== undefined) lasts.set(period, Math.max(last, lasts.get(period) ?? last))
+    }
+    follow(present, before)
+    const scan = { ...this.scan('numbered'), members: field.members.filter(({ shown }) => shown) }
+    yield* scanLabels(ledger, site.db, field, scan, ({ period }, row) => follow(period, row.period))
+    for (const [period, last] of lasts) {
+      const reached = highestOf([counters.get(period)?.last ?? this.start - field.step, yield* this.held(period)])
+      if (last > (reached as number)) yield* this.setNext(period, { next: last + field.step })
+    }
   }
 
   /** Adopted labels that had no number may fit now. A counter that has issued none reads them when it first does. */
@@ -142,6 +160,13 @@ class Configuring {
     return counter
   }
 
+  /** The highest number of the period that is on a row, or in an adopted label. */
+  private *held(period: string): Task<number | null> {
+    const { ledger, site } = this.books
+    const inLabels = yield* topsOfLabels(ledger, site.db, this.field, this.scan('unnumbered'))
+    return highestOf([...(yield* this.topsOfRows([period])), inLabels.get(period)])
+  }
+
   private scan(rows: Scan['rows']): Scan {
     return { scope: this.scope, rows, settingsOf: () => this.counters.get('') }
   }
@@ -162,21 +187,25 @@ export function* configure(
   field: SequenceField,
   texts: Text[],
   start: number | undefined,
-  settings: Settings,
+  settings: Changes,
 ): Task<void> {
   const { ledger, site } = books
-  const { next, format, prefix, pad, timeZone } = settings
+  const { next, format, prefix, pad, timeZone, reset } = settings
   const scope = texts.slice(0, field.scope.keys.length)
   const stored = yield* ledger.counters(site.db, field, scope)
   const own = new Configuring(books, field, scope, startOf(field, start), stored)
-  const period = yield* periodIn(
-    books,
-    field,
-    texts,
-    timeZone === undefined ? own.counters.get('')?.timeZone : timeZone,
-  )
+  const old = stored.find(({ period }) => period === '')
+  const calendar = {
+    timeZone: timeZone === undefined ? old?.timeZone : timeZone,
+    reset: reset === undefined ? old?.reset : reset,
+  }
+  const period = yield* periodIn(books, field, texts, calendar)
   const was = own.counters.get(period)?.last ?? Number.NEGATIVE_INFINITY
   const changesLabels = [format, prefix, pad].some((each) => each !== undefined)
+  if (reset !== undefined && reset !== (old?.reset ?? null)) {
+    own.setLabel(settings)
+    yield* own.carryOver(yield* periodIn(books, field, texts, old), period)
+  }
   if (next !== undefined) yield* own.setNext(period, settings)
   own.setLabel(settings)
   if (changesLabels) yield* own.passAdopted()

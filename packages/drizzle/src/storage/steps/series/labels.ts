@@ -27,10 +27,9 @@ export function readBySettings(
   columns: Record<string, Text | undefined>,
   { parts = field.parts, anyPrefix, isExact }: ReadOptions = {},
 ): Reading | undefined {
-  const { reset, limit } = field.spec
   return readLabel(settings?.format ? field.partsOf(settings.format) : parts, label, {
-    reset,
-    max: limit.max,
+    reset: field.resetIn(settings),
+    max: field.spec.limit.max,
     padding: isExact ? (pad) => settings?.pad ?? pad : undefined,
     known(part) {
       if (part.type === 'prefix') return anyPrefix ? undefined : (settings?.prefix ?? field.spec.prefix ?? '')
@@ -95,7 +94,13 @@ export function* highestInLabels(
   scan: LabelScan,
 ): Task<Map<string, number>> {
   const settingsOf = yield* settingsIn(ledger, db, field, scope)
-  return yield* topsOfLabels(ledger, db, field, { scope, settingsOf, rows: scan === 'all' ? 'all' : 'unnumbered' })
+  const members = field.members.filter((member) => field.labelsToPass(member, scan === 'all'))
+  return yield* topsOfLabels(ledger, db, field, {
+    scope,
+    settingsOf,
+    members,
+    rows: scan === 'all' ? 'all' : 'unnumbered',
+  })
 }
 
 /** See `NumberStatements.inLabels`. */

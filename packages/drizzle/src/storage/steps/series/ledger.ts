@@ -19,6 +19,8 @@ export interface LabelQuery {
 export interface Labelled {
   key: Text[]
   scope: Text[]
+  /** Empty where it has none. */
+  period: string
   label: string
   /** The texts of the format's columns. */
   columns: Record<string, Text>

@@ -1,7 +1,7 @@
 // Every number of a series beside its counter, and what is missing among them.
-import { formatLabel, type Task, wallDay } from '@drizzle-friendly/core'
+import type { Task } from '@drizzle-friendly/core'
 import type { SequenceField } from '../../../fields/sequence/field'
-import { dayIn, isUnknownInGap, joinNeighbours, type Range, splitByJumps } from '../../../fields/sequence/gaps'
+import { joinNeighbours, type Range, splitByJumps, withLabels } from '../../../fields/sequence/gaps'
 import { kept } from '../../../table/collections'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
@@ -88,30 +88,10 @@ export function gapsIn(field: SequenceField, { scope, period, counter, runs, inL
   return joinNeighbours(gaps, step)
 }
 
-function labelIn(field: SequenceField, { scope, period, settings }: Survey, number: number): string {
-  const { spec } = field
-  if (!spec.label) return String(number)
-  const parts = (settings?.format ? field.partsOf(settings.format) : field.parts).map((part) =>
-    isUnknownInGap(spec, part) ? ({ type: 'text', text: '?' } as const) : part,
-  )
-  const date = dayIn(period, spec.reset)
-  return formatLabel(parts, number, {
-    reset: spec.reset,
-    day: date === null ? undefined : wallDay(new Date(date), 'UTC'),
-    prefix: settings?.prefix ?? spec.prefix ?? null,
-    pad: settings?.pad ?? null,
-    columns: scopeColumns(field.members[0], scope),
-  })
-}
-
 export function* explainedGaps(ledger: Ledger, db: Db, field: SequenceField, only?: CounterKey): Task<ExplainedGap[]> {
   return (yield* surveyOf(ledger, db, field, only)).flatMap((survey) =>
     gapsIn(field, survey)
       .flatMap((gap) => splitByJumps(gap, survey.jumps, field.step))
-      .map((part) => ({
-        ...part,
-        fromLabel: labelIn(field, survey, part.from),
-        toLabel: labelIn(field, survey, part.to),
-      })),
+      .map((part) => withLabels(field, part, survey.settings)),
   )
 }

@@ -1,9 +1,8 @@
 // Gaps as an auditor wants them: with their labels, and told apart from jumps.
 
-import type { FormatPart } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { SequenceField } from '../../../../fields/sequence/field'
-import { dayIn, type GapPart, isUnknownInGap, type Range, splitByJumps } from '../../../../fields/sequence/gaps'
+import { type Range, splitByJumps, withLabels } from '../../../../fields/sequence/gaps'
 import { groupedBy } from '../../../../table/collections'
 import type { Text } from '../../../../table/column-text'
 import type { Db } from '../../../../table/drizzle'
@@ -14,6 +13,7 @@ import { cellsOf, typedValues } from '../../sql/scope'
 import { ofOneTenant } from '../../sql/table'
 import { jump } from '../jumps'
 import { type Series, seriesOf } from '../series'
+import { readSettings } from '../settings'
 import { findGaps } from './gaps'
 import type { Only } from './numbers'
 
@@ -45,49 +45,22 @@ async function jumpsOf(db: Db, series: Series, gaps: Gap[]): Promise<(gap: Gap) 
   return (gap) => counters.get(JSON.stringify(counterOf(series, gap))) ?? []
 }
 
-async function withLabels(db: Db, series: Series, parts: GapPart[]): Promise<ExplainedGap[]> {
-  const { scope, spec } = series
-  if (!spec.label) return parts.map((part) => ({ ...part, fromLabel: String(part.from), toLabel: String(part.to) }))
-  const values = cellsOf(scope)
-  const [day, from, to] = [0, 1, 2].map((i) => cell(values.length + i)) as [SQL, SQL, SQL]
-  const inputs = {
-    scope: values,
-    local: sql`${day}::timestamp`,
-    tokens: Object.fromEntries(scope.keys.map((key, i) => [key, values[i] as SQL])),
-    isUnknown: (part: FormatPart): boolean => isUnknownInGap(spec, part),
-  }
-  const own = series.settingsIn(values)
-  const rows = parts.map((part) => [
-    ...textsOf(series, part),
-    dayIn(part.period, spec.reset),
-    String(part.from),
-    String(part.to),
-  ])
-  const labels = await run<[string, string]>(
-    db,
-    ofTenant(
-      series,
-      parts,
-      sql`select ${series.label(inputs, from, own)}, ${series.label(inputs, to, own)} from ${unnest(rows)} order by ${ORDINAL}`,
-    ),
-  )
-  return parts.map((part, i) => ({ ...part, fromLabel: labels[i]?.[0] as string, toLabel: labels[i]?.[1] as string }))
-}
-
 export async function explainedGaps(db: Db, series: Series, only?: Only): Promise<ExplainedGap[]> {
+  const { field } = series
   const gaps = await findGaps(db, series, only)
   // On a distributed table, each statement is for one tenant.
   const byTenant = groupedBy(gaps, (gap) => series.scope.tenantIn(textsOf(series, gap)))
   const explained: ExplainedGap[][] = []
   for (const own of byTenant.values()) {
     const jumps = await jumpsOf(db, series, own)
-    explained.push(
-      await withLabels(
-        db,
-        series,
-        own.flatMap((gap) => splitByJumps(gap, jumps(gap), series.step)),
-      ),
+    const settings = await readSettings(
+      db,
+      field,
+      own.map((gap) => textsOf(series, gap)),
     )
+    const explain = (gap: Gap, i: number): ExplainedGap[] =>
+      splitByJumps(gap, jumps(gap), series.step).map((part) => withLabels(field, part, settings[i]))
+    explained.push(own.flatMap(explain))
   }
   return explained.flat()
 }

@@ -117,16 +117,7 @@ export function sequenceUpkeep(field: SequenceField): FieldUpkeep {
     sideTables: [
       {
         table: spec.counters,
-        columns: [
-          'period',
-          'first',
-          'last',
-          'prefix',
-          'pad',
-          'skipped_from',
-          'skipped_to',
-          ...(spec.configurable ? ['_format', '_time_zone'] : []),
-        ],
+        columns: ['period', 'first', 'last', 'skipped_from', 'skipped_to', ...series.allSettings],
         unique: ['period'],
       },
       ...(history ? [{ table: history.spec, columns: ['value', 'retired_at'], unique: ['value'] }] : []),
