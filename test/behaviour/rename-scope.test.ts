@@ -82,6 +82,13 @@ test('settings, periods and the start of the count come along', async () => {
   expect(await labels('invoices')).toEqual(['INV-2023-0001', 'INV-2024-0001', 'INV-2023-0002', 'INV-2024-0003'])
 })
 
+test('a row that keeps its label redirects from the old scope only', async () => {
+  const { id } = await orders.create(t.db, ONE)
+  await orders.renameScope(t.db, ONE, TWO)
+  expect(await orders.resolve(t.db, '1', { scope: ONE })).toMatchObject({ row: { id, ...TWO }, redirect: true })
+  expect(await orders.fields.number.release(t.db, TWO, '1')).toBe(false)
+})
+
 test('the new scope keeps its own settings, in every period', async () => {
   const issuedAt = new Date('2024-06-01')
   await invoices.create(t.db, { ...ONE, issuedAt })

@@ -16,15 +16,18 @@ const CASES = [
 ]
 
 /** The rename is in a process of its own, so that the memory is its alone. */
-async function renaming(url, { keyed }) {
+async function renaming(url, friendly, table, title) {
   const { db, close } = connect('postgres', url)
   const rows = Array.from({ length: 100_000 }, () => ({ key: 'WEB' }))
-  const inserted = await timed(() => keyed.createMany(db, rows))
+  const inserted = await timed(() => friendly[table].createMany(db, rows))
   await close()
-  const { output, peak } = await inProcess({ cwd: TEST_ROOT, env: { FIXTURE_URL: url } }, await built('rename-scope'))
+  const { output, peak } = await inProcess(
+    { cwd: TEST_ROOT, env: { FIXTURE_URL: url, TABLE: table } },
+    await built('rename-scope'),
+  )
   const renamed = Number(output)
   console.log(
-    `\nrenameScope of 100,000 rows: ${(renamed / 1000).toFixed(1)} s, ${(renamed / inserted).toFixed(2)} times their insert, ${peak}`,
+    `\nrenameScope of 100,000 rows ${title}: ${(renamed / 1000).toFixed(1)} s, ${(renamed / inserted).toFixed(2)} times their insert, ${peak}`,
   )
 }
 
@@ -50,7 +53,9 @@ export async function issuing() {
       }
       await close()
     }
-    if (isPicked('renameScope')) await renaming(server.url, friendly)
+    if (!isPicked('renameScope')) return
+    await renaming(server.url, friendly, 'brief', 'with no history')
+    await renaming(server.url, friendly, 'keyed', 'with history')
   } finally {
     await server.stop()
   }

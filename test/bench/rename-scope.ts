@@ -4,9 +4,10 @@ import { drizzle } from 'drizzle-orm/postgres-js'
 import { friendly } from '../fixtures/issuing/friendly/index.js'
 
 const db = drizzle(process.env.FIXTURE_URL)
+const table = friendly[process.env.TABLE]
 const start = performance.now()
-await friendly.keyed.renameScope(db, { key: 'WEB' }, { key: 'SITE' })
+await table.renameScope(db, { key: 'WEB' }, { key: 'SITE' })
 const time = performance.now() - start
-assert.equal((await friendly.keyed.resolve(db, 'WEB-100000', { scope: 'fromParam' })).param, 'SITE-100000')
+assert.equal((await table.find(db, 'SITE-100000', { scope: 'fromParam' })).number, 100_000)
 await db.$client.end()
 console.log(time)

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest'
 import { inEachWay, next, postsSchema, projectWithPosts, WAYS } from '../support/migration'
 import { schemaFile } from '../support/project'
+import { REPEAT } from '../support/tags'
 
 const notes = (name) =>
   `export const ${name} = pg.pgTable('${name}', { id: pg.serial().primaryKey(), siteId: pg.integer('site_id').notNull(), ...f.${name}Columns() }, (t) => [...f.${name}Indexes(t)])`
@@ -82,7 +83,7 @@ test('a second database follows a reset there and back', async () => {
   expect(numbers).toEqual([3, 3, 4, 4])
 })
 
-test("a new reset goes by each scope's own zone, and leaves a scope's own reset alone", async () => {
+test("a new reset goes by each scope's own zone, and leaves a scope's own reset alone", REPEAT, async () => {
   const schema = schemaFile(`export const blogs = pg.pgTable('blogs', { id: pg.serial().primaryKey() })
     export const posts = pg.pgTable('posts', { id: pg.serial().primaryKey(), blogId: pg.integer(), title: pg.text(), at: pg.timestamp({ withTimezone: true }), ...f.postsColumns() },
       (t) => [...f.postsIndexes(t)])`)

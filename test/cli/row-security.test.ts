@@ -3,6 +3,7 @@ import { query, uniqueName } from '../support/admin'
 import { needServer } from '../support/database'
 import { postsSchema, WAYS } from '../support/migration'
 import { createProject, friendlyConfig, schemaFile, wiredPosts } from '../support/project'
+import { REPEAT } from '../support/tags'
 
 const FIELDS = `slug: slug({ from: 'title', scope: 'blogId', trigger: true }), code: random({ neverReuse: true }),
   number: sequence({ scope: 'blogId', history: true, trigger: true })`
@@ -157,4 +158,31 @@ test("a hidden row's old slug is taken, and adopted numbers need their counter",
     code: 1,
     stdout: expect.stringMatching(/error: .*counter-behind/),
   })
+})
+
+test("renameScope moves only the role's own rows, and their $onUpdate fires", REPEAT, async () => {
+  const [serverUrl, role] = [needServer(), uniqueName()]
+  onTestFinished(() => query(serverUrl, `drop role ${role}`))
+  const project = await createProject({
+    'src/db/schema.ts':
+      schemaFile(`export const posts = pg.pgTable('posts', { id: pg.serial().primaryKey(), blogId: pg.integer('blog_id').notNull(),
+      key: pg.text().notNull(), edits: pg.jsonb().$onUpdate(() => ({ by: 'app' })), ...f.postsColumns() }, (t) => [...f.postsIndexes(t)]).enableRLS()`),
+    'friendly.config.ts': config(
+      `rowSecurity: { ${OWN} },`,
+      "number: sequence({ scope: ['blogId', 'key'], format: '{key}-{n}', history: true })",
+    ),
+  }).withDatabase()
+  await project.ok('generate')
+  await WAYS.push.update(project)
+  await project.ok('sql', '--apply')
+  await project.run(
+    "await friendly.posts.createMany(db, [1, 2].map((blogId) => ({ blogId, key: 'WEB', edits: null })))",
+  )
+  await project.query(`create role ${role}; grant all on all tables in schema public to ${role};
+    create policy own on posts using (blog_id = current_setting('app.blog')::integer)`)
+  const script = `await friendly.posts.renameScope(db, { key: 'WEB' }, { key: 'SITE' })
+    return (await friendly.posts.resolve(db, 'WEB-1', { scope: { blogId: 1 }, fromParam: true })).row`
+  const row = await project.run(script, { connection: `connection: { options: '-c role=${role} -c app.blog=1' }` })
+  expect(row).toMatchObject({ numberLabel: 'SITE-1', edits: { by: 'app' } })
+  expect(await project.column('select number_label from posts order by id')).toEqual(['SITE-1', 'WEB-1'])
 })

@@ -40,3 +40,12 @@ test('a clash in a later table undoes the earlier ones, and leaves the transacti
   })
   expect(await t.column('select account_id from issues')).toEqual([1, 1])
 })
+
+test('a row that comes into the new scope just before the move is a clash', async () => {
+  await tasks.create(t.db, WEB)
+  const insert = await begin(t.db, (tx) => tasks.create(tx, SITE))
+  const rename = await waiting(t, () => tasks.renameScope(t.db, WEB, SITE).catch((error) => error.code))
+  await insert.end('commit')
+  expect(await rename.done).toEqual(['NUMBER_TAKEN'])
+  expect(await labels()).toEqual(['WEB-1', 'SITE-1'])
+})

@@ -42,7 +42,7 @@ export {
   type SeriesMember,
   sequence,
 } from './sequence/options'
-export { datePattern, type LabelRules, labelRewriter, readLabel } from './sequence/read-label'
+export { datePattern, type LabelRules, labelRewriter, type Rewrite, readLabel, rewriteOf } from './sequence/read-label'
 export { isReset, RESETS, readReset, resetText } from './sequence/reset'
 export { bySlugify } from './slug/by-slugify'
 export { bySlugifyAtOnce } from './slug/by-slugify-at-once'

@@ -73,23 +73,31 @@ export function readLabel(
   return number <= rules.max && period !== undefined ? { number, period } : undefined
 }
 
-/** The label with other texts for some of its columns, and all else as it is. Undefined where it does not fit with the old ones. */
-export function labelRewriter(
-  parts: FormatPart[],
-  from: Record<string, string>,
-  to: Record<string, string>,
-): (label: string) => string | undefined {
+/** A regular expression with a group for each part of a label, and the new text of each group that changes. */
+export interface Rewrite {
+  pattern: string
+  texts: (string | undefined)[]
+}
+
+/** How labels get other texts for some of their columns. It reads the same in JavaScript and in PostgreSQL. */
+export function rewriteOf(parts: FormatPart[], from: Record<string, string>, to: Record<string, string>): Rewrite {
   const keys = parts.map((part) => (part.type === 'column' && Object.hasOwn(from, part.key) ? part.key : undefined))
   const pieceOf = (part: FormatPart, key: string | undefined): string => {
     if (key !== undefined) return escapeRegExp(from[key] as string)
     if (part.type === 'text') return escapeRegExp(part.text)
     return part.type === 'date' ? datePattern(part.token) : part.type === 'number' ? '[0-9]+' : '.*?'
   }
-  const pattern = new RegExp(`^${parts.map((part, i) => `(${pieceOf(part, keys[i])})`).join('')}$`, 's')
+  const pattern = `^${parts.map((part, i) => `(${pieceOf(part, keys[i])})`).join('')}$`
+  return { pattern, texts: keys.map((key) => (key === undefined ? undefined : to[key])) }
+}
+
+/** It gives undefined for a label that does not fit. */
+export function labelRewriter({ pattern, texts }: Rewrite): (label: string) => string | undefined {
+  const fitting = new RegExp(pattern, 's')
   return (label) =>
-    pattern
+    fitting
       .exec(label)
       ?.slice(1)
-      .map((piece, i) => (keys[i] === undefined ? piece : to[keys[i]]))
+      .map((piece, i) => texts[i] ?? piece)
       .join('')
 }

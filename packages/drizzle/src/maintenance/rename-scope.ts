@@ -1,11 +1,12 @@
-// `renameScope`. The rows move by an ordinary update, in which each keeps its number and its slugs. Their counters and
-// old links are then copied. Every step is safe to repeat.
-import { type FormatPart, labelRewriter, type Row, type Task } from '@drizzle-friendly/core'
+// `renameScope`. The rows move by an ordinary update, in which each keeps its number and its slugs, or where nothing can
+// clash by one statement. Their counters and old links are then copied. Every step is safe to repeat.
+import { type FormatPart, labelRewriter, type Rewrite, type Row, rewriteOf, type Task } from '@drizzle-friendly/core'
 import type { FriendlyTable } from '../fields/friendly-table'
 import type { SequenceField } from '../fields/sequence/field'
 import type { Text } from '../table/column-text'
 import type { Db } from '../table/drizzle'
 import type { RowWrite } from '../table/row-write'
+import { planUpdate } from '../write/plan'
 import { updateScope } from '../write/update-scope'
 import { type Renaming, renamingsOf } from './renaming'
 
@@ -17,6 +18,8 @@ class Labels {
   /** Those that do not fit the format, and those that were rewritten with no move. */
   readonly unfit = new Set<string>()
   readonly leftBehind = new Set<string>()
+  /** By the format that the old scope has now. */
+  readonly rewrite: Rewrite
   private readonly fromOld: Rewriter[]
   private readonly fromNew: Rewriter[]
 
@@ -25,8 +28,10 @@ class Labels {
       Object.fromEntries(renaming.changed.map((key) => [key, renaming.text(values, key) ?? '']))
     const [from, to] = [textsOf(renaming.from), textsOf(renaming.to)]
     this.field = field
-    this.fromOld = formats.map((parts) => labelRewriter(parts, from, to))
-    this.fromNew = formats.map((parts) => labelRewriter(parts, to, to))
+    const rewrites = formats.map((parts) => rewriteOf(parts, from, to))
+    this.rewrite = rewrites[0] as Rewrite
+    this.fromOld = rewrites.map(labelRewriter)
+    this.fromNew = formats.map((parts) => labelRewriter(rewriteOf(parts, to, to)))
   }
 
   /** Undefined where the row keeps its label. `isThere` is set for a row that is in the new scope already. */
@@ -68,8 +73,17 @@ function* renameIn(db: Db, renaming: Renaming): Task<string[]> {
   // A foreign key may have moved the rows already, with their old labels.
   const relabel = { field: labels.map(({ field }) => field.key), action: 'relabel', labelOf: labelOf(true) } as const
   if (labels.length > 0) yield* updateScope(db, table, keys, to, {}, relabel)
+  const values = Object.fromEntries(changed.map((key) => [key, to[key]]))
+  if (scopes.moveAtOnce && renaming.movesOnlyNumbers) {
+    const moving = sequences.map((field) => ({
+      field,
+      move: renaming.moveIn(field.scope),
+      rewrite: labels.find((each) => each.field === field)?.rewrite,
+    }))
+    yield* scopes.moveAtOnce(db, moving, planUpdate(table, values).values)
+  }
   const rescope = { field: fields.map(({ key }) => key), action: 'rescope', labelOf: labelOf(false) } as const
-  yield* updateScope(db, table, keys, from, Object.fromEntries(changed.map((key) => [key, to[key]])), rescope)
+  yield* updateScope(db, table, keys, from, values, rescope)
 
   for (const field of [...sequences, ...slugs.flatMap(({ columns }) => columns)])
     if (field.history) yield* scopes.copyLinks(db, field, renaming.moveIn(field.scope))

@@ -37,6 +37,20 @@ export class Renaming {
     return this.fields.filter(({ kind }) => kind === 'slug') as unknown[] as SlugField[]
   }
 
+  /** Whether no other field, no other table and no primary key has to do with the columns that change. */
+  get movesOnlyNumbers(): boolean {
+    const { table, fields, sequences, changed } = this
+    const written = [...changed, ...sequences.flatMap(({ owns }) => owns)]
+    const isAffected = (field: Field): boolean =>
+      Boolean(field.callsBack) || (field.dependsOn ?? []).some((key) => written.includes(key))
+    return (
+      sequences.length === fields.length &&
+      sequences.every(({ members }) => members.length === 1) &&
+      !table.fields.some((field) => !fields.includes(field) && isAffected(field)) &&
+      !table.primaryKey.keys.some((key) => written.includes(key))
+    )
+  }
+
   text(values: Row, key: string): Text {
     return toText(this.table.column(key), values[key])
   }

@@ -1,5 +1,5 @@
 // What `renameScope` asks of the storage: to bring a field's own tables along.
-import type { Task } from '@drizzle-friendly/core'
+import type { Rewrite, Row, Task } from '@drizzle-friendly/core'
 import type { SequenceField } from '../fields/sequence/field'
 import type { Text } from '../table/column-text'
 import type { Db } from '../table/drizzle'
@@ -11,7 +11,19 @@ export interface ScopeMove {
   to: (Text | undefined)[]
 }
 
+export interface MovingSeries {
+  field: SequenceField
+  move: ScopeMove
+  /** Undefined where its labels show no column that changes. */
+  rewrite: Rewrite | undefined
+}
+
 export interface ScopeStorage {
+  /**
+   * Into a scope that has no rows and no links, moves the numbered rows whose labels fit, and gives them the `values`.
+   * It may leave any rows, or all, to the ordinary update.
+   */
+  moveAtOnce?(db: Db, series: MovingSeries[], values: Row): Task<void>
   /** Waits for those who have taken a number in the old scope, and keeps others waiting until commit. */
   lockCounters(db: Db, field: SequenceField, move: ScopeMove): Task<void>
   /** Of two counters, the greater stays. The new scope keeps any setting that it has. */

@@ -2,7 +2,7 @@
 
 import type { FormatPart } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
-import type { Member } from '../../../fields/sequence/field'
+import type { Member, SequenceField } from '../../../fields/sequence/field'
 import { coalesce, greatest } from '../sql/fragments'
 import { reading } from './reading'
 import type { Series } from './series'
@@ -45,4 +45,10 @@ export function topOfLinks(series: Series, scope: SQL[], period: SQL): SQL | und
     return sql`(select nullif(max(${number}), -1) from ${links} and _h.retired_at is not null)`
   })
   return tops.length > 0 ? greatest(...tops) : undefined
+}
+
+/** What a URL shows of a stored row's number. */
+export function linkOf({ members: [{ shown, period, number }] }: SequenceField): SQL {
+  if (shown) return sql`${shown}::text`
+  return period ? sql`${period} || '-' || ${number}` : sql`${number}::text`
 }

@@ -1,20 +1,23 @@
 // The statements that copy a scope's counters and links to another.
-import type { SideTable } from '@drizzle-friendly/core'
+import type { Row, SideTable } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import { NUMBER_LOCKS } from '../../../fields/sequence/allocation'
 import type { SequenceField } from '../../../fields/sequence/field'
 import type { SlugColumn } from '../../../fields/slug/column'
-import type { ScopeMove, ScopeStorage } from '../../../storage/scopes'
+import type { MovingSeries, ScopeMove, ScopeStorage } from '../../../storage/scopes'
 import type { Db } from '../../../table/drizzle'
 import type { WithHistory } from '../../../table/with-history'
 import { run } from '../drivers/statement'
+import { linkOf } from '../sequence/old-links'
 import { highestIssued, seriesOf } from '../sequence/series'
 import { isSlugTaken } from '../slug/is-taken'
 import { allOf, arrayText, found, ident, list, literal, sideTable, where } from '../sql/fragments'
 import { DRAFT, type History, historyOf } from '../sql/history'
-import { equalities, isInScope, sideColumns, typedValues } from '../sql/scope'
+import { isInScope, sideColumns, typedValues } from '../sql/scope'
 import { keyIs, ofScopeTenant, signatureOf } from '../sql/table'
 import { asTask } from '../tasks'
+import { hasTransactions } from '../transactions/transaction'
+import { areAt, isNewScopeEmpty, moveRows } from './move-at-once'
 
 /** For the rows "_old" of one of our tables: the condition for those in the old scope, and the scope that each goes to. */
 function moving(
@@ -23,15 +26,13 @@ function moving(
   { from, to }: ScopeMove,
 ): { isDue: SQL; own: SQL[]; target: SQL[] } {
   const own = sideColumns(side, '_old')
-  const [before, after] = [from, to].map((texts) =>
-    typedValues(
-      scope,
-      texts.map((text) => text ?? null),
-    ),
-  ) as [SQL[], SQL[]]
+  const after = typedValues(
+    scope,
+    to.map((text) => text ?? null),
+  )
   return {
     own,
-    isDue: allOf(equalities(scope, own, before).filter((_, i) => from[i] !== undefined)),
+    isDue: areAt({ scope }, own, from),
     target: own.map((column, i) => (to[i] === undefined ? column : (after[i] as SQL))),
   }
 }
@@ -85,12 +86,19 @@ async function copyLinks(db: Db, field: WithHistory, move: ScopeMove, only?: str
   const owner = history.spec.owner.map((name) => sql`_old.${ident(name)}`)
   const hasLeft = sql`not (${allOf(isInScope(scope, own))})`
   const isCarried = found(sql`${table.source}${where(keyIs(table, owner), ...isInScope(scope, target), hasLeft)}`)
+  // A row that has kept its label needs no redirect to itself.
+  const isPresentLink =
+    'members' in field &&
+    found(
+      sql`${table.source}${where(keyIs(table, owner), ...isInScope(scope, target), sql`${linkOf(field as SequenceField)} = _old.value`)}`,
+    )
   const rest = [sql`retired_at`, ...(slug ? [sql`base`, sql`chosen`] : []), ...(slug?.spec.published ? [DRAFT] : [])]
   const conditions = where(
     isDue,
     only && sql`_old.value in (select unnest(${arrayText(only)}::text::text[]))`,
     sql`(${list(owner)}) is not null and (_old.retired_at is not null or ${isCarried})`,
     slug && sql`not ${isSlugTaken(slug, target, sql`_old.value`, owner)}`,
+    isPresentLink && sql`(_old.retired_at is null or not ${isPresentLink})`,
     signatureOf(table),
   )
   const values = [...history.entry(target, sql`_old.value`, owner), ...rest.map((name) => sql`_old.${name}`)]
@@ -105,7 +113,16 @@ async function copyLinks(db: Db, field: WithHistory, move: ScopeMove, only?: str
   await send(db, field, move, sql`update ${old} set retired_at = statement_timestamp()${isLeftBehind}`)
 }
 
+async function moveAtOnce(db: Db, series: MovingSeries[], values: Row): Promise<void> {
+  const isDistributed = series.some(({ field }) => field.table.spec.distributedBy !== undefined)
+  if (isDistributed || !hasTransactions(db) || !(await isNewScopeEmpty(db, series))) return
+  // An insert locks the new scope's counter before its row, and so must we.
+  for (const { field, move } of series) await copyCounters(db, field, move)
+  await moveRows(db, series, values)
+}
+
 export const scopeStorage: ScopeStorage = {
+  moveAtOnce: asTask(moveAtOnce),
   lockCounters: asTask(lockCounters),
   copyCounters: asTask(copyCounters),
   copyLinks: asTask(copyLinks),
