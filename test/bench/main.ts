@@ -1,4 +1,4 @@
-// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, trees, issuing, tooling, bundles or sqlite.
+// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, trees, issuing, derive, tooling, bundles or sqlite.
 // The part citus needs TEST_CITUS_URL, and runs only where it is named.
 // BENCH_ONLY, a regular expression, picks among the calls. BENCH_RELEASE=off leaves out the last release.
 
@@ -8,6 +8,7 @@ import { push } from '../support/commands'
 import { connect } from '../support/drivers'
 import { startServer } from '../support/server'
 import { citus } from './citus'
+import { derive } from './derive'
 import { everyDriver, overLink } from './every-driver'
 import { FIXTURE, generateHelpers } from './helpers'
 import { issuing } from './issuing'
@@ -69,6 +70,7 @@ if (wanted('drivers')) await everyDriver()
 if (wanted('link')) overLink()
 if (wanted('trees')) await trees()
 if (wanted('issuing')) await issuing()
+if (wanted('derive')) await derive()
 if (wanted('tooling')) await tooling()
 if (process.argv.includes('citus')) await citus()
 if (wanted('sqlite')) await sqlite()

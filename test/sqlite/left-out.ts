@@ -2,7 +2,7 @@
 // holds there instead.
 
 // `generate` refuses our triggers, and none of SQLite's can change a row before it is written.
-export const FILES = ['behaviour/triggers.test.ts', 'behaviour/slug-trigger.test.ts']
+export const FILES = ['behaviour/triggers.test.ts', 'behaviour/slug-trigger.test.ts', 'behaviour/derived-slugs.test.ts']
 const TRIGGERS = ['trigger', 'TRIGGER', 'what the read cannot foresee', 'doctor --fix takes from a deleted row']
 
 // No index or generated column sees to these after plain SQL.

@@ -1,5 +1,10 @@
 // The CLI's one way to the database's own side of the runtime.
+
+import { loadAllTables } from '@drizzle-friendly/core'
 import { postgresDialect, sqliteDialect } from '@drizzle-friendly/drizzle'
+
+// The SQL that derives a slug is made from the text tables, and the CLI writes it without waiting.
+loadAllTables()
 
 export const {
   quoteName,

@@ -46,8 +46,10 @@ export { datePattern, type LabelRules, labelRewriter, type Rewrite, readLabel, r
 export { isReset, RESETS, readReset, resetText } from './sequence/reset'
 export { bySlugify } from './slug/by-slugify'
 export { bySlugifyAtOnce } from './slug/by-slugify-at-once'
+export { patternInSql } from './slug/derive-rules'
 export { type Contender, choicesOf, firstFree, type Wanted } from './slug/first-free'
 export {
+  derivesInSql,
   isByLocale,
   type NamespaceMember,
   type NamespaceSpec,
@@ -62,9 +64,11 @@ export {
 } from './slug/options'
 export { reservedTest } from './slug/reserved'
 export { Slugger } from './slug/slugger'
-export { DEFAULT_MAX_LENGTH } from './slug/suffix'
+export { DEFAULT_MAX_LENGTH, DEFAULT_RESERVED } from './slug/suffix'
 export { loadAllTables } from './slug/text/all-tables'
+export { ELIDING, type Release, TODAY } from './slug/text/corrections'
 export { languageOf } from './slug/text/languages'
+export { type PortableRules, portableRules, type Spellings } from './slug/text/portable'
 export { NotLoaded, whenLoaded } from './slug/text/tables'
 export { toSlug } from './slug/to-slug'
 export { sqlName } from './sql-name'

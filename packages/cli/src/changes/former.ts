@@ -39,9 +39,9 @@ export const spreadColumns = ({ columns, adopted }: FieldRecord): ColumnPlan[] =
 export const columnsOf = ({ columns, names }: FieldRecord): string[] =>
   columns.map(({ key, name }) => names?.[key] ?? name)
 
-export function triggersOf({ trigger, guard, dropTrigger = '' }: FieldRecord): string[] {
+export function triggersOf({ trigger, guard, derive, dropTrigger = '' }: FieldRecord): string[] {
   const own = trigger ?? /"((?:[^"]|"")+)"/.exec(dropTrigger)?.[1]?.replaceAll('""', '"')
-  return [own, guard].filter((name) => name !== undefined)
+  return [own, guard, derive].filter((name) => name !== undefined)
 }
 
 export function kindOf({ kind, columns: [first], fixed, tables = {}, watched }: FieldRecord): Kind {

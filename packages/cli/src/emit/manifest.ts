@@ -42,6 +42,7 @@ export interface FieldRecord {
   distributedBy?: string
   trigger?: string
   guard?: string
+  derive?: string
   /** In files of the first release, the SQL that removes the trigger. */
   dropTrigger?: string
 }
@@ -81,6 +82,7 @@ function recordOf(
     side.columns.flatMap(({ source, type }) => (source ? [[source, type]] : [])),
   )
   const { trigger, guard, counters } = spec as Partial<SequenceSpec>
+  const { derive } = spec as Partial<SlugSpec>
   const keys = [field, ...columns.map(({ key }) => key), ...(spec.scope as string[]), ...context.primaryKey, spec.date]
   const named = keys.filter((key): key is string => typeof key === 'string' && Object.hasOwn(context.columns, key))
   return {
@@ -96,6 +98,7 @@ function recordOf(
     ...(context.distributedBy !== undefined && { distributedBy: context.distributedBy }),
     ...(trigger && { trigger: trigger.name }),
     ...(guard && { guard: guard.name }),
+    ...(derive && { derive: derive.name }),
   }
 }
 

@@ -1,6 +1,6 @@
 // The config resolved against the schema. Every generated file and every command reads only this.
 
-import type { CheckedConfig, CheckedField, Kind, SequenceSpec } from '@drizzle-friendly/core'
+import type { CheckedConfig, CheckedField, Kind, SequenceSpec, SlugSpec } from '@drizzle-friendly/core'
 import type { FieldFactory } from '@drizzle-friendly/drizzle'
 import type { DialectName } from '../load/table-config'
 import type { SchemaTable } from '../load/tables'
@@ -84,8 +84,8 @@ export interface Model {
 
 /** The SQL names of a field's triggers. */
 export function triggerNames({ spec }: FieldModel): string[] {
-  const { trigger, guard } = spec as Partial<SequenceSpec>
-  return [trigger?.name, guard?.name].filter((name) => name !== undefined)
+  const { trigger, guard, derive } = spec as Partial<SequenceSpec & SlugSpec>
+  return [trigger?.name, guard?.name, derive?.name].filter((name) => name !== undefined)
 }
 
 export const hasTriggers = ({ fields }: TableModel): boolean => fields.some((field) => triggerNames(field).length > 0)

@@ -1,5 +1,5 @@
 // A language that the text rules do not know gets the default ones, which nobody would notice until the URLs are out.
-import { languageOf, type SlugOptions, show } from '@drizzle-friendly/core'
+import { ELIDING, languageOf, type SlugOptions, show } from '@drizzle-friendly/core'
 import type { Model } from '../model/model'
 import { fieldsOf } from '../model/sides'
 
@@ -25,8 +25,9 @@ function tagFor(word: string): string | undefined {
 function noticeOf(place: string, option: string, given: string): string[] {
   const language = languageOf(given)
   const tag = tagFor(language)
-  // An older code of two letters, as `iw` is for `he`, has no rules to miss. Montenegrin has no such code, and has rules.
-  const isKnown = tag === language || language === 'cnr' || (TWO_LETTERS.includes(language) && nameOf(language))
+  // An older code of two letters, as `iw` is for `he`, has no rules to miss. Some have no such code, and have rules.
+  const isKnown =
+    tag === language || ['cnr', ...ELIDING].includes(language) || (TWO_LETTERS.includes(language) && nameOf(language))
   if (isKnown) return []
   const remedy = tag ? `Did you mean '${tag}' (${nameOf(tag)})?` : "Use a language tag such as 'de' or 'uk'."
   return [

@@ -10,7 +10,23 @@ export interface ToSlugOptions {
   replace?: Readonly<Record<string, string>>
   /** Keep letters of every script, with their marks, instead of transliterating. Default: false. */
   unicode?: boolean
+  /**
+   * Some of `.`, `_`, `~` and `+`, which then stay where they stand between letters or digits.
+   *
+   * @example
+   * slug({ from: 'title', keepCharacters: '._' }) // API v2.4 gives api-v2.4
+   */
+  keepCharacters?: string
+  /**
+   * Drops tags and comments before the other rules. Block tags and `<br>` part words. Default: false.
+   *
+   * @example
+   * slug({ from: 'title', stripHtml: true }) // Growing <i>Ficus</i> gives growing-ficus
+   */
+  stripHtml?: boolean
 }
+
+export const KEEPABLE = /^[._~+]*$/
 
 /** The options of the npm package `slugify`. */
 export interface SlugifyOptions {
@@ -56,7 +72,7 @@ export interface SlugOptions<R = Row, Db = unknown> extends CommonOptions, ToSlu
   reserved?: readonly (string | RegExp)[]
   /** Default: `'suffix'`, with which `New` gives `new--2`. */
   onReserved?: 'suffix' | 'error'
-  /** Replaces the text rules. `builtIn` applies the usual ones. */
+  /** Replaces the text rules. It gets the whole text, and `builtIn` applies the usual ones. */
   normalize?: (text: string, builtIn: (text: string) => string) => string
   /**
    * Has the npm package `slugify` make the text, with these options of its own, so that new slugs match those that your
@@ -112,8 +128,14 @@ export interface SlugOptions<R = Row, Db = unknown> extends CommonOptions, ToSlu
   forgive?: boolean
   /** The key of a unique field or column. The parameter is `<slug>-<that value>`, and only the value is looked up. */
   selfHealing?: string
-  /** Keeps history when psql or an admin tool changes the slug. `friendly sql` installs it. Default: false. */
-  trigger?: boolean
+  /**
+   * Keeps history when psql or an admin tool changes the slug. With `derive`, it also makes a slug wherever a plain write
+   * leaves that null. `friendly sql` installs it. Default: false.
+   *
+   * @example
+   * slug({ from: 'title', trigger: { derive: true } }) // insert into posts (title) values ('Hello') gives hello
+   */
+  trigger?: boolean | { derive?: boolean }
 }
 
 /** One slug column and its tables. A field has one for each locale; a self-healing one has no index or tables. */
@@ -181,7 +203,12 @@ export interface SlugSpec
   published?: { column: string; is?: unknown }
   slots: SlugSlot[]
   trigger?: { name: string }
+  /** The SQL name of the trigger that derives slugs. */
+  derive?: { name: string }
 }
+
+export const derivesInSql = ({ trigger }: SlugOptions): boolean =>
+  typeof trigger === 'object' && trigger.derive === true
 
 export const isByLocale = (source: unknown): source is SourcesByLocale =>
   typeof source === 'object' && source !== null && !Array.isArray(source)

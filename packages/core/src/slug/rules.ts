@@ -1,6 +1,7 @@
 import * as is from '../config/checks'
 import { configError, type Place, show } from '../errors'
-import { isByLocale, type SlugifyOptions, type SlugOptions } from './options'
+import { verifyDerive } from './derive-rules'
+import { derivesInSql, isByLocale, KEEPABLE, type SlugifyOptions, type SlugOptions } from './options'
 import { DEFAULT_MAX_LENGTH, DEFAULT_SEPARATOR } from './suffix'
 
 const oneSource = is.either(is.columnKey, is.listOf(is.text, 'a list of them', 1), is.callback)
@@ -73,7 +74,7 @@ const SLUGIFY_CHECKS: Record<keyof SlugifyOptions, is.Check> = {
   trim: is.flag,
 }
 
-function verifySlugify({ slugify, language, unicode }: SlugOptions, place: Place): void {
+function verifySlugify({ slugify, language, unicode, keepCharacters }: SlugOptions, place: Place): void {
   if (!slugify) return
   is.checkOptions(place, slugify, SLUGIFY_CHECKS, 'slugify.')
   if (language !== undefined)
@@ -81,7 +82,8 @@ function verifySlugify({ slugify, language, unicode }: SlugOptions, place: Place
       place,
       `slugify has its own rules for languages. Move language into it, as locale: ${show(language)}.`,
     )
-  if (unicode) throw configError(place, 'slugify makes the text, so unicode would do nothing. Remove one of the two.')
+  const idle = unicode ? 'unicode' : keepCharacters && 'keepCharacters'
+  if (idle) throw configError(place, `slugify makes the text, so ${idle} would do nothing. Remove one of the two.`)
 }
 
 export const slugRules: is.KindRules<SlugOptions> = {
@@ -107,6 +109,11 @@ export const slugRules: is.KindRules<SlugOptions> = {
         is.isRecord(value) && Object.entries(value).every(([from, to]) => from !== '' && typeof to === 'string'),
     },
     unicode: is.flag,
+    keepCharacters: {
+      expected: "some of the characters . _ ~ +, as in '._'",
+      accepts: (value) => typeof value === 'string' && KEEPABLE.test(value),
+    },
+    stripHtml: is.flag,
     normalize: is.callback,
     slugify: { ...is.record, expected: "the package's options, such as { lower: true, strict: true }" },
     verbatim: is.flag,
@@ -122,11 +129,13 @@ export const slugRules: is.KindRules<SlugOptions> = {
     published: is.either(is.columnKey, { ...is.record, expected: '{ column, is }' }),
     forgive: is.flag,
     selfHealing: is.columnKey,
-    trigger: is.flag,
+    trigger: is.either(is.flag, { ...is.record, expected: '{ derive: true }' }),
   },
 
   verify(options, place) {
     const { from, maxLength = DEFAULT_MAX_LENGTH, separator = DEFAULT_SEPARATOR, fallback, unicode } = options
+    if (typeof options.trigger === 'object') is.checkOptions(place, options.trigger, { derive: is.flag }, 'trigger.')
+    if (derivesInSql(options)) verifyDerive(options, place)
     verifyHistory(options, place)
     verifyPages(options, place)
     verifyLocales(options, place)

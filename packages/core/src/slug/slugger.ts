@@ -2,23 +2,27 @@ import { FriendlyError, type Place, show } from '../errors'
 import { isStorable } from '../text'
 import type { SlugSpec, ToSlugOptions } from './options'
 import { reservedTest } from './reserved'
-import { cut, cutAnywhere, DEFAULT_MAX_LENGTH, DEFAULT_SEPARATOR, splitSuffix } from './suffix'
-import { leadingText, replaced, wordsByFirstRules, wordsOf } from './text/rules'
+import {
+  cut,
+  cutAnywhere,
+  DEFAULT_MAX_LENGTH,
+  DEFAULT_RESERVED,
+  DEFAULT_SEPARATOR,
+  splitSuffix,
+  withoutLast,
+} from './suffix'
+import { EARLIER, type Release, TODAY } from './text/corrections'
+import { compatible } from './text/fold'
+import { leadingText, replaced, withoutTags, wordsByFirstRules, wordsOf } from './text/rules'
 import { loadedTable } from './text/tables'
 
 type TextOptions = Omit<SlugSpec, 'from' | 'slots' | 'scope' | 'findById'>
 
-/** A set of text rules. */
-interface Edition {
-  words(text: string, options: ToSlugOptions): string
-  cut(slug: string, maxLength: number): string
-}
-
-const TODAY: Edition = { words: (text, options) => wordsOf(text, options, loadedTable), cut }
-const FIRST: Edition = {
-  words: (text, options) =>
-    wordsByFirstRules(text, options, () => loadedTable('firstRelease')) ?? TODAY.words(text, options),
-  cut: cutAnywhere,
+/** How much of a candidate only repeats the words that the source starts with. */
+function sharedLength(source: string, candidate: string): number {
+  let length = 0
+  while (length < source.length && source[length] === candidate[length]) length++
+  return length === source.length ? length : candidate.lastIndexOf(' ', length - 1) + 1
 }
 
 /**
@@ -37,39 +41,50 @@ export class Slugger {
     this.place = place
     this.maxLength = options.maxLength ?? DEFAULT_MAX_LENGTH
     this.separator = options.separator ?? DEFAULT_SEPARATOR
-    this.isReserved = reservedTest(options.reserved ?? ['new', 'edit', 'index'])
+    this.isReserved = reservedTest(options.reserved ?? DEFAULT_RESERVED)
+  }
+
+  /** Whether a title can give what looks like a suffix. */
+  get isSeparatorInWords(): boolean {
+    const { separator, options } = this
+    return separator.length === 1 && `-${options.keepCharacters ?? ''}`.includes(separator)
+  }
+
+  /** The text in one spelling of its letters and signs, and otherwise as it is. */
+  inOneSpelling(text: string, release: Release = TODAY): string {
+    return this.options.unicode && release >= 3 ? compatible(text, true) : text.normalize('NFKC')
   }
 
   /** The slug of a text, which may be empty. */
-  normalize(text: string, maxLength = this.maxLength, edition = TODAY): string {
+  normalize(text: string, maxLength = this.maxLength, release: Release = TODAY): string {
     const { options } = this
     const builtIn = (inner: string): string => {
       if (typeof inner !== 'string') throw this.invalid(`builtIn got ${show(inner)}. Pass a string.`)
-      return edition.cut(this.words(leadingText(inner, maxLength), options, edition), maxLength)
+      return this.cut(this.words(leadingText(inner, maxLength), options, release), maxLength, release)
     }
-    return options.normalize
-      ? edition.cut(this.byOwnRules(leadingText(text, maxLength), builtIn), maxLength)
-      : builtIn(text)
+    const read = this.read(text, maxLength, release)
+    return options.normalize ? this.cut(this.byOwnRules(read, builtIn), maxLength, release) : builtIn(read)
   }
 
   /** The bases that a row's source texts give, best first. None means a null slug. */
-  bases(texts: readonly string[], edition = TODAY): string[] {
+  bases(texts: readonly string[], release: Release = TODAY): string[] {
     const { maxLength, options } = this
-    const bases: string[] = []
-    let isBlank = true
-    for (const text of texts) {
-      if (leadingText(text, maxLength).trim() === '') continue
-      isBlank = false
-      const base = this.normalize(text, maxLength, edition)
-      if (base && !bases.includes(base)) bases.push(base)
-    }
-    if (bases.length > 0 || (isBlank && !options.notNull)) return bases
-    return [this.normalize(options.fallback ?? 'untitled', maxLength, edition) || 'untitled']
+    const given = texts.filter((text) => this.read(text, maxLength, release).trim() !== '')
+    const all = given.map((text, i) =>
+      i > 0 && release >= 3 ? this.candidate(text, given[0] as string) : this.normalize(text, maxLength, release),
+    )
+    const bases = all.filter((base, i) => base && all.indexOf(base) === i)
+    return bases.length > 0 || (given.length === 0 && !options.notNull) ? bases : [this.fallback(release)]
   }
 
-  /** The bases that version 0.1.0 made of them, before some rules were corrected. */
+  /** The bases that earlier releases made of them, before some rules were corrected. */
   formerBases(texts: readonly string[]): string[] {
-    return this.bases(texts, FIRST)
+    return EARLIER.flatMap((release) => this.bases(texts, release))
+  }
+
+  /** The base for a text that leaves nothing. */
+  fallback(release: Release = TODAY): string {
+    return this.normalize(this.options.fallback ?? 'untitled', this.maxLength, release) || 'untitled'
   }
 
   /** A slug that the user chose: kept if valid, else normalised. It may come out empty. */
@@ -83,15 +98,15 @@ export class Slugger {
   }
 
   /** All that stands before a suffix of so many digits, or undefined where none of the base would fit. */
-  stem(base: string, digits: number, edition = TODAY): string | undefined {
+  stem(base: string, digits: number, release: Release = TODAY): string | undefined {
     // In a path, maxLength is for the last segment.
     const start = this.options.parent ? base.lastIndexOf('/') + 1 : 0
-    const head = edition.cut(base.slice(start), this.maxLength - this.separator.length - digits)
+    const head = this.cut(base.slice(start), this.maxLength - this.separator.length - digits, release)
     return head ? base.slice(0, start) + head + this.separator : undefined
   }
 
-  withSuffix(base: string, suffix: number, edition = TODAY): string | undefined {
-    const head = this.stem(base, String(suffix).length, edition)
+  withSuffix(base: string, suffix: number, release: Release = TODAY): string | undefined {
+    const head = this.stem(base, String(suffix).length, release)
     return head && head + suffix
   }
 
@@ -99,12 +114,39 @@ export class Slugger {
   stemsFrom(slug: string, base: string): boolean {
     if (slug === base) return true
     const suffix = splitSuffix(slug, this.separator)?.suffix
-    return suffix !== undefined && [TODAY, FIRST].some((edition) => this.withSuffix(base, suffix, edition) === slug)
+    return (
+      suffix !== undefined && [TODAY, ...EARLIER].some((release) => this.withSuffix(base, suffix, release) === slug)
+    )
   }
 
-  private words(text: string, options: ToSlugOptions, edition: Edition): string {
+  /** What the rules get of a text. */
+  private read(text: string, maxLength: number, release: Release): string {
+    if (release < 3) return leadingText(text, maxLength)
+    const bare = withoutTags(text, this.options, loadedTable)
+    return this.options.normalize ? bare : leadingText(bare, maxLength)
+  }
+
+  /** Where a candidate is too long, the words that it shares with the source give way, and what tells it apart stays. */
+  private candidate(text: string, source: string): string {
+    const { maxLength } = this
+    const shared = sharedLength(source, text)
+    const [head, rest] = [text.slice(0, shared), text.slice(shared)]
+    const own = shared > 0 && this.normalize(rest)
+    const room = own ? maxLength - own.length - 1 : 0
+    const isTooLong = room > 0 && this.normalize(head, maxLength * 4).length > room
+    return this.normalize(isTooLong ? `${this.normalize(head, room)} ${rest}` : text)
+  }
+
+  private cut(slug: string, maxLength: number, release: Release): string {
+    if (slug.length <= maxLength) return slug
+    return release === 1 ? cutAnywhere(slug, maxLength) : withoutLast(cut(slug, maxLength), this.options.keepCharacters)
+  }
+
+  private words(text: string, options: ToSlugOptions, release: Release): string {
     const { slugify, bySlugify } = this.options
-    return slugify && bySlugify ? bySlugify(replaced(text, options.replace), slugify) : edition.words(text, options)
+    if (slugify && bySlugify) return bySlugify(replaced(text, options.replace), slugify)
+    const first = release === 1 ? wordsByFirstRules(text, options, () => loadedTable('firstRelease')) : undefined
+    return first ?? wordsOf(text, release < 3 ? { ...options, keepCharacters: '' } : options, loadedTable, release)
   }
 
   private byOwnRules(text: string, builtIn: (text: string) => string): string {
@@ -128,7 +170,7 @@ export class Slugger {
   }
 
   private isValid(slug: string): boolean {
-    const { normalize, unicode } = this.options
-    return slug === (normalize ? this.normalize(slug) : this.words(slug, { unicode }, TODAY))
+    const { normalize, unicode, keepCharacters } = this.options
+    return slug === (normalize ? this.normalize(slug) : this.words(slug, { unicode, keepCharacters }, TODAY))
   }
 }

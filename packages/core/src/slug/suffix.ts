@@ -1,5 +1,6 @@
 export const DEFAULT_MAX_LENGTH = 100
 export const DEFAULT_SEPARATOR = '--'
+export const DEFAULT_RESERVED: readonly string[] = ['new', 'edit', 'index']
 
 /** Cuts a slug to a length, at a word boundary where there is one. Version 0.1.0 cut every slug so. */
 export function cutAnywhere(slug: string, maxLength: number): string {
@@ -22,6 +23,10 @@ export function cut(slug: string, maxLength: number): string {
   while (head && (JOINS_BACK.test(slug.slice(head.length)) || JOINS_ON.test(head))) head = head.replace(/.$/su, '')
   return head || longest
 }
+
+/** A cut may leave one of `keepCharacters` at the end, where it stands between nothing. */
+export const withoutLast = (slug: string, kept = ''): string =>
+  kept.includes(slug.slice(-1)) ? slug.slice(0, -1) : slug
 
 /** Splits `words--7` into its parts. Only the caller can know whether the digits came from a title. */
 export function splitSuffix(slug: string, separator: string): { head: string; suffix: number } | undefined {

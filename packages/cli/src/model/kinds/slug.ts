@@ -1,9 +1,11 @@
 import {
   bySlugify,
   DEFAULT_MAX_LENGTH,
+  derivesInSql,
   isByLocale,
   type SlugOptions,
   type SlugSlot,
+  sqlName,
   toList,
 } from '@drizzle-friendly/core'
 import { MAX_PATH_LENGTH, slugField } from '@drizzle-friendly/drizzle'
@@ -34,6 +36,17 @@ function checkSources(key: string, options: SlugOptions, table: TableContext, ow
       table.checkKnownEarly(each, key, `To put it in the URL, use selfHealing: '${each}'.`)
     }
   }
+}
+
+/** PostgreSQL fires triggers in the order of their names, and this one must see what the others have set. */
+function deriveSpec(key: string, { from }: SlugOptions, table: TableContext): { name: string } {
+  const odd = toList(from as string | string[]).find((each) => !isPlainValue(table.column(each)))
+  if (odd !== undefined)
+    throw table.error(
+      key,
+      `the trigger cannot derive a slug from "${odd}", as SQL writes a ${table.column(odd).getSQLType()} otherwise than JavaScript. Use text, integer, uuid or enum columns, or set trigger: true.`,
+    )
+  return { name: sqlName(`zz_${table.objectName(key, '')}`, '_derive_trigger') }
 }
 
 /** The scope that finders need for the value of a self-healing slug. */
@@ -115,7 +128,17 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
         'maxLength',
         'language',
       ),
-      ...pick(options, 'replace', 'unicode', 'normalize', 'fallback', 'selfHealing', 'forgive'),
+      ...pick(
+        options,
+        'replace',
+        'unicode',
+        'normalize',
+        'keepCharacters',
+        'stripHtml',
+        'fallback',
+        'selfHealing',
+        'forgive',
+      ),
       ...pick(options, 'verbatim', 'takeOver'),
       ...(options.slugify && { slugify: options.slugify, bySlugify }),
       ...release,
@@ -131,6 +154,7 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
       findById: options.findById ?? selfHealing === undefined,
       slots,
       ...(options.trigger && { trigger: { name: table.objectName(own[0] as string, '_trigger') } }),
+      ...(derivesInSql(options) && { derive: deriveSpec(key, options, table) }),
     },
     modifier: options.notNull ? OPTIONAL_IN_INSERT : undefined,
     summary: summaryOf(options, scope),

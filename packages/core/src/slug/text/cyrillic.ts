@@ -22,10 +22,19 @@ function fromUkrainian(text: string): string {
   return spell(starts.replaceAll('зг', 'zgh'), UKRAINIAN)
 }
 
+const SOUTH_SLAVIC = ['sr', 'mk', 'bs', 'cnr']
+const ONLY_SERBIAN = /[ђѓѕјљњћќџ]/
+
+/** Whether the rest of a text decides how the letter is spelt, or the letter how the rest is. */
+export function dependsOnOthers(letter: string, language: string): boolean {
+  if (language === 'uk') return 'єїйюяг'.includes(letter)
+  return language !== 'bg' && !SOUTH_SLAVIC.includes(language) && (letter === 'ъ' || ONLY_SERBIAN.test(letter))
+}
+
 export function fromCyrillic(text: string, language: string): string {
   if (language === 'uk') return fromUkrainian(text)
   if (language === 'bg') return spell(text, BULGARIAN)
-  if (['sr', 'mk', 'bs', 'cnr'].includes(language) || /[ђѓѕјљњћќџ]/.test(text)) return spell(text, SERBIAN)
+  if (SOUTH_SLAVIC.includes(language) || ONLY_SERBIAN.test(text)) return spell(text, SERBIAN)
   // Russian has no hard sign before a consonant. There it is the Bulgarian vowel.
   return spell(text.replace(/ъ(?=[бвгджзклмнпрстфхцчшщ])/g, 'u'))
 }

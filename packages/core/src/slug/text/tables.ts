@@ -5,6 +5,7 @@ const LOADERS = {
   alphabets: () => import('./alphabets'),
   scripts: () => import('./scripts'),
   entities: () => import('./entities'),
+  html: () => import('./html'),
   firstRelease: () => import('./first-release'),
 }
 

@@ -57,8 +57,10 @@ function leapOf(column: SlugColumn, changes: Changes, call: Call): number | unde
 export function allocationOf(column: SlugColumn, changes: Changes, call: Call, writesMore = false): SlugAllocation {
   const { rows } = call.write
   const errors = call.collisions(column.unique as Unique)
-  const isAlone = rows.length === 1 && !writesMore && !call.dialect.inTransaction(call.db)
-  const locksAll = !isAlone && (rows.length <= LOCKS_ALL_UP_TO || errors.length > 0)
+  // A plain insert that derives its slug cannot try again, so it must be able to wait for us on the counter.
+  const takesTurns = column.spec.derive !== undefined
+  const isAlone = rows.length === 1 && !writesMore && !takesTurns && !call.dialect.inTransaction(call.db)
+  const locksAll = !isAlone && (rows.length <= LOCKS_ALL_UP_TO || errors.length > 0 || takesTurns)
   // What looks free is not, so the row goes straight to a suffix, and a further one each time.
   if (leapOf(column, changes, call) !== undefined)
     Object.assign(changes[0]?.wanted as object, { own: undefined, bare: false, candidates: [] })

@@ -36,7 +36,7 @@ export interface Situation {
   /** The bases that the sources give, best first: before the write, and after it. */
   before: string[]
   after: string[]
-  /** The same by the rules of version 0.1.0, where today's do not explain the stored slug. */
+  /** The same by the rules of earlier releases, where today's do not explain the stored slug. */
   former?: { before: string[]; after: string[] } | undefined
   regenerate?: 'onChange' | 'never' | (() => boolean) | undefined
   /** Set where the stored slug is not public yet. */
@@ -222,7 +222,7 @@ function ownEntry(rules: SlugRules, wanted: Wanted, entries: Entry[]): Wanted['o
   }
   // A suffix can be told from a title's digits by sight only where no title can hold the separator.
   const isOf = (entry: Entry, base: string): boolean =>
-    (entry.base === null ? entry.slug === base || slugger.separator !== '-' : entry.base === base) &&
+    (entry.base === null ? entry.slug === base || !slugger.isSeparatorInWords : entry.base === base) &&
     slugger.stemsFrom(entry.slug, base) &&
     !slugger.isReserved(entry.slug)
   for (const base of [wanted.base, ...wanted.candidates]) {

@@ -1,17 +1,19 @@
-import { NotLoaded, type Slugger } from '@drizzle-friendly/core'
+import { NotLoaded, type Release, type Slugger, TODAY } from '@drizzle-friendly/core'
 import { withoutEnding } from '../../find/typed-text'
 
 // No slug is cut, as a longer text is not a slip of a shorter one.
 const UNCUT = Number.POSITIVE_INFINITY
 
+const RELEASES: Release[] = [TODAY, 2]
+
 /** The text by the field's rules. Those would make `tea-2` of `tea--2`, which is another row's, so a suffix stays apart. */
-function byRules(slugger: Slugger, text: string): string {
+function byRules(slugger: Slugger, text: string, release: Release = TODAY): string {
   const { separator } = slugger
-  const bare = withoutEnding(text.normalize('NFKC'))
+  const bare = withoutEnding(slugger.inOneSpelling(text, release))
   const at = bare.lastIndexOf(separator)
   const digits = bare.slice(at + separator.length)
-  if (at < 0 || !/^\d+$/.test(digits)) return slugger.normalize(text, UNCUT)
-  const head = slugger.normalize(bare.slice(0, at), UNCUT)
+  if (at < 0 || !/^\d+$/.test(digits)) return slugger.normalize(text, UNCUT, release)
+  const head = slugger.normalize(bare.slice(0, at), UNCUT, release)
   return head && head + separator + digits
 }
 
@@ -25,10 +27,11 @@ export function unlessRefused(normalize: () => string): string {
   }
 }
 
-/** The slugs that a parameter may have meant, best first. The last two are for those that no rule of ours has made. */
+/** The slugs that a parameter may have meant, best first. The second is for those of 0.2.0, and the last two for those that no rule of ours has made. */
 export function meantSlugs(slugger: Slugger, text: string): string[] {
   const bare = withoutEnding(text.trim())
-  return [unlessRefused(() => byRules(slugger, text)), bare, bare.toLowerCase()]
+  const byEach = RELEASES.map((release) => unlessRefused(() => byRules(slugger, text, release)))
+  return [...byEach, bare, bare.toLowerCase()]
 }
 
 /** The same for a path, a segment at a time. Slashes at either end and doubled ones do not count. */
@@ -36,7 +39,10 @@ export function meantPaths(slugger: Slugger, text: string): string[] {
   const segments = text.trim().split('/').filter(Boolean)
   // A stop or a bracket may follow the last slash.
   if (withoutEnding(segments.at(-1) ?? '') === '') segments.pop()
-  const byEachRule = segments.map((segment) => unlessRefused(() => byRules(slugger, segment)))
+  function pathBy(release: Release): string {
+    const slugs = segments.map((segment) => unlessRefused(() => byRules(slugger, segment, release)))
+    return slugs.includes('') ? '' : slugs.join('/')
+  }
   const bare = withoutEnding(segments.join('/'))
-  return [segments.join('/'), byEachRule.includes('') ? '' : byEachRule.join('/'), bare, bare.toLowerCase()]
+  return [segments.join('/'), ...RELEASES.map(pathBy), bare, bare.toLowerCase()]
 }

@@ -14,8 +14,7 @@ function textOf(value: unknown, column: SlugColumn): string {
   if (typeof value === 'string') return value
   if (value === null || value === undefined) return ''
   if (value instanceof Date) return value.toISOString().slice(0, 10)
-  // Cut before joining, which would otherwise copy a huge text.
-  if (Array.isArray(value)) return value.map((part) => textOf(part, column).slice(0, 20_000)).join(' ')
+  if (Array.isArray(value)) return value.map((part) => textOf(part, column)).join(' ')
   if (typeof value !== 'object') return String(value)
   const message = 'the source is an object. Use a function as `from`, and return text.'
   throw new FriendlyError('INVALID_VALUE', message, column.place)

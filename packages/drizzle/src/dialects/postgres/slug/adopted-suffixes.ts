@@ -7,7 +7,7 @@ import { sqlType } from '../../../table/column-types'
 import type { Db } from '../../../table/drizzle'
 import { run } from '../drivers/statement'
 import { textAs } from '../sql/casts'
-import { allOf, anyOf, cell, found, integer, list, literal, ORDINAL, unnest } from '../sql/fragments'
+import { allOf, anyOf, cell, found, greatest, integer, list, literal, ORDINAL, unnest } from '../sql/fragments'
 import { historyOf } from '../sql/history'
 import { layoutOf } from '../sql/layout'
 import { selecting } from '../sql/outputs'
@@ -55,6 +55,15 @@ export function mayHaveAdopted(column: SlugColumn, scope: SQL[], base: SQL): SQL
     .flatMap((each) => lookAlikeSources(each, scope, base))
     .map(({ slug, rows }) => sql`(select true from ${rows} order by ${slug} limit 1)`)
   return anyOf(firsts) as SQL
+}
+
+/** The highest suffix that an adopted slug has on this base, or null. */
+export function highestAdopted(column: SlugColumn, scope: SQL[], base: SQL): SQL {
+  const start = sql`length(${base}) + ${integer(column.slugger.separator.length + 1)}`
+  const tops = column.withOthers
+    .flatMap((each) => lookAlikeSources(each, scope, base, { isExact: true }))
+    .map(({ slug, rows }) => sql`(select max(substr(${slug}::text, ${start})::bigint) from ${rows})`)
+  return greatest(...tops)
 }
 
 /** How many of a base's highest to look at. Where titles explain them all, as "Part 7" does, the rest are taken to be alike. */

@@ -63,10 +63,14 @@ export class Namespace {
     return sql`${this.from} (${list([...sideColumns(this.claims), sql`value, member, previous`])})`
   }
 
+  /** The claims' unique index. */
+  get target(): SQL {
+    return list([...asIndexed(this.own.scope, sideColumns(this.claims)), sql`value`])
+  }
+
   /** Renews a claim. One of this table's own is always free, as there its index and history have the last word. */
   onConflict(mayTake: SQL): SQL {
-    const { scope } = this.own
-    return sql`on conflict (${list([...asIndexed(scope, sideColumns(this.claims)), sql`value`])})
+    return sql`on conflict (${this.target})
   do update set member = excluded.member, token = excluded.token, previous = excluded.previous
     where _n.member = excluded.member or ${mayTake}`
   }

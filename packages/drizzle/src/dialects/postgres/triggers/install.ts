@@ -1,6 +1,6 @@
 // Installs the fields' triggers, and checks that they are in place.
 
-import { toList } from '@drizzle-friendly/core'
+import { whenLoaded } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import { tableOf } from '../../../fields/friendly-table'
 import type { SequenceField } from '../../../fields/sequence/field'
@@ -17,6 +17,7 @@ import { regclass } from '../catalog/catalog'
 import { perform, run } from '../drivers/statement'
 import { offlineCompiler } from '../sql/offline'
 import { atomically, hasTransactions } from '../transactions/transaction'
+import { deriveTrigger } from './derive-trigger'
 import { guardTrigger } from './guard-trigger'
 import { sequenceTrigger } from './sequence-trigger'
 import { slugTrigger } from './slug-trigger'
@@ -24,11 +25,13 @@ import { isCurrentBody, type TriggerSql } from './trigger'
 import { type Compared, onOwnPath, typeSchemas } from './trigger-path'
 
 function triggersOfField(field: FieldColumns, dialect: Compiler): TriggerSql[] {
-  if (field.kind === 'slug') return toList(slugTrigger(field as SlugField, dialect))
+  if (field.kind === 'slug')
+    return [slugTrigger, deriveTrigger].flatMap((make) => make(field as SlugField, dialect) ?? [])
   if (field.kind !== 'sequence') return []
   return [sequenceTrigger, guardTrigger].flatMap((make) => make(field as SequenceField, dialect) ?? [])
 }
 
+/** It may throw `NotLoaded`, as the SQL that derives is made from the text tables. */
 export const triggersOf = (table: Table, dialect: Compiler): TriggerSql[] =>
   table.fields.flatMap((field) => triggersOfField(field, dialect))
 
@@ -67,7 +70,7 @@ export async function installTriggers(db: Database, friendly: object): Promise<n
   let count = 0
   for (const table of tablesOf(friendly)) {
     await inTurnOn(db, table, async (primary) => {
-      for (const trigger of triggersOf(table, primary.dialect)) {
+      for (const trigger of await whenLoaded(() => triggersOf(table, primary.dialect))) {
         await install(primary, table, trigger)
         count++
       }
@@ -81,7 +84,8 @@ type Installed = [source: string, enabled: string, unseen: Text, after: Text]
 
 export async function triggerProblems(db: Db, table: Table, field: FieldColumns): Promise<Problem[]> {
   const problems: Problem[] = []
-  for (const wanted of triggersOfField(field, db.dialect)) problems.push(...(await problemsOf(db, table, wanted)))
+  for (const wanted of await whenLoaded(() => triggersOfField(field, db.dialect)))
+    problems.push(...(await problemsOf(db, table, wanted)))
   return problems
 }
 
@@ -107,7 +111,7 @@ function faultOf(found: Installed | undefined, wanted: TriggerSql): string | und
   if (!found) return 'no such trigger'
   const [stored, enabled, unseen, after] = found
   const source = stored.replaceAll('\r\n', '\n')
-  if (!isCurrentBody(wanted, source)) return 'one made from an earlier config'
+  if (!isCurrentBody(wanted, source)) return 'one made from an earlier config, or by earlier rules'
   if (unseen) return `one that cannot compare the types of the schema ${unseen}`
   if ('DR'.includes(enabled)) return 'it is disabled'
   const lacksAfter = wanted.after !== undefined && source === wanted.body && 'DR'.includes(after ?? 'D')

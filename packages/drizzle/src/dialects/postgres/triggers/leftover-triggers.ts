@@ -1,3 +1,4 @@
+import { whenLoaded } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import type { Db } from '../../../table/drizzle'
 import type { Finding } from '../../../table/finding'
@@ -55,11 +56,10 @@ const isOn = (trigger: LiveTrigger, { schema, name }: Relation): boolean =>
  * One on another table may belong to another config, and counts only where that table is gone.
  */
 export async function leftoverTriggers(db: Db, tables: Table[], elsewhereToo: boolean): Promise<Finding[]> {
+  const wanted = await whenLoaded(() => new Map(tables.map((table) => [table, triggersOf(table, db.dialect)])))
   return (await liveTriggers(db)).flatMap((live): Finding[] => {
     const table = tables.find(({ source }) => isOn(live, relationOf(source)))
-    const leftover = table
-      ? !triggersOf(table, db.dialect).some(({ name }) => name === live.name)
-      : elsewhereToo && live.isBroken
+    const leftover = table ? !wanted.get(table)?.some(({ name }) => name === live.name) : elsewhereToo && live.isBroken
     if (!leftover) return []
     return [
       {

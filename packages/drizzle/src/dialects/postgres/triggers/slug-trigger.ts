@@ -1,4 +1,4 @@
-// The trigger of `slug({ trigger: true })`, which keeps history for writers outside Drizzle. It derives nothing.
+// The trigger of `slug({ trigger: true })`, which keeps history for writers outside Drizzle. derive-trigger.ts makes slugs.
 
 import { type SQL, sql } from 'drizzle-orm'
 import type { SlugColumn } from '../../../fields/slug/column'
@@ -14,7 +14,10 @@ import { DRAFT, historyOf } from '../sql/history'
 import { layoutOf } from '../sql/layout'
 import { differ } from '../sql/scope'
 import { isLive } from '../sql/soft-delete'
-import { createTriggerSql, functionSource, type TriggerSql, triggerMark } from './trigger'
+import { proposalOf } from './derive-trigger'
+import { BASE_VARIABLES, deriveBase } from './slug-text'
+import { digitsOf, raiseCounter, readHeld, SUFFIX_VARIABLES, withSuffix } from './suffixes'
+import { BY_INDEX, createTriggerSql, functionSource, type TriggerSql, triggerMark } from './trigger'
 
 /**
  * It runs after the whole statement, and so finds the entries of a write of ours, which it leaves alone. It locks the
@@ -29,6 +32,7 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
     return {
       scope: scope.keys.map(value),
       slug: sql`${value(key)}::text`,
+      value,
       owner: table.primaryKey.keys.map(value),
       isLive: deleted && isLive(deleted, value(column.spec.releasedBy as string)),
       isPublished: isPublished(column, value),
@@ -45,7 +49,11 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
   const hadIt = deleted && sql` and ${isChanged} and ${anyOf([before.isLive, isEntered, isUnentered])}`
   const isReleased = hasReleased(column, history.owner, { locks: true })
   // Under `verbatim`, a slug that moves with its row must stay as it is, whoever made it.
-  const takesOver = column.takesOver ? (column.isVerbatim ? sql`true` : sql`coalesce(_chosen, false)`) : undefined
+  // Under `derive`, only a slug that was passed can be an old link by now.
+  const isChoice = column.spec.derive
+    ? sql`(coalesce(_chosen, false) or _derived is not null)`
+    : sql`coalesce(_chosen, false)`
+  const takesOver = column.takesOver ? (column.isVerbatim ? sql`true` : isChoice) : undefined
   const refuse = (why: string): SQL => sql`raise unique_violation using
           constraint = ${literal(history.spec.unique)}, table = tg_table_name, schema = tg_table_schema,
           message = 'the slug "' || ${after.slug} || '" ${sql.raw(why)}',
@@ -80,7 +88,7 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
     end if;
     if ${allOf([sql`${after.slug} <> ''`, after.isLive])} and not exists (
       select from ${history.from} where ${history.at(after.scope, after.slug)} and ${isOwn} and _h.retired_at is null
-    ) then${namespace && claim(namespace, after, refuse('belongs to a row of another table'), takesOver)}
+    ) then${column.spec.derive && noteDerived(column, before, after)}${namespace && claim(namespace, after, refuse('belongs to a row of another table'), takesOver)}
       insert into ${history.from} (${history.columns}, base, chosen${after.isPublished && sql`, ${DRAFT}`}) values (${entry(after)}, _base, coalesce(_chosen, false)${after.isPublished && sql`, not ${after.isPublished}`})
       on conflict (${history.target}) do update set retired_at = null, base = excluded.base, chosen = excluded.chosen${after.isPublished && sql`, ${DRAFT} = false`}${(isReleased || takesOver) && sql`, ${history.takeOver}`}
         where ${anyOf([isOwn, takesOver, isReleased])};
@@ -89,6 +97,20 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
       end if;
     end if;
   end if;`
+}
+
+/** A new slug that the rules would give counts as derived, so that it can follow its title. Its counter catches up. */
+function noteDerived(column: SlugColumn, before: RowSql, after: RowSql): SQL {
+  return sql`
+      if ${before.slug} is distinct from ${after.slug} then${deriveBase(column, after.value)}
+        if ${after.slug} collate "C" = _derived then
+          _chosen := false;
+        elsif ${after.slug} collate "C" = ${withSuffix(column, digitsOf(after.slug))} then
+          _base := _derived;
+          _chosen := false;${readHeld(column, after.scope)}
+          ${raiseCounter(column, after.scope, sql`coalesce(_held, ${digitsOf(after.slug)})`)}
+        end if;
+      end if;`
 }
 
 /** Each statement of a function takes a new look, so the second sees whoever held the claim that the first waited for. */
@@ -105,6 +127,7 @@ function claim(namespace: Namespace, { scope, slug }: RowSql, refusal: SQL, take
 }
 
 interface RowSql {
+  value(key: string): SQL
   scope: SQL[]
   slug: SQL
   owner: SQL[]
@@ -131,14 +154,14 @@ ${sql.raw(triggerMark(history.spec))}
 #variable_conflict use_column
 declare
   _base text;
-  _chosen boolean;
-begin${sql.raw(FOR_OLDER_APPS)}${sql.join(columns.map((column) => keepHistory(column, dialect)))}
+  _chosen boolean;${spec.derive && sql`${BASE_VARIABLES}${SUFFIX_VARIABLES}`}
+begin${sql.raw(FOR_OLDER_APPS)}${spec.derive && sql`\n  _setting := set_config(${proposalOf(columns[0])}, '', true);`}${sql.join(columns.map((column) => keepHistory(column, dialect)))}
   return null;
 end
 `)
   // It names no columns: UPDATE OF would miss what a BEFORE trigger sets, and WHEN would keep them from being altered.
   const trigger = createTriggerSql(relation, name, 'after insert or update')
-  const create = `create or replace function ${qualified({ ...relation, name })}() returns trigger\n${functionSource(body)};`
+  const create = `create or replace function ${qualified({ ...relation, name })}() returns trigger\n${functionSource(body, spec.derive && BY_INDEX)};`
   const compares = [...scope.keys, ...table.primaryKey.keys]
   return { name, body, statements: [create, trigger], compares }
 }

@@ -28,9 +28,12 @@ export const TRIGGER_MARK = '-- drizzle-friendly: '
 export const triggerMark = (side: SideTable): string => TRIGGER_MARK + JSON.stringify(qualified(side))
 
 /** Each function keeps the path that it is made on, so the caller's cannot redirect it to other tables. */
-export function functionSource(body: string): string {
-  return `language plpgsql set search_path from current as ${dollarQuoted(body)}`
+export function functionSource(body: string, settings = ''): string {
+  return `language plpgsql set search_path from current${settings} as ${dollarQuoted(body)}`
 }
+
+/** A function keeps its plans. One that was made for an empty table would read all of it for each row of a COPY. */
+export const BY_INDEX = ' set enable_seqscan = off set jit = off'
 
 // Every script of pg_dump and pg_restore starts with these settings. It brings its own counters and history, whose COPY
 // would fail on any that a trigger had made.
