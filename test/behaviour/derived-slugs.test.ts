@@ -3,6 +3,7 @@ import { audit, backfill } from 'drizzle-friendly/runtime'
 import { expect, test } from 'vitest'
 import { failure, friendly, pluck, range, useDatabase } from '../support/app'
 import { withTrigger } from '../support/ddl'
+import { REPEAT } from '../support/tags'
 
 const t = useDatabase()
 const { notices, vendors, kiosks } = friendly
@@ -99,11 +100,25 @@ test('the counter starts above adopted suffixes, and steps over chosen ones', as
   expect(await set('slug = null', 2)).toBe('tea--7')
 })
 
-test('one statement with more repeated titles than it has settings leaves each counter at its last suffix', async () => {
-  await t.query("insert into notices (blog_id, title) select 1, 'Title ' || n % 400 from generate_series(1, 2000) as n")
-  expect(await t.query('select count(*)::integer, min(last), max(last) from notices_slug_counters')).toEqual([
-    { count: 400, min: 5, max: 5 },
-  ])
+test(
+  'one statement with more repeated titles than it has settings leaves each counter at its last suffix',
+  REPEAT,
+  async () => {
+    await t.query(
+      "insert into notices (blog_id, title) select 1, 'Title ' || n % 1100 from generate_series(1, 4400) as n",
+    )
+    expect(await t.query('select count(*)::integer, min(last), max(last) from notices_slug_counters')).toEqual([
+      { count: 1100, min: 4, max: 4 },
+    ])
+  },
+)
+
+test('an update of adopted rows gives none the slug that another has just given up', async () => {
+  await t.query(`do $$ begin set local session_replication_role = replica;
+    insert into notices (blog_id, title, slug) values (1, 'Coffee', 'tea'), (1, 'Tea', 'x'); end $$`)
+  expect(await t.column('update notices set slug = null returning slug')).toEqual(['coffee', 'tea--2'])
+  expect([await leadsTo('tea'), await leadsTo('x')]).toEqual(['coffee', 'tea--2'])
+  expect(pluck(await notices.fields.slug.history(t.db, 1), 'slug')).toEqual(['tea'])
 })
 
 test("it keeps off the slugs and old links of its namespace's other tables", async () => {

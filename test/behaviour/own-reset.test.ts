@@ -123,6 +123,19 @@ test('a renamed scope keeps its reset', async () => {
   expect(pluck(rows, 'numberLabel')).toEqual(['2/03/2025', '1/04/2025'])
 })
 
+test('two scopes merge only under one reset, which a format must fit', async () => {
+  const other = { accountId: 2 }
+  await configure({ format: MONTHLY, reset: 'month' })
+  await configure({ format: '{YYYY}-{n}' }, other)
+  await expectCode(statements.renameScope(t.db, scope, other), 'INVALID_VALUE', /Add \{MM\}/)
+  await expectCode(statements.renameScope(t.db, other, scope), 'INVALID_VALUE', /another reset/)
+  await configure({ format: MONTHLY }, other)
+  await statements.createMany(t.db, [on('2025-03-01', other), on('2025-03-02', other)])
+  await t.query('delete from statements where number = 2')
+  await statements.renameScope(t.db, scope, other)
+  expect((await statements.create(t.db, on('2025-03-03', other))).numberLabel).toBe('3/03/2025')
+})
+
 test('a reset and a format that do not go together are refused, whichever comes last', async () => {
   await expectCode(configure({ reset: 'month' }), 'INVALID_VALUE', /would repeat across periods. Add \{MM\}/)
   await configure({ reset: 'never', format: 'N{n}' })

@@ -24,6 +24,7 @@ test('generate refuses it beside what SQL cannot honour', async () => {
     ['slugify: {}', /under "slugify"/],
     ["locales: ['en', 'de']", /under "locales"/],
     ['reserved: [/^(a)\\1/]', /the reserved pattern/],
+    ['reserved: [/^api[a-z0-9-_]*$/]', /the reserved pattern/],
     ["replace: { a: '\\0' }", /cannot store/],
     ["from: ['title', 'at']", /from "at", as SQL writes a timestamp/],
     ['history: false', /the trigger keeps history/],
@@ -57,7 +58,8 @@ test('doctor notices a function that is older than the rules, and migrate drops 
 })
 
 test('it honours reserved patterns, a separator, a list of sources, a number and takeOver', REPEAT, async () => {
-  const options = "from: ['title', 'blogId'], separator: '-', reserved: [/^API\\b/i, 'tea-1-2'], takeOver: true"
+  const options =
+    "from: ['title', 'blogId'], separator: '-', reserved: [/^API\\b/i, /^v[a-z0-9_-]{2,3}\\d(?:x|y)$/, 'tea-1-2'], takeOver: true"
   const project = await installed(field(options))
   expect(await insert(project, 'Api', 'Apis', 'Tea', 'Tea', 'Tea 1')).toEqual([
     'api-1-2',
@@ -68,6 +70,8 @@ test('it honours reserved patterns, a separator, a list of sources, a number and
   ])
   await project.query("update posts set title = 'Other', slug = null where slug = 'tea-1'")
   expect(await insert(project, 'Tea')).toEqual(['tea-1-4'])
+  await project.query("insert into posts (blog_id, title, slug) values (1, 'Tea', 'tea-1-2024')")
+  expect(await insert(project, 'Tea')).toEqual(['tea-1-5'])
   await project.query("insert into posts (id, blog_id, title, slug) values (99, 1, 'Tea', 'tea-1')")
   expect(await project.run("return friendly.posts.find(db, 'tea-1')")).toMatchObject({ id: 99 })
 

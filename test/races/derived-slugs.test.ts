@@ -1,7 +1,7 @@
 // A plain insert cannot try again, so it must never meet the index.
 import { sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { friendly, range, stateOf, useDatabase } from '../support/app'
+import { friendly, ON_STEPS, range, stateOf, useDatabase } from '../support/app'
 import { begin, waiting } from '../support/timeline'
 
 const t = useDatabase()
@@ -36,7 +36,8 @@ describe.each([
   })
 })
 
-describe('a wrapped insert outside a transaction, held up after it has written its row', () => {
+// The steps claim a slug only after they have written its row, and so would be the one to try again.
+describe.skipIf(ON_STEPS)('a wrapped insert outside a transaction, held up after it has written its row', () => {
   test.each([
     ['notices', notices, 'notices'],
     ['kiosks', kiosks, 'vendors'],

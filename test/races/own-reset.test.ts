@@ -30,3 +30,12 @@ test.each(Object.entries(WAYS))('so does one that is not there yet, through the 
   await changing.end('commit')
   expect(await create()).toMatchObject({ numberLabel: '2/03/2025', numberPeriod: '2025-03' })
 })
+
+test('a new format keeps the reset that another call is just setting', async () => {
+  await configure(t.db, row, { format: '{n}/{MM}/{YYYY}' })
+  const changing = await begin(t.db, (tx) => configure(tx, row, { reset: 'month' }))
+  const late = await waiting(t, () => configure(t.db, row, { format: '{YYYY}{MM}-{n}' }))
+  await changing.end('commit')
+  await late.done
+  expect(await statements.fields.number.settings(t.db, row)).toMatchObject({ reset: 'month', format: '{YYYY}{MM}-{n}' })
+})

@@ -101,7 +101,7 @@ describe.skipIf(!hasPooler || process.env.TEST_DATABASE_URL)('Supabase', () => {
   // The Data API runs such statements under the same role and claims.
   const plain = (claims, text) => apps[4].asVisitor(claims, (tx) => tx.execute(text))
 
-  test('plain SQL gets a number and keeps links, and backfill gives the slug', async () => {
+  test('plain SQL gets a number and a slug, and keeps links', async () => {
     const author = await signUp()
     const visit = (slug) => answerOf(apps[4].showPost(author, author.sub, slug))
     await apps[4].createPost(author, 'First', true)
@@ -109,10 +109,14 @@ describe.skipIf(!hasPooler || process.env.TEST_DATABASE_URL)('Supabase', () => {
       author,
       "insert into posts (author_id, title) values (auth.uid(), 'Second') returning id",
     )
-    expect(await visit(String(id))).toMatchObject([200, { number: 2, slug: null }])
-    await t.project.ok('backfill')
+    expect(await visit('second')).toMatchObject([200, { number: 2, slug: 'second' }])
     await plain(author, `update posts set title = 'Changed' where id = ${id}`)
     expect(await visit('second')).toMatchObject([200, { title: 'Changed' }])
+    await plain(author, `update posts set title = 'First', slug = null where id = ${id}`)
+    expect(await visit('second')).toEqual([301, `/authors/${author.sub}/posts/first--2`])
+    await plain(author, "insert into posts (author_id, title) values (auth.uid(), '北京')")
+    await t.project.ok('backfill')
+    expect(await visit('bei-jing')).toMatchObject([200, { number: 3 }])
     await plain(author, `update posts set slug = 'As_Given' where id = ${id}`)
     expect(await visit('second')).toEqual([301, `/authors/${author.sub}/posts/As_Given`])
   })

@@ -8,8 +8,8 @@ const PORTABLE =
   /^(?:[\w\-^$.|*+?~:,) ]|\\[dwsbDWSB\W]|\((?!\?)|\(\?[:=!]|\[\^?(?:[\w\-.~+ ]|\\[dw\W])+\]|\{\d\d?(?:,\d{0,2})?\})*$/
 
 function isPortable({ source, flags }: RegExp): boolean {
-  // PostgreSQL takes no range that starts or ends at a class, and no repeat of a look-ahead.
-  const isOdd = /\[[^\]]*(?:\\[dw]-[^\]]|[^[^]-\\[dw])|\(\?[=!][^)]*\)[*+?{]/.test(source)
+  // PostgreSQL takes no range that starts or ends at a class or another range, and no repeat of a look-ahead.
+  const isOdd = /\[[^\]]*(?:(?:\\[dw]|[^[^]-.)-[^\]]|[^[^]-\\[dw])|\(\?[=!][^)]*\)[*+?{]/.test(source)
   return PORTABLE.test(source) && !isOdd && !/[yv]/.test(flags)
 }
 

@@ -130,11 +130,19 @@ export class Slugger {
   private candidate(text: string, source: string): string {
     const { maxLength } = this
     const shared = sharedLength(source, text)
-    const [head, rest] = [text.slice(0, shared), text.slice(shared)]
-    const own = shared > 0 && this.normalize(rest)
-    const room = own ? maxLength - own.length - 1 : 0
-    const isTooLong = room > 0 && this.normalize(head, maxLength * 4).length > room
-    return this.normalize(isTooLong ? `${this.normalize(head, room)} ${rest}` : text)
+    const [head, rest] = [leadingText(text.slice(0, shared), maxLength / 2), text.slice(shared)]
+    const withHead = (length: number): string => this.normalize(`${head.slice(0, length)} ${rest}`, maxLength * 4)
+    const isTooLong = head.length < shared || this.normalize(text, maxLength * 4).length > maxLength
+    if (shared === 0 || !isTooLong || withHead(1).length > maxLength) return this.normalize(text)
+    // The longest start that fits, by halving.
+    let [fits, fails] = [1, head.length + 1]
+    while (fails - fits > 1) {
+      const middle = (fits + fails) >> 1
+      if (withHead(middle).length <= maxLength) fits = middle
+      else fails = middle
+    }
+    const boundary = fits === head.length ? fits : head.slice(0, fits + 1).search(/[\s\p{P}][^\s\p{P}]*$/u)
+    return withHead(boundary > 0 ? boundary : fits)
   }
 
   private cut(slug: string, maxLength: number, release: Release): string {

@@ -3,6 +3,7 @@
 import { type FormatPart, labelRewriter, type Rewrite, type Row, rewriteOf, type Task } from '@drizzle-friendly/core'
 import type { FriendlyTable } from '../fields/friendly-table'
 import type { SequenceField } from '../fields/sequence/field'
+import { configure } from '../fields/sequence/helper-calls'
 import type { Text } from '../table/column-text'
 import type { Db } from '../table/drizzle'
 import type { RowWrite } from '../table/row-write'
@@ -95,10 +96,34 @@ function* renameIn(db: Db, renaming: Renaming): Task<string[]> {
   return labels.flatMap(({ unfit }) => [...unfit])
 }
 
+/** Counters go by period, so two scopes can become one only under the same reset. A new scope with none takes the old one's. */
+function* shareReset(db: Db, renaming: Renaming, field: SequenceField): Task<void> {
+  const { table, to } = renaming
+  const { numbers } = yield* table.storage(db)
+  const move = renaming.moveIn(field.scope)
+  if (move.from.includes(undefined))
+    throw field.invalid(
+      `each scope may have its own reset, so pass all of ${field.scope.keys.join(', ')}. Nothing was renamed.`,
+    )
+  const before = yield* numbers.settings(db, field, move.from as Text[])
+  const after = yield* numbers.settings(db, field, move.to as Text[])
+  if ((before?.reset ?? null) === (after?.reset ?? null)) return
+  if (after?.reset)
+    throw field.invalid(
+      'the new scope has another reset than the old. Nothing was renamed. First give both the same, with configure.',
+    )
+  yield* configure(db, table, field, to, {
+    reset: field.resetIn(before),
+    format: after?.format ?? before?.format ?? null,
+  })
+}
+
 function* renameAll(db: Db, table: FriendlyTable, renamings: Renaming[]): Task<string[]> {
   const { scopes } = yield* table.storage(db)
   const series = renamings.flatMap((each) => each.sequences.map((field) => ({ field, move: each.moveIn(field.scope) })))
   for (const { field, move } of series) yield* scopes.lockCounters(db, field, move)
+  for (const renaming of renamings)
+    for (const field of renaming.sequences) if (field.hasOwnResets) yield* shareReset(db, renaming, field)
   let unfit: string[] = []
   for (const renaming of renamings) unfit = unfit.concat(yield* renameIn(db, renaming))
   for (const { field, move } of series) yield* scopes.copyCounters(db, field, move)

@@ -13,6 +13,7 @@ test.each([
   ['1¹⁄₂ ①②3', {}, '1-1-2-1-2-3', '11-2-123'],
   ["L'hiver d’Émile", FRENCH, 'l-hiver-d-emile', 'lhiver-demile'],
   ["McDonald's à 1'000 m d'ici", FRENCH, 'mcdonalds-a-1000-m-d-ici', 'mcdonalds-a-1000-m-dici'],
+  ["«Joe's» Joe's… Joe's\u00a0!", FRENCH, 'joes-joes-joes', 'joes-joes-joes'],
   ["Dell'arte, l'11", { language: 'it-CH' }, 'dell-arte-l-11', 'dellarte-l11'],
   ['L&#39;Hospitalet', { language: 'ca' }, 'l-hospitalet', 'lhospitalet'],
   ["L'hiver", {}, 'lhiver', 'lhiver'],
@@ -71,4 +72,11 @@ test.each([
   [['Club', 'Club of the Northern Valley and its Rowers'], 'club-of-the-northern-valley'],
 ])('a long candidate keeps its own end: %#', (texts, base) => {
   expect(new Slugger({ maxLength: 30 }, {}).bases(texts)[1]).toBe(base)
+})
+
+test('the rules apply to such a candidate once', () => {
+  const texts = ['Northern Valley Amateur Rowing Club', 'Northern Valley Amateur Rowing Club NV1']
+  const candidate = (options) => new Slugger({ maxLength: 30, ...options }, {}).bases(texts)[1]
+  expect(candidate({ replace: { '-': ' to ' } })).toBe('northern-valley-amateur-nv1')
+  expect(candidate({ normalize: (text, builtIn) => `p-${builtIn(text)}` })).toBe('p-northern-valley-amateur-nv1')
 })

@@ -13,7 +13,7 @@ export const ELIDING: string[] =
   /* @__PURE__ */ 'an ast ca co fr frp fur ga ht it lb lij lmo mt nap oc pms rm sc scn vec wa'.split(' ')
 
 /** Any apostrophe but those of 1'000 and of McDonald's. PostgreSQL reads it alike. */
-export const ELISION = /(?<![0-9])'(?![sS](?:$|[ -/:-@]))/g
+export const ELISION = /(?<![0-9])'(?![sS](?:$|[\t-\r -/:-@\u00a0\u00ab\u00bb\u2000-\u206f]))/g
 
 /** A fraction, a power or a circled number, which would run into the digits beside it: 1½ is not 11/2. */
 const NUMERAL = /[⁰¹²³⁴-⁹]+|[₀-₉]+|(?=\p{Script=Common})\p{No}/gu

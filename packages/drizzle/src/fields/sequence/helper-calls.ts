@@ -1,6 +1,7 @@
 // What each of a sequence's helpers does, under its name.
 import { isStorable, type Row, readReset, show, type Task } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
+import type { Storage } from '../../storage/storage'
 import type { Text } from '../../table/column-text'
 import type { Db } from '../../table/drizzle'
 import type { ExplainedGap } from '../../table/finding'
@@ -13,7 +14,6 @@ import { examplePeriod, resetOfPeriod } from './periods'
 import { relabelScope } from './relabel'
 import { type Numbered, peekNext, reserve } from './reserve'
 import { changesOf, checkSettings, type ScopeSettings, type Settings } from './settings'
-import type { NumberStorage } from './storage'
 
 export { peekNext as peek, reserve }
 
@@ -115,11 +115,14 @@ export function* configure(
   const { retrying } = yield* loadEngine()
   // A refusal must not abort a `begin` that the driver hides, and opening a transaction looks for one.
   const opens = table.dialect.hasTransactions(db)
-  function* store(tx: Db, numbers: NumberStorage): Task<unknown> {
-    const own = field.hasOwnResets ? yield* numbers.settings(tx, field, scopeIn(field, scope)) : undefined
+  function* store(tx: Db, { numbers, scopes }: Storage): Task<unknown> {
+    const at = scopeIn(field, scope)
+    const needsStored = field.hasOwnResets && (given.format === undefined) !== (given.reset === undefined)
+    if (needsStored) yield* scopes.lockCounters(tx, field, { from: at, to: at })
+    const own = needsStored ? yield* numbers.settings(tx, field, at) : undefined
     return yield* numbers.configure(tx, field, texts, start, changesOf(field, given, own))
   }
-  yield* retrying(db, table, (attempt) => attempt.undoable(db, (tx) => store(tx, attempt.storage.numbers), opens))
+  yield* retrying(db, table, (attempt) => attempt.undoable(db, (tx) => store(tx, attempt.storage), opens))
 }
 
 export function* gaps(

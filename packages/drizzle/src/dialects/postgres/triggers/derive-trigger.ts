@@ -11,13 +11,15 @@ import { qualified, relationOf } from '../../../table/relation'
 import { highestAdopted } from '../slug/adopted-suffixes'
 import { isSlugTaken } from '../slug/is-taken'
 import { entriesOf, mayHide, namespaceOf } from '../slug/namespace'
+import { isPublished } from '../slug/published'
 import { suffixCounters } from '../slug/suffix-counters'
 import { escaped } from '../sql/block'
 import { allOf, anyOf, found, list, literal } from '../sql/fragments'
 import { layoutOf } from '../sql/layout'
 import { differ, equalities, sideColumns } from '../sql/scope'
+import { isLive } from '../sql/soft-delete'
 import { BASE_VARIABLES, deriveBase, sourceOf } from './slug-text'
-import { digitsOf, NOTE_HELD, raiseCounter, readHeld, SUFFIX_VARIABLES, withSuffix } from './suffixes'
+import { digitsOf, noteHeld, raiseCounter, readHeld, SUFFIX_VARIABLES, withSuffix } from './suffixes'
 import { BY_INDEX, createTriggerSql, functionSource, type TriggerSql, triggerMark } from './trigger'
 
 /** The row before or after the write. */
@@ -55,6 +57,21 @@ function unlessProposed(column: SlugColumn, before: RowSql, after: RowSql): SQL 
   return sql`
   if tg_op = 'UPDATE' and ${before.slug} is distinct from ${after.slug} and current_setting(${proposalOf(column)}, true) = ${asProposal(after.slug)} then
     ${after.value(column.key)} := case when ${stays} then ${before.value(column.key)} end;
+  end if;`
+}
+
+/** An adopted slug has no entry until the statement ends, and a later row of that must not take it. */
+function enterOldSlug(column: SlugColumn, before: RowSql): SQL {
+  const history = entriesOf(column)
+  const { deleted, spec } = column
+  const leavesLink = allOf([
+    sql`tg_op = 'UPDATE' and ${before.slug} <> ''`,
+    deleted && isLive(deleted, before.value(spec.releasedBy as string)),
+    isPublished(column, before.value),
+  ])
+  return sql`
+  if ${leavesLink} then
+    insert into ${history.from} (${history.columns}) values (${list(history.entry(before.scope, before.slug, before.owner))}) on conflict do nothing;
   end if;`
 }
 
@@ -146,7 +163,7 @@ function takeFirstFree(column: SlugColumn, before: RowSql, after: RowSql): SQL {
     end if;${exitIfFree(column, before, after)}
   end loop;
   if _slug collate "C" <> _derived then
-    ${NOTE_HELD}
+    ${noteHeld()}
     if _held is null then
       ${raiseCounter(column, after.scope, sql`_suffix`)}
     end if;
@@ -176,7 +193,7 @@ declare${BASE_VARIABLES}${SUFFIX_VARIABLES}
 begin${unlessProposed(column, before, after)}
   if btrim(${after.slug}) <> '' then
     return new;
-  end if;${deriveBase(column, after.value)}
+  end if;${enterOldSlug(column, before)}${deriveBase(column, after.value)}
   if _derived is not null then${takeBack(column, before, after)}
   end if;
   if _derived is not null and _slug is null then${takeFirstFree(column, before, after)}

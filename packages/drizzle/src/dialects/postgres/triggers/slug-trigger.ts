@@ -9,6 +9,7 @@ import { hasReleased } from '../slug/holders'
 import { isSlugTaken } from '../slug/is-taken'
 import { entriesOf, mayHide, type Namespace, namespaceOf } from '../slug/namespace'
 import { isPublished } from '../slug/published'
+import { suffixCounters } from '../slug/suffix-counters'
 import { allOf, anyOf, found, list, literal } from '../sql/fragments'
 import { DRAFT, historyOf } from '../sql/history'
 import { layoutOf } from '../sql/layout'
@@ -101,14 +102,28 @@ function keepHistory(column: SlugColumn, dialect: Compiler): SQL {
 
 /** A new slug that the rules would give counts as derived, so that it can follow its title. Its counter catches up. */
 function noteDerived(column: SlugColumn, before: RowSql, after: RowSql): SQL {
+  const counter = suffixCounters(column)
+  const digits = digitsOf(after.slug)
+  // The digits of report-2024 are a suffix only if the count has come to them.
+  const isCounted =
+    column.slugger.isSeparatorInWords &&
+    anyOf([
+      sql`${digits} <= _held`,
+      found(
+        sql`${counter.from} where ${counter.at(after.scope, sql`_derived collate "default"`)} and _c.last >= ${digits}`,
+      ),
+      isSlugTaken(column, after.scope, sql`(${withSuffix(column, sql`(${digits} - 1)`)} collate "default")`),
+    ])
   return sql`
       if ${before.slug} is distinct from ${after.slug} then${deriveBase(column, after.value)}
         if ${after.slug} collate "C" = _derived then
           _chosen := false;
-        elsif ${after.slug} collate "C" = ${withSuffix(column, digitsOf(after.slug))} then
-          _base := _derived;
-          _chosen := false;${readHeld(column, after.scope)}
-          ${raiseCounter(column, after.scope, sql`coalesce(_held, ${digitsOf(after.slug)})`)}
+        elsif ${after.slug} collate "C" = ${withSuffix(column, digits)} then${readHeld(column, after.scope)}
+          if ${allOf([isCounted])} then
+            _base := _derived;
+            _chosen := false;
+            ${raiseCounter(column, after.scope, sql`coalesce(_held, ${digits})`)}
+          end if;
         end if;
       end if;`
 }
