@@ -1,7 +1,7 @@
 // The behaviour tests that cannot run under schema-based sharding, by file or by a part of their name.
 
 // Citus takes no trigger on a distributed table: neither ours nor the test's own.
-export const FILES = ['behaviour/triggers.test.ts', 'behaviour/slug-trigger.test.ts']
+export const FILES = ['behaviour/triggers.test.ts', 'behaviour/slug-trigger.test.ts', 'behaviour/derived-slugs.test.ts']
 const TRIGGERS = [
   'trigger',
   'TRIGGER',
