@@ -72,7 +72,7 @@ describe('settings', () => {
     const own = { format: '{n}/{D}.{M}.{YYYY}', timeZone: 'Asia/Tokyo' }
     await number.configure(t.db, scope, own)
     const got = await number.settings(t.db, scope)
-    expect(got).toEqual({ prefix: null, pad: null, next: 1, ...own })
+    expect(got).toEqual({ prefix: null, pad: null, next: 1, reset: null, ...own })
     await number.configure(t.db, scope, got)
     expect((await statements.create(t.db, { ...scope, issuedAt: MAY })).numberLabel).toBe('1/7.5.2026')
     await expectCode(number.configure(t.db, scope, { format: '{YYYY}{M}{n}' }), 'INVALID_VALUE', /where \{M\} ends/)
