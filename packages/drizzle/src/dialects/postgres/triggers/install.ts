@@ -21,6 +21,7 @@ import { deriveTrigger } from './derive-trigger'
 import { guardTrigger } from './guard-trigger'
 import { sequenceTrigger } from './sequence-trigger'
 import { slugTrigger } from './slug-trigger'
+import { SOURCE, wholeSource } from './source'
 import { isCurrentBody, type TriggerSql } from './trigger'
 import { type Compared, onOwnPath, typeSchemas } from './trigger-path'
 
@@ -92,13 +93,14 @@ export async function triggerProblems(db: Db, table: Table, field: FieldColumns)
 async function problemsOf(db: Db, table: Table, wanted: TriggerSql): Promise<Problem[]> {
   const [found] = await run<Installed>(
     db,
-    sql`select p.prosrc, t.tgenabled::text, (
+    sql`select ${SOURCE}, t.tgenabled::text, (
         select min(name) from (${typeSchemas(comparedBy(table, db.dialect, wanted))}) as _schemas
         where position(' ' || name || ',' in array_to_string(p.proconfig, ' ')) = 0),
         (select tgenabled::text from pg_trigger where tgrelid = t.tgrelid and tgname = ${wanted.after ?? ''}::text)
       from pg_trigger t join pg_proc p on p.oid = t.tgfoid
       where t.tgrelid = ${regclass(relationOf(table.source))} and t.tgname = ${wanted.name}::text`,
   )
+  if (found) found[0] = await wholeSource(db, found[0])
   const actual = faultOf(found, wanted)
   if (!actual) return []
   const fix = (primary: Db): Promise<void> => install(primary, table, wanted)

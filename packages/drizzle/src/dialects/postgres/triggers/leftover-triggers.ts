@@ -6,6 +6,7 @@ import { type Relation, relationOf } from '../../../table/relation'
 import type { Table } from '../../../table/table'
 import { run } from '../drivers/statement'
 import { triggersOf } from './install'
+import { SOURCE, wholeSource } from './source'
 import { TRIGGER_MARK } from './trigger'
 
 export interface LiveTrigger {
@@ -31,13 +32,14 @@ export async function liveTriggers(db: Db): Promise<LiveTrigger[]> {
     where pronamespace = p.pronamespace and proname::text = regexp_replace(t.tgname, '_trigger$', '_next') and oid <> p.oid)`
   const rows = await run<[string, string, string, string, string, string, string | null]>(
     db,
-    sql`select n.nspname::text, c.relname::text, t.tgname::text, p.prosrc, pg_table_is_visible(c.oid)::text,
+    sql`select n.nspname::text, c.relname::text, t.tgname::text, ${SOURCE}, pg_table_is_visible(c.oid)::text,
         (not ${hasSide})::text, case when t.tgtype & 2 <> 0 then ${next} end
       from pg_trigger t join pg_proc p on p.oid = t.tgfoid
       join pg_class c on c.oid = t.tgrelid join pg_namespace n on n.oid = c.relnamespace, parse_ident(${mark}) as _side
       where t.tgparentid = 0 and strpos(p.prosrc, ${TRIGGER_MARK}::text) > 0
         and t.tgname::text <> regexp_replace(p.proname, '_trigger$', '_after') order by 1, 2, 3`,
   )
+  for (const row of rows) row[3] = await wholeSource(db, row[3])
   return rows.map(([schema, relation, name, body, isVisible, isBroken, next]) => ({
     table: { schema: isVisible === 'true' ? undefined : schema, name: relation },
     schema,
