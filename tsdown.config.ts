@@ -2,7 +2,7 @@ import { defineConfig } from 'tsdown'
 
 // One output file for each module, so that an app's bundler drops the kinds of field that it does not use.
 const library = {
-  entry: ['src/index.ts', 'src/runtime.ts', 'src/sqlite.ts'],
+  entry: ['src/index.ts', 'src/runtime.ts', 'src/sqlite.ts', 'src/mysql.ts'],
   unbundle: true,
   root: '.',
   platform: 'neutral',

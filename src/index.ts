@@ -22,6 +22,7 @@ export {
 export {
   type Config,
   defineConfig,
+  type MysqlSourceDatabase,
   type SourceDatabase,
   type SqliteSourceDatabase,
 } from '../packages/drizzle/src/config'

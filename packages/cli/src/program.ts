@@ -41,7 +41,7 @@ const withUrl = (base: Command): Command =>
 
 export function program(version: string, setExitCode: (code: number) => void): Command {
   const friendly = new Command('friendly')
-    .description('Slugs, gapless numbers and short codes for Drizzle ORM on PostgreSQL and SQLite.')
+    .description('Slugs, gapless numbers and short codes for Drizzle ORM on PostgreSQL, SQLite and MySQL.')
     .version(version)
     .option('-c, --config <file>', 'the config (default: friendly.config.ts, here or in src/)')
     .option('--drizzle-config <file>', "drizzle-kit's config (default: drizzle.config.ts)")

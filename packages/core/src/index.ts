@@ -1,4 +1,4 @@
-export { type Alphabet, type CodeOptions, codeReader } from './codes/alphabet'
+export { type Alphabet, type CodeOptions, codeReader, symbolsOf } from './codes/alphabet'
 export { isRecord } from './config/checks'
 export { fromConfig } from './config/merge'
 export { type CheckedConfig, type CheckedField, checkConfig } from './config/resolve'

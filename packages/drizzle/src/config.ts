@@ -9,6 +9,7 @@ import type {
   UuidOptions,
 } from '@drizzle-friendly/core'
 import type { Column, SQL } from 'drizzle-orm'
+import type { withReplicas as withMysqlReplicas } from 'drizzle-orm/mysql-core'
 import type { withReplicas } from 'drizzle-orm/pg-core'
 import type { withReplicas as withSqliteReplicas } from 'drizzle-orm/sqlite-core'
 
@@ -17,12 +18,19 @@ export type SourceDatabase = Parameters<typeof withReplicas>[0]
 
 export type SqliteSourceDatabase = Parameters<typeof withSqliteReplicas>[0]
 
-/** The `db` that goes with a table. Drizzle 1.0 has moved its `dialect`. */
-type DatabaseOf<Table> = Table extends { _: { config: { dialect: 'sqlite' } } | { dialect: 'sqlite' } }
-  ? unknown extends Table
-    ? SourceDatabase
-    : SqliteSourceDatabase
-  : SourceDatabase
+export type MysqlSourceDatabase = Parameters<typeof withMysqlReplicas>[0]
+
+/** Drizzle 1.0 has moved a table's `dialect`. */
+type TableOf<Dialect> = { _: { config: { dialect: Dialect } } | { dialect: Dialect } }
+
+/** The `db` that goes with a table. */
+type DatabaseOf<Table> = unknown extends Table
+  ? SourceDatabase
+  : Table extends TableOf<'sqlite'>
+    ? SqliteSourceDatabase
+    : Table extends TableOf<'mysql'>
+      ? MysqlSourceDatabase
+      : SourceDatabase
 
 type Fields<R, Db = SourceDatabase> = Record<string, Rule<R, Db>>
 

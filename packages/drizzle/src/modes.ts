@@ -1,8 +1,10 @@
 // What a helper takes and gives, by the kind of driver. A synchronous one gets its result itself, and no promise.
-import type { Database, SqliteDatabase } from './table/drizzle'
+
+import type { Database, MysqlDatabase, SqliteDatabase } from './table/drizzle'
 
 interface Modes<Result> {
   postgres: [Database, Promise<Result>]
+  mysql: [MysqlDatabase, Promise<Result>]
   async: [SqliteDatabase<PromiseLike<unknown>>, Promise<Result>]
   sync: [SqliteDatabase<unknown[]>, Result]
   /** For code that takes a SQLite `db` of either kind. */

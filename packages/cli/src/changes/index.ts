@@ -1,10 +1,11 @@
 // Compares the config with what was generated last, and with what is unsettled from before.
 
+import { isPortable } from '../dialect'
 import { manifestOf, readManifest } from '../emit/manifest'
 import type { Project } from '../load/project'
 import { type DeclaredTable, declaredTables, spellings } from '../model/declared'
 import { sidesOf } from '../model/sides'
-import { rebuildWarnings } from '../sqlite/risks'
+import { rebuildWarnings } from '../portable/risks'
 import type { Change } from './former'
 import { type Former, formersIn, spreadColumns, successorOf, withSeries } from './former'
 import { type Log, readLog } from './log'
@@ -83,12 +84,12 @@ export function changesSince({ schema: { out }, model, standIn }: Project, wired
     warnings: [...new Set(warnings)],
     notes: last.filter((change) => risksOf(change).length === 0).flatMap(removalNote),
     adoptsIntoNamespace:
-      model.dialect !== 'sqlite' &&
+      !isPortable(model.dialect) &&
       all.some((field) => field.watched?.namespace && field.adopted && !last.some(({ now }) => now === field)),
     log: {
       unsettled: risky.map(({ former }) => former),
       settled: log.settled,
-      notNull: model.dialect === 'sqlite' ? [] : notNull.filter(mayHaveRows).map(placeOf),
+      notNull: isPortable(model.dialect) ? [] : notNull.filter(mayHaveRows).map(placeOf),
       ...standingAnswers(log, declared),
     },
     formers: [...last.map(({ former }) => former), ...log.unsettled, ...[...log.settled].reverse()],

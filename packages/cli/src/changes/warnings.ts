@@ -5,7 +5,7 @@ import { literal } from '../emit/code'
 import type { FieldRecord } from '../emit/manifest'
 import { declares, isSame } from '../model/declared'
 import type { ColumnPlan } from '../model/plans'
-import { sqliteRisks } from '../sqlite/risks'
+import { portableRisks } from '../portable/risks'
 import { type Change, relationOf, spreadColumns, triggersOf } from './former'
 import { columnLines, isOnlyRemoved, removalWarning } from './removed'
 
@@ -99,7 +99,7 @@ export function risksOf(change: Change): string[] {
     ...(now || !table ? droppedColumnsWarning(place, gone) : removalWarning(change, gone)),
     ...changedTables(change, named.length + distribution.length > 0),
     ...changedTypes(change),
-    ...(former.sides ? sqliteRisks(change) : changedOptions(change)),
+    ...(former.sides ? portableRisks(change) : changedOptions(change)),
   ]
   if (now?.watched?.parent && !former.watched?.parent)
     risks.push(

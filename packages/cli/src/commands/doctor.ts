@@ -4,6 +4,7 @@ import { checkDistribution } from '../database/distribution-checks'
 import { checkLeftBehind } from '../database/left-behind'
 import { checkPolicies } from '../database/policies'
 import { secondPushWarnings } from '../database/second-push'
+import { isPortable } from '../dialect'
 import { isOfFirstRelease, isOfSecondRelease } from '../earlier-release'
 import { emitFiles } from '../emit/files'
 import { staleFiles } from '../generated'
@@ -53,7 +54,7 @@ export async function doctor(tables: string[], options: DoctorOptions): Promise<
     const { model } = project
     const only = (findings: Finding[]): Report => ({ findings, advice: [] })
     const files = checkFiles(project)
-    if (model.dialect === 'sqlite') return [files, await examine(db, friendly, wanted)]
+    if (isPortable(model.dialect)) return [files, await examine(db, friendly, wanted)]
     for (const warning of await secondPushWarnings(db, project)) warn(warning)
     // Citus refuses the other checks' queries while a table is out of place.
     const misplaced = await checkDistribution(db, model, tables)

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { changesSince } from '../changes'
 import { isUnsettled, LOG, logFile } from '../changes/log'
+import { isPortable } from '../dialect'
 import { isOfSecondRelease } from '../earlier-release'
 import { emitFiles } from '../emit/files'
 import { CliError } from '../errors'
@@ -8,6 +9,7 @@ import { staleFiles, writeFiles } from '../generated'
 import { kitCommand } from '../load/kit'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
 import { hasTriggers } from '../model/model'
+import { pathNotes } from '../mysql/keys'
 import { oldKitNotices } from '../notices/old-kit'
 import { ownDefaultNotices } from '../notices/own-defaults'
 import { schemaNotices } from '../notices/schema'
@@ -28,11 +30,16 @@ const MIGRATE_FIRST =
 
 const MIGRATE_AFTER =
   'Next: `drizzle-kit push` (or generate), and answer "rename" for what you renamed. Then `friendly migrate --apply` (or --migration). These warnings repeat until then.'
-const migrateStep = ({ model }: Project): string => `\n${model.dialect === 'sqlite' ? MIGRATE_AFTER : MIGRATE_FIRST}\n`
+const NO_TRUNCATE =
+  ' Push offers to TRUNCATE a table that gains a unique index. Say no. Where nothing was renamed, `friendly sql --tables --apply` before it leaves it nothing to ask.'
+const migrateStep = ({ model }: Project): string =>
+  `\n${isPortable(model.dialect) ? MIGRATE_AFTER : MIGRATE_FIRST}${model.dialect === 'mysql' ? NO_TRUNCATE : ''}\n`
 const LOOK_FOR_CLASHES =
   'Next: `friendly migrate --apply` (or --migration), which lists any slug that two tables of a namespace have, then `drizzle-kit push`.'
 
 function pushStep({ model, drizzle }: Project): string {
+  if (model.dialect === 'mysql')
+    return `Next: \`friendly sql --tables --apply\` if the tables have rows, as push offers to TRUNCATE one that gains a unique index. Then \`${kitCommand('push', drizzle)}\`. Or generate and migrate, which MariaDB needs.`
   const isDistributed = model.tables.some(({ context }) => context.distributedBy !== undefined)
   const sql = model.tables.some(hasTriggers) || isDistributed ? ', then `friendly sql --apply` (or --migration)' : ''
   const policies = model.tables.some(({ isSecured }) => isSecured)
@@ -69,7 +76,7 @@ export async function generate(options: GenerateOptions): Promise<Project> {
       ? `Generated ${stale.join(', ')} in ${shown(out)}, for ${tables}.`
       : `${shown(out)} is up to date, for ${tables}.`,
   )
-  for (const note of notes) say(note)
+  for (const note of [...notes, ...(stale.length > 0 ? pathNotes(project.model) : [])]) say(note)
   const wiring = needsOf(project).map(({ words }) => words)
   for (const notice of [...warnings, ...oldKitNotices(project), ...wiring, ...noticesOf(project)]) warn(notice)
   if (wiring.length > 0)

@@ -1,4 +1,10 @@
-import { type ImportOptions, importFriendlyId, postgresImport, sqliteImport } from '@drizzle-friendly/drizzle'
+import {
+  type ImportOptions,
+  importFriendlyId,
+  mysqlImport,
+  postgresImport,
+  sqliteImport,
+} from '@drizzle-friendly/drizzle'
 import { type DatabaseOptions, withDatabase } from '../database/connect'
 import { counted, say } from '../output'
 import { progressBar } from '../progress'
@@ -6,7 +12,7 @@ import { progressBar } from '../progress'
 export async function importSlugs(options: DatabaseOptions & ImportOptions): Promise<void> {
   const draw = progressBar()
   const { imported, present, unplaced } = await withDatabase(options, (db, friendly, { model }) => {
-    const dialect = model.dialect === 'sqlite' ? sqliteImport : postgresImport
+    const dialect = { postgresql: postgresImport, sqlite: sqliteImport, mysql: mysqlImport }[model.dialect]
     return importFriendlyId(dialect, db, friendly, {
       ...options,
       onProgress: (seen, total) => draw('slugs', seen, total),

@@ -137,6 +137,11 @@ export async function init(options: InitOptions): Promise<void> {
     `Check the fields in ${shown(path)}.${options.write ? ' After a change, run `friendly init --write` again.' : ''}`,
     ...(options.write ? [] : ['Run `friendly init --write`, which makes those edits for you.']),
     ...(left.length > 0 ? ['See to the warnings above, and run `friendly init --write` again.'] : []),
+    ...(project.model.dialect === 'mysql'
+      ? [
+          'If you push, first run `friendly sql --tables --apply`. Push offers to TRUNCATE a table that gains a unique index.',
+        ]
+      : []),
     `Run \`${kitCommand('push', project.drizzle)}\`, or generate and migrate, before the wrapped db goes live.`,
     ...policySteps(project.model),
     'If the tables have rows, run `friendly backfill`.',

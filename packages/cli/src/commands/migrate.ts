@@ -6,7 +6,7 @@ import { save, settle } from '../changes/settle'
 import { type DatabaseOptions, withProject } from '../database/connect'
 import { keyWarnings } from '../database/distribution-checks'
 import { secondPushWarnings } from '../database/second-push'
-import { failureOf, perform } from '../dialect'
+import { failureOf, isPortable, perform } from '../dialect'
 import { answerOf, CliError } from '../errors'
 import { Migrations } from '../kit/migrations'
 import { writeMigration } from '../kit/write-migration'
@@ -17,7 +17,7 @@ import { type AnswerOptions, Answers } from '../migrate/answers'
 import { refuseObstacles } from '../migrate/obstacles'
 import type { Plan } from '../migrate/plan'
 import { say, shown, warn } from '../output'
-import { migrateOnSqlite } from './on-sqlite'
+import { migrateOnPortable } from './on-portable'
 
 interface MigrateOptions extends DatabaseOptions, AnswerOptions {
   apply?: boolean
@@ -57,7 +57,7 @@ function record(project: Project, plan: Plan, log: Log): void {
 
 export async function migrate(options: MigrateOptions): Promise<void> {
   const project = await loadProject(options)
-  if (project.model.dialect === 'sqlite') return migrateOnSqlite(project, options)
+  if (isPortable(project.model.dialect)) return migrateOnPortable(project, options)
   return withProject(project, options, async (db, friendly) => {
     const changes = changesSince(project)
     const answers = new Answers(options, changes.log)

@@ -3,7 +3,7 @@ import { sql } from 'drizzle-orm'
 import { changesSince } from '../changes'
 import { type DatabaseOptions, withProject } from '../database/connect'
 import { distributionSql, hasCitus } from '../database/distribution'
-import { dollarQuoted, failureOf, perform } from '../dialect'
+import { dollarQuoted, failureOf, isPortable, perform } from '../dialect'
 import { answerOf, CliError } from '../errors'
 import type { Project } from '../load/project'
 import { loadProject } from '../load/project'
@@ -12,7 +12,7 @@ import { additions, missingOfUsers } from '../migrate/additions'
 import { Answers } from '../migrate/answers'
 import { refuseObstacles } from '../migrate/obstacles'
 import { counted, say } from '../output'
-import { sqlTablesOnSqlite } from './on-sqlite'
+import { sqlTablesOnPortable } from './on-portable'
 
 const HEADER = '-- Written by `friendly sql --tables`. It only adds, and is safe to repeat.'
 const NOTHING = 'The database lacks nothing.'
@@ -57,7 +57,7 @@ async function apply(db: Db, statements: string[]): Promise<void> {
 
 export async function sqlTables(options: DatabaseOptions & { apply?: boolean }): Promise<void> {
   const project = await loadProject(options)
-  if (project.model.dialect === 'sqlite') return sqlTablesOnSqlite(project, options)
+  if (isPortable(project.model.dialect)) return sqlTablesOnPortable(project, options)
   return withProject(project, options, async (db, friendly) => {
     const statements = await lackingIn(db, friendly, project)
     if (statements.length === 0) return say(options.apply ? NOTHING : `-- ${NOTHING}`)

@@ -6,7 +6,7 @@ import { countUndistributed, distributionSql, hasCitus, placementsOf } from '../
 import { keyWarnings } from '../database/distribution-checks'
 import { policyStatements } from '../database/policies'
 import { secondPushWarnings } from '../database/second-push'
-import { failureOf, installTriggers, perform } from '../dialect'
+import { failureOf, installTriggers, isPortable, perform } from '../dialect'
 import { triggersFile } from '../emit/files'
 import { answerOf, CliError } from '../errors'
 import { Migrations } from '../kit/migrations'
@@ -61,7 +61,7 @@ async function distribute(db: Db, model: Model, statement: string): Promise<void
 async function apply(options: DatabaseOptions): Promise<void> {
   await withDatabase(options, async (db, friendly, project) => {
     const { model } = project
-    if (model.dialect === 'sqlite') return say(NONE)
+    if (isPortable(model.dialect)) return say(NONE)
     const triggers = await installTriggers(db, friendly)
     const policies = policyStatements(model)
     for (const statement of policies) await perform(db, query.raw(statement))

@@ -1,12 +1,13 @@
 import { FriendlyError } from '@drizzle-friendly/core'
 import type { Database, Db } from '@drizzle-friendly/drizzle'
 import { type SQL, sql } from 'drizzle-orm'
-import { failureOf, sqlite } from '../dialect'
+import { failureOf, failureOn } from '../dialect'
 import { CliError, messageOf, rootCause } from '../errors'
 import { loadProject, type Project, type ProjectOptions } from '../load/project'
 import type { DialectName } from '../load/table-config'
 import { helpersOf } from '../model/helpers'
 import type { Model } from '../model/model'
+import { type MysqlTarget, mysqlTargetOf, openMysql } from '../mysql/connect'
 import { openSqlite, rowsOf, sqliteTargetOf } from '../sqlite/connect'
 import { checkDistribution } from './distribution-checks'
 import type { Connection } from './drivers'
@@ -20,10 +21,10 @@ export interface DatabaseOptions extends ProjectOptions {
 type Connected = Database & { execute(query: SQL): Promise<unknown> }
 
 function connectionError(target: Target, cause: unknown): CliError {
-  const state = failureOf(cause)?.state ?? ''
+  const state = (rootCause(cause) as { sqlState?: string }).sqlState ?? failureOf(cause)?.state ?? ''
   const remedy = state.startsWith('28')
     ? 'Check the user and the password.'
-    : state === '3D000'
+    : state === '3D000' || state === '42000'
       ? 'Check its name, or create it.'
       : 'Check that it is running, and its address.'
   return new CliError(`Could not connect to ${target.description}: ${messageOf(rootCause(cause))}. ${remedy}`, {
@@ -41,7 +42,7 @@ async function remedyFor(db: Db, model: Model, state: string): Promise<string> {
 
 async function workError(db: Db, model: Model, target: Target, cause: unknown): Promise<unknown> {
   if (cause instanceof FriendlyError || cause instanceof CliError) return cause
-  const state = (model.dialect === 'sqlite' ? sqlite.failureOf : failureOf)(cause)?.state
+  const state = failureOn(model.dialect, cause)?.state
   if (state === undefined) return cause
   const remedy = await remedyFor(db, model, state)
   return new CliError(`${target.description} answered: ${messageOf(rootCause(cause))}. ${remedy}`, { cause })
@@ -56,10 +57,12 @@ export async function connect(
   url: string | undefined,
 ): Promise<Connection & Pick<Target, 'description'>> {
   const casing = place.drizzle?.casing
-  const target = (dialect === 'sqlite' ? sqliteTargetOf : targetOf)(place, url)
+  const target = { postgresql: targetOf, sqlite: sqliteTargetOf, mysql: mysqlTargetOf }[dialect](place, url)
   const failed = (cause: unknown): Promise<never> =>
     Promise.reject(cause instanceof CliError ? cause : connectionError(target, cause))
-  const { db, close } = await (dialect === 'sqlite' ? openSqlite(target, casing).catch(failed) : open(target, casing))
+  const { db, close } = await (dialect === 'postgresql'
+    ? open(target, casing)
+    : { sqlite: openSqlite, mysql: openMysql }[dialect](target as MysqlTarget, casing).catch(failed))
   const answer =
     dialect === 'sqlite'
       ? rowsOf(db as Database & Db, 'select 1 from sqlite_master limit 1')

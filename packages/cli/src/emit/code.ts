@@ -5,10 +5,12 @@ import type { Code } from '../model/plans'
 
 export const RUNTIME = 'drizzle-friendly/runtime'
 export const PG_CORE = 'drizzle-orm/pg-core'
-export const SQLITE_CORE = 'drizzle-orm/sqlite-core'
 
-/** What a file for SQLite imports in place of those. */
-const ON_SQLITE: Record<string, string> = { [RUNTIME]: 'drizzle-friendly/sqlite', [PG_CORE]: SQLITE_CORE }
+/** What a file for another database imports in place of those. */
+const IN_PLACE: Record<string, Record<string, string>> = {
+  sqlite: { [RUNTIME]: 'drizzle-friendly/sqlite', [PG_CORE]: 'drizzle-orm/sqlite-core' },
+  mysql: { [RUNTIME]: 'drizzle-friendly/mysql', [PG_CORE]: 'drizzle-orm/mysql-core' },
+}
 
 const WIDTH = 110
 
@@ -79,7 +81,7 @@ export class SourceFile {
   private readonly modules: Record<string, string>
 
   constructor(dialect?: string) {
-    this.modules = dialect === 'sqlite' ? ON_SQLITE : {}
+    this.modules = IN_PLACE[dialect ?? ''] ?? {}
   }
 
   /** Imports a name, which may start with "type ", and returns it bare. */

@@ -1,17 +1,31 @@
 import type { FieldModel, Model, TableModel } from '../model/model'
 import type { ColumnPlan } from '../model/plans'
-import { block, docComment, PG_CORE, pgCode, property, SourceFile, union } from './code'
+import { builderOnMysql } from '../mysql/columns'
+import { block, docComment, literal, PG_CORE, pgCode, property, SourceFile, union } from './code'
 import { checkCode, uniqueIndexCode } from './constraints'
 import { manifestComment } from './manifest'
 
-const TEMPLATES: Record<Model['dialect'], Partial<Record<ColumnPlan['type'], string>>> = {
+const TEMPLATES: Record<'postgresql' | 'sqlite', Partial<Record<ColumnPlan['type'], string>>> = {
   postgresql: { bigint: "bigint(@, { mode: 'number' })" },
   sqlite: { bigint: 'integer(@)', uuid: 'text(@)' },
 }
 
+const COLUMN_TYPES: Record<Model['dialect'], string> = {
+  postgresql: 'type ExtraConfigColumn',
+  sqlite: 'type AnySQLiteColumn',
+  mysql: 'type AnyMySqlColumn',
+}
+
+function templateOf(plan: ColumnPlan): string {
+  if (plan.dialect !== 'mysql') return TEMPLATES[plan.dialect ?? 'postgresql'][plan.type] ?? `${plan.type}(@)`
+  const [builder, options] = builderOnMysql(plan)
+  return options ? `${builder}(@, ${literal(options)})` : `${builder}(@)`
+}
+
 /** A column's builder, as the user would declare it. */
-export function builderCode(file: SourceFile, { name, type, notNull, primaryKey, dialect }: ColumnPlan): string {
-  const builder = file.add(pgCode(TEMPLATES[dialect ?? 'postgresql'][type] ?? `${type}(@)`, name))
+export function builderCode(file: SourceFile, plan: ColumnPlan): string {
+  const { name, notNull, primaryKey } = plan
+  const builder = file.add(pgCode(templateOf(plan), name))
   return builder + (primaryKey ? '.primaryKey()' : notNull ? '.notNull()' : '')
 }
 
@@ -27,9 +41,7 @@ function declarations(file: SourceFile, { name, fields, context }: TableModel): 
     ({ key }) => key,
   )
   const parameter =
-    keys.length > 0
-      ? `t: Record<${union(keys)}, ${file.use(PG_CORE, context.dialect === 'sqlite' ? 'type AnySQLiteColumn' : 'type ExtraConfigColumn')}>`
-      : '_t?: unknown'
+    keys.length > 0 ? `t: Record<${union(keys)}, ${file.use(PG_CORE, COLUMN_TYPES[context.dialect])}>` : '_t?: unknown'
   const constraints = [
     ...indexes.map((index) => uniqueIndexCode(file, index)),
     ...checks.map((check) => checkCode(file, check)),

@@ -1,9 +1,9 @@
-import { triggerStatements } from '../dialect'
+import { isPortable, triggerStatements } from '../dialect'
 import { type Files, MARK } from '../generated'
 import type { Project } from '../load/project'
 import { helpersOf } from '../model/helpers'
 import { hasTriggers, type Model } from '../model/model'
-import { sqliteTablesFile } from '../sqlite/side-tables'
+import { sharedTablesFile } from '../portable/side-tables'
 import { columnsFile } from './columns-file'
 import { indexFile } from './index-file'
 import { tablesFile } from './tables-file'
@@ -30,8 +30,9 @@ export function emitFiles(project: Project): Files {
   const style = styleOf(project)
   return {
     'columns.ts': columnsFile(model),
-    'tables.ts':
-      model.dialect === 'sqlite' ? sqliteTablesFile(model) : tablesFile(model, new UserImports(schema.out, style)),
+    'tables.ts': isPortable(model.dialect)
+      ? sharedTablesFile(model)
+      : tablesFile(model, new UserImports(schema.out, style)),
     'index.ts': indexFile(model, new UserImports(schema.out, style), configPath),
     'triggers.sql': triggersFile(model),
   }

@@ -3,13 +3,12 @@
 import { join } from 'node:path'
 import type { Kind, SequenceSpec, SideTable, SlugSpec } from '@drizzle-friendly/core'
 import type { Relation } from '@drizzle-friendly/drizzle'
-import { sqlite } from '../dialect'
+import { isPortable, portable, type SideKind } from '../dialect'
 import type { FieldModel, Model, TableModel } from '../model/model'
 import type { ColumnPlan } from '../model/plans'
 import { readText } from '../read-text'
-import type { SideKind } from '../sqlite/side-tables'
 
-/** A field's part of one of the tables that all share on SQLite. */
+/** A field's part of one of the tables that all share on SQLite and MySQL. */
 export interface SideRecord {
   kind: SideKind
   table: string
@@ -18,7 +17,7 @@ export interface SideRecord {
 }
 
 export interface FieldRecord {
-  /** Only SQLite's have these four, and they have neither `tables` nor `types`. */
+  /** Only SQLite's and MySQL's have these four, and they have neither `tables` nor `types`. */
   kind?: Kind
   sides?: SideRecord[]
   scope?: string[]
@@ -52,10 +51,10 @@ export type Manifest = Record<string, Record<string, FieldRecord>>
 
 const LINE = '// friendly '
 
-function sidesOnSqlite({ spec }: FieldModel): SideRecord[] {
+function sharedSides({ spec }: FieldModel): SideRecord[] {
   const { slots, counters, history } = spec as Partial<SequenceSpec & Pick<SlugSpec, 'slots'>>
   const record = (kind: SideKind, side: SideTable | undefined, locale?: string): SideRecord[] =>
-    side ? [{ kind, table: sqlite.sideTableName(kind, side.prefix), name: sqlite.sideName(side), locale }] : []
+    side ? [{ kind, table: portable.sideTableName(kind, side.prefix), name: portable.sideName(side), locale }] : []
   if (!slots) return [...record('counters', counters), ...record('history', history)]
   return slots.flatMap((slot) => [
     ...record('suffixes', slot.counters, slot.locale),
@@ -63,10 +62,10 @@ function sidesOnSqlite({ spec }: FieldModel): SideRecord[] {
   ])
 }
 
-function recordOnSqlite(table: TableModel, field: FieldModel): FieldRecord {
+function portableRecord(table: TableModel, field: FieldModel): FieldRecord {
   const { tables: _, types: __, counters: ___, ...record } = recordOf(table, field)
   const { primaryKey } = table.context
-  return { kind: field.kind, ...record, sides: sidesOnSqlite(field), scope: field.spec.scope as string[], primaryKey }
+  return { kind: field.kind, ...record, sides: sharedSides(field), scope: field.spec.scope as string[], primaryKey }
 }
 
 function recordOf(
@@ -105,7 +104,7 @@ function recordOf(
 export function manifestOf({ tables, dialect }: Model): Manifest {
   const fieldsOf = (table: TableModel): Manifest[string] =>
     Object.fromEntries(
-      table.fields.map((field) => [field.key, (dialect === 'sqlite' ? recordOnSqlite : recordOf)(table, field)]),
+      table.fields.map((field) => [field.key, (isPortable(dialect) ? portableRecord : recordOf)(table, field)]),
     )
   return Object.fromEntries(tables.map((table) => [table.name, fieldsOf(table)]))
 }

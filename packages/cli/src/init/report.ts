@@ -1,5 +1,7 @@
 // What `init` tells of the config that it wrote.
+
 import { join } from 'node:path'
+import type { DialectName } from '../load/table-config'
 import type { Model } from '../model/model'
 import { fieldsOf, type Member, sidesOf } from '../model/sides'
 import { readText } from '../read-text'
@@ -19,18 +21,22 @@ export function fieldLines(suggestions: Map<string, Suggestion[]>): string[] {
 
 const isNullable = ({ table, field }: Member): boolean => !table.context.column(field.key).notNull
 const isSlug = ({ field }: Member): boolean => field.kind === 'slug'
-const isOnSqlite = ({ table }: Member): boolean => table.context.dialect === 'sqlite'
+const isOn = ({ table }: Member, dialect: DialectName): boolean => table.context.dialect === dialect
 const isNumber = ({ field }: Member): boolean => field.kind === 'sequence'
 const scopeOf = ({ field }: Member): string[] => field.spec.scope as string[]
 
 /** What an app that fills a column itself will notice, and for which fields. */
 const DIFFERENCES: [applies: (member: Member) => boolean, words: string][] = [
   [
-    (member) => (isSlug(member) || isNumber(member)) && isOnSqlite(member),
+    (member) => (isSlug(member) || isNumber(member)) && isOn(member, 'sqlite'),
     "A duplicate throws a FriendlyError, SLUG_TAKEN or NUMBER_TAKEN, in place of the driver's error. Code that looks for UNIQUE must follow `cause`.",
   ],
   [
-    (member) => (isSlug(member) || isNumber(member)) && !isOnSqlite(member),
+    (member) => (isSlug(member) || isNumber(member)) && isOn(member, 'mysql'),
+    "A duplicate throws a FriendlyError, SLUG_TAKEN or NUMBER_TAKEN, in place of the driver's error. Code that looks for ER_DUP_ENTRY must look for those too.",
+  ],
+  [
+    (member) => (isSlug(member) || isNumber(member)) && isOn(member, 'postgresql'),
     "A duplicate throws a FriendlyError, SLUG_TAKEN or NUMBER_TAKEN, in place of the driver's error. Code that looks for 23505 must follow `cause` to its end: error.cause.code is not enough.",
   ],
   [isSlug, 'A slug that is left out, null or blank is made from its source.'],
@@ -48,7 +54,7 @@ const DIFFERENCES: [applies: (member: Member) => boolean, words: string][] = [
   ],
   [
     (member) => scopeOf(member).some((key) => !member.table.context.column(key).notNull),
-    'Rows whose scope is null cannot share a value any more. If some do, the push fails, or on SQLite doctor lists them.',
+    'Rows whose scope is null cannot share a value any more. If some do, the push fails, or on SQLite and MySQL doctor lists them.',
   ],
   [
     (member) => (isSlug(member) || isNumber(member)) && !isNullable(member),

@@ -5,11 +5,12 @@ import type { Db } from '@drizzle-friendly/drizzle'
 import type { Table } from 'drizzle-orm'
 import { type Column, getTableColumns, sql } from 'drizzle-orm'
 import { connect } from '../database/connect'
-import { failureOf, run, sqlite } from '../dialect'
+import { failureOf, mysql, run, sqlite } from '../dialect'
 import { CliError, messageOf, rootCause } from '../errors'
 import type { Project } from '../load/project'
 import { dialectOf } from '../load/table-config'
 import type { SchemaTable } from '../load/tables'
+import { rowsOnMysql } from '../mysql/connect'
 import { rowsOf } from '../sqlite/connect'
 import { namedSources, textsBeside } from './sources'
 import type { Evidence, Suggestion } from './suggestions'
@@ -20,7 +21,8 @@ const LONG = 20
 /** The table or a column is not pushed yet. */
 const isNotThere = (error: unknown): boolean =>
   ['42P01', '42703'].includes(failureOf(error)?.state ?? '') ||
-  /no such (table|column)/.test(sqlite.failureOf(error)?.message ?? '')
+  /no such (table|column)/.test(sqlite.failureOf(error)?.message ?? '') ||
+  /doesn't exist|Unknown column/.test(mysql.failureOf(error)?.message ?? '')
 
 // Apps differ in what they put between words.
 const lettersOf = (text: string | null | undefined): string => toSlug(text ?? '').replace(/[-_]/g, '')
@@ -34,13 +36,14 @@ async function evidenceFor(db: Db, table: Table, key: string): Promise<Evidence>
   const columns: Record<string, Column> = getTableColumns(table)
   // Of two that explain as many, the first wins.
   const sources = [...new Set([...namedSources(columns, key), ...textsBeside(columns, key)])]
+  const text = sql.raw(dialectOf(table) === 'mysql' ? 'char' : 'text')
   const list = [key, ...sources].map(
-    (each, i) => sql`substr(cast(${columns[each]} as text), 1, 300) as ${sql.identifier(`c${i}`)}`,
+    (each, i) => sql`substr(cast(${columns[each]} as ${text}), 1, 300) as ${sql.identifier(`c${i}`)}`,
   )
-  const query = sql`select ${sql.join(list, sql`, `)} from ${table} where cast(${columns[key]} as text) <> '' limit ${sql.raw(String(SAMPLE))}`
-  const stored = await (dialectOf(table) === 'sqlite' ? rowsOf : run)<(string | null)[]>(db, query).catch((error) =>
-    isNotThere(error) ? [] : Promise.reject(error),
-  )
+  const query = sql`select ${sql.join(list, sql`, `)} from ${table} where cast(${columns[key]} as ${text}) <> '' limit ${sql.raw(String(SAMPLE))}`
+  const stored = await { postgresql: run, sqlite: rowsOf, mysql: rowsOnMysql }
+    [dialectOf(table)]<(string | null)[]>(db, query)
+    .catch((error) => (isNotThere(error) ? [] : Promise.reject(error)))
   const rows = stored.map((row) => row.map(lettersOf))
   const counts = sources.map((_, i) => rows.filter((row) => explains(row[i + 1] ?? '', row[0] ?? '')).length)
   const explained = Math.max(0, ...counts)

@@ -119,7 +119,7 @@ class Suggester {
     const name = snakeCase(key)
     if (
       !(SLUG.test(name) || MAYBE_SLUG.test(name)) ||
-      /^(bool|json|timestamp)|\[/.test(column.getSQLType()) ||
+      /^(bool|json|timestamp|datetime)|\[/.test(column.getSQLType()) ||
       /^SQLite(Boolean|Timestamp|\w+Json)/.test(column.columnType)
     )
       return undefined

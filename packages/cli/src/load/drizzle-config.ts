@@ -65,9 +65,9 @@ export async function loadDrizzleConfig(root: string, named: string | undefined)
     if (!values) throw failure
     written = { ...values, files: [path], failure }
   }
-  if (written.dialect !== undefined && !['postgresql', 'sqlite', 'turso'].includes(written.dialect)) {
+  if (written.dialect !== undefined && !['postgresql', 'sqlite', 'turso', 'mysql'].includes(written.dialect)) {
     throw new CliError(
-      `${shown(path)} has the dialect "${written.dialect}". drizzle-friendly needs "postgresql", "sqlite" or "turso".`,
+      `${shown(path)} has the dialect "${written.dialect}". drizzle-friendly needs "postgresql", "sqlite", "turso" or "mysql".`,
     )
   }
   const schema = toList(written.schema)

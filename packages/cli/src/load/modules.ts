@@ -4,6 +4,7 @@ import { dirname, extname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { compileFunction } from 'node:vm'
 import * as orm from 'drizzle-orm'
+import * as mysqlCore from 'drizzle-orm/mysql-core'
 import * as pgCore from 'drizzle-orm/pg-core'
 import * as sqliteCore from 'drizzle-orm/sqlite-core'
 import { type BuildFailure, build, type Loader, type Metafile, type Plugin } from 'esbuild'
@@ -45,6 +46,7 @@ const PROVIDED: Record<string, object> = {
   'drizzle-orm': orm,
   'drizzle-orm/pg-core': pgCore,
   'drizzle-orm/sqlite-core': sqliteCore,
+  'drizzle-orm/mysql-core': mysqlCore,
   'server-only': {},
 }
 const LOADERS: Record<string, Loader> = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx' }

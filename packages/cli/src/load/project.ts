@@ -97,7 +97,7 @@ async function load(configPath: string, options: ProjectOptions, files: string[]
     const standIn = new GeneratedStandIn(planColumns(config, dialect), schema.out)
     return { standIn, ...(await loadSchema(root, schema, standIn, again)) }
   }
-  const expected = drizzle?.dialect === undefined || drizzle.dialect === 'postgresql' ? 'postgresql' : 'sqlite'
+  const expected = drizzle?.dialect === 'turso' ? 'sqlite' : ((drizzle?.dialect ?? 'postgresql') as DialectName)
   let second = await loadFor(expected)
   files.push(...second.files)
   const dialect = dialectIn(config, second.tables) ?? expected

@@ -1,11 +1,14 @@
 // The schema imports generated files, which are made from the schema. While it loads, this stands in for them.
+
 import { basename, dirname, resolve } from 'node:path'
 import { type Column, sql } from 'drizzle-orm'
+import { int, bigint as mysqlBigint, varbinary, varchar } from 'drizzle-orm/mysql-core'
 import { bigint, integer, type PgColumnBuilderBase, text, uuid } from 'drizzle-orm/pg-core'
 import * as sqliteCore from 'drizzle-orm/sqlite-core'
 import { CliError } from '../errors'
 import { isGenerated } from '../generated'
 import type { ColumnPlan } from '../model/plans'
+import { builderOnMysql } from '../mysql/columns'
 import { shown } from '../output'
 import { readText } from '../read-text'
 import type { Import, StandIn } from './modules'
@@ -26,9 +29,18 @@ const SQLITE_BUILDERS: typeof BUILDERS = {
   bigint: sqliteCore.integer,
 }
 
+const MYSQL_BUILDERS = { int, bigint: mysqlBigint, varbinary, varchar }
+
+function builderOf(plan: ColumnPlan): unknown {
+  if (plan.dialect !== 'mysql') return (plan.dialect ? SQLITE_BUILDERS : BUILDERS)[plan.type](plan.name)
+  const [builder, options] = builderOnMysql(plan)
+  return MYSQL_BUILDERS[builder as 'int'](plan.name, options)
+}
+
 export function columnBuilders(plans: ColumnPlan[]): Record<string, PgColumnBuilderBase> {
-  const entries = plans.map(({ key, name, type, notNull, primaryKey, generated, dialect }) => {
-    const builder = (dialect === 'sqlite' ? SQLITE_BUILDERS : BUILDERS)[type](name) as ReturnType<typeof text>
+  const entries = plans.map((plan) => {
+    const { key, notNull, primaryKey, generated } = plan
+    const builder = builderOf(plan) as ReturnType<typeof text>
     if (notNull) builder.notNull()
     if (primaryKey) builder.primaryKey()
     if (generated) builder.generatedAlwaysAs(sql`null`)

@@ -38,7 +38,9 @@ const isBarrelName = (file: string): boolean => /^(index|schemas?)\./.test(basen
 /** Whether the file only gathers tables. One that makes the app's db must not be imported by what the db imports. */
 function isQuiet(graph: ImportGraph, file: string): boolean {
   const isDriver = (name: string): boolean =>
-    /drizzle-orm[\\/](?!pg-core|sqlite-core|index|sql|relations)[\w-]+/.test(name.replace(/.*node_modules/, ''))
+    /drizzle-orm[\\/](?!pg-core|sqlite-core|mysql-core|index|sql|relations)[\w-]+/.test(
+      name.replace(/.*node_modules/, ''),
+    )
   return !graph.packagesOf([file]).some((name) => name === `${STAND_IN}index` || isDriver(name))
 }
 

@@ -1,9 +1,11 @@
 import { type CheckedConfig, type CheckedField, configError, type SlugOptions, suggest } from '@drizzle-friendly/core'
-import { offlineCompiler } from '../dialect'
+import { isPortable, offlineCompiler } from '../dialect'
 import type { DialectName } from '../load/table-config'
 import type { SchemaTable } from '../load/tables'
+import { planOnMysql } from '../mysql/columns'
+import { checkKeys } from '../mysql/keys'
 import { shown } from '../output'
-import { refuseOnSqlite } from '../sqlite/refusals'
+import { refuseOnPortable } from '../portable/refusals'
 import { checkClashes, checkColumns } from './clashes'
 import { checkDistribution } from './distribution'
 import { KINDS } from './kinds'
@@ -14,8 +16,9 @@ import type { ColumnPlan } from './plans'
 import { addPolicies } from './policies'
 import { TableContext } from './table-context'
 
-function columnsOf({ kind, key, options }: CheckedField, dialect: DialectName): ColumnPlan[] {
-  const columns = KINDS[kind].columns(key, options, dialect)
+function columnsOf(field: CheckedField, dialect: DialectName): ColumnPlan[] {
+  const columns = KINDS[field.kind].columns(field.key, field.options, dialect)
+  if (dialect === 'mysql') return columns.map((column) => planOnMysql(column, field))
   return dialect === 'sqlite' ? columns.map((column) => ({ ...column, dialect })) : columns
 }
 
@@ -59,7 +62,7 @@ export function buildModel(
   indexed: Set<string>,
   dialect: DialectName,
 ): Model {
-  if (dialect === 'sqlite') refuseOnSqlite(config)
+  if (isPortable(dialect)) refuseOnPortable(config, dialect)
   const plans = planColumns(config, dialect)
   const shared = {
     all: new Map<string, TableContext>(),
@@ -73,6 +76,7 @@ export function buildModel(
   for (const context of shared.all.values()) checkDistribution(context, config)
   const tables = [...shared.all.values()].map((context) => tableModel(context, indexed.has(context.name)))
   checkClashes(tables, schema)
+  if (dialect === 'mysql') for (const table of tables) checkKeys(table)
   const model = {
     dialect,
     tables,

@@ -1,6 +1,7 @@
 // What no single field can see: two things that want one name or one prefix.
+
 import { configError, show } from '@drizzle-friendly/core'
-import { schemaOf, tableNameOf } from '../dialect'
+import { isPortable, schemaOf, tableNameOf } from '../dialect'
 import type { SchemaTable } from '../load/tables'
 import { KINDS } from './kinds'
 import type { TableModel } from './model'
@@ -50,7 +51,7 @@ function checkNames(tables: TableModel[], schema: Map<string, SchemaTable>): voi
     for (const { key, indexes, sideTables = [] } of fields) {
       const names = [
         ...indexes.map(({ name }) => qualified(context.schema, name)),
-        ...(context.dialect === 'sqlite' ? [] : sideTables).flatMap(({ schema: space, name, exportName }) => [
+        ...(isPortable(context.dialect) ? [] : sideTables).flatMap(({ schema: space, name, exportName }) => [
           qualified(space, name),
           exportName,
         ]),

@@ -1,16 +1,18 @@
 // The arguments of `friendlyTable`. The generated index.ts has them as text, and the commands use them as they are.
+
 import { type Kind, toList } from '@drizzle-friendly/core'
 import {
   distributedFinders,
   fitsRareType,
   friendlyLookup,
   friendlyTable,
+  onMysql,
   onSqlite,
   slugNamespace,
   stepsStorage,
   withTrees,
 } from '@drizzle-friendly/drizzle'
-import { hasRareType } from '../dialect'
+import { hasRareType, isPortable } from '../dialect'
 import { KINDS } from './kinds'
 import type { KindModel, Model, TableModel } from './model'
 
@@ -35,7 +37,7 @@ export function tableSpec(model: Model, table: TableModel): { name: string; prim
   const { name, context, param, softDelete, isSecured } = table
   const { primaryKey, distributedBy } = context
   const common = { name, primaryKey, param, ...(softDelete.length > 0 && { softDelete }) }
-  if (model.dialect === 'sqlite') return common
+  if (isPortable(model.dialect)) return common
   return {
     ...common,
     ...(model.prepare !== undefined && { prepare: model.prepare }),
@@ -53,7 +55,9 @@ const withoutWaiting = ({ dialect }: Model, spec: Record<string, unknown>): obje
 
 /** The same object that the generated index.ts exports, for the commands' own use. */
 export function helpersOf(model: Model): object {
-  const build = model.dialect === 'sqlite' ? onSqlite.friendlyTable : friendlyTable
+  const build = { postgresql: friendlyTable, sqlite: onSqlite.friendlyTable, mysql: onMysql.friendlyTable }[
+    model.dialect
+  ]
   const factoryOf = (kind: Kind): KindModel['factory'] =>
     kind === 'slug' && model.dialect === 'sqlite' ? onSqlite.slugField : KINDS[kind].factory
   const entries = model.tables.map((table) => {

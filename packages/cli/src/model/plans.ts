@@ -10,7 +10,10 @@ export interface ColumnPlan {
   primaryKey?: boolean | undefined
   generated?: boolean | undefined
   /** Absent on PostgreSQL. */
-  dialect?: 'sqlite'
+  dialect?: 'sqlite' | 'mysql'
+  /** On MySQL, the most characters of a text, and whether it is compared byte by byte. */
+  length?: number
+  isExact?: boolean
 }
 
 /** Source code, with the names that it needs from each module. */

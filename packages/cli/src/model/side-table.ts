@@ -1,5 +1,5 @@
 import { type HistoryTable, type SideTable, sqlName } from '@drizzle-friendly/core'
-import { baseNameOf } from '../dialect'
+import { isPortable, mysql, portable } from '../dialect'
 import { sameTypeAs, typeOfCopy } from '../emit/column-type'
 import { defaultKeyName, pascalCase, snakeCase } from './names'
 import { type OwnColumns, ownColumn, RANDOM_UUID } from './own-columns'
@@ -40,9 +40,7 @@ export function sideNames(
   }
 }
 
-/** Under a table creator, drizzle-kit's tablesFilter sees only tables with the project's prefix. */
-const prefixOf = ({ sqlName: name, table }: TableContext): string =>
-  name.slice(0, Math.max(name.lastIndexOf(baseNameOf(table)), 0))
+const prefixOf = ({ table }: TableContext): string => portable.prefixOf(table)
 
 export function sharedName(table: TableContext, name: string, suffix: string): string {
   return sqlName(prefixOf(table) + snakeCase(name).replace(/[^\p{L}\d]/gu, '_'), suffix)
@@ -79,9 +77,12 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
     ...scope.map((column) => ({ key: column.name, wrap: column.nullable ? ('array' as const) : undefined })),
     { key },
   ]
+  const compared = [...options.scope, ...(key === 'period' ? [] : [options.column])]
+  const exact = compared.flatMap((each, i) => (table.dialect === 'mysql' && mysql.isExact(table.column(each)) ? i : []))
   return {
+    ...(exact.length > 0 && { exact }),
     ...(table.schema && { schema: table.schema }),
-    ...(table.dialect === 'sqlite' && prefixOf(table) && { prefix: prefixOf(table) }),
+    ...(isPortable(table.dialect) && prefixOf(table) && { prefix: prefixOf(table) }),
     name,
     exportName: options.exportName,
     purpose: options.purpose,
@@ -112,11 +113,12 @@ export function sideTable(table: TableContext, options: SideOptions): SidePlan {
   }
 }
 
-export const sideSpec = ({ schema, prefix, name, scope }: SidePlan): SideTable => ({
+export const sideSpec = ({ schema, prefix, name, scope, exact }: SidePlan): SideTable => ({
   ...(schema && { schema }),
   ...(prefix && { prefix }),
   name,
   scope,
+  ...(exact && { exact }),
 })
 
 export function historySpec(plan: SidePlan): HistoryTable {

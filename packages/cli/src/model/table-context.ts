@@ -2,6 +2,7 @@ import { type CheckedField, configError, type FriendlyError, sqlName, suggest, t
 import type { Relation } from '@drizzle-friendly/drizzle'
 import type { Table } from 'drizzle-orm'
 import { type Column, getTableColumns } from 'drizzle-orm'
+import { mysqlTable } from 'drizzle-orm/mysql-core'
 import { pgSchema, pgTable } from 'drizzle-orm/pg-core'
 import { sqliteTable } from 'drizzle-orm/sqlite-core'
 import {
@@ -9,7 +10,10 @@ import {
   enumOf,
   INTEGER_LIMITS,
   isArray,
+  isAutoIncrement,
   isBoolean,
+  isPortable,
+  isSerial,
   maxLengthOf,
   type offlineCompiler,
   schemaOf,
@@ -24,7 +28,7 @@ import { defaultKeyName } from './names'
 import type { ColumnPlan, IndexPlan } from './plans'
 
 export const isInteger = (column: Column): boolean =>
-  sqlType(column) in INTEGER_LIMITS && !/^SQLite(Boolean|Timestamp)/.test(column.columnType)
+  sqlType(column) in INTEGER_LIMITS && !/^(SQLite|MySql)(Boolean|Timestamp|Year)/.test(column.columnType)
 export const isText = (column: Column): boolean => TEXT_TYPES.includes(sqlType(column))
 export const isPlainValue = (column: Column): boolean =>
   isText(column) ||
@@ -85,9 +89,8 @@ export class TableContext {
     const missing = plans.filter(({ key }) => !Object.hasOwn(this.columns, key))
     this.unwired = missing.map(({ key }) => key)
     // The output must be the same before and after the spread is pasted in.
-    const declare = (
-      this.dialect === 'sqlite' ? sqliteTable : this.schema ? pgSchema(this.schema).table : pgTable
-    ) as typeof pgTable
+    const ofPostgres = this.schema ? pgSchema(this.schema).table : pgTable
+    const declare = { postgresql: ofPostgres, sqlite: sqliteTable, mysql: mysqlTable }[this.dialect] as typeof pgTable
     if (missing.length > 0) Object.assign(this.columns, getTableColumns(declare(this.sqlName, columnBuilders(missing))))
     const composite = this.config.primaryKeys[0]?.columns.map((column) => this.keyOf(column) as string)
     this.primaryKey = composite ?? Object.keys(this.columns).filter((key) => this.columns[key]?.primary)
@@ -161,7 +164,10 @@ export class TableContext {
   /** Fields allocate before the insert, when a serial, identity or generated column has no value yet. */
   checkKnownEarly(key: string, field: string, remedy: string): void {
     const column = this.column(key)
-    if (column.generated || column.generatedIdentity || /serial$/.test(column.getSQLType())) {
+    const encoded = this.fields.find((each) => each.key === key && each.kind === 'encoded')
+    const source =
+      encoded && this.column((encoded.options.from as string | undefined) ?? (this.primaryKey[0] as string))
+    if (column.generated || isSerial(column) || (source && isAutoIncrement(source))) {
       throw this.error(field, `"${key}" gets its value only as the row is inserted, which is too late. ${remedy}`)
     }
   }
@@ -182,13 +188,13 @@ export class TableContext {
     )
     const unless = unlessDeleted === undefined ? [] : ['unless', this.nameOf(unlessDeleted)]
     const name = sqlName([this.sqlName, ...words, ...unless].join('_'), '_friendly')
-    const index = { name, parts: this.dialect === 'sqlite' ? parts.map(({ key }) => ({ key })) : parts }
+    const index = { name, parts: isPortable(this.dialect) ? parts.map(({ key }) => ({ key })) : parts }
     return unlessDeleted === undefined ? index : this.partial(index, unlessDeleted, this.liveCondition(unlessDeleted))
   }
 
-  /** The index of only those rows that meet a further condition. On SQLite, drizzle-kit would make that anew on every push. */
+  /** The index of only those rows that meet a further condition. MySQL has none, and on SQLite drizzle-kit would make it anew on every push. */
   partial(index: IndexPlan, key: string, condition: string): IndexPlan {
-    if (this.dialect === 'sqlite') return { ...index, isPlain: true }
+    if (isPortable(this.dialect)) return { ...index, isPlain: true }
     return { ...index, partial: [{ key, condition }, ...(index.partial ?? [])] }
   }
 

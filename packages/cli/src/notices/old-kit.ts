@@ -1,3 +1,4 @@
+import { isPortable } from '../dialect'
 import { findKit } from '../load/kit'
 import type { Project } from '../load/project'
 import type { FieldModel } from '../model/model'
@@ -16,7 +17,7 @@ export function oldKitNotices({ root, drizzle, model }: Project): string[] {
   const names = model.tables.flatMap(({ name, fields }) =>
     fields.filter((field) => indexesOf(field).some(hasExpressionAfterColumn)).map(({ key }) => `${name}.${key}`),
   )
-  const version = names.length > 0 && model.dialect !== 'sqlite' ? findKit(drizzle?.base ?? root)?.version : undefined
+  const version = names.length > 0 && !isPortable(model.dialect) ? findKit(drizzle?.base ?? root)?.version : undefined
   if (!version || !/^0\.([12]?\d|30)\./.test(version)) return []
   return [
     `drizzle-kit ${version} cannot read back the index of ${names.join(', ')}, so each push after the first will fail. ` +

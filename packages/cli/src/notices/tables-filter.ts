@@ -1,11 +1,11 @@
 import { toList } from '@drizzle-friendly/core'
 import picomatch from 'picomatch'
-import { sqlite } from '../dialect'
+import { isPortable, mysql, portable } from '../dialect'
 import { quoted } from '../emit/code'
 import type { Project } from '../load/project'
 import { sidesOf } from '../model/sides'
 import { shown } from '../output'
-import { kindOfSide } from '../sqlite/side-tables'
+import { kindOfSide } from '../portable/side-tables'
 
 /** A push does not see a table that `tablesFilter` leaves out. 0.x then creates it each time, and 1.0 never. */
 export function tablesFilterNotices({ drizzle, model }: Project): string[] {
@@ -19,7 +19,10 @@ export function tablesFilterNotices({ drizzle, model }: Project): string[] {
   // Where the user's own table is left out too, a push is not what makes them.
   const names = sidesOf(model)
     .filter(({ members }) => members.some(({ table }) => isSeen(table.context.sqlName)))
-    .map(({ plan }) => (model.dialect === 'sqlite' ? sqlite.sideTableName(kindOfSide(plan), plan.prefix) : plan.name))
+    .map(({ plan }) => (isPortable(model.dialect) ? portable.sideTableName(kindOfSide(plan), plan.prefix) : plan.name))
+  if (model.dialect === 'mysql')
+    for (const { context } of model.tables)
+      if (isSeen(context.sqlName)) names.push(mysql.locksTableName(portable.prefixOf(context.table)))
   const hidden = [...new Set(names)].filter((name) => !isSeen(name))
   if (hidden.length === 0) return []
   const excluding = [...new Set(hidden.flatMap(against))]

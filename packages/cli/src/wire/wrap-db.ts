@@ -24,8 +24,10 @@ const DRIVER =
   /drizzle-orm\/(node-postgres|postgres-js|postgres|pglite|neon-\w+|netlify-db|vercel-postgres|xata-http|pg-proxy|aws-data-api\/pg|bun-sql(\/postgres)?)(?![\w/-])/
 const SQLITE_DRIVER =
   /drizzle-orm\/(better-sqlite3|libsql(\/[\w-]+)?|d1|durable-sqlite|(bun|node|expo|op)-sqlite|sqlite-(proxy|cloud)|sql-js|tursodatabase[\w/-]*|bun-sql\/sqlite)(?<!migrator)(?![\w/-])/
+const MYSQL_DRIVER = /drizzle-orm\/(mysql2|mysql-proxy|(planetscale|tidb)-serverless)(?![\w/-])/
 
-const driverOf = ({ model }: Project): RegExp => (model.dialect === 'sqlite' ? SQLITE_DRIVER : DRIVER)
+const driverOf = ({ model }: Project): RegExp =>
+  ({ postgresql: DRIVER, sqlite: SQLITE_DRIVER, mysql: MYSQL_DRIVER })[model.dialect]
 
 /** The module of `await import('…')` or `require('…')`. */
 function loaded(node: Node): string | undefined {

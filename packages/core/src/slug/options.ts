@@ -175,6 +175,8 @@ export interface ParentSpec {
   link: string[]
   /** The row's columns that must equal the parent's scope, in its order. */
   scope: string[]
+  /** The most characters of a path, where a key holds fewer than usual. */
+  maxPath?: number
 }
 
 export interface SlugSpec

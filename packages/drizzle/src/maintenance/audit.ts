@@ -118,6 +118,7 @@ async function auditField(upkeep: Upkeep<unknown>, db: Db, table: FriendlyTable,
       problems.push(...(await duplicates(upkeep, db, table, field, unique)))
   }
   try {
+    if (sidesAreWhole) problems.push(...((await upkeep.tableProblems?.(db, table, field)) ?? []))
     problems.push(...(await emptyValues(upkeep, db, table, field)))
     if (sidesAreWhole) problems.push(...(await pathProblems(upkeep, db, table, field)))
     if (sidesAreWhole) problems.push(...(await upkeep.triggerProblems(db, table, field)))

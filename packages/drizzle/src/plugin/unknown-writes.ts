@@ -8,7 +8,7 @@ type Method = (...args: unknown[]) => unknown
 
 /** Drizzle's methods that the plugin takes over, the private steps of those, and those that fill no column. */
 const KNOWN =
-  /^(constructor|insert|values|overridingSystemValue|update|set|setToken|delete|build(Select|Insert|Update|Delete)|select\w*|with|execute|run|all|get|wrapRaw|transaction|\$(count|with|withAuth))$/
+  /^(constructor|insert|values|ignore|overridingSystemValue|update|set|setToken|delete|build(Select|Insert|Update|Delete)|select\w*|with|execute|run|all|get|wrapRaw|transaction|\$(count|with|withAuth))$/
 
 /** The other methods of Drizzle's classes. What the app has added to an object is its own. */
 function unknownMethodsOf(object: object): string[] {

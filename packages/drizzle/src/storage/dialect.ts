@@ -36,6 +36,8 @@ export interface Dialect {
   inTransaction(db: Db): boolean
   /** Whether to lock before a read costs less than to check afterwards that nothing has changed. */
   locksFirst?(db: Db): boolean
+  /** Set where rows have no versions to check. A read for a write then locks, even while a function of the config runs. */
+  readonly hasNoVersions?: boolean
   /** Lets the work know of a `begin` that the driver hides, at the cost of asking the server. */
   knowingOfBegin<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result>
   /** Runs work in a transaction of its own, or under a savepoint in the caller's. An error or a setback undoes it. */

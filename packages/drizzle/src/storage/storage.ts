@@ -44,6 +44,8 @@ export interface Storage {
   write(write: Write): Task<Row[] | Setback>
   /** Whether `write` and `take` are all or nothing by themselves. If not, the caller opens a transaction. */
   isAtomic(write: Write): boolean
+  /** Set where `write` takes each lock before it looks, so that nothing is gained by `lock` before it. */
+  readonly locksAsItWrites?: boolean
   /** Set where `write` takes a `TreeAllocation.unread`. */
   readonly findsParents?: boolean
   /** Set where `write` gives `changed` by itself, for a number that `chronological` may refuse. */

@@ -75,6 +75,8 @@ export interface Upkeep<Condition = SQL> {
   /** Advice on the app's own triggers that fill these columns. */
   rivalTriggers(db: Db, relation: Relation, columns: string[]): Promise<Problem[]>
   triggerProblems(db: Db, table: Table, field: FieldColumns): Promise<Problem[]>
+  /** What keeps the tables from holding the field's values safely, such as their engine. */
+  tableProblems?(db: Db, table: Table, field: FieldColumns): Promise<Problem[]>
   /** What the database has of ours, and the config no longer: triggers, or the rows of a field's former name. */
   leftovers(db: Db, tables: Table[], elsewhereToo: boolean): Promise<Finding[]>
 

@@ -2,7 +2,7 @@
 
 import { isStorable } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
-import { INTEGER_LIMITS, sqlType, TEXT_TYPES } from './column-types'
+import { INTEGER_LIMITS, isOfMysql, sqlType, TEXT_TYPES } from './column-types'
 import { enumOf, isCustom } from './drizzle'
 
 export type Text = string | null
@@ -14,6 +14,10 @@ export const hexOf = (bytes: Uint8Array): string =>
 export function toText(column: Column, value: unknown): Text {
   if (value === null || value === undefined) return null
   const mapped = typeof value === 'string' && !isCustom(column) ? value : column.mapToDriverValue(value)
+  if (isOfMysql(column) && typeof mapped === 'boolean') return mapped ? '1' : '0'
+  // Drizzle leaves a date to mysql2, which sends the day that it is in the process's zone.
+  if (mapped instanceof Date && column.columnType === 'MySqlDate')
+    return new Date(mapped.getTime() - mapped.getTimezoneOffset() * 60_000).toISOString().slice(0, 10)
   if (mapped instanceof Date) return mapped.toISOString()
   if (mapped instanceof Uint8Array) return hexOf(mapped)
   return sqlType(column) === 'uuid' ? String(mapped).toLowerCase() : String(mapped)

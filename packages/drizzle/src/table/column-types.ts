@@ -35,6 +35,28 @@ function affinityOf(column: Column): string {
   return /blob|^$/i.test(declared) ? 'bytea' : /real|floa|doub/i.test(declared) ? 'real' : 'numeric'
 }
 
+export const isOfMysql = (column: Column): boolean => column.columnType.startsWith('MySql')
+
+const ON_MYSQL: [RegExp, string][] = [
+  [/^(bigint|serial|int(eger)?\b.*unsigned)/i, 'bigint'],
+  [/^(int|mediumint|smallint.*unsigned)/i, 'integer'],
+  [/^(smallint|tinyint|bool|year)/i, 'smallint'],
+  [/^(dec|numeric)/i, 'numeric'],
+  [/^(real|double|float)/i, 'real'],
+  [/^(datetime|timestamp)/i, 'timestamp'],
+  [/^enum/i, 'varchar'],
+  [/^char/i, 'bpchar'],
+  [/^\w*text/i, 'text'],
+  [/^\w*(binary|blob)/i, 'bytea'],
+]
+
+/** The nearest of PostgreSQL's names. Drizzle's own binary columns hold strings. */
+function nearestTo(column: Column): string {
+  const declared = column.getSQLType()
+  if (/^MySql(Var)?Binary$/.test(column.columnType)) return 'varchar'
+  return ON_MYSQL.find(([pattern]) => pattern.test(declared))?.[1] ?? declared.replace(/\W.*/, '').toLowerCase()
+}
+
 export const TEXT_TYPES = ['text', 'varchar', 'bpchar', 'citext']
 
 /** The most characters that a text column holds: 20 for varchar(20), and otherwise infinity. */
@@ -50,6 +72,7 @@ export function sqlType(column: Column): string {
     const named = enumOf(elementOf(column))
     const plain = column.getSQLType().replace(/\s*\([^)]*\)|\[\d*\]|\s+collate\s.*/gi, '')
     if (isOfSqlite(column)) type = affinityOf(column)
+    else if (isOfMysql(column)) type = nearestTo(column)
     else if (named) type = [named.schema ?? [], named.enumName].flat().map(quoteName).join('.')
     // drizzle-kit quotes the name of a custom type, which so keeps its capitals.
     else type = /^(?=.*[a-z])(?=.*[A-Z])\w+$/.test(plain) ? quoteName(plain) : (ALIASES[plain.toLowerCase()] ?? plain)
@@ -64,6 +87,10 @@ export function isTooLong(column: Column, text: string): boolean {
   const length = TEXT_TYPES.includes(sqlType(column)) ? maxLengthOf(column) : Number.POSITIVE_INFINITY
   return text.length > length && /[^ ]/.test(Array.from(text).slice(length).join(''))
 }
+
+/** The digits of a second that a timestamp keeps. */
+export const precisionOf = (column: Column): number =>
+  Number.isFinite(maxLengthOf(column)) ? maxLengthOf(column) : isOfMysql(column) ? 0 : 6
 
 export const isJson = (column: Column): boolean => sqlType(column) === 'json' || sqlType(column) === 'jsonb'
 

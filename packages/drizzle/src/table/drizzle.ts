@@ -40,7 +40,14 @@ export interface SqliteDatabase<Rows = unknown> {
   transaction: (...args: never[]) => unknown
 }
 
-export type AnyDatabase = Database | SqliteDatabase
+/** A Drizzle database on MySQL, or its `tx`. */
+export interface MysqlDatabase {
+  execute: (...args: never[]) => unknown
+  transaction: (...args: never[]) => unknown
+  selectDistinctOn?: never
+}
+
+export type AnyDatabase = Database | SqliteDatabase | MysqlDatabase
 
 /** A Drizzle database or transaction, as the runtime uses it. */
 export interface Db {
@@ -83,9 +90,12 @@ export const isLeftOut = (column: Column): boolean =>
 export const isGenerated = (column: Column): boolean =>
   column.generated !== undefined && column.generated.type !== 'byDefault'
 
-/** Whether a sequence gives the column its default: it is a serial or an identity. */
+export const isAutoIncrement = (column: Column): boolean =>
+  column.columnType.startsWith('MySql') && (column as { autoIncrement?: boolean }).autoIncrement === true
+
+/** Whether the database numbers the column only as a row is inserted. */
 export const isSerial = (column: Column): boolean =>
-  column.generatedIdentity !== undefined || /serial\d?$/.test(column.getSQLType())
+  column.generatedIdentity !== undefined || isAutoIncrement(column) || /serial\d?$/.test(column.getSQLType())
 
 /** Whether SQLite numbers the column, as it does an integer primary key. The next value can be asked for ahead. */
 export const isRowId = (column: Column): boolean => column.primary && column.columnType === 'SQLiteInteger'
@@ -115,3 +125,7 @@ export function isDefaultKeyword(value: unknown): boolean {
   const [only, ...rest] = (value as SQL).queryChunks ?? []
   return rest.length === 0 && /^\s*default\s*$/i.test(String((only as { value?: unknown } | undefined)?.value))
 }
+
+/** Under a table creator, drizzle-kit's tablesFilter sees only tables with the project's prefix. */
+export const prefixOf = (source: object): string =>
+  tableNameOf(source).slice(0, Math.max(tableNameOf(source).lastIndexOf(baseNameOf(source)), 0))

@@ -34,6 +34,8 @@ export interface Finding {
     | 'missing-table'
     | 'missing-column'
     | 'missing-index'
+    | 'engine'
+    | 'collation'
     | 'trigger'
     | 'changed-expression'
     | 'empty-values'

@@ -49,7 +49,8 @@ export class Attempt {
    * instead, so that nothing is undone which was sent while that function waited.
    */
   readingAndWriting<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
-    if (!this.table.callsBack && this.table.dialect.locksFirst?.(db)) this.locks = true
-    return this.table.callsBack && !this.locks ? work(db) : this.undoable(db, work)
+    const { dialect, callsBack } = this.table
+    if (dialect.hasNoVersions || (!callsBack && dialect.locksFirst?.(db))) this.locks = true
+    return callsBack && !this.locks ? work(db) : this.undoable(db, work)
   }
 }

@@ -8,6 +8,8 @@ import type { Table } from '../table/table'
 export interface ConflictOptions {
   onConflictDoNothing?: { target?: unknown; where?: SQL | undefined } | undefined
   onConflictDoUpdate?: UpdateOnConflict | undefined
+  /** MySQL's form, in which any unique index counts. */
+  onDuplicateKeyUpdate?: { set: Row } | undefined
 }
 
 export interface UpdateOnConflict {
@@ -34,7 +36,8 @@ function targetOf(table: Table, option: string, given: unknown, targetWhere?: SQ
 }
 
 export function conflictOf(table: Table, options: ConflictOptions): Conflict | undefined {
-  const { onConflictDoNothing: skip, onConflictDoUpdate: update } = options
+  const { onConflictDoNothing: skip, onConflictDoUpdate: update, onDuplicateKeyUpdate: onAnyKey } = options
+  if (onAnyKey) return { target: [], targetWhere: undefined, set: onAnyKey.set }
   if (skip && update) throw invalid(table, 'onConflictDoNothing and onConflictDoUpdate are both set. Pass one.')
   if (!update) return skip && targetOf(table, 'onConflictDoNothing', skip.target, skip.where)
   const conflict = targetOf(table, 'onConflictDoUpdate', update.target, update.targetWhere)

@@ -2,7 +2,7 @@
 
 import { FriendlyError, type Row, show, type Task } from '@drizzle-friendly/core'
 import type { FriendlyTable } from '../fields/friendly-table'
-import { type Db, isDefaultKeyword, isGenerated, isLeftOut, isRowId } from '../table/drizzle'
+import { type Db, isAutoIncrement, isDefaultKeyword, isGenerated, isLeftOut, isRowId } from '../table/drizzle'
 import type { Planned } from '../table/row-write'
 import type { Table } from '../table/table'
 
@@ -26,7 +26,7 @@ export function planInsert(table: Table, row: unknown, { keepsIdentity, only }: 
   const values: Row = {}
   for (const [key, column] of table.entries) {
     if ((keepsIdentity ? isGenerated(column) : isLeftOut(column)) || (only && !only.includes(key))) continue
-    let value = given[key] === null && isRowId(column) ? undefined : given[key]
+    let value = given[key] === null && (isRowId(column) || isAutoIncrement(column)) ? undefined : given[key]
     if (value === undefined && !table.owned.has(key)) {
       if (column.defaultFn) value = column.defaultFn()
       else if (!column.default) value = column.onUpdateFn?.()

@@ -11,7 +11,8 @@ import { takenError } from './errors'
 export function* store(write: Write, attempt: Attempt): Task<Row[] | Setback> {
   const { storage } = attempt
   attempt.write = write
-  const unlocked = attempt.locks && write.allocations.length > 0 ? yield* storage.lock(write) : undefined
+  const locksAhead = attempt.locks && write.allocations.length > 0 && !storage.locksAsItWrites
+  const unlocked = locksAhead ? yield* storage.lock(write) : undefined
   if (unlocked) return unlocked
   const send = (tx: Db): Task<Row[] | Setback> => storage.write(tx === write.db ? write : { ...write, db: tx })
   const outcome = yield* mayBeUndone(write)

@@ -1,6 +1,6 @@
 import { Codec, type EncodedOptions, toList } from '@drizzle-friendly/core'
 import { encodedField } from '@drizzle-friendly/drizzle'
-import { encodedExpression, INTEGER_LIMITS, sqlType } from '../../dialect'
+import { encodedExpression, INTEGER_LIMITS, isAutoIncrement, isPortable, sqlType } from '../../dialect'
 import { literal } from '../../emit/code'
 import { type FieldParts, type KindModel, OPTIONAL_IN_INSERT } from '../model'
 import { columnNameFor } from '../names'
@@ -29,22 +29,27 @@ function sourceOf(key: string, options: EncodedOptions, table: TableContext): st
 
 export const encodedKind: KindModel<EncodedOptions> = {
   factory: encodedField,
-  // drizzle-kit cannot keep a generated column on SQLite.
+  // drizzle-kit cannot keep a generated column on SQLite, and on MySQL one cannot read an auto-increment id.
   columns: (key, options, dialect) => [
     {
       key,
       name: columnNameFor(key, options),
       type: 'text',
-      ...(dialect !== 'sqlite' && { generated: true }),
+      ...(!isPortable(dialect) && { generated: true }),
       ...pick(options, 'notNull'),
     },
   ],
 
   resolve(key, options, table) {
     const from = sourceOf(key, options, table)
-    const isWritten = table.dialect === 'sqlite'
+    const isWritten = isPortable(table.dialect)
     const wanted = isWritten ? 'a plain text column' : 'a generated text column'
     table.checkAdopted(key, key, wanted, (column) => isText(column) && (column.generated === undefined) === isWritten)
+    if (table.dialect === 'mysql' && table.column(key).notNull && isAutoIncrement(table.column(from)))
+      throw table.error(
+        key,
+        `MySQL gives "${from}" only once the row is in, so its code is filled just after. Remove notNull.`,
+      )
     const codec = new Codec(options)
     const limit = INTEGER_LIMITS[sqlType(table.column(from))] as bigint
     const { index, indexes } = table.uniqueOrKey(key)

@@ -1,6 +1,7 @@
 import type { NaturalOptions } from '@drizzle-friendly/core'
 import { toList } from '@drizzle-friendly/core'
 import { naturalField } from '@drizzle-friendly/drizzle'
+import { isPortable } from '../../dialect'
 import type { KindModel } from '../model'
 import { columnNameFor } from '../names'
 import { pick, within } from '../spec'
@@ -8,9 +9,9 @@ import { isPlainValue, isText } from '../table-context'
 
 export const naturalKind: KindModel<NaturalOptions> = {
   factory: naturalField,
-  // drizzle-kit keeps no index on an expression stable on SQLite, whose lower() knows only ASCII anyway.
+  // drizzle-kit keeps no index on an expression stable on SQLite or MySQL.
   columns: (key, { caseInsensitive }, dialect) =>
-    caseInsensitive && dialect === 'sqlite'
+    caseInsensitive && isPortable(dialect)
       ? [{ key: `${key}Lower`, name: columnNameFor(key, {}, '_lower'), type: 'text' }]
       : [],
 

@@ -1,4 +1,5 @@
 import type { NamespaceMember, SlugOptions, SlugSlot } from '@drizzle-friendly/core'
+import { isPortable } from '../../dialect'
 import type { FieldParts } from '../model'
 import { pascalCase } from '../names'
 import { RANDOM_UUID } from '../own-columns'
@@ -66,7 +67,7 @@ export function joinNamespace(own: Member, slots: SlugSlot[], parts: FieldParts)
   members.sort((a, b) => Number(placeOf(a) > placeOf(b)) - Number(placeOf(a) < placeOf(b)))
   const others = members.filter(({ table }) => table !== own.table)
   // With one writer at a time, no two tables can race for a slug.
-  const needsClaims = own.table.dialect !== 'sqlite'
+  const needsClaims = !isPortable(own.table.dialect)
   for (const [place, slot] of slots.entries()) {
     const [counters, claims] = sharedTables(members[0], place, slot.locale)
     slot.counters = sideSpec(counters)

@@ -9,6 +9,7 @@ import {
   toList,
 } from '@drizzle-friendly/core'
 import { MAX_PATH_LENGTH, slugField } from '@drizzle-friendly/drizzle'
+import { mysql } from '../../dialect'
 import { type FieldParts, type KindModel, OPTIONAL_IN_INSERT } from '../model'
 import { historySpec, sideNames, sideSpec, sideTable } from '../side-table'
 import { pick, within } from '../spec'
@@ -101,7 +102,14 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
   const own = slugColumns(key, options).map((column) => column.key)
   const paths = options.parent === undefined ? [] : own.map((each) => uniqueKeyOf(each, options))
   checkSources(key, options, table, [...own, ...paths])
-  for (const each of paths) table.checkAdopted(each, key, 'text or varchar', isText, MAX_PATH_LENGTH)
+  for (const each of paths)
+    table.checkAdopted(
+      each,
+      key,
+      'text or varchar',
+      isText,
+      table.dialect === 'mysql' ? mysql.MAX_VALUE : MAX_PATH_LENGTH,
+    )
   const member = { table, key, options }
   const [parent, above, published] = [parentSpec(member), tablesAbove(member), publishedSpec(key, options, table)]
   for (const each of own) table.checkAdopted(each, key, 'text or varchar', isText, maxLength)
@@ -143,7 +151,11 @@ function resolve(key: string, options: SlugOptions, table: TableContext): FieldP
       ...(options.slugify && { slugify: options.slugify, bySlugify }),
       ...release,
       ...pick(
-        { parent, isParent: isParentOfOthers(member) || undefined, published },
+        {
+          parent: parent && { ...parent, ...(table.dialect === 'mysql' && { maxPath: mysql.MAX_VALUE }) },
+          isParent: isParentOfOthers(member) || undefined,
+          published,
+        },
         'parent',
         'isParent',
         'published',

@@ -1,5 +1,6 @@
 import type { UuidOptions } from '@drizzle-friendly/core'
 import { uuidField } from '@drizzle-friendly/drizzle'
+import type { Column } from 'drizzle-orm'
 import { sqlType } from '../../dialect'
 import { RUNTIME } from '../../emit/code'
 import type { KindModel } from '../model'
@@ -14,8 +15,9 @@ export const uuidKind: KindModel<UuidOptions> = {
 
   resolve(key, options, table) {
     const { version = 7, prefix } = options
-    const type = table.dialect === 'sqlite' ? 'text' : 'uuid'
-    table.checkAdopted(key, key, type, (column) => sqlType(column) === type)
+    const type = { postgresql: 'uuid', sqlite: 'text', mysql: 'varchar' }[table.dialect]
+    const isChar = (column: Column): boolean => table.dialect === 'mysql' && sqlType(column) === 'bpchar'
+    if (!isChar(table.column(key))) table.checkAdopted(key, key, type, (column) => sqlType(column) === type, 36)
     const { index, indexes } = table.uniqueOrKey(key)
     return {
       spec: { ...pick(options, 'version', 'prefix'), scope: [], findById: options.findById ?? false, index },

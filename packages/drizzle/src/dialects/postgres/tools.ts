@@ -8,8 +8,10 @@ import {
   enumOf,
   holdsBigInt,
   isArray,
+  isAutoIncrement,
   isBoolean,
   isCustom,
+  isSerial,
   schemaOf,
   tableNameOf,
 } from '../../table/drizzle'
@@ -53,6 +55,8 @@ export const postgresDialect = {
   holdsBigInt,
   isArray,
   isCustom,
+  isSerial,
+  isAutoIncrement,
   isBoolean,
   // Sending SQL
   run,

@@ -19,6 +19,7 @@ interface Config {
   values?: { getSQL(): SQL; getSelectedFields?(): object }
   columnList?: string[]
   overridingSystemValue_?: boolean
+  ignore?: boolean
   from?: object
   joins?: object[]
   where?: SQL
@@ -37,7 +38,7 @@ type Starts = Record<'values' | 'select' | 'set', (argument: unknown) => Builder
 const SHARED = ['table', 'withList', 'returning', 'returningFields', 'comment', 'shape']
 /** All that a query's config may hold. Anything more is a clause that we would silently leave out. */
 const KNOWN = {
-  insert: /* @__PURE__ */ new Set([...SHARED, 'values', 'select', 'columnList', 'overridingSystemValue_']),
+  insert: /* @__PURE__ */ new Set([...SHARED, 'values', 'select', 'columnList', 'overridingSystemValue_', 'ignore']),
   update: /* @__PURE__ */ new Set([...SHARED, 'set', 'from', 'joins', 'where']),
   limitedUpdate: /* @__PURE__ */ new Set([...SHARED, 'set', 'from', 'joins', 'where', 'orderBy', 'limit']),
 }
@@ -56,6 +57,8 @@ export type Fixed<Query> = (filler: Filler) => Query
 export interface BuilderForm {
   /** Replaces the methods that run the query. */
   runWith<Query extends Described>(query: Builder, runner: Runner<Query>, described: () => Fixed<Query>): void
+  /** Replaces the methods of a database that has its own clause for a conflict. */
+  takeOverConflicts?(query: Builder, keep: (clause: ConflictOptions) => Builder): void
   /** Set where a second ON CONFLICT is a further clause, and does not replace the first. */
   chainsConflicts?: boolean
   /** Set where an update takes `orderBy` and `limit`. */
@@ -117,7 +120,8 @@ function describeInsert(query: Builder, rows: unknown[] | undefined, onConflict:
   // 0.x has a select list every column, and 1.0 takes the names from it.
   const selected = rows ? undefined : values?.getSelectedFields?.()
   const select = rows ? undefined : values?.getSQL()
-  const { onConflictDoNothing: skip, onConflictDoUpdate: update } = onConflict
+  const { onConflictDoUpdate: update, onDuplicateKeyUpdate: onAnyKey } = onConflict
+  const skip = query.config.ignore ? {} : onConflict.onConflictDoNothing
   return (filler) => {
     const described = shared(filler)
     const later = (): string =>
@@ -137,6 +141,7 @@ function describeInsert(query: Builder, rows: unknown[] | undefined, onConflict:
       onConflict: {
         onConflictDoNothing: filler.values(skip),
         onConflictDoUpdate: update && { ...filler.values(update), set: filler.values(update.set) },
+        onDuplicateKeyUpdate: onAnyKey && { set: filler.values(onAnyKey.set) },
       },
       overridesIdentity: overridingSystemValue_ === true,
       readsCtesLater: () => described.cteNames.some((name) => later().includes(quoteName(name))),
@@ -161,6 +166,7 @@ function takeOverInsertQuery(
     onConflict = clause
     return query
   }
+  form.takeOverConflicts?.(query, keep)
   query.onConflictDoNothing = (config: Row = {}) => keep({ onConflictDoNothing: { ...config } })
   query.onConflictDoUpdate = (config: Row) => {
     const hasValue = Object.values(config.set as Row).some((value) => value !== undefined)
@@ -186,7 +192,7 @@ export function takeOverInsert(form: BuilderForm, builder: object, runner: Runne
 function firstRows({ orderBy, limit }: Config): SQL | undefined {
   if (limit === undefined && !orderBy?.length) return undefined
   const order = orderBy?.length ? sql` order by ${sql.join(orderBy, sql`, `)}` : undefined
-  return sql`${order} limit ${limit ?? -1}`
+  return sql`${order} limit ${limit ?? sql.raw(String(Number.MAX_SAFE_INTEGER))}`
 }
 
 export function takeOverUpdate(

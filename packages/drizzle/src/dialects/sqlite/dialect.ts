@@ -1,27 +1,22 @@
 // SQLite, as the flow sees it.
+
 import { FriendlyError, isPromise, runAsync, runSync, type Task, wait } from '@drizzle-friendly/core'
 import type { CallContext, Dialect } from '../../storage/dialect'
 import type { Upkeep } from '../../storage/upkeep'
 import { type Db, isSynchronous } from '../../table/drizzle'
+import { holdingOpen, lendingTurn } from '../portable/gate'
+import { watchedKeys } from '../portable/rows/unique'
+import { replicaOf, viewOf } from '../portable/view'
 import { isDrizzleTransaction, primaryOf } from '../shared/drizzle'
 import { inScope } from '../shared/in-scope'
 import { isD1, isDurableObject, isInTransaction, isLibsql, sendsBatches } from './drivers/drivers'
 import { failureOf, pastLimit, reasonOf } from './drivers/failure'
-import { holdingOpen, lendingTurn } from './drivers/gate'
 import { send } from './drivers/send'
 import { atomically, lockOf } from './drivers/transactions'
-import { type BatchItem, type Call, callOf, viewOf } from './drivers/view'
+import { type BatchItem, type Call, callOf } from './drivers/view'
+import { sqliteEngine } from './engine'
 import { sqliteFinder } from './find/finder'
-import { uniquesOf } from './sql/guards'
-import { historiesOf } from './sql/history'
 import { sqliteStorage } from './storage'
-
-/** Where `db.select()` would go: under `withReplicas`, one replica. */
-function readerOf(db: Db): Db {
-  if (!db.$primary) return db
-  const { session, dialect } = db.select()
-  return viewOf(primaryOf(db), { session, dialect })
-}
 
 // With no lock to queue on, racing writes must spread out further.
 const pause = (milliseconds: number, db: Db): Task<void> =>
@@ -50,7 +45,7 @@ function* explained<Result>(db: Db, work: (db: Db) => Task<Result>, context: Cal
   // A function of the config may make a call of its own, which is no part of the batch.
   const batch = Object.hasOwn(db, 'batchItem') ? (db as Db & { batchItem: BatchItem }).batchItem : undefined
   const call: Call = { table, guards: batch?.guards ?? [], premises: [], batch }
-  const own = viewOf(purpose === 'find' ? readerOf(db) : primaryOf(db), { call })
+  const own = viewOf(purpose === 'find' ? replicaOf(db) : primaryOf(db), { call, engine: sqliteEngine })
   if (batch) batch.lock = lockOf(own)
   try {
     if (purpose === 'write' && isInTransaction(own) && !isDurableObject(own)) yield* send(own, lockOf(own))
@@ -69,7 +64,9 @@ function call<Result>(db: Db, work: (db: Db) => Task<Result>, context: CallConte
   }
   const task = (own: Db): Task<Result> => explained(own, work, context)
   if (isSynchronous(db) && context.purpose !== 'upkeep') return runSync(task(db))
-  return isDrizzleTransaction(db) && !isSynchronous(db) ? holdingOpen(db, task) : runAsync(task(db))
+  return isDrizzleTransaction(db) && !isSynchronous(db)
+    ? holdingOpen(viewOf(db, { engine: sqliteEngine }), task)
+    : runAsync(task(db))
 }
 
 function* callingBack<Result>(db: Db, callback: () => Result | Promise<Result>): Task<Result> {
@@ -91,12 +88,9 @@ export const sqlite: Dialect = {
   knowingOfBegin: (db, work) => work(db),
   atomically,
   pageSize: (db, wanted) => wanted ?? (sendsBatches(db) && isLibsql(db) ? 2 ** 31 : 10_000),
-  watchedKeys: (table) => [
-    ...(historiesOf(table).length > 0 ? table.primaryKey.keys : []),
-    ...uniquesOf(table).flatMap(({ unlessBlank, unlessDeleted }) => (unlessBlank && unlessDeleted) || []),
-  ],
+  watchedKeys,
   inScope,
   finder: sqliteFinder,
   storage: () => wait(sqliteStorage),
-  upkeep: async () => (await import('./upkeep/upkeep')).sqliteUpkeep as Upkeep<unknown>,
+  upkeep: async () => (await import('../portable/upkeep/upkeep')).portableUpkeep as Upkeep<unknown>,
 }

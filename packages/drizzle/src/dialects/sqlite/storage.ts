@@ -3,27 +3,30 @@
 import { type Row, type Task, wait } from '@drizzle-friendly/core'
 import type { Failure } from '../../storage/failure'
 import { Setback } from '../../storage/setback'
+import { ask } from '../../storage/steps/series/ask'
+import { Settling } from '../../storage/steps/settling'
 import { stepsOn } from '../../storage/steps/storage'
 import type { Reads, Storage } from '../../storage/storage'
 import type { Write } from '../../storage/write'
 import { columnName, type Db, tableNameOf } from '../../table/drizzle'
 import type { Unique } from '../../table/field-columns'
 import type { Table } from '../../table/table'
+import { linkStorage } from '../portable/find/links'
+import { numberHelpers } from '../portable/helpers/numbers'
+import { slugStorage } from '../portable/helpers/slugs'
+import { freeAmong } from '../portable/steps/codes'
 import { refuseAfterWrite } from './drivers/lists'
-import { linkStorage } from './find/links'
-import { numberStorage } from './helpers/numbers'
+import { readNeighbours } from './helpers/neighbours'
 import { scopeStorage } from './helpers/scope-moves'
-import { slugStorage } from './helpers/slugs'
 import { isQuick, quickWrite } from './quick/write'
 import { evaluate, selectStorage } from './read/evaluate'
 import { readPages, readRows } from './read/rows'
 import { upsertStorage } from './read/upserts'
 import { failIf, takenIn } from './sql/guards'
-import { freeAmong } from './steps/codes'
 import { Draft, drafted, draftOf, prefetched } from './steps/draft'
 import { evaluateEarly } from './steps/rows'
 import { sqliteStatements } from './steps/statements'
-import { treeStorage } from './trees/storage'
+import { treeStorage } from './trees/rows'
 
 /** Whether these are the columns that a unique violation names. */
 function uniqueOf(db: Db, table: Table, { constraint }: Failure): Unique | undefined {
@@ -53,7 +56,17 @@ const reads: Reads = {
   trees: treeStorage,
   links: linkStorage,
   scopes: scopeStorage,
-  numbers: /* @__PURE__ */ numberStorage(() => reads),
+  numbers: {
+    ...numberHelpers,
+    *ask(write, field, questions) {
+      refuseAfterWrite(write.db)
+      yield* evaluate(write, field.reads.keys)
+      return yield* prefetched(write.db, (db) =>
+        ask(new Settling({ ...write, db }, 'peek', reads, sqliteStatements), field, questions),
+      )
+    },
+    neighbours: readNeighbours,
+  },
   codes: { freeAmong },
 }
 

@@ -1,6 +1,9 @@
-// What the CLI needs of SQLite, as one object.
+import { importOn } from '../portable/upkeep/rails'
+import type { ImportSql } from '../shared/rails/import'
 import { failureOf } from './drivers/failure'
-import { SETTINGS, SIDE_COLUMNS, sideName, sideTableName } from './sql/sides'
-import { TableSql } from './sql/table'
+import { sqliteEngine } from './engine'
+import { sqliteSyntax } from './sql/syntax'
 
-export const sqliteDialect = { failureOf, SETTINGS, SIDE_COLUMNS, sideName, sideTableName, TableSql }
+export const sqliteDialect = { failureOf, syntax: sqliteSyntax }
+
+export const sqliteImport: ImportSql = /* @__PURE__ */ importOn(sqliteEngine)

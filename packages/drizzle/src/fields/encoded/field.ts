@@ -2,7 +2,8 @@ import { Codec, type EncodedSpec, FriendlyError, type Place, show } from '@drizz
 import { columnProbes } from '../../find/key-param'
 import { type Failure, SQLSTATE } from '../../storage/failure'
 import { INTEGER_LIMITS, sqlType } from '../../table/column-types'
-import { holdsBigInt } from '../../table/drizzle'
+import { holdsBigInt, isAutoIncrement } from '../../table/drizzle'
+import type { RowWrite } from '../../table/row-write'
 import type { Scope } from '../../table/scope'
 import type { Table } from '../../table/table'
 import type { Field, FieldFinder } from '../field'
@@ -54,7 +55,10 @@ export class EncodedField implements Field {
       order: `2~ ${key}`,
       needsRead: (values) => spec.from in values || key in values,
       decide: (rows) => {
-        const sources = rows.map((row) => row.get(spec.from) ?? null)
+        // MySQL tells an id only once the row is in, and its storage then fills the code.
+        const isLate = (row: RowWrite): boolean =>
+          row.isNew && !row.writes(spec.from) && isAutoIncrement(this.table.column(spec.from))
+        const sources = rows.map((row) => (isLate(row) ? null : (row.get(spec.from) ?? null)))
         for (const [i, row] of rows.entries()) {
           const stored = row.stored?.row[key] ?? null
           // A code that is printed stays, even if the options have changed since.
@@ -77,7 +81,7 @@ export class EncodedField implements Field {
     })
   }
 
-  private encode(value: unknown): string {
+  encode(value: unknown): string {
     const whole = typeof value === 'bigint' || Number.isSafeInteger(value) ? BigInt(value as number) : -1n
     if (whole < 0n || whole >= 2n ** 63n) {
       throw new FriendlyError(

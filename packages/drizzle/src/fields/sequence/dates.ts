@@ -1,7 +1,8 @@
 // A date column's text as a day on the wall.
+
 import { type Day, midnightOf, wallDay } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
-import { isOfSqlite, maxLengthOf, sqlType } from '../../table/column-types'
+import { isOfSqlite, precisionOf, sqlType } from '../../table/column-types'
 
 const MOMENT =
   /^(\d{4,6})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::\d\d){0,2})?)?$/
@@ -24,8 +25,7 @@ export function momentOf(column: Column, text: string): Moment | undefined {
   if (new Date(midnight).getUTCMonth() + 1 !== day.month) return undefined
   const type = sqlType(column)
   if (type === 'date' || (isOfSqlite(column) && hours === undefined)) return day
-  const precision = Math.min(maxLengthOf(column), 6)
-  if (fraction.replace(/0+$/, '').length > precision) return undefined
+  if (fraction.replace(/0+$/, '').length > precisionOf(column)) return undefined
   // Drizzle stores a plain timestamp in UTC, as SQLite's own functions do.
   const zone = type === 'timestamp' ? 'Z' : (offset ?? (isOfSqlite(column) ? 'Z' : undefined))
   if (zone === undefined) return undefined

@@ -10,6 +10,8 @@ import { qualified, type Relation } from '../../../table/relation'
 import type { Table } from '../../../table/table'
 
 export interface Reading {
+  /** What to cast a value to, for its text. Default: `text`. */
+  textType?: string
   columnsOf(db: Db, relation: Relation): Promise<string[]>
   run(db: Db, query: SQL): Promise<Text[][]>
 }
@@ -29,14 +31,6 @@ export type Mapping = Record<string, string>
 export const isScopeMapping = (key: string): boolean => /^\w+:(?!:)/.test(key)
 
 const PAGE = 2000
-
-const asTexts = (...values: (string | Column)[]): SQL =>
-  sql.join(
-    values.map(
-      (value, i) => sql`cast(${typeof value === 'string' ? sql.raw(value) : value} as text) as ${sql.raw(`_${i}`)}`,
-    ),
-    sql`, `,
-  )
 
 const fold = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, '')
 
@@ -65,39 +59,58 @@ export const EMPTY: unique symbol = /* @__PURE__ */ Symbol('empty')
 export class RailsSlugs {
   private readonly db: Db
   private readonly run: (query: SQL) => Promise<Text[][]>
+  private readonly textType: string
   private readonly from: SQL
   private readonly present: string[]
   private readonly map: Mapping
   private readonly enums = new Map<Column, Map<string, string>>()
 
-  constructor({ run }: Reading, db: Db, from: SQL, present: string[], map: Mapping) {
+  constructor({ run, textType = 'text' }: Reading, db: Db, from: SQL, present: string[], map: Mapping) {
     this.db = db
+    this.textType = textType
     this.run = (query) => run(db, query)
     this.from = from
     this.present = present
     this.map = map
   }
 
+  private asText(value: string | Column): SQL {
+    return sql`cast(${typeof value === 'string' ? sql.raw(value) : value} as ${sql.raw(this.textType)})`
+  }
+
+  private asTexts(...values: (string | Column)[]): SQL {
+    return sql.join(
+      values.map((value, i) => sql`${this.asText(value)} as ${sql.raw(`_${i}`)}`),
+      sql`, `,
+    )
+  }
+
   static async open(reading: Reading, db: Db, from: string, map: Mapping): Promise<RailsSlugs> {
     const [name = '', schema] = from.split('.').reverse()
     const present = await reading.columnsOf(db, { schema, name })
     if (['id', 'slug', 'sluggable_id', 'sluggable_type'].every((column) => present.includes(column)))
-      return new RailsSlugs(reading, db, sql.raw(qualified({ schema, name })), present, map)
+      return new RailsSlugs(
+        reading,
+        db,
+        sql.join([schema ?? [], name].flat().map(sql.identifier), sql`.`),
+        present,
+        map,
+      )
     const message = `There is no table ${qualified({ schema, name })} with FriendlyId's columns. Copy it into this database, or name it with --from.`
     throw new FriendlyError('INVALID_VALUE', message)
   }
 
   async count(): Promise<number> {
-    return Number((await this.run(sql`select ${asTexts('count(*)')} from ${this.from}`))[0]?.[0])
+    return Number((await this.run(sql`select ${this.asTexts('count(*)')} from ${this.from}`))[0]?.[0])
   }
 
   /** Newest first. */
   async *pages(): AsyncGenerator<RailsSlug[]> {
     // FriendlyId 4 has no scope column, and only its translation add-ons have a locale.
     const optional = ['scope', 'locale'].map((column) => (this.present.includes(column) ? column : 'null'))
-    const columns = asTexts('id', 'sluggable_type', 'sluggable_id', 'slug', ...optional)
+    const columns = this.asTexts('id', 'sluggable_type', 'sluggable_id', 'slug', ...optional)
     for (let last: Text | undefined; ; ) {
-      const isOlder = last === undefined ? sql`true` : sql`id < cast(${last} as bigint)`
+      const isOlder = last === undefined ? sql`true` : sql`id < ${sql.raw(BigInt(last as string).toString())}`
       const page: Text[][] = await this.run(
         sql`select ${columns} from ${this.from} where ${isOlder} order by id desc limit ${sql.raw(String(PAGE))}`,
       )
@@ -133,10 +146,10 @@ export class RailsSlugs {
   private async enumOf(table: Table, column: Column, type: string): Promise<Map<string, string>> {
     const known = this.enums.get(column)
     if (known) return known
-    const newest = sql`select max(id) from ${this.from} where cast(sluggable_type as text) = ${type} group by sluggable_id`
+    const newest = sql`select max(id) from ${this.from} where ${this.asText('sluggable_type')} = ${type} group by sluggable_id`
     const rows = (await this.run(
-      sql`select ${asTexts('_r.scope', column, 'count(*)')} from ${this.from} as _r
-        join ${table.source} on cast(${table.primaryKey.columns[0]} as text) = cast(_r.sluggable_id as text)
+      sql`select ${this.asTexts('_r.scope', column, 'count(*)')} from ${this.from} as _r
+        join ${table.source} on ${this.asText(table.primaryKey.columns[0] as Column)} = ${this.asText('_r.sluggable_id')}
         where _r.id in (${newest}) and ${column} is not null group by 1, 2`,
     )) as [Text, string, string][]
     const votes = new Map<string, { name: string; value: string; count: number }>()

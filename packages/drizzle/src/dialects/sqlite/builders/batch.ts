@@ -1,14 +1,16 @@
 // The caller's `db.batch`, with our writes among its items. Each of ours runs as ever up to its list of statements, and
 // waits there. The lists are then spliced in, and all goes as one batch.
+
 import { FriendlyError } from '@drizzle-friendly/core'
 import { type Db, tableNameOf } from '../../../table/drizzle'
+import type { Sql } from '../../portable/sql/text'
+import { viewOf } from '../../portable/view'
 import { primaryOf } from '../../shared/drizzle'
 import { isD1, sessionOf } from '../drivers/drivers'
 import { failureOf, reasonOf } from '../drivers/failure'
 import { asBatchItem, batchResults } from '../drivers/send'
-import { type BatchItem, viewOf } from '../drivers/view'
+import type { BatchItem } from '../drivers/view'
 import { failIf } from '../sql/guards'
-import type { Sql } from '../sql/text'
 import { isOurs, isRowIdRead, type Query, RUN_IN_BATCH, refuseIfChangesAreRead, tablesWritten } from './batch-queries'
 
 /** How often an item that reads first may find that wrong, before the cause is taken to be an earlier item. */

@@ -1,12 +1,13 @@
 // Drizzle's builders on SQLite, which run by `run`, `all`, `get` and `values` as well as by `await`.
+
 import { FriendlyError, type Row, type Task } from '@drizzle-friendly/core'
 import type { Builders, Command, Described, Returning, Runner } from '../../../plugin/builders'
 import { type Db, isSynchronous } from '../../../table/drizzle'
+import { untilCallsEnd } from '../../portable/gate'
 import type { Placeholders } from '../../shared/caller-sql'
 import { Filler } from '../../shared/filler'
 import { type Builder, type BuilderForm, type Fixed, takeOverInsert, takeOverUpdate } from '../../shared/take-over'
 import { isSqlite } from '../dialect'
-import { callsEnded } from '../drivers/gate'
 import { send } from '../drivers/send'
 import { lockOf } from '../drivers/transactions'
 import { callOf } from '../drivers/view'
@@ -99,15 +100,6 @@ export const sqliteBuilders: Builders = {
   result,
   isInCall: (db) => db !== undefined && 'call' in db,
   watch() {},
-  transactionInTurn(db, open, work) {
-    if (isSynchronous(db)) return open(work)
-    return open(async (tx) => {
-      try {
-        return await work(tx)
-      } finally {
-        await callsEnded(tx)
-      }
-    })
-  },
+  transactionInTurn: (db, open, work) => open(isSynchronous(db) ? work : (tx) => untilCallsEnd(tx, work)),
   batch,
 }

@@ -1,9 +1,10 @@
 // Every statement goes through the session's own `prepareQuery`, and so to the app's logger.
+
 import { type Task, wait } from '@drizzle-friendly/core'
 import { sql } from 'drizzle-orm'
 import { kept } from '../../../table/collections'
 import type { Db } from '../../../table/drizzle'
-import type { Sql } from '../sql/text'
+import type { Sql } from '../../portable/sql/text'
 import { keepsStatements, type Prepared, type Session, sendsBatches, sessionOf } from './drivers'
 import { noteIfOutOfDate } from './failure'
 

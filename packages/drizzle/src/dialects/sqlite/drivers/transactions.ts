@@ -1,14 +1,17 @@
 // SQLite has one writer at a time. Whoever reads and then writes in a transaction fails at once if another is writing,
 // so the lock for writing always comes first.
+
 import { FriendlyError, runAsync, runSync, type Task, wait } from '@drizzle-friendly/core'
 import { Setback } from '../../../storage/setback'
 import { type Db, isSynchronous } from '../../../table/drizzle'
-import { tableSql } from '../sql/table'
-import { q, type Sql } from '../sql/text'
+import { engineOf } from '../../portable/engine'
+import { inTurn } from '../../portable/gate'
+import { tableSql } from '../../portable/sql/table'
+import { q, type Sql } from '../../portable/sql/text'
+import { viewOf } from '../../portable/view'
 import { isDurableObject, isInTransaction, isLibsql, sendsBatches } from './drivers'
-import { inTurn } from './gate'
 import { send } from './send'
-import { callOf, viewOf } from './view'
+import { callOf } from './view'
 
 /** It changes no row, and waits for the lock as any write does. */
 export function lockOf(db: Db): Sql {
@@ -56,7 +59,7 @@ function* byStatements<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Res
 function* byDriver<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
   const run = isSynchronous(db) ? runSync : runAsync
   function* orThrow(tx: Db): Task<Result> {
-    const result = yield* work(viewOf(tx, { call: callOf(db) }))
+    const result = yield* work(viewOf(tx, { call: callOf(db), engine: engineOf(db) }))
     if (result instanceof Setback) throw result
     return result
   }

@@ -1,7 +1,8 @@
 // One of the caller's calls carries its state on a view of their `db`.
+
 import type { Db } from '../../../table/drizzle'
 import type { Table } from '../../../table/table'
-import type { Sql } from '../sql/text'
+import type { Sql } from '../../portable/sql/text'
 
 /** A query's place in the caller's `db.batch`. */
 export interface BatchItem {
@@ -34,16 +35,6 @@ export interface View extends Db {
   call: Call
   /** Set within a transaction of ours, where nobody else can write. */
   isAlone?: boolean
-}
-
-export function viewOf<More extends object>(db: Db, more: More): View & More {
-  const view = Object.create(db)
-  for (const key in more) {
-    // The plugin's `db` would hand an assignment on to the plain one.
-    if (key in view) Object.defineProperty(view, key, { value: more[key] })
-    else view[key] = more[key]
-  }
-  return view
 }
 
 export const callOf = (db: Db): Call => (db as View).call

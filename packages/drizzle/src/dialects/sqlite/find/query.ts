@@ -1,11 +1,13 @@
 // The one statement that tries probes. They travel as JSON, so it has one parameter however many there are.
+
 import type { Column } from 'drizzle-orm'
 import { type Probe, type Sought, shapeOf } from '../../../storage/finder'
 import type { Text } from '../../../table/column-text'
-import { Side } from '../sql/sides'
-import type { TableSql } from '../sql/table'
-import { allOf, type Part, q } from '../sql/text'
-import { holdsBytes, keyText } from '../sql/values'
+import { Side } from '../../portable/sql/sides'
+import type { TableSql } from '../../portable/sql/table'
+import { allOf, type Part, q } from '../../portable/sql/text'
+import { holdsBytes, keyText } from '../../portable/sql/values'
+import { sqliteSyntax } from '../sql/syntax'
 
 /** A try is [the parameter's place, the probe's rank, its shape's number, the scope as one text, the scope, the values]. */
 export class Tries {
@@ -47,7 +49,7 @@ function ownerOf(rows: TableSql, sought: Sought, probe: Probe): string {
     .slice(probe.history?.scope.length)
   const conditions: Part[] = [...narrowing, ...sought.softDelete.map((key) => rows.isLive(name, table.column(key)))]
   if (probe.history && probe.keys.length === 0) {
-    const history = new Side('history', probe.history)
+    const history = new Side(sqliteSyntax, 'history', probe.history)
     const isIt = allOf([history.at(`(${TRY} ->> 3)`, valueAt(5, 0)), rows.isOwner(name, '_h.owner'), ...conditions])
     return q`select _h.owner from ${history.from} cross join ${name} where ${isIt}`.text
   }

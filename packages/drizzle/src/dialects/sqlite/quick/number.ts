@@ -1,4 +1,5 @@
 // The next number in the quick list: each counter moves once for all its rows, which then count back from where it ends.
+
 import { type FormatPart, formatLabel, type Task } from '@drizzle-friendly/core'
 import { type NumberAllocation, PADDINGS } from '../../../fields/sequence/allocation'
 import type { SequenceField } from '../../../fields/sequence/field'
@@ -9,13 +10,14 @@ import type { Settling } from '../../../storage/steps/settling'
 import { groupedBy } from '../../../table/collections'
 import type { Db } from '../../../table/drizzle'
 import type { RowWrite } from '../../../table/row-write'
-import { keyOf } from '../rows/keys'
+import { keyOf } from '../../portable/rows/texts'
+import type { List } from '../../portable/sql/list'
+import { counterIn, countersOf, highestOnRows, withLabel } from '../../portable/sql/series'
+import { tableSql } from '../../portable/sql/table'
+import { joined, type Part, param, q, type Sql } from '../../portable/sql/text'
 import { fail } from '../sql/guards'
-import { forEach, inPlaceOf, type List } from '../sql/list'
-import { counterIn, countersOf, HAS_ISSUED_NONE, highestOnRows, withLabel } from '../sql/series'
-import { tableSql } from '../sql/table'
-import { joined, type Part, param, q, type Sql } from '../sql/text'
-import { raiseCounters } from '../steps/counters'
+import { forEach, inPlaceOf } from '../sql/list'
+import { HAS_ISSUED_NONE, raiseCounters } from '../steps/counters'
 import { putEntries } from '../steps/history'
 import type { QuickPart } from './part'
 
@@ -29,8 +31,8 @@ export function isQuickNumber({ field, decisions, scan }: NumberAllocation): boo
 }
 
 /** The condition for a counter that the steps must see to: one that starts above adopted labels, or has a format, zone or reset of its own. */
-function needsLook(field: SequenceField, scopeText: Part, period: Part): Part {
-  const counters = countersOf(field)
+function needsLook(db: Db, field: SequenceField, scopeText: Part, period: Part): Part {
+  const counters = countersOf(db, field)
   const conditions = [
     field.readsLabels &&
       q`not exists (select 1 from ${counters.from} where ${counters.at(scopeText, period)} and not ${HAS_ISSUED_NONE})`,
@@ -43,13 +45,13 @@ function needsLook(field: SequenceField, scopeText: Part, period: Part): Part {
 /** The twin of the steps' `move`. `skipped_from` brings the highest number on a row to a counter that is there already. */
 function moveCounters({ db }: Settling, field: SequenceField, drawings: NumberRow[][]): Sql[] {
   const { step } = field
-  const counters = countersOf(field)
+  const counters = countersOf(db, field)
   const firsts = drawings.map(([first]) => first as NumberRow)
   const past = (last: string, top: string): string => `max(${last}, ifnull(${top}, ${last}))`
   const distance = `excluded.last - ${past(`excluded.first - ${step}`, 'excluded.skipped_from')}`
   return forEach(firsts, (list) => {
     const key = counterIn(list, field)
-    const looks = needsLook(field, key.scopeText, key.period)
+    const looks = needsLook(db, field, key.scopeText, key.period)
     const start = q`cast(${list.cell(({ change }) => startOf(field, change.start))} as integer)`
     const moves = q`select ${key.scopeText} as _scope, ${key.period} as _period, ${looks ? q`iif(${looks}, ${fail('look')}, ${start})` : start} as _first,
     ${highestOnRows(db, field, key, true)} as _top, cast(${list.cell((_, i) => drawings[i]?.length)} as integer) as _count
@@ -57,15 +59,15 @@ function moveCounters({ db }: Settling, field: SequenceField, drawings: NumberRo
     return q`insert into ${counters.from} (name, scope, period, first, last, skipped_from)
 select ${counters.name}, _scope, _period, _first, ${past(`_first - ${step}`, '_top')} + _count * ${step}, _top
 from (${moves}) where true
-on conflict ${counters.target} do update set last = ${past('_c.last', 'excluded.skipped_from')} + ${distance},
+on conflict (${counters.keyColumns}) do update set last = ${past('_c.last', 'excluded.skipped_from')} + ${distance},
   skipped_from = iif(${HAS_ISSUED_NONE}, excluded.skipped_from, _c.skipped_from)`
   })
 }
 
 /** The twin of `labelOfRow`, for the counter "_c". The parts that need no counter are worked out here. */
-function labelOf(field: SequenceField, list: List<NumberRow>, number: Sql, width?: Part): Sql {
+function labelOf(db: Db, field: SequenceField, list: List<NumberRow>, number: Sql, width?: Part): Sql {
   const { reset } = field.spec
-  const behind = countersOf(field, '_s')
+  const behind = countersOf(db, field).as('_s')
   const setting = (name: string, otherwise: Part): Sql =>
     q`coalesce(_c.${name}, ${reset && q`(select _s.${name} from ${behind.from} where ${behind.at('_c.scope', "''")}), `}${otherwise})`
   const sqlOf = (part: FormatPart): Sql => {
@@ -79,17 +81,17 @@ function labelOf(field: SequenceField, list: List<NumberRow>, number: Sql, width
 /** The label, unless an adopted one has its number with another padding. The steps then go past that. */
 function freeLabel(db: Db, field: SequenceField, list: List<NumberRow>, number: Sql): Sql {
   const [own] = field.members
-  const label = labelOf(field, list, number)
+  const label = labelOf(db, field, list, number)
   if (!own.label) return label
   const widths = JSON.stringify(Array.from({ length: PADDINGS }, (_, i) => i + 1))
-  const rows = withLabel(db, own, counterIn(list, field).scope, labelOf(field, list, number, '_width.value'))
+  const rows = withLabel(db, own, counterIn(list, field).scope, labelOf(db, field, list, number, '_width.value'))
   const isHeld = q`exists (select 1 from json_each('${widths}') as _width cross join ${rows} and ${tableSql(db, own.source).column('_o', own.number)} is null)`
   return q`iif(${isHeld}, ${fail('look')}, ${label})`
 }
 
 function columnsOf(db: Db, field: SequenceField, list: List<NumberRow>, later: number[]): [string, Part][] {
   const { key, spec, step } = field
-  const counters = countersOf(field)
+  const counters = countersOf(db, field)
   const { scopeText, period } = counterIn(list, field)
   const number = q`(_c.last - ${list.cell((_, place) => (later[place] as number) * step)})`
   const ofCounter = (value: Sql): Sql =>
@@ -111,6 +113,7 @@ function leaveNumber(settling: Settling, field: SequenceField, { before, change:
   const owner = keyOf(settling.write.rows[0] as RowWrite)
   return [
     ...raiseCounters(
+      settling.db,
       field,
       number === null || period === null ? [] : [{ scope, period, first, last, skippedFrom: null }],
     ),

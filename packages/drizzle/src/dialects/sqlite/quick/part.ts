@@ -1,6 +1,6 @@
 import type { RowWrite } from '../../../table/row-write'
-import type { List } from '../sql/list'
-import type { Part, Sql } from '../sql/text'
+import type { List } from '../../portable/sql/list'
+import type { Part, Sql } from '../../portable/sql/text'
 
 /** One allocation's share of the quick list. */
 export interface QuickPart {

@@ -10,22 +10,17 @@ import type { Write } from '../../../storage/write'
 import { groupedBy } from '../../../table/collections'
 import type { Unique } from '../../../table/field-columns'
 import { isLiveValue } from '../../../table/soft-delete'
-import { keyOf, writtenKey } from '../rows/keys'
+import { keyOf } from '../../portable/rows/texts'
+import { historyOf } from '../../portable/sql/history'
+import { isHeldElsewhere, isTaken, mayHaveAdopted, type SlugSql, slugIn, suffixesOf } from '../../portable/sql/holders'
+import type { List } from '../../portable/sql/list'
+import { tableSql } from '../../portable/sql/table'
+import { allOf, type Part, q, type Sql } from '../../portable/sql/text'
+import { writtenKey } from '../rows/keys'
 import { fail, failIf, takenIn } from '../sql/guards'
-import { draftCell } from '../sql/history'
-import {
-  historyOf,
-  isHeldElsewhere,
-  isTaken,
-  makeRoom,
-  mayHaveAdopted,
-  type SlugSql,
-  slugIn,
-  suffixesOf,
-} from '../sql/holders'
-import { forEach, inPlaceOf, type List } from '../sql/list'
-import { tableSql } from '../sql/table'
-import { allOf, literal, type Part, q, type Sql } from '../sql/text'
+import { draftCell, makeRoom, putEach } from '../sql/history'
+import { forEach, inPlaceOf } from '../sql/list'
+import { literal } from '../sql/syntax'
 import { putEntries } from '../steps/history'
 import { freeSlugs } from './free-slug'
 import type { QuickPart } from './part'
@@ -98,7 +93,7 @@ function tryingIn(
 
 /** Moves the counter of each base by as many rows as need a suffix. A first suffix must not be below an adopted one. */
 function moveSuffixes(settling: Settling, column: SlugColumn, firsts: Trying[]): Sql[] {
-  const suffixes = suffixesOf(column)
+  const suffixes = suffixesOf(settling.db, column)
   return forEach(firsts, (list) => {
     const { first, base, isFree } = tryingIn(settling, column, list)
     const later = list.cell((each) => each.later)
@@ -107,14 +102,14 @@ function moveSuffixes(settling: Settling, column: SlugColumn, firsts: Trying[]):
     return q`insert into ${suffixes.from} (name, scope, base, last)
 select ${suffixes.name}, ${first.scopeText}, ${base}, case when ${needsLook} then ${fail('look')} else 1 + ${later} + not (${isFree}) end
 from ${list.from} where ${later} > 0 or not (${isFree})
-on conflict ${suffixes.target} do update set last = _c.last + excluded.last - 1`
+on conflict (${suffixes.keyColumns}) do update set last = _c.last + excluded.last - 1`
   })
 }
 
 function slugOfEach(settling: Settling, column: SlugColumn, list: List<Trying>): Part {
   // A slug that the caller chose is left for the index and for history to refuse.
   if (list.items.every(({ wanted }) => wanted.exact)) return list.cell(({ value }) => value)
-  const suffixes = suffixesOf(column)
+  const suffixes = suffixesOf(settling.db, column)
   const { first, base, isFree } = tryingIn(settling, column, list)
   const isExact =
     list.items.some(({ wanted }) => wanted.exact) && q`${list.cell(({ wanted }) => Number(wanted.exact))} or `
@@ -156,7 +151,7 @@ function enterSlugs({ db, write }: Settling, column: SlugColumn, all: Trying[]):
       const chosen = list.cell(({ wanted }) => Number(wanted.chosen))
       const isDraft = draftCell(list, ({ change }) => change.isDraft)
       const entry = { scope: scopeText, value: slug, owner: except, base, chosen, retiredAt: 'null', isDraft }
-      return history.put(from, entry, taken)
+      return putEach(history, from, entry, taken)
     }),
   ]
 }

@@ -55,6 +55,7 @@ function* partOf(settling: Settling, allocation: Allocation, mayGuess: boolean):
   const { field, decisions } = allocation as CodeAllocation
   return {
     before: recordCodes(
+      settling.db,
       field,
       decisions.flatMap((each) => each?.code ?? []),
     ),

@@ -1,13 +1,14 @@
 // The caller's own subqueries may be worked out ahead of the write, where plain SQL would see to both at once. So what they
 // gave is a *premise*: the write fails unless it still holds, and the whole call starts again.
+
 import type { Task } from '@drizzle-friendly/core'
 import type { Db } from '../../../table/drizzle'
+import { param, q, type Sql } from '../../portable/sql/text'
 import { isInTransaction } from '../drivers/drivers'
 import { selectEach } from '../drivers/send'
 import { callOf, type View } from '../drivers/view'
 import { failIf } from '../sql/guards'
 import { forEach } from '../sql/list'
-import { param, q, type Sql } from '../sql/text'
 
 const UNSTEADY =
   /\brandom|'now'|\bcurrent_(time|date)|\b(unixepoch|date|time|datetime|julianday|\w*changes|last_insert_rowid)\(\s*\)|strftime\([^,]*\)/i

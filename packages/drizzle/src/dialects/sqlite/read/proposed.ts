@@ -1,4 +1,5 @@
 // The rows that an upsert proposes, as a relation with the table's column names.
+
 import type { Row, Task } from '@drizzle-friendly/core'
 import { type Column, is, SQL } from 'drizzle-orm'
 import { getTableConfig, type SQLiteTable } from 'drizzle-orm/sqlite-core'
@@ -6,12 +7,12 @@ import type { Conflict } from '../../../storage/clauses'
 import type { Upsert } from '../../../storage/upserts'
 import { type Db, isGenerated } from '../../../table/drizzle'
 import type { Table } from '../../../table/table'
+import { isCovered, isGuardedTarget, lacksIndex } from '../../portable/rows/unique'
+import type { List } from '../../portable/sql/list'
+import { columnLike, tableSql } from '../../portable/sql/table'
+import { allOf, callers, joined, type Part, q, type Sql } from '../../portable/sql/text'
 import { send } from '../drivers/send'
-import { isCovered, isGuardedTarget, lacksIndex } from '../rows/unique'
-import { callers, valueOfEach } from '../sql/callers'
-import type { List } from '../sql/list'
-import { columnLike, tableSql } from '../sql/table'
-import { allOf, joined, type Part, q, type Sql } from '../sql/text'
+import { valueOfEach } from '../sql/callers'
 import { withAffinity } from '../sql/values'
 
 /** A rule by which two rows conflict. Its SQL names the table. */

@@ -1,44 +1,22 @@
 // The read of an update's rows. SQLite keeps no versions, so a row's *state* stands in: all that the write goes by.
+
 import type { SQL } from 'drizzle-orm'
 import { type SlugField, slugFieldsOf } from '../../../fields/slug/field'
-import type { Reading, Target } from '../../../storage/reading'
+import type { Reading } from '../../../storage/reading'
 import type { Text } from '../../../table/column-text'
 import { readsBackExactly } from '../../../table/column-types'
 import { type Db, isExpression } from '../../../table/drizzle'
 import { RowWrite } from '../../../table/row-write'
+import { type FoundEntries, findingsOf, readFindings } from '../../portable/rows/findings'
+import { isSqlTarget, type Source, type SqlTarget } from '../../portable/rows/source'
+import { named, rowReader, type TableSql, tableSql } from '../../portable/sql/table'
+import { allOf, callers, givingRows, joined, jsonList, type Part, param, q, type Sql } from '../../portable/sql/text'
+import { sent } from '../../portable/sql/values'
 import { callOf } from '../drivers/view'
-import { callers } from '../sql/callers'
 import { failIf } from '../sql/guards'
 import { forEach } from '../sql/list'
-import { named, rowReader, type TableSql, tableSql } from '../sql/table'
-import { allOf, givingRows, joined, jsonList, type Part, param, q, type Sql } from '../sql/text'
-import { fromQuoted, quoted, sent } from '../sql/values'
-import { type Found, findingsOf, readFindings } from './findings'
+import { fromQuoted, quoted } from '../sql/values'
 import { isSteady, readsTables } from './premises'
-
-/** Where the rows come from, as SQL. */
-export interface Source {
-  /** What the table goes by. */
-  alias: string
-  from: Sql
-  where: Part[]
-  ending?: Part
-  /** Texts to select for each row, as `StoredRow.notes`. */
-  notes?: Part[]
-  /** Wraps an `sql` value of the caller's, so that it reads the right row. */
-  value?(query: Sql): Sql
-}
-
-/** A target that only SQL can describe. `select` makes a statement of a source, and there may be several. */
-export interface SqlTarget extends Target {
-  statements(select: (source: Source) => Sql): Sql[]
-  /** Further SQL that reads the row. */
-  reads?: Sql | undefined
-  /** The caller's condition among that. */
-  condition?: Sql | false
-}
-
-const isSqlTarget = (target: Target): target is SqlTarget => 'statements' in target
 
 /** Enough of a long source to tell that it has changed. */
 const MAX_STATE = 1000
@@ -167,7 +145,11 @@ export class Reader {
     return raws.map((raw) => {
       const state = raw.at(-2) as string
       const [key, scopes] = JSON.parse(state) as [Text[], Text[]]
-      const [results, notes, ...found] = JSON.parse(raw.at(-1) as string) as [string[], Text[], ...(Found | null)[][]]
+      const [results, notes, ...found] = JSON.parse(raw.at(-1) as string) as [
+        string[],
+        Text[],
+        ...(FoundEntries | null)[][],
+      ]
       const texts = Object.fromEntries(inexact.map((each, i) => [each, scopes[i] as Text]))
       const row = new RowWrite(table, planned, {
         row: read(raw),

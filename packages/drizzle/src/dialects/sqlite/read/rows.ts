@@ -1,19 +1,21 @@
 // The ways to read an update's rows.
+
 import type { Task } from '@drizzle-friendly/core'
 import type { Reading } from '../../../storage/reading'
 import { Setback } from '../../../storage/setback'
 import type { Db } from '../../../table/drizzle'
 import type { RowWrite } from '../../../table/row-write'
+import type { SqlTarget } from '../../portable/rows/source'
+import { tableSql } from '../../portable/sql/table'
+import { q, type Sql } from '../../portable/sql/text'
 import { sendsBatches } from '../drivers/drivers'
 import { guardWith, refuseAfterWrite } from '../drivers/lists'
 import { select, selectAll, sendBatch } from '../drivers/send'
 import { lockOf } from '../drivers/transactions'
 import { callOf } from '../drivers/view'
 import { forEach } from '../sql/list'
-import { tableSql } from '../sql/table'
-import { q, type Sql } from '../sql/text'
 import { selectOnPremises } from './premises'
-import { Reader, type SqlTarget } from './reader'
+import { Reader } from './reader'
 
 const ROWS_PER_PAGE = 5000
 

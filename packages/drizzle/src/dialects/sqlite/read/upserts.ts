@@ -1,4 +1,5 @@
 // What an upsert asks before it writes.
+
 import { FriendlyError, type Task, wait } from '@drizzle-friendly/core'
 import type { SQL } from 'drizzle-orm'
 import type { SlugColumn } from '../../../fields/slug/column'
@@ -8,15 +9,15 @@ import { Setback } from '../../../storage/setback'
 import type { Conflicting, ReadRows, Repeats, Upsert, UpsertStorage } from '../../../storage/upserts'
 import { columnName, isExpression, tableNameOf } from '../../../table/drizzle'
 import { type Planned, RowWrite } from '../../../table/row-write'
+import type { SqlTarget } from '../../portable/rows/source'
+import { textOf } from '../../portable/rows/texts'
+import { isTaken } from '../../portable/sql/holders'
+import { tableSql } from '../../portable/sql/table'
+import { allOf, callers, givingRows, joined, jsonList, q, type Sql } from '../../portable/sql/text'
+import { keyText } from '../../portable/sql/values'
 import { refuseAfterWrite } from '../drivers/lists'
 import { selectEach } from '../drivers/send'
-import { textOf } from '../rows/keys'
-import { callers } from '../sql/callers'
-import { isTaken } from '../sql/holders'
 import { forEach } from '../sql/list'
-import { tableSql } from '../sql/table'
-import { allOf, givingRows, joined, jsonList, q, type Sql } from '../sql/text'
-import { keyText } from '../sql/values'
 import { evaluate } from './evaluate'
 import {
   checkTarget,
@@ -27,7 +28,6 @@ import {
   rulesOf,
   type UniqueRule,
 } from './proposed'
-import type { SqlTarget } from './reader'
 
 const keysOfRules = ({ db, table, conflict }: Upsert): string[] =>
   keysReadBy(

@@ -1,40 +1,22 @@
 // The primary keys of a write's rows, which history must know before the list has run.
+
 import type { Task } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
-import { type Text, toText } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
 import { tableNameOf } from '../../../table/drizzle'
 import { Evaluated, type RowWrite } from '../../../table/row-write'
 import type { Table } from '../../../table/table'
+import { keyOf, ownerOf } from '../../portable/rows/texts'
+import type { List } from '../../portable/sql/list'
+import { cellsOf, tableSql } from '../../portable/sql/table'
+import { type Part, q, type Sql } from '../../portable/sql/text'
 import { select } from '../drivers/send'
-import type { List } from '../sql/list'
-import { cellsOf, tableSql } from '../sql/table'
-import { literal, type Part, q, type Sql } from '../sql/text'
-import { keyText } from '../sql/values'
+import { literal } from '../sql/syntax'
 
 /** The key's column, where SQLite numbers it. */
 export function rowIdOf({ primaryKey: { columns } }: Table): Column | undefined {
   return columns.length === 1 && columns[0]?.getSQLType().toLowerCase() === 'integer' ? columns[0] : undefined
 }
-
-/** As Drizzle does on SQLite, it sends each default itself. */
-export const valueToInsert = (row: RowWrite, key: string, column: Column): unknown =>
-  row.values[key] !== undefined || row.table.owned.has(key) ? row.values[key] : column.default
-
-/** A column of the row as it will be written. It must not be `sql`. */
-export function textOf(row: RowWrite, key: string): Text {
-  const column = row.table.column(key)
-  const value = row.isNew ? valueToInsert(row, key, column) : row.values[key]
-  if (value === undefined && row.stored) return row.storedText(key)
-  return value instanceof Evaluated ? value.text : toText(column, value)
-}
-
-export const keyOf = (row: RowWrite): Text[] =>
-  row.table.primaryKey.keys.map((key, i) =>
-    row.stored && row.values[key] === undefined ? (row.stored.key[i] as Text) : textOf(row, key),
-  )
-
-export const ownerOf = (row: RowWrite): string => keyText(row.table.primaryKey.columns, keyOf(row))
 
 /** Whether SQLite is to number the row. */
 export const lacksKey = (row: RowWrite): boolean =>

@@ -1,15 +1,17 @@
 // The INSERT and the UPDATE of the caller's rows.
+
 import type { Row } from '@drizzle-friendly/core'
 import { RETURNED, returnsRows } from '../../../storage/clauses'
 import type { Write } from '../../../storage/write'
 import { isLeftOut } from '../../../table/drizzle'
 import type { RowWrite } from '../../../table/row-write'
-import { callers, valueOfEach } from '../sql/callers'
-import { forEach, type List } from '../sql/list'
-import { cellsOf, named, rowReader, tableSql } from '../sql/table'
-import { allOf, givingRows, joined, type Part, q, type Sql } from '../sql/text'
-import { valueToInsert } from './keys'
-import { isGuardedTarget } from './unique'
+import { valueToInsert } from '../../portable/rows/texts'
+import { isGuardedTarget } from '../../portable/rows/unique'
+import type { List } from '../../portable/sql/list'
+import { cellsOf, named, rowReader, tableSql } from '../../portable/sql/table'
+import { allOf, callers, givingRows, joined, type Part, q, type Sql } from '../../portable/sql/text'
+import { valueOfEach } from '../sql/callers'
+import { forEach } from '../sql/list'
 
 /** The SQL for the columns that the database works out as it writes, by their keys. */
 export type Filled = (list: List<RowWrite>) => Map<string, Part>

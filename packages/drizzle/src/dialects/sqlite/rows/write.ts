@@ -1,22 +1,25 @@
 // The caller's rows in a draft, with what a foreign key or an index of ours would see to on another database.
+
 import { FriendlyError, type Row } from '@drizzle-friendly/core'
 import type { Column } from 'drizzle-orm'
 import { returnsRows } from '../../../storage/clauses'
 import { hasNewRows, type Write } from '../../../storage/write'
 import type { RowWrite } from '../../../table/row-write'
+import { sideOf } from '../../portable/engine'
+import { ownerOf } from '../../portable/rows/texts'
+import { hasUnindexed } from '../../portable/rows/unique'
+import { historiesOf } from '../../portable/sql/history'
+import { tableSql } from '../../portable/sql/table'
+import { joined, type Part, param, q, type Sql } from '../../portable/sql/text'
+import { keyText } from '../../portable/sql/values'
 import { isInTransaction } from '../drivers/drivers'
 import { callOf } from '../drivers/view'
 import { fail } from '../sql/guards'
-import { historiesOf } from '../sql/history'
 import { forEach } from '../sql/list'
-import { Side } from '../sql/sides'
-import { tableSql } from '../sql/table'
-import { joined, type Part, param, q, type Sql } from '../sql/text'
-import { keyText } from '../sql/values'
 import type { Draft } from '../steps/draft'
-import { lacksKey, ownerOf, rowIdOf, writtenKey } from './keys'
+import { lacksKey, rowIdOf, writtenKey } from './keys'
 import { type Filled, insertRows, needsKeyBack, updateRows, writtenRowReader } from './statements'
-import { hasUnindexed, uniqueGuards } from './unique'
+import { uniqueGuards } from './unique'
 
 const NO_COLUMNS: Row = /* @__PURE__ */ Object.freeze({})
 
@@ -45,7 +48,7 @@ function followKeys({ db, table, rows }: Write, checks?: Sql): Sql[] {
   const setsKey = (row: RowWrite): boolean => table.primaryKey.keys.some((key) => row.writes(key))
   const isNew = hasNewRows({ rows })
   const changed = isNew ? rows : rows.filter((row) => setsKey(row) && ownerOf(row) !== formerOwner(row))
-  const all = historiesOf(table).map((spec) => new Side('history', spec))
+  const all = historiesOf(table).map((spec) => sideOf(db, 'history', spec))
   const [first] = all
   if (!first || changed.length === 0) return []
   const names = joined(all.map(({ name }) => name))
@@ -111,7 +114,7 @@ function restoreRowId({ db, table, rows }: Write): Sql[] {
     if (callOf(db).batch) throw new FriendlyError('UNSUPPORTED', message, { table: table.name })
     return []
   }
-  const history = new Side('history', spec)
+  const history = sideOf(db, 'history', spec)
   return forEach([rows.length - 1], (list) => {
     const [id] = writtenKey(db, list, rows, (place) => place).values
     return q`replace into ${history.table} (rowid, name, scope, value, owner, base, chosen, retired_at, draft)

@@ -1,18 +1,13 @@
 // The caller's own SQL and values within our statements.
-import { type Column, is, Placeholder, type SQLChunk } from 'drizzle-orm'
+
+import { type Column, is, Placeholder } from 'drizzle-orm'
 import { kept } from '../../../table/collections'
 import { type Compiler, isExpression } from '../../../table/drizzle'
 import { Evaluated } from '../../../table/row-write'
+import type { List } from '../../portable/sql/list'
+import { joined, type Part, param, q, type Sql } from '../../portable/sql/text'
 import { type Pieces, piecesOf } from '../../shared/caller-sql'
-import type { List } from './list'
-import { joined, type Part, param, q, Sql } from './text'
 import { sentEvaluated } from './values'
-
-/** It ends its line, as it may end in a comment. */
-export function callers(dialect: Compiler, query: SQLChunk): Sql {
-  const { texts, values } = piecesOf(dialect, query)
-  return new Sql(`${texts.join('?')}\n`, values)
-}
 
 /** What to send for a value of the column, or the SQL that it is. */
 function driverValue(column: Column, value: unknown): unknown {

@@ -1,8 +1,10 @@
 // A guard fails a list of statements on purpose, which undoes it. SQLite has no RAISE outside a trigger, so it asks for
 // a JSON path that is none, and every driver quotes that in its error.
+
 import type { Unique } from '../../../table/field-columns'
 import type { Table } from '../../../table/table'
-import { type Part, q, type Sql } from './text'
+import { uniquesOf } from '../../portable/rows/unique'
+import { type Part, q, type Sql } from '../../portable/sql/text'
 
 /**
  * - `changed`: what was read is no longer so.
@@ -21,7 +23,5 @@ export const failIf = (condition: Part, reason: Reason): Sql =>
 
 export const reasonIn = (message: string): Reason | undefined =>
   /JSON path(?: error near|:) '(?:friendly:)([\w:]+)'/.exec(message)?.[1] as Reason | undefined
-
-export const uniquesOf = ({ fields }: Table): Unique[] => fields.flatMap(({ uniques }) => uniques)
 
 export const takenIn = (table: Table, unique: Unique): Reason => `unique:${uniquesOf(table).indexOf(unique)}`

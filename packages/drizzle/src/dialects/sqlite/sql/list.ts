@@ -1,24 +1,15 @@
 // A statement for any number of items. One item's values are parameters. Those of many go as one JSON text, as D1 takes
 // only 100 parameters.
+
 import { hexOf } from '../../../table/column-text'
-import { param, q, Sql } from './text'
+import { type List, listOfOne } from '../../portable/sql/list'
+import { param, q, Sql } from '../../portable/sql/text'
 
 const MAX_PARAMETERS = 100
 /** D1 takes 2 MB in a value, and a character may have three bytes. The answer to a list must fit one too. */
 const MAX_CHARACTERS = 600_000
 const MAX_ITEMS = 10_000
 
-export interface List<Item> {
-  readonly items: Item[]
-  /** A relation with a row for each item. */
-  readonly from: Sql
-  /** Whether the cells are parameters, and so need no `from`. */
-  readonly isSingle: boolean
-  /** The SQL for a value of each item. */
-  cell(read: (item: Item, place: number) => unknown): Sql
-}
-
-const ONE_ROW = /* @__PURE__ */ q`(select 1) as _r`
 const THE_JSON = /* @__PURE__ */ Symbol('json')
 // The limit has each item's text made once, and not for each of its cells.
 const EACH_ITEM = /* @__PURE__ */ q`(select value as _v from json_each(${param(THE_JSON)}) limit -1) as _r`
@@ -85,7 +76,7 @@ function inJson<Item>(items: Item[], build: (list: List<Item>) => Sql): Sql[] {
 export function forEach<Item>(items: Item[], build: (list: List<Item>) => Sql): Sql[] {
   if (items.length === 0) return []
   if (items.length === 1) {
-    const statement = build({ items, from: ONE_ROW, isSingle: true, cell: (read) => param(read(items[0] as Item, 0)) })
+    const statement = build(listOfOne(items[0] as Item))
     if (statement.values.length <= MAX_PARAMETERS) return [statement]
   }
   return inJson(items, build)

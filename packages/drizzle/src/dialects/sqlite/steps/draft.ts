@@ -1,17 +1,20 @@
 // The steps were made to lock, look and write in turn. Here their writes wait in a draft, and each look leaves a guard,
 // which fails the list unless the same look still gives the same answer.
+
 import type { Row, Task } from '@drizzle-friendly/core'
 import { Setback } from '../../../storage/setback'
 import { hexOf } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
+import type { List, Question } from '../../portable/sql/list'
+import { joined, param, q, type Sql } from '../../portable/sql/text'
+import { viewOf } from '../../portable/view'
 import { sendsBatches } from '../drivers/drivers'
 import { reasonOf } from '../drivers/failure'
 import { guardWith, sendList } from '../drivers/lists'
 import { selectEach } from '../drivers/send'
-import { callOf, viewOf } from '../drivers/view'
+import { callOf } from '../drivers/view'
 import { failIf } from '../sql/guards'
-import { forEach, type List } from '../sql/list'
-import { joined, type Part, param, q, type Sql } from '../sql/text'
+import { forEach } from '../sql/list'
 
 export class Draft {
   readonly statements: Sql[] = []
@@ -82,13 +85,6 @@ export function* look<Item>(db: Db, looks: Sql[], isLikelyEmpty = false): Task<I
   return answers.flatMap((answer) => JSON.parse(answer))
 }
 
-interface Question {
-  values: Part[]
-  /** What follows the list in FROM. */
-  join?: Sql
-  where?: Sql
-}
-
 /** The values that each item has. Undefined for one that meets no row, or not the condition. */
 export function* lookUp<Item, Values extends unknown[]>(
   db: Db,
@@ -106,10 +102,6 @@ export function* lookUp<Item, Values extends unknown[]>(
   for (const [place, ...values] of yield* look<[string, ...Values]>(db, looks, isYesOrNo))
     all[Number(place)] = values as Values
   return all
-}
-
-export function* holdsForEach<Item>(db: Db, items: Item[], condition: (list: List<Item>) => Sql): Task<boolean[]> {
-  return (yield* lookUp(db, items, (list) => ({ values: [], where: condition(list) }))).map(Boolean)
 }
 
 /** Where each look is a round trip, the work first runs on guesses, to learn what it will ask. */

@@ -1,49 +1,50 @@
-import type { HistoryTable } from '@drizzle-friendly/core'
 import type { HistoryEntry, HistoryStatements } from '../../../storage/steps/statements'
 import type { Db } from '../../../table/drizzle'
 import type { Unique } from '../../../table/field-columns'
 import type { WithHistory } from '../../../table/with-history'
+import { type Entry, storedEntries } from '../../portable/sql/entry'
+import { type History, historyOf } from '../../portable/sql/history'
+import type { List } from '../../portable/sql/list'
+import { param, q, type Sql } from '../../portable/sql/text'
 import { takenIn } from '../sql/guards'
-import { draftCell, type EntrySql, History } from '../sql/history'
-import { forEach, type List } from '../sql/list'
-import { tableSql } from '../sql/table'
-import { param, q, type Sql } from '../sql/text'
-import { keyText } from '../sql/values'
+import { addEachMissing, draftCell, type EntrySql, putEach } from '../sql/history'
+import { forEach } from '../sql/list'
 import { drafting } from './draft'
 
-const historyOf = (db: Db, { table, history }: WithHistory): History =>
-  new History(tableSql(db, table.source), history as HistoryTable)
-
-function entryIn(list: List<HistoryEntry>, { table, scope }: WithHistory): EntrySql {
-  const now = Date.now()
+function entryIn(list: List<Entry>): EntrySql {
   return {
-    scope: list.cell((each) => keyText(scope.columns, each.scope)),
+    scope: list.cell(({ scope }) => scope),
     value: list.cell(({ value }) => value),
-    owner: list.cell(({ owner }) => keyText(table.primaryKey.columns, owner)),
+    owner: list.cell(({ owner }) => owner),
     base: list.cell(({ base }) => base),
-    chosen: list.cell(({ chosen, isOld }) => Number(Boolean(chosen) && !isOld)),
-    retiredAt: list.cell(({ isOld }) => (isOld ? now : null)),
+    chosen: list.cell(({ chosen }) => Number(chosen)),
+    retiredAt: list.cell(({ retiredAt }) => retiredAt),
     isDraft: draftCell(list, ({ isDraft }) => isDraft),
   }
 }
 
+export const addMissingEntries = (db: Db, field: WithHistory, entries: Entry[]): Sql[] =>
+  forEach(entries, (list) => addEachMissing(historyOf(db, field) as History, list.from, entryIn(list)))
+
 export function putEntries(db: Db, field: WithHistory, entries: HistoryEntry[]): Sql[] {
   const { unique, uniques } = field as { unique?: Unique; uniques?: Unique[] }
   const taken = takenIn(field.table, (unique ?? uniques?.[0]) as Unique)
-  return forEach(entries, (list) => historyOf(db, field).put(list.from, entryIn(list, field), taken))
+  return forEach(storedEntries(field, entries), (list) =>
+    putEach(historyOf(db, field) as History, list.from, entryIn(list), taken),
+  )
 }
 
 function retireOwn(db: Db, field: WithHistory, entries: HistoryEntry[]): Sql[] {
-  return forEach(entries, (list) => {
-    const [history, { scope, value, owner }] = [historyOf(db, field), entryIn(list, field)]
+  return forEach(storedEntries(field, entries), (list) => {
+    const [history, { scope, value, owner }] = [historyOf(db, field) as History, entryIn(list)]
     return q`update ${history.from} set retired_at = ${param(Date.now())} from ${list.from}
 where ${history.at(scope, value)} and _h.owner = ${owner}`
   })
 }
 
 function forget(db: Db, field: WithHistory, entries: HistoryEntry[]): Sql[] {
-  return forEach(entries, (list) => {
-    const [history, { scope, value, owner }] = [historyOf(db, field), entryIn(list, field)]
+  return forEach(storedEntries(field, entries), (list) => {
+    const [history, { scope, value, owner }] = [historyOf(db, field) as History, entryIn(list)]
     return q`delete from ${history.table} where rowid in (
       select _h.rowid from ${list.from} cross join ${history.from} where ${history.at(scope, value)} and _h.owner = ${owner})`
   })
@@ -54,7 +55,7 @@ const put = /* @__PURE__ */ drafting(putEntries)
 export const historyStatements: HistoryStatements = {
   add: put,
   addMissing: /* @__PURE__ */ drafting((db, field: WithHistory, entries: HistoryEntry[]) =>
-    forEach(entries, (list) => historyOf(db, field).addMissing(list.from, entryIn(list, field))),
+    addMissingEntries(db, field, storedEntries(field, entries)),
   ),
   // Another row's entry fails the list.
   *put(...args) {

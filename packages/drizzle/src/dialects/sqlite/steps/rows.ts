@@ -5,11 +5,12 @@ import type { RowStatements, WrittenRow } from '../../../storage/steps/statement
 import { hasNewRows, type Write } from '../../../storage/write'
 import { isExpression } from '../../../table/drizzle'
 import { Evaluated } from '../../../table/row-write'
+import { keyOf, textOf, valueToInsert } from '../../portable/rows/texts'
+import { keyText } from '../../portable/sql/values'
 import { textOf as sqlText } from '../../shared/caller-sql'
 import { evaluate } from '../read/evaluate'
-import { keyOf, lacksKey, lookAtHighestKey, numberRows, textOf, valueToInsert } from '../rows/keys'
+import { lacksKey, lookAtHighestKey, numberRows } from '../rows/keys'
 import { addRows, needsKeys } from '../rows/write'
-import { keyText } from '../sql/values'
 import { draftOf, look } from './draft'
 
 /** Works out the `sql` values that cannot wait for the rows' own statement: keys, and those that our statements would change. */

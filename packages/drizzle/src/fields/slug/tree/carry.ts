@@ -83,7 +83,7 @@ export class Carrier {
   }
 
   private fits(move: Move): boolean {
-    const limit = limitPassedBy(pathOf(move))
+    const limit = limitPassedBy(pathOf(move), move.node.branch.spec.parent)
     if (limit && !this.skipsFaults) throw pastLimit(move.node, pathOf(move), limit)
     return !limit
   }

@@ -106,15 +106,17 @@ export class OwnRows {
   private fits(node: Node, change: SlugChange | undefined): boolean {
     if (!change?.wanted || change.stays || !this.branch.parent) return true
     const { own, base, candidates } = change.wanted
-    const limit = limitPassedBy(own?.slug ?? base)
+    const limit = limitPassedBy(own?.slug ?? base, this.branch.spec.parent)
     if (limit && !this.skipsFaults) throw pastLimit(node, own?.slug ?? base, limit)
-    this.mayNotFit ||= [base + LONGEST_SUFFIX, ...candidates].some(limitPassedBy)
+    this.mayNotFit ||= [base + LONGEST_SUFFIX, ...candidates].some((path) =>
+      limitPassedBy(path, this.branch.spec.parent),
+    )
     return !limit
   }
 
   private settle(node: OwnNode, place: number, path: Text, prefix = ''): void {
     const { key, leaf } = this.branch.columns[place] as SlugColumn
-    const limit = path && this.branch.parent && limitPassedBy(path)
+    const limit = path && this.branch.parent && limitPassedBy(path, this.branch.spec.parent)
     if (limit) throw pastLimit(node, path, limit)
     const slug = path?.slice(prefix.length) ?? null
     node.slugs[place] = slug

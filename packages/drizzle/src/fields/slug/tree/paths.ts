@@ -10,9 +10,12 @@ export const prefixIn = (path: string): string => path.slice(0, path.lastIndexOf
 export const leafOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1)
 
 /** The limit that a path is past, in words. Undefined for one that fits. */
-export function limitPassedBy(path: string): string | undefined {
-  if (path.length <= 2 * MAX_LEVELS) return undefined
+export function limitPassedBy(
+  path: string,
+  { maxPath = MAX_CHARACTERS }: { maxPath?: number } = {},
+): string | undefined {
+  if (path.length <= Math.min(2 * MAX_LEVELS, maxPath)) return undefined
   if (path.split('/').length > MAX_LEVELS) return `${MAX_LEVELS} levels`
-  if (Array.from(path).length > MAX_CHARACTERS) return `${MAX_CHARACTERS} characters`
+  if (Array.from(path).length > maxPath) return `${maxPath} characters`
   return new TextEncoder().encode(path).length > MAX_BYTES ? `${MAX_BYTES} bytes` : undefined
 }

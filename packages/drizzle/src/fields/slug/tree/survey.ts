@@ -24,7 +24,10 @@ function* faultOf(graph: Graph, node: Node): Task<Omit<FaultyRow, 'key'> | undef
   for (const [i, { locale }] of node.branch.columns.entries()) {
     const [prefix, slug, path = null] = [prefixFromAbove(node, locale), node.slugs[i], node.paths[i]]
     if (prefix === undefined || !slug || prefix + slug === path) continue
-    return { fault: limitPassedBy(prefix + slug) ? 'tooLong' : 'stale', paths: [path, prefix + slug] }
+    return {
+      fault: limitPassedBy(prefix + slug, node.branch.spec.parent) ? 'tooLong' : 'stale',
+      paths: [path, prefix + slug],
+    }
   }
   return undefined
 }

@@ -1,0 +1,143 @@
+// Writing the caller's rows. MySQL returns nothing of them, so they are read again by their keys.
+
+import { FriendlyError, type Task, wait } from '@drizzle-friendly/core'
+import { returnsRows } from '../../../storage/clauses'
+import { SQLSTATE } from '../../../storage/failure'
+import type { RowStatements, WrittenRow } from '../../../storage/steps/statements'
+import { hasNewRows, type Write } from '../../../storage/write'
+import type { Text } from '../../../table/column-text'
+import { type Db, prefixOf } from '../../../table/drizzle'
+import type { RowWrite } from '../../../table/row-write'
+import { allRows, holdsForEach, latest } from '../../portable/engine'
+import { keyOf, textOf } from '../../portable/rows/texts'
+import { hasTwin, isGuardedTarget, type Unindexed, unindexedIn } from '../../portable/rows/unique'
+import { cellsOf, named, paramsOf, rowReader, tableSql } from '../../portable/sql/table'
+import { callers, joined, q } from '../../portable/sql/text'
+import { duplicateOn, failureOf } from '../drivers/failure'
+import { invalidate, perform } from '../drivers/send'
+import { callOf, seeingLatest } from '../drivers/view'
+import { asStored } from '../read/evaluate'
+import { upsertStorage } from '../read/upserts'
+import { forEach } from '../sql/list'
+import { exactText } from '../sql/syntax'
+import { lock, lockOfValue } from '../steps/locks'
+import { ranksOf } from '../steps/looks'
+import { insertParentsFirst } from './insert'
+import { followKeys } from './keys'
+import { updateRows } from './statements'
+
+function* update(write: Write): Task<Text[][]> {
+  const call = callOf(write.db)
+  const { changed } = yield* perform(write.db, ...updateRows(write))
+  call.tally = { ...call.tally, changed: call.tally.changed + changed }
+  return write.rows.map(keyOf)
+}
+
+/** The rows that are there, in the order of their keys. */
+function* readBack(
+  { db, table, clauses, rows: written }: Write,
+  keys: Text[][],
+  textsOf: string[],
+): Task<WrittenRow[]> {
+  const rows = tableSql(db, table.source)
+  const returned = clauses?.returns ?? table.keys
+  // An update that changes nothing leaves no version of the row that a snapshot would see.
+  const lock = latest(seeingLatest(db, !written[0]?.isNew))
+  const statements = forEach(keys, (list) => {
+    const outputs = [
+      ...returned.map((key) => rows.output('_o', table.column(key))),
+      ...textsOf.map((key) => exactText(rows.column('_o', table.column(key)), table.column(key))),
+      list.cell((_, place) => place),
+    ]
+    const isIt = rows.has(
+      '_o',
+      rows.key,
+      cellsOf(list, rows.key, (key) => key),
+    )
+    return q`select ${joined(named(outputs))} from ${list.from} straight_join ${rows.name} as _o where ${isIt}${lock}`
+  })
+  const read = rowReader(db, table, returned)
+  return (yield* allRows(db, ...statements))
+    .sort((a, b) => Number(a.at(-1)) - Number(b.at(-1)))
+    .map((raw) => ({
+      row: read(raw),
+      texts: Object.fromEntries(textsOf.map((key, i) => [key, raw[returned.length + i] as Text])),
+    }))
+}
+
+/** Writers of a value that no index guards take turns, and each then looks for a twin of its row. */
+function* lockUnindexed(write: Write): Task<{ rule: Unindexed; db: Db }[]> {
+  const { db, table, rows } = write
+  const all: { rule: Unindexed; db: Db }[] = []
+  for (const rule of unindexedIn(write)) {
+    const values = rule.places.map((place) => rule.keys.map((key) => textOf(rows[place] as RowWrite, key)))
+    const ids = values.flatMap((texts) => (texts.at(-1) ? lockOfValue(rule.unique.name, '', texts.join()) : []))
+    all.push({
+      rule,
+      db: yield* lock(db, { prefix: prefixOf(table.source) }, ids),
+    })
+  }
+  return all
+}
+
+/** An update that has not read its row must still keep to the caller's condition. */
+function* meetsCondition({ db, table, rows: [row], clauses }: Write): Task<boolean> {
+  if (!clauses?.where || !row?.stored) return true
+  const rows = tableSql(db, table.source)
+  const isIt = rows.has(rows.name, rows.key, paramsOf(rows.key, row.stored.key))
+  return (
+    (yield* allRows(
+      db,
+      q`select 1 from ${rows.name} where ${isIt} and (${callers(db.dialect, clauses.where)}) for update`,
+    )).length > 0
+  )
+}
+
+function* writeRows(write: Write, textsOf: string[]): Task<WrittenRow[]> {
+  const { db, table, rows, clauses } = write
+  if (!(yield* meetsCondition(write))) return []
+  const rules = yield* lockUnindexed(write)
+  const isNew = hasNewRows(write)
+  let keys: Text[][]
+  try {
+    keys = yield* (isNew ? insertParentsFirst : update)(write)
+  } catch (error) {
+    // A row that conflicts on the target is skipped.
+    const { skipsOn } = clauses ?? {}
+    const mayBeRepeat = skipsOn?.target.length && failureOf(error)?.state === SQLSTATE.unique
+    if (mayBeRepeat && (yield* upsertStorage.hasRowLike(db, table, rows[0] as RowWrite, skipsOn))) return []
+    throw error
+  }
+  yield* invalidate(db, table)
+  for (const { rule, db: own } of rules) {
+    const { key } = tableSql(db, table.source)
+    const twins = yield* holdsForEach(own, rule.places, (list) =>
+      hasTwin(
+        own,
+        table,
+        rule,
+        cellsOf(list, key, (place) => keys[place]),
+      ),
+    )
+    if (!twins.includes(true)) continue
+    callOf(db).hasCollided = true
+    if (clauses?.skipsOn && isGuardedTarget(table, clauses.skipsOn.target)) return []
+    throw duplicateOn(rule.unique)
+  }
+  yield* followKeys(write, keys)
+  if (textsOf.length === 0 && !returnsRows(clauses) && isNew) return rows.map(() => ({ row: {}, texts: {} }))
+  const written = yield* readBack(write, keys, textsOf)
+  if (written.length === rows.length || !isNew) return written
+  const message =
+    'a new row is not under the key that it was given, as a trigger or a rounding has changed that. Nothing was written. Pass the key that the row ends up with.'
+  throw new FriendlyError('INVALID_CONFIG', message, { table: table.name })
+}
+
+export const rowStatements: RowStatements = {
+  // The read has locked them.
+  lock: () => wait(true),
+  write: writeRows,
+  asStored,
+  rankScopes: ({ db }, { columns }, all) => ranksOf(db, columns[0]?.table as object, columns, all),
+  now: () => wait(new Date()),
+}

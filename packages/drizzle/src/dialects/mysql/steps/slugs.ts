@@ -1,0 +1,108 @@
+// Slugs within a write. Writers of one base take turns, so that none waits for another's row.
+
+import type { SideTable, Task } from '@drizzle-friendly/core'
+import type { SlugColumn } from '../../../fields/slug/column'
+import type { Settling } from '../../../storage/steps/settling'
+import type { Site, SlugStatements } from '../../../storage/steps/statements'
+import { kept } from '../../../table/collections'
+import type { Value } from '../../../table/with-history'
+import { exists, holdsForEach, latest } from '../../portable/engine'
+import { type History, historyOf } from '../../portable/sql/history'
+import { isInTheWay, slugIn, suffixesOf } from '../../portable/sql/holders'
+import { joined, param, q } from '../../portable/sql/text'
+import { keyText } from '../../portable/sql/values'
+import { areHeldElsewhere, areTaken, eachMayHaveAdopted, lastSuffixes } from '../../portable/steps/slugs'
+import { perform } from '../drivers/send'
+import type { View } from '../drivers/view'
+import { insertOf } from '../sql/list'
+import { keyOfRow } from '../sql/sides'
+import { changeEach } from './history'
+import { lock, lockOfValue } from './locks'
+import { ranksOf } from './looks'
+
+/** The tables of a namespace share their suffix counters, and so their locks. */
+function* lockEach(site: Site, column: SlugColumn, slugs: Value[]): Task<Site> {
+  const { db } = site
+  const counters = column.counters as SideTable
+  const ids = slugs.map(({ scope, value }) => lockOfValue(counters.name, keyText(column.scope.columns, scope), value))
+  return { db: yield* lock(db, counters, ids), table: site.table, tenant: undefined }
+}
+
+const ranksIn = ({ db }: Site, { table, scope, column }: SlugColumn, slugs: Value[]): Task<number[]> =>
+  ranksOf(
+    db,
+    table.source,
+    [...scope.columns, column],
+    slugs.map((each) => [...each.scope, each.value]),
+  )
+
+function* areTakenOrAlike(site: Site, column: SlugColumn, slugs: Value[]): Task<boolean[]> {
+  const isWriting = Boolean((site.db as View).depth) && (site as Partial<Settling>).mode !== 'peek'
+  const locked = isWriting ? yield* lockEach(site, column, slugs) : site
+  const taken = yield* areTaken(site, column, slugs)
+  // A look that locks would wait for the row that has the slug, so it is only for those that the snapshot shows as free.
+  const free = latest(locked.db) === latest(site.db) ? [] : [...slugs.keys()].filter((i) => !taken[i])
+  const takenSince = yield* areTaken(
+    locked,
+    column,
+    free.map((i) => slugs[i] as Value),
+  )
+  for (const [i, place] of free.entries()) taken[place] = takenSince[i] as boolean
+  // The steps keep equal texts apart. Only the column can tell that "resume" and "résumé" are equal too.
+  const firsts = new Map<number, string>()
+  const ranks = yield* ranksIn(site, column, slugs)
+  return slugs.map(({ value }, i) => taken[i] || kept(firsts, ranks[i] as number, () => value) !== value)
+}
+
+function* moveSuffixes(site: Site, column: SlugColumn, bases: (Value & { by: number })[]): Task<number[]> {
+  const { db } = site
+  yield* lockEach(site, column, bases)
+  if (bases.every(({ by }) => by === 0)) return []
+  const suffixes = suffixesOf(db, column)
+  const rows = bases.map(({ scope, value, by }) =>
+    joined([keyOfRow(suffixes, column.table, keyText(column.scope.columns, scope), value), param(1 + by)]),
+  )
+  const ending = ' on duplicate key update last = last + values(last) - 1'
+  yield* perform(db, ...insertOf(suffixes.table, `${suffixes.keyColumns}, last`, rows, ending))
+  // Two spellings of a base have one counter, and count back from where that ends.
+  const [lasts, ranks] = [yield* lastSuffixes(site, column, bases), yield* ranksIn(site, column, bases)]
+  const later = new Map<number, number>()
+  for (let i = bases.length - 1; i >= 0; i--) {
+    const by = later.get(ranks[i] as number) ?? 0
+    later.set(ranks[i] as number, by + (bases[i]?.by as number))
+    lasts[i] = (lasts[i] as number) - by
+  }
+  return lasts
+}
+
+function* makeRoom({ db }: Site, column: SlugColumn, slugs: Value[]): Task<void> {
+  if (!column.history) return
+  const history = historyOf(db, column) as History
+  const areInTheWay = yield* holdsForEach(db, slugs, (list) =>
+    exists(db, q`${history.from} where ${isInTheWay(db, column, slugIn(list, column))}`),
+  )
+  const keys = slugs
+    .filter((_, i) => areInTheWay[i])
+    .map(({ scope, value }) => ({ scope: keyText(column.scope.columns, scope), value }))
+  yield* changeEach(db, history, keys, undefined)
+}
+
+/** The locks stand in for claims. What the namespace's other tables have left of a slug is removed. */
+function* claim(site: Site, column: SlugColumn, slugs: Value[]): Task<boolean> {
+  const locked = yield* lockEach(site, column, slugs)
+  if ((yield* areHeldElsewhere(locked, column, slugs)).includes(true)) return false
+  const ofNobody = slugs.map((slug) => ({ ...slug, except: undefined }))
+  for (const other of column.namespace?.others ?? []) yield* makeRoom(locked, other, ofNobody)
+  return true
+}
+
+export const slugStatements: SlugStatements = {
+  areTaken: areTakenOrAlike,
+  lastSuffixes,
+  moveSuffixes,
+  mayHaveAdopted: eachMayHaveAdopted,
+  *makeRoom(site, column, slugs) {
+    yield* makeRoom(yield* lockEach(site, column, slugs), column, slugs)
+  },
+  claim,
+}

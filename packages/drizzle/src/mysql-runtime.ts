@@ -1,0 +1,12 @@
+// What generated code imports on MySQL.
+export { bySlugify, fromConfig, randomCodes, uuids } from '@drizzle-friendly/core'
+export { encodedField } from './fields/encoded/field'
+export { naturalField } from './fields/natural/field'
+export { randomField } from './fields/random/index'
+export { inDateOrder } from './fields/sequence/chronology'
+export { sequenceField } from './fields/sequence/index'
+export { slugField } from './fields/slug/index'
+export { slugNamespace } from './fields/slug/namespace'
+export { withTrees } from './fields/slug/tree/index'
+export { uuidField } from './fields/uuid/field'
+export * from './mysql'

@@ -1,0 +1,1 @@
+export * from '../packages/drizzle/src/mysql-runtime'
