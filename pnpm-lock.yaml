@@ -62,7 +62,7 @@ importers:
         version: 20.19.43
       drizzle-orm:
         specifier: 0.45.4
-        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
@@ -92,7 +92,7 @@ importers:
         version: link:../..
       drizzle-orm:
         specifier: 0.45.4
-        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       hono:
         specifier: 4.13.27
         version: 4.13.27
@@ -123,7 +123,7 @@ importers:
         version: link:../..
       drizzle-orm:
         specifier: 0.45.4
-        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
     devDependencies:
       '@types/node':
         specifier: ^20.19.0
@@ -157,7 +157,7 @@ importers:
         version: 17.4.2
       drizzle-orm:
         specifier: 0.45.4
-        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -209,7 +209,7 @@ importers:
         version: link:../core
       drizzle-orm:
         specifier: 0.45.4
-        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
 
   test:
     devDependencies:
@@ -230,7 +230,7 @@ importers:
         version: 1.2.2
       '@netlify/db':
         specifier: 0.4.0
-        version: 0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0)
+        version: 0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       '@rollup/plugin-node-resolve':
         specifier: 16.1.0
         version: 16.1.0(rollup@4.71.1)
@@ -248,7 +248,7 @@ importers:
         version: 0.10.0
       better-auth:
         specifier: 1.7.30
-        version: 1.7.30(drizzle-kit@0.31.11)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))(pg@8.23.1)(vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)))
+        version: 1.7.30(drizzle-kit@0.31.11)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)))
       better-sqlite3:
         specifier: 12.6.2
         version: 12.6.2
@@ -263,13 +263,13 @@ importers:
         version: 0.31.11
       drizzle-orm:
         specifier: 0.45.4
-        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+        version: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       drizzle-seed:
         specifier: 0.3.1
-        version: 0.3.1(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))
+        version: 0.3.1(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))
       drizzle-zod:
         specifier: 0.8.3
-        version: 0.8.3(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))(zod@4.6.7)
+        version: 0.8.3(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(zod@4.6.7)
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -282,6 +282,9 @@ importers:
       miniflare:
         specifier: 4.20260426.0
         version: 4.20260426.0(bufferutil@4.2.0)
+      mysql2:
+        specifier: 3.27.0
+        version: 3.27.0(@types/node@20.19.43)
       pg:
         specifier: 8.23.1
         version: 8.23.1
@@ -2361,6 +2364,10 @@ packages:
     resolution: {integrity: sha512-fCGiQvmHghhf858e/SVGh2aUo/FsbtB5qB8bifo6ygHK5OMcGna56FUvS0IrYvo+unYwIi1nCklEh/KUaOKVmg==}
     engines: {node: ^22.18.0 || >=24.11.0}
 
+  aws-ssl-profiles@1.1.2:
+    resolution: {integrity: sha512-NZKeq9AfyQvEeNlN0zSYAaWrmBffJh3IELMZfRpJVWgrpEbtEpnjvzqBPf+mxoI287JohRDoa+/nsfqqiZmF6g==}
+    engines: {node: '>= 6.0.0'}
+
   base64-js@1.5.1:
     resolution: {integrity: sha512-AKpaYlHn8t4SVbOHCy+b5+KKgvR4vrsD8vbvrbiQJps7fKDTkjkDry6ji0rUJjC0kzbNePLwzxq8iypo41qeWA==}
 
@@ -2788,6 +2795,9 @@ packages:
   function-bind@1.1.2:
     resolution: {integrity: sha512-7XHNxH7qX9xG5mIwxkhumTox/MIRNcOgDrxWsMt2pAr23WHp6MrRlN7FBSFpCpr+oVO0F744iUgR82nJMfG2SA==}
 
+  generate-function@2.3.1:
+    resolution: {integrity: sha512-eeB5GfMNeevm/GRYq20ShmsaGcmI81kIX2K9XQx5miC8KdHaC6Jm0qQ8ZNeGOi7wYB8OsdxKs+Y2oVuTFuVwKQ==}
+
   get-caller-file@2.0.5:
     resolution: {integrity: sha512-DyFP3BM/3YHTQOCUL/w0OZHR0lpKeGrxotcHWcqNEdnltqFwXVfhEBQ94eIo34AfQpo0rGki4cyIiftY06h2Fg==}
     engines: {node: 6.* || 8.* || >= 10.*}
@@ -2816,6 +2826,10 @@ packages:
   hookable@6.1.2:
     resolution: {integrity: sha512-+abwxtiEA52GCVIsQqut3S/uKTbUwYIp4Pe/vv+6py5XiXBCqMZHg6pA6Y5qhgLSEys0/cYuPbO0z1QFj5ZCmg==}
 
+  iconv-lite@0.7.4:
+    resolution: {integrity: sha512-JIWRI772uq3lLY2dGXobofJrNapseScFiTWtnDpC4PP+QnoFjP6AFx0xgTofV5NWnK8U3ZxapTj7HV6jOumurA==}
+    engines: {node: '>=0.10.0'}
+
   ieee754@1.2.1:
     resolution: {integrity: sha512-dcyqhDvX1C46lXZcVqCpK+FtMRQVdIMN6/Df5js2zouUsqG7I6sFxitIC+7KYK29KdXOLHdu9zL4sFnoVQnqaA==}
 
@@ -2839,6 +2853,9 @@ packages:
 
   is-module@1.0.0:
     resolution: {integrity: sha512-51ypPSPCoTEIN9dy5Oy+h4pShgJmPCygKfyRCISBI+JoWT/2oJvK8QPxmwv7b/p239jXrm9M1mlQbyKJ5A152g==}
+
+  is-property@1.0.2:
+    resolution: {integrity: sha512-Ks/IoX00TtClbGQr4TWXemAnktAQvYB7HzcCxDGqEZU6oCmb2INHuOoKxbtR+HFkmYWBKv/dOZtGRiAjDhj92g==}
 
   jiti@2.7.0:
     resolution: {integrity: sha512-AC/7JofJvZGrrneWNaEnJeOLUx+JlGt7tNa0wZiRPT4MY1wmfKjt2+6O2p2uz2+skll8OZZmJMNqeke7kKbNgQ==}
@@ -2942,9 +2959,16 @@ packages:
     resolution: {integrity: sha512-WkUDrojuJs0xkgGf2udWxa3yGBRxPtxUkB79i6aCZLRgc7PM8fZe9TosfPDcvEpQZbuFASnHYmRLBLUbmLOIIA==}
     engines: {node: '>= 12.0.0'}
 
+  long@5.3.2:
+    resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
+
   lru-cache@11.6.2:
     resolution: {integrity: sha512-dc+TJW5SVJQK/tHLKO5WjtqdXQi0VJkBrBHAqC14pcPGlVO1XT5XXv7YhXJfJD+vz6ZLtALz4DHgoj7CfSkLBw==}
     engines: {node: 20 || >=22}
+
+  lru.min@1.1.5:
+    resolution: {integrity: sha512-5J9ysMYUpYIg9RF2vJpy9SinEmSviFSe0GyPpCQ4L5QSkLAgeLXlTAOu2ZwWUU5m+0SBl6gUU1R1ZQB3aKypfA==}
+    engines: {bun: '>=1.0.0', deno: '>=1.30.0', node: '>=8.0.0'}
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
@@ -2981,6 +3005,12 @@ packages:
   mri@1.2.0:
     resolution: {integrity: sha512-tzzskb3bG8LvYGFF/mDTpq3jpI6Q9wc3LEmBaghu+DdCssd1FakN7Bc0hVNmEyGq1bq3RgfkCb3cmQLpNPOroA==}
     engines: {node: '>=4'}
+
+  mysql2@3.27.0:
+    resolution: {integrity: sha512-KpQtTHxL5zxnAgkxeTGxqD7IJozLIXleWLXw814ic07jY/+1N6r2CFjdvzdwGmN8hmKRbkFzWSPigEhpubliLw==}
+    engines: {node: '>= 8.0'}
+    peerDependencies:
+      '@types/node': '>= 8'
 
   mz@2.7.0:
     resolution: {integrity: sha512-z81GNO7nnYMEhrGh9LeymoE4+Yr0Wn5McHIZMK5cfQCl+NDX08sCZgUc9/6MHni9IWuFLm1Z3HTCXu2z9fN62Q==}
@@ -3277,6 +3307,9 @@ packages:
   safe-buffer@5.2.1:
     resolution: {integrity: sha512-rp3So07KcdmmKbGvgaNxQSJr7bGVSVk5S9Eq1F+ppbRo70+YeaDxkw5Dd8NPN+GD6bjnYm2VuPuCXmpuYvmCXQ==}
 
+  safer-buffer@2.1.2:
+    resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
+
   semver@7.8.6:
     resolution: {integrity: sha512-9lpSSU4Mly3mrtruwLs1eLK6+gzbzqeBFwRNjIjE+9LuDpWdYctrQlQ3ej1Ilgi7gknpsTRnPoLP8DpCHqHIJw==}
     engines: {node: '>=10'}
@@ -3323,6 +3356,10 @@ packages:
 
   sqids@0.3.0:
     resolution: {integrity: sha512-lOQK1ucVg+W6n3FhRwwSeUijxe93b51Bfz5PMRMihVf1iVkl82ePQG7V5vwrhzB11v0NtsR25PSZRGiSomJaJw==}
+
+  sql-escaper@1.10.6:
+    resolution: {integrity: sha512-ayQ91lFQje78cQMzDTJnJiFIQ3qP/VCKOhvIobRibXZ1jKdkRdi9Wvwa+iecG3dXjvB3L3Fce9SVBSTiQppYLA==}
+    engines: {bun: '>=1.0.0', deno: '>=2.0.0', node: '>=12.0.0'}
 
   sql-formatter@15.9.0:
     resolution: {integrity: sha512-3A/N+v+mA5/PDU+FlO4uTFE0L/Mmg63c/Ny161Qv2b1Mxp9IX8War+LLmq17LA/Kgu4KXAR7iutK2JaHWJMMtw==}
@@ -3947,12 +3984,12 @@ snapshots:
       nanostores: 1.5.5
       zod: 4.6.7
 
-  '@better-auth/drizzle-adapter@1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))':
+  '@better-auth/drizzle-adapter@1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))':
     dependencies:
       '@better-auth/core': 1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5)
       '@better-auth/utils': 0.5.2
     optionalDependencies:
-      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
 
   '@better-auth/kysely-adapter@1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)(kysely@0.29.10)':
     dependencies:
@@ -4607,12 +4644,12 @@ snapshots:
 
   '@neondatabase/serverless@1.2.2': {}
 
-  '@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0)':
+  '@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)':
     dependencies:
       '@neondatabase/serverless': 1.2.2
       '@netlify/runtime-utils': 2.3.0
       pg: 8.23.1
-      waddler: 0.1.1(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(pg@8.23.1)(postgres@4.3.0)
+      waddler: 0.1.1(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       ws: 8.23.4(bufferutil@4.2.0)
     transitivePeerDependencies:
       - '@clickhouse/client'
@@ -5167,12 +5204,14 @@ snapshots:
       estree-walker: 3.0.3
       pathe: 2.0.3
 
+  aws-ssl-profiles@1.1.2: {}
+
   base64-js@1.5.1: {}
 
-  better-auth@1.7.30(drizzle-kit@0.31.11)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))(pg@8.23.1)(vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16))):
+  better-auth@1.7.30(drizzle-kit@0.31.11)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16))):
     dependencies:
       '@better-auth/core': 1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5)
-      '@better-auth/drizzle-adapter': 1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))
+      '@better-auth/drizzle-adapter': 1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))
       '@better-auth/kysely-adapter': 1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)(kysely@0.29.10)
       '@better-auth/memory-adapter': 1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)
       '@better-auth/mongo-adapter': 1.7.30(@better-auth/core@1.7.30(@better-auth/utils@0.5.2)(@better-fetch/fetch@1.3.3)(better-call@1.4.6(zod@4.6.7))(jose@6.3.1)(kysely@0.29.10)(nanostores@1.5.5))(@better-auth/utils@0.5.2)
@@ -5190,7 +5229,8 @@ snapshots:
       zod: 4.6.7
     optionalDependencies:
       drizzle-kit: 0.31.11
-      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
+      mysql2: 3.27.0(@types/node@20.19.43)
       pg: 8.23.1
       vitest: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16))
     transitivePeerDependencies:
@@ -5335,31 +5375,32 @@ snapshots:
       esbuild: 0.25.12
       tsx: 4.23.16
 
-  drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0):
+  drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0):
     optionalDependencies:
       '@aws-sdk/client-rds-data': 3.1194.0
       '@electric-sql/pglite': 0.6.3
       '@libsql/client': 0.18.0(bufferutil@4.2.0)
       '@neondatabase/serverless': 1.2.2
-      '@netlify/db': 0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0)
+      '@netlify/db': 0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       '@types/better-sqlite3': 7.6.13
       '@types/pg': 8.23.1
       '@vercel/postgres': 0.10.0
       '@xata.io/client': 0.30.1(typescript@5.9.3)
       better-sqlite3: 12.6.2
       kysely: 0.29.10
+      mysql2: 3.27.0(@types/node@20.19.43)
       pg: 8.23.1
       postgres: 4.3.0
 
-  drizzle-seed@0.3.1(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)):
+  drizzle-seed@0.3.1(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)):
     dependencies:
       pure-rand: 6.1.0
     optionalDependencies:
-      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
 
-  drizzle-zod@0.8.3(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0))(zod@4.6.7):
+  drizzle-zod@0.8.3(drizzle-orm@0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(zod@4.6.7):
     dependencies:
-      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(pg@8.23.1)(postgres@4.3.0)
+      drizzle-orm: 0.45.4(@aws-sdk/client-rds-data@3.1194.0)(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@netlify/db@0.4.0(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(bufferutil@4.2.0)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0))(@types/better-sqlite3@7.6.13)(@types/pg@8.23.1)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(kysely@0.29.10)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0)
       zod: 4.6.7
 
   dts-resolver@2.1.3: {}
@@ -5529,6 +5570,10 @@ snapshots:
 
   function-bind@1.1.2: {}
 
+  generate-function@2.3.1:
+    dependencies:
+      is-property: 1.0.2
+
   get-caller-file@2.0.5: {}
 
   get-tsconfig@4.14.8:
@@ -5549,6 +5594,10 @@ snapshots:
 
   hookable@6.1.2: {}
 
+  iconv-lite@0.7.4:
+    dependencies:
+      safer-buffer: 2.1.2
+
   ieee754@1.2.1: {}
 
   import-without-cache@0.3.3: {}
@@ -5564,6 +5613,8 @@ snapshots:
   is-fullwidth-code-point@3.0.0: {}
 
   is-module@1.0.0: {}
+
+  is-property@1.0.2: {}
 
   jiti@2.7.0:
     optional: true
@@ -5642,7 +5693,11 @@ snapshots:
       lightningcss-win32-arm64-msvc: 1.33.0
       lightningcss-win32-x64-msvc: 1.33.0
 
+  long@5.3.2: {}
+
   lru-cache@11.6.2: {}
+
+  lru.min@1.1.5: {}
 
   magic-string@0.30.21:
     dependencies:
@@ -5682,6 +5737,16 @@ snapshots:
   moo@0.5.3: {}
 
   mri@1.2.0: {}
+
+  mysql2@3.27.0(@types/node@20.19.43):
+    dependencies:
+      '@types/node': 20.19.43
+      aws-ssl-profiles: 1.1.2
+      generate-function: 2.3.1
+      iconv-lite: 0.7.4
+      long: 5.3.2
+      lru.min: 1.1.5
+      sql-escaper: 1.10.6
 
   mz@2.7.0:
     dependencies:
@@ -6045,6 +6110,8 @@ snapshots:
 
   safe-buffer@5.2.1: {}
 
+  safer-buffer@2.1.2: {}
+
   semver@7.8.6: {}
 
   set-cookie-parser@3.2.3: {}
@@ -6108,6 +6175,8 @@ snapshots:
   split2@4.2.0: {}
 
   sqids@0.3.0: {}
+
+  sql-escaper@1.10.6: {}
 
   sql-formatter@15.9.0:
     dependencies:
@@ -6304,7 +6373,7 @@ snapshots:
     transitivePeerDependencies:
       - msw
 
-  waddler@0.1.1(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(pg@8.23.1)(postgres@4.3.0):
+  waddler@0.1.1(@electric-sql/pglite@0.6.3)(@libsql/client@0.18.0(bufferutil@4.2.0))(@neondatabase/serverless@1.2.2)(@vercel/postgres@0.10.0)(@xata.io/client@0.30.1(typescript@5.9.3))(better-sqlite3@12.6.2)(mysql2@3.27.0(@types/node@20.19.43))(pg@8.23.1)(postgres@4.3.0):
     optionalDependencies:
       '@electric-sql/pglite': 0.6.3
       '@libsql/client': 0.18.0(bufferutil@4.2.0)
@@ -6312,6 +6381,7 @@ snapshots:
       '@vercel/postgres': 0.10.0
       '@xata.io/client': 0.30.1(typescript@5.9.3)
       better-sqlite3: 12.6.2
+      mysql2: 3.27.0(@types/node@20.19.43)
       pg: 8.23.1
       postgres: 4.3.0
 

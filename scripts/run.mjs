@@ -17,6 +17,7 @@ const tasks = {
   'test:citus': () => suites('--config=citus/vitest.config.ts'),
   'test:install': () => suites('--config=install/vitest.config.ts'),
   'test:matrix': () => run('tsx', ['matrix/run.ts', ...args], { folder: 'test' }),
+  'test:mysql': () => suites('--config=mysql/vitest.config.ts'),
   'test:next': () => suites('--config=next/vitest.config.ts'),
   'test:sqlite': () => run('tsx', ['sqlite/main.ts', ...args], { folder: 'test' }),
   stress: () => run('tsx', ['stress/main.ts', ...args], { folder: 'test' }),

@@ -21,4 +21,8 @@ jobs:
           node-version: 20
           # The scripts fetch their own pnpm, so there is none yet for this action's cache to ask.
           package-manager-cache: false
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
+      # These take too long for a check before each pull request.
+      - run: npm run test:matrix -- repeats
+      - run: npm run test:mysql -- --tags-filter=repeat

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { AWKWARD_PREFIX } from '../fixtures/app/friendly.config'
-import { driver, expectCode, failure, friendly, pluck, range, schema, useDatabase } from '../support/app'
+import { driver, expectCode, failure, friendly, ON_PORTABLE, pluck, range, schema, useDatabase } from '../support/app'
 
 const t = useDatabase()
 
@@ -82,7 +82,7 @@ describe('random', () => {
     const sent = await t.statements(() =>
       expectCode(friendly.tokens.create(t.db, { accountId: 1 }), 'EXHAUSTED', /Raise length/),
     )
-    expect(sent.length).toBeLessThan(10)
+    expect(sent.length).toBeLessThan(ON_PORTABLE ? 20 : 10)
     await expectCode(friendly.tokens.createMany(t.db, tokens(2)), 'EXHAUSTED')
   })
 

@@ -5,7 +5,7 @@ import {
   expectCode,
   failure,
   friendly,
-  ON_SQLITE,
+  ON_PORTABLE,
   pluck,
   range,
   rolledBack,
@@ -141,7 +141,7 @@ test('misuse is named', async () => {
 })
 
 test('a database that was not pushed gives SCHEMA_OUT_OF_DATE', async () => {
-  const history = ON_SQLITE ? 'friendly_history' : 'posts_slug_history'
+  const history = ON_PORTABLE ? 'friendly_history' : 'posts_slug_history'
   for (const [change, undo] of [
     [`alter table ${history} rename to away`, `alter table away rename to ${history}`],
     ['alter table posts rename slug to away', 'alter table posts rename away to slug'],

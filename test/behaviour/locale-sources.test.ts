@@ -1,7 +1,7 @@
 import { audit, backfill } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
-import { friendly, ON_SQLITE, ON_STEPS, pluck, schema, useDatabase, withFriendly } from '../support/app'
+import { friendly, ON_PORTABLE, ON_STEPS, pluck, schema, useDatabase, withFriendly } from '../support/app'
 
 const t = useDatabase()
 const { books } = friendly
@@ -12,7 +12,7 @@ const update = async (values, options) => slugs(await books.update(t.db, 1, valu
 
 test('a create fills each locale from its own source, by its own rules, in one statement', async () => {
   const sent = await t.statements(() => books.create(t.db, book('Müller & Son', 'Müller & Sohn')))
-  if (!ON_SQLITE) expect(sent).toHaveLength(ON_STEPS ? 5 : 1)
+  if (!ON_PORTABLE) expect(sent).toHaveLength(ON_STEPS ? 5 : 1)
   expect(slugs(await books.find(t.db, 1))).toEqual(['muller-and-son', 'mueller-und-sohn'])
   const made = await books.createMany(t.db, [book('A', 'A'), book('A'), book(null, 'A')], { locale: 'de' })
   expect(made.map(slugs)).toEqual([
@@ -46,7 +46,7 @@ test('a choice in one locale leaves the other to follow', async () => {
 test('the plugin fills and follows all of them', async () => {
   const db = withFriendly(t.db)
   expect((await db.insert(schema.books).values(book('One', 'Eins')).returning()).map(slugs)).toEqual([['one', 'eins']])
-  const titles = ON_SQLITE ? sql`json_object('de', 'Zwei')` : sql`jsonb_build_object('de', 'Zwei')`
+  const titles = ON_PORTABLE ? sql`json_object('de', 'Zwei')` : sql`jsonb_build_object('de', 'Zwei')`
   expect((await db.update(schema.books).set({ title: 'Two', titles }).returning()).map(slugs)).toEqual([
     ['two', 'zwei'],
   ])
@@ -57,6 +57,9 @@ test('backfill fills a locale that is missing, and doctor asks for that only whe
   const findings = async () => pluck(await audit(t.db, friendly, { tables: ['books'] }), 'actual')
   expect(await findings()).toEqual(['1 row with none'])
   await backfill(t.db, friendly, { tables: ['books'] })
-  expect(await t.column("select concat(slug_en, ' ', slug_de) from books order by id")).toEqual(['kept ae', 'b '])
+  expect(await t.column("select concat(slug_en, ' ', coalesce(slug_de, '')) from books order by id")).toEqual([
+    'kept ae',
+    'b ',
+  ])
   expect(await findings()).toEqual([])
 })

@@ -5,7 +5,7 @@ import {
   expectCode,
   failure,
   friendly,
-  ON_SQLITE,
+  ON_PORTABLE,
   ON_STEPS,
   pluck,
   schema,
@@ -90,7 +90,7 @@ test('lookup finds the table, and resolves as that would', async () => {
   ]
   expect(await Promise.all(misses)).toEqual(Array(6).fill(undefined))
   // SQLite has a statement for each table, in one request.
-  const count = async (param) => (await t.statements(() => lookup(param))).length / (ON_SQLITE ? 2 : 1)
+  const count = async (param) => (await t.statements(() => lookup(param))).length / (ON_PORTABLE ? 2 : 1)
   expect([await count('ada'), await count('acme'), await count('nobody'), await count('Nobody')]).toEqual([1, 1, 1, 2])
   expect(await persons.resolve(t.db, 'beta')).toBeUndefined()
   await expectCode(lookup('a', { namespace: 'handels' }), 'INVALID_VALUE', /"handles", "projects"/)
@@ -233,7 +233,7 @@ test('doctor lists a slug that plain SQL has given to two tables, and the curren
   await teams.update(t.db, id, { title: 'Now' })
   await t.query("insert into persons (slug) values ('old')")
   expect(await problems()).toEqual(
-    ON_SQLITE
+    ON_PORTABLE
       ? [expect.stringMatching(/^old in .* another's old link/)]
       : ['old is also in teams', 'old is also in persons'],
   )

@@ -1,7 +1,7 @@
 // A scope's own reset, in a field that resets yearly.
 import { audit } from 'drizzle-friendly/runtime'
 import { expect, test } from 'vitest'
-import { expectCode, friendly, ON_SQLITE, pluck, schema, useDatabase } from '../support/app'
+import { expectCode, friendly, ON_PORTABLE, pluck, schema, useDatabase } from '../support/app'
 
 const t = useDatabase()
 const { statements, credits, invoices } = friendly
@@ -15,7 +15,7 @@ const MONTHLY = '{n}/{MM}/{YYYY}'
 async function issue(...days) {
   const rows = []
   for (const [i, day] of days.entries()) {
-    const isPlain = i % 2 === 1 && !ON_SQLITE
+    const isPlain = i % 2 === 1 && !ON_PORTABLE
     rows.push(
       ...(await (isPlain
         ? t.db.insert(schema.statements).values(on(day)).returning()

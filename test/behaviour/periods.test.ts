@@ -1,7 +1,7 @@
 import { backfill } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { expectCode, friendly, ON_SQLITE, pluck, rolledBack, useDatabase } from '../support/app'
+import { expectCode, friendly, ON_PORTABLE, pluck, rolledBack, useDatabase } from '../support/app'
 
 const t = useDatabase()
 const { invoices } = friendly
@@ -14,7 +14,7 @@ describe.each(['UTC', 'Pacific/Kiritimati', 'America/Adak'])('with the process a
   const issue = (table, rows) =>
     t.db.transaction(async (tx) => {
       vi.stubEnv('TZ', zone)
-      if (!ON_SQLITE) await tx.execute(sql`select set_config('timezone', ${zone}, true)`)
+      if (!ON_PORTABLE) await tx.execute(sql`select set_config('timezone', ${zone}, true)`)
       const [first, ...rest] = rows
       return [await friendly[table].create(tx, first), ...(await friendly[table].createMany(tx, rest))]
     })

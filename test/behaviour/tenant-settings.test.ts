@@ -1,7 +1,7 @@
 // A scope's own format and time zone, which come from a tenant's users.
 import { audit } from 'drizzle-friendly/runtime'
 import { expect, test } from 'vitest'
-import { expectCode, friendly, ON_SQLITE, pluck, schema, useDatabase, withFriendly } from '../support/app'
+import { expectCode, friendly, ON_PORTABLE, pluck, schema, useDatabase, withFriendly } from '../support/app'
 
 const t = useDatabase()
 const { statements, invoices, credits, payouts, refunds } = friendly
@@ -12,7 +12,7 @@ const configure = (settings, scope = row) => statements.fields.number.configure(
 async function labels(values = row) {
   const insert = (db) => db.insert(schema.statements).values(values).returning()
   const rows = [await statements.create(t.db, values), ...(await insert(withFriendly(t.db)))]
-  if (ON_SQLITE) return pluck([...rows, ...(await statements.createMany(t.db, [values, values]))], 'numberLabel')
+  if (ON_PORTABLE) return pluck([...rows, ...(await statements.createMany(t.db, [values, values]))], 'numberLabel')
   rows.push(...(await insert(t.db)))
   const call = 'select statements_number_next($1, $2, $3)'
   return [...pluck(rows, 'numberLabel'), ...(await t.column(call, [values.accountId, values.issuedAt, values.branch]))]

@@ -4,7 +4,7 @@ import {
   expectCode,
   failure,
   friendly,
-  ON_SQLITE,
+  ON_PORTABLE,
   ON_STEPS,
   pluck,
   range,
@@ -215,7 +215,7 @@ test('an upsert is a read and one write, whatever its rows', async () => {
   await friendly.tickets.create(t.db, ticket('1'), options)
   const rows = range(1000).map((i) => ticket(`${i}`, 'B'))
   const sent = await t.statements(() => friendly.tickets.createMany(t.db, rows, options))
-  expect(sent.length).toBeLessThanOrEqual(ON_SQLITE ? 25 : ON_STEPS ? 11 : 2)
+  expect(sent.length).toBeLessThanOrEqual(ON_PORTABLE ? 25 : ON_STEPS ? 11 : 2)
   expect(await lastNumbers()).toEqual([1000])
 })
 

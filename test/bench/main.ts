@@ -1,4 +1,4 @@
-// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, trees, issuing, derive, tooling, bundles or sqlite.
+// npm run bench [-- part…], where a part is postgres, pg, drivers, link, scale, gaps, whole-tables, trees, issuing, derive, tooling, bundles, sqlite or mysql.
 // The part citus needs TEST_CITUS_URL, and runs only where it is named.
 // BENCH_ONLY, a regular expression, picks among the calls. BENCH_RELEASE=off leaves out the last release.
 
@@ -13,6 +13,7 @@ import { everyDriver, overLink } from './every-driver'
 import { FIXTURE, generateHelpers } from './helpers'
 import { issuing } from './issuing'
 import { isPicked, printRatio, printTable, RATIO_HEADINGS } from './measure'
+import { mysql } from './mysql'
 import { sqlite } from './sqlite'
 import { bundles, tooling } from './tooling'
 import { trees } from './trees'
@@ -74,4 +75,5 @@ if (wanted('derive')) await derive()
 if (wanted('tooling')) await tooling()
 if (process.argv.includes('citus')) await citus()
 if (wanted('sqlite')) await sqlite()
+if (wanted('mysql')) await mysql()
 if (wanted('bundles')) await bundles()

@@ -36,7 +36,11 @@ test.concurrent.for([
     /src\/db\/deep\.ts failed to load/,
   ],
   ['a schema that matches nothing', config('', "schema: './nope.ts',"), /"\.\/nope\.ts" matches no file/],
-  ['another dialect', { 'drizzle.config.ts': drizzleConfig(undefined, "dialect: 'mysql'") }, /needs "postgresql"/],
+  [
+    'another dialect',
+    { 'drizzle.config.ts': drizzleConfig(undefined, "dialect: 'singlestore'") },
+    /needs "postgresql"/,
+  ],
   [
     'an unknown table',
     config("post: { slug: slug({ from: 'title' }) }"),

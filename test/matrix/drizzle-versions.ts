@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { sqliteSuites } from '../sqlite/support/suites'
 import { node } from '../support/commands'
 import { followReadme, README_OUTPUT, shell } from '../support/consumer'
+import { vitest } from '../support/vitest'
 import { besideTarball, copyOfSuites, INSTALL } from './copy'
 import { suites, suitesOnBun } from './suites'
 
@@ -32,6 +33,12 @@ export const sqliteOnDrizzle = (orm, kit) =>
     await checkReadme(folder, `drizzle-orm@${orm} drizzle-kit@${kit} '${tarball}'`)
     const copy = await copyOfSuites(folder, tarball, { 'drizzle-orm': orm, 'drizzle-kit': kit })
     return sqliteSuites(copy, [], { FRIENDLY_FULL: '1' })
+  })
+
+export const mysqlOnDrizzle = (orm, kit) =>
+  besideTarball(async (folder, tarball) => {
+    const copy = await copyOfSuites(folder, tarball, { 'drizzle-orm': orm, 'drizzle-kit': kit })
+    return vitest(copy, ['--config=mysql/vitest.config.ts'])
   })
 
 /** A Drizzle that is forced in below the peer range gets a message, from the CLI and from the runtime. */

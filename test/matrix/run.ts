@@ -6,7 +6,8 @@ import { TEST_ROOT } from '../support/commands'
 import { hasPooler, installPooler, startPooler } from '../support/pooler'
 import { fromConda } from '../support/postgres/conda'
 import { privateFolder, startServer } from '../support/server'
-import { NEWEST_DRIZZLE, onDrizzle, onTooOldDrizzle, sqliteOnDrizzle } from './drizzle-versions'
+import { vitest } from '../support/vitest'
+import { mysqlOnDrizzle, NEWEST_DRIZZLE, onDrizzle, onTooOldDrizzle, sqliteOnDrizzle } from './drizzle-versions'
 import { projects, suites, suitesOnBun } from './suites'
 
 /** Gives `work` the variables that have the suites start conda-forge's build, with these packages. */
@@ -67,6 +68,8 @@ async function onOtherDrivers() {
   return (await suitesOnBun(TEST_ROOT, env)) && onNode
 }
 
+const onMysql = (env) => vitest(TEST_ROOT, ['--config=mysql/vitest.config.ts'], env)
+
 const EARLIER_1 = ['beta.1', 'beta.20', 'beta.21', 'beta.24', 'rc.1', 'rc.2', 'rc.3', 'rc.4', 'rc.5']
 
 // Later versions bring their own driver's client with them.
@@ -86,6 +89,10 @@ const RUNS = {
   ),
   'drizzle-1': () => onDrizzle(NEWEST_DRIZZLE, NEWEST_DRIZZLE),
   'sqlite-drizzle-1': () => sqliteOnDrizzle(NEWEST_DRIZZLE, NEWEST_DRIZZLE),
+  'mysql-drizzle-1': () => mysqlOnDrizzle(NEWEST_DRIZZLE, NEWEST_DRIZZLE),
+  'mysql-newest': () => onMysql({ MYSQL_VERSION: 'newest' }),
+  // Debian's mariadb-server puts it there.
+  mariadb: () => onMysql({ MYSQL_BIN: process.env.MARIADB_BIN ?? '/usr/sbin' }),
   drivers: onOtherDrivers,
   'postgres-14': () => onPostgres(14),
   'postgres-18': () => onPostgres(18),

@@ -3,10 +3,10 @@
 
 // `generate` refuses our triggers, and none of SQLite's can change a row before it is written.
 export const FILES = ['behaviour/triggers.test.ts', 'behaviour/slug-trigger.test.ts', 'behaviour/derived-slugs.test.ts']
-const TRIGGERS = ['trigger', 'TRIGGER', 'what the read cannot foresee', 'doctor --fix takes from a deleted row']
+export const TRIGGERS = ['trigger', 'TRIGGER', 'what the read cannot foresee', 'doctor --fix takes from a deleted row']
 
 // No index or generated column sees to these after plain SQL.
-const PLAIN_SQL = [
+export const PLAIN_SQL = [
   'a row from plain SQL has its code',
   'a negative source fails',
   'scramble is one to one',
@@ -28,7 +28,7 @@ const TYPES = [
 ]
 
 // SQLite, or Drizzle's own builder for it, has no such thing or takes it otherwise.
-const OF_POSTGRES = [
+export const OF_POSTGRES = [
   'only the database knows',
   "the database's (own )?default",
   'a row that leaves a column out',

@@ -30,11 +30,22 @@ const SQLITE_STATES = [
   ['ON CONFLICT clause does not match', '42P10'],
 ]
 
+const MYSQL_STATES = {
+  1062: '23505',
+  1048: '23502',
+  1054: '42703',
+  1146: '42P01',
+  1213: '40P01',
+  1406: '22001',
+  1792: '25006',
+}
+
 /** The SQLSTATE as an app's own retry loop would read it: on the error, or on Drizzle's cause. */
 export function stateOf(error) {
   const { code, errno, message } = error.cause ?? error
   const ofSqlite = SQLITE_STATES.find(([words]) => message.includes(words))
   if (ofSqlite) return ofSqlite[1]
+  if (errno in MYSQL_STATES) return MYSQL_STATES[errno]
   // Bun has it in `errno`, and the AWS Data API only in its message.
   return typeof errno === 'string' ? errno : (/SQLState: (\w+)$/.exec(message)?.[1] ?? code)
 }
@@ -54,6 +65,7 @@ export async function rolledBack(db, work) {
 
 /** The row count in any driver's result. */
 export const countOf = (result) =>
+  result[0]?.affectedRows ??
   result.count ??
   result.rowCount ??
   result.affectedRows ??

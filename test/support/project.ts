@@ -50,7 +50,7 @@ const workModule = (
   const { friendly } = generated.default ?? generated
   export async function work(url) {
     const db = drizzle({ connection: ${connection ? `{ url, ${connection} }` : 'url'}, ${options} })
-    const result = await (async () => { ${body} })().finally(() => db.$client.end?.() ?? db.$client.close())
+    const result = await (async () => { ${body} })().finally(() => (db.$client.end ? db.$client.end() : db.$client.close()))
     return JSON.stringify(result ?? null)
   }`
 

@@ -1,7 +1,7 @@
 // The option `published`.
 import { eq, sql } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { friendly, ON_SQLITE, pluck, schema, useDatabase, withFriendly } from '../../support/app'
+import { friendly, ON_PORTABLE, ON_SQLITE, pluck, schema, useDatabase, withFriendly } from '../../support/app'
 import { chain } from '../../support/trees'
 
 const t = useDatabase()
@@ -59,7 +59,7 @@ test('one update publishes many rows, by an sql value', async () => {
 
 test('a slug from before the option, or with no entry, or that plain SQL has published, is public', async () => {
   const [entered, published] = await essays.createMany(t.db, [A, B])
-  await t.query(`update essays_slug_history set ${ON_SQLITE ? 'draft' : 'friendly_draft'} = null where value = 'a'`)
+  await t.query(`update essays_slug_history set ${ON_PORTABLE ? 'draft' : 'friendly_draft'} = null where value = 'a'`)
   await t.query(`update essays set published_at = now() where id = ${published.id}`)
   await t.query(`insert into essays (id, title, slug) values (100, 'C', 'c')`)
   for (const [id, slug] of [

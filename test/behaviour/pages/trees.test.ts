@@ -2,7 +2,7 @@
 import { audit } from 'drizzle-friendly/runtime'
 import { eq, inArray, sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test } from 'vitest'
-import { expectCode, friendly, ON_SQLITE, pluck, range, schema, useDatabase, withFriendly } from '../../support/app'
+import { expectCode, friendly, ON_PORTABLE, pluck, range, schema, useDatabase, withFriendly } from '../../support/app'
 import { chain } from '../../support/trees'
 
 const t = useDatabase()
@@ -94,7 +94,7 @@ describe('a rename or a move', () => {
 
   test('of a flat slug carries the rows that hang from it', async () => {
     const [acme] = await makers.createMany(t.db, [{ title: 'Acme' }, { title: 'Taken' }])
-    await models.create(t.db, { makerId: ON_SQLITE ? acme.id : acme.id.toUpperCase(), title: 'Anvil' })
+    await models.create(t.db, { makerId: ON_PORTABLE ? acme.id : acme.id.toUpperCase(), title: 'Anvil' })
     expect((await makers.update(t.db, acme.id, { title: 'Taken' })).slug).toBe('taken--2')
     expect((await models.resolve(t.db, 'acme/anvil')).param).toBe('taken--2/anvil')
   })

@@ -8,6 +8,7 @@ import { translate } from './translate'
 export * from './app'
 
 export const ON_STEPS = true
+export const ON_PORTABLE = true
 export const ON_SQLITE = true
 
 const NEVER_WAIT = ['toParam', 'where', 'redirects', 'encode', 'decode']

@@ -1,0 +1,217 @@
+// Callers' transactions at MySQL's default level, where a snapshot is old and a lock on a gap deadlocks.
+import { eq } from 'drizzle-orm'
+import { describe, expect, test } from 'vitest'
+import { expectCode, friendly, pluck, Rollback, range, schema, sorted, useDatabase, withFriendly } from './support/app'
+
+const t = useDatabase()
+const { docs, orders, pages, persons, posts, teams, tickets, twofold } = friendly
+
+/** 16 clients make each write at about the same time, and a fifth of the transactions roll back. It gives the errors. */
+async function crowd(isolationLevel, write, rounds = 12) {
+  const db = t.open({ max: 16 })
+  const errors = []
+  async function client(number) {
+    for (const round of range(rounds)) {
+      const work = async (tx) => {
+        await write(tx, round, number)
+        if ((round + number) % 5 === 0) throw new Rollback()
+      }
+      await db
+        .transaction(work, { isolationLevel })
+        .catch((error) => error instanceof Rollback || errors.push((error.cause ?? error).message))
+    }
+  }
+  await Promise.all(range(16).map(client))
+  return errors
+}
+
+async function expectNoGaps(table) {
+  const broken = `select account_id from ${table} group by account_id having max(number) <> count(*) or count(distinct number) <> count(*)`
+  expect(await t.column(broken)).toEqual([])
+  expect((await t.column(`select count(*) from ${table}`))[0]).toBeGreaterThan(140)
+}
+
+describe.each(['repeatable read', 'read committed'])('at %s, no deadlock and no gap', (level) => {
+  test('on new scopes that the clients share', async () => {
+    expect(await crowd(level, (tx, round) => orders.create(tx, { accountId: round }))).toEqual([])
+    await expectNoGaps('orders')
+  })
+
+  test('on a new scope for each write', async () => {
+    expect(
+      await crowd(level, (tx, round, client) => tickets.create(tx, { accountId: round * 100 + client, title: 'A' })),
+    ).toEqual([])
+    await expectNoGaps('tickets')
+  })
+
+  test('with a few titles in new scopes, before any lock has been made', async () => {
+    await t.query('delete from friendly_locks')
+    const write = (tx, round, client) => tickets.create(tx, { accountId: round, title: `Title ${client % 3}` })
+    expect(await crowd(level, write)).toEqual([])
+    await expectNoGaps('tickets')
+  })
+
+  test('with renames to one title', async () => {
+    await posts.createMany(
+      t.db,
+      range(16).map((id) => ({ blogId: 1, title: `Old ${id}` })),
+    )
+    expect(await crowd(level, (tx, round, client) => posts.update(tx, client, { title: `New ${round}` }))).toEqual([])
+    for (const id of range(16))
+      expect(await posts.find(t.db, `old-${id}`, { scope: { blogId: 1 } })).toMatchObject({ id })
+  })
+
+  test('with numbers in order of their dates', async () => {
+    const issuedAt = new Date('2026-03-01')
+    expect(
+      await crowd(level, (tx, round, client) =>
+        friendly.deeds.create(tx, { accountId: round * 10 + (client % 4), issuedAt }),
+      ),
+    ).toEqual([])
+    await expectNoGaps('deeds')
+  })
+
+  test('in a namespace, and in a null scope, which no index guards', async () => {
+    expect(
+      await crowd(level, (tx, round, client) => (client % 2 ? persons : teams).create(tx, { title: `Name ${round}` })),
+    ).toEqual([])
+    const slugs = await t.column('select slug from persons union all select handle from teams')
+    expect(new Set(slugs).size).toBe(slugs.length)
+    expect(await crowd(level, (tx, round) => twofold.create(tx, { accountId: round, region: null }))).toEqual([])
+    expect(await t.column('select account_id from twofold group by 1 having max(local) - 99 <> count(*)')).toEqual([])
+  })
+})
+
+describe('a transaction whose snapshot is old', () => {
+  /** Runs `meanwhile` after the transaction's first read, and then `work` in it. */
+  const afterSnapshot = (meanwhile, work) =>
+    t.db.transaction(async (tx) => {
+      await tx.select().from(schema.pages)
+      await meanwhile(t.db)
+      return work(tx)
+    })
+
+  test('gets the next suffix and the next number', async () => {
+    const create = (db) => tickets.create(db, { accountId: 1, title: 'A' })
+    expect(await afterSnapshot(create, async (tx) => [await create(tx), await create(tx)])).toMatchObject([
+      { slug: 'a--2', number: 2 },
+      { slug: 'a--3', number: 3 },
+    ])
+  })
+
+  test.each([
+    [
+      'has become an old link',
+      async (db) => pages.update(db, (await pages.create(db, { title: 'A' })).id, { title: 'B' }),
+    ],
+    ['plain SQL has written', () => t.query("insert into pages (title, slug) values ('A', 'a')")],
+  ])('takes no slug that %s since', async (_, meanwhile) => {
+    expect(await afterSnapshot(meanwhile, (tx) => pages.create(tx, { title: 'A' }))).toMatchObject({ slug: 'a--2' })
+    expect(await pages.find(t.db, 'a')).toMatchObject({ id: 1 })
+  })
+
+  test('takes no slug that another table of the namespace has got since', async () => {
+    const work = (tx) => teams.create(tx, { title: 'Ada' })
+    expect(await afterSnapshot((db) => persons.create(db, { title: 'Ada' }), work)).toMatchObject({ handle: 'ada--2' })
+  })
+
+  test('renames a row as it is now', async () => {
+    await pages.create(t.db, { title: 'A' })
+    await afterSnapshot(
+      (db) => pages.update(db, 1, { title: 'B' }),
+      (tx) => pages.update(tx, 1, { title: 'C' }),
+    )
+    expect(pluck(await pages.fields.slug.history(t.db, 1), 'slug')).toEqual(['b', 'a'])
+  })
+
+  test('carries a child that is new since', async () => {
+    await docs.create(t.db, { title: 'Top' })
+    await afterSnapshot(
+      (db) => docs.create(db, { title: 'Child', parentId: 1 }),
+      (tx) => docs.update(tx, 1, { title: 'Fresh' }),
+    )
+    expect(await t.column('select slug_path from docs order by id')).toEqual(['fresh', 'fresh/child'])
+  })
+
+  test('admits no date before that of a number which is new since', async () => {
+    const create = (day) => (db) => friendly.deeds.create(db, { accountId: 1, issuedAt: new Date(day) })
+    await expectCode(afterSnapshot(create('2026-03-02'), create('2026-03-01')), 'INVALID_VALUE', /V26-1/)
+  })
+
+  test('upserts a row that is new since, and uses no number', async () => {
+    const row = { accountId: 1, title: 'A', eventId: 'e' }
+    const upsert = (tx) =>
+      withFriendly(tx)
+        .insert(schema.tickets)
+        .values(row)
+        .onDuplicateKeyUpdate({ set: { title: 'B' } })
+    await afterSnapshot((db) => tickets.create(db, row), upsert)
+    expect(await tickets.create(t.db, { accountId: 1, title: 'C' })).toMatchObject({ number: 2 })
+    expect(await t.column('select slug from tickets order by id')).toEqual(['b', 'c'])
+  })
+})
+
+test('a write waits for no transaction that has another title, or another scope', async () => {
+  await tickets.createMany(
+    t.db,
+    [1, 2].map((accountId) => ({ accountId, title: 'First' })),
+  )
+  await t.db.transaction(async (tx) => {
+    await Promise.all([pages.create(tx, { title: 'A' }), tickets.create(tx, { accountId: 1, title: 'A' })])
+    expect(await pages.create(t.db, { title: 'B' })).toMatchObject({ slug: 'b' })
+    expect(await tickets.create(t.db, { accountId: 2, title: 'A' })).toMatchObject({ slug: 'a', number: 2 })
+  })
+})
+
+test('children that are inserted while their ancestor is renamed all end under its last path', async () => {
+  await docs.createMany(t.db, [
+    { id: 1, title: 'Top' },
+    { id: 2, title: 'Middle', parentId: 1 },
+  ])
+  const db = t.open({ max: 8 })
+  const renaming = async () => {
+    for (const round of range(15)) await docs.update(db, 1, { title: `Top ${round}` })
+  }
+  const adding = async (client) => {
+    for (const round of range(15)) await docs.create(db, { title: `Leaf ${client} ${round}`, parentId: 2 })
+  }
+  await Promise.all([renaming(), ...range(6).map(adding)])
+  expect(await t.column("select slug_path from docs where slug_path not like 'top-15%'")).toEqual([])
+})
+
+test('a renamed scope loses no row that is being inserted', async () => {
+  const [web, site] = ['WEB', 'SITE'].map((project) => ({ accountId: 1, project }))
+  await friendly.cards.create(t.db, web)
+  let renamed
+  await t.db.transaction(async (tx) => {
+    await friendly.cards.create(tx, web)
+    renamed = friendly.cards.renameScope(t.db, web, site)
+    await expect
+      .poll(() => t.column("select count(*) from information_schema.innodb_trx where trx_state = 'LOCK WAIT'"), {
+        interval: 150,
+      })
+      .not.toEqual([0])
+  })
+  await renamed
+  expect(await t.column('select number_label from cards order by id')).toEqual(['#SITE-1', '#SITE-2'])
+})
+
+describe('on one connection', () => {
+  test("calls take turns, and the caller's own `begin` is not committed", async () => {
+    const db = await t.openSingle()
+    const create = () => orders.create(db, { accountId: 1 })
+    expect(sorted(pluck(await Promise.all(range(5).map(create)), 'number'))).toEqual(range(5))
+    await db.execute('begin')
+    await create()
+    await expectCode(orders.create(db, { accountId: 1, number: 2 }), 'NUMBER_TAKEN')
+    await db.execute('rollback')
+    expect(await create()).toMatchObject({ number: 6 })
+  })
+
+  test('a pool of one serves any write', async () => {
+    const db = withFriendly(t.open({ max: 1 }))
+    await db.transaction((tx) => tx.insert(schema.tickets).values({ accountId: 1, title: 'A' }))
+    await db.update(schema.tickets).set({ title: 'B' }).where(eq(schema.tickets.id, 1))
+    expect(await t.column('select slug from tickets')).toEqual(['b'])
+  })
+})
