@@ -25,4 +25,5 @@ jobs:
       - run: .ci/run
       # These take too long for a check before each pull request.
       - run: npm run test:matrix -- repeats
+      - run: npm run test:sqlite -- brief
       - run: npm run test:mysql -- --tags-filter=repeat

@@ -1,7 +1,9 @@
 // Two processes that open one PGlite folder lose its rows.
+
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { start } from '../support/commands'
 import { createProject, drizzleConfig, friendlyConfig, POST_FIELDS } from '../support/project'
+import { REPEAT } from '../support/tags'
 
 const APP = `import { PGlite } from '@electric-sql/pglite'
 const db = new PGlite('./data')
@@ -25,30 +27,34 @@ const refusal = ({ child }) => ({
   stderr: expect.stringMatching(`data is open in process ${child.pid}, .* Stop your app`),
 })
 
-test('a folder is refused while an app or another run has it open, and has all its rows once they are killed', async () => {
-  const settings = "driver: 'pglite', dbCredentials: { url: './data' }"
-  const project = createProject({ 'drizzle.config.ts': drizzleConfig(undefined, settings), 'app.mjs': APP })
-  await project.ok('generate')
-  await project.push()
+test(
+  'a folder is refused while an app or another run has it open, and has all its rows once they are killed',
+  REPEAT,
+  async () => {
+    const settings = "driver: 'pglite', dbCredentials: { url: './data' }"
+    const project = createProject({ 'drizzle.config.ts': drizzleConfig(undefined, settings), 'app.mjs': APP })
+    await project.ok('generate')
+    await project.push()
 
-  const app = stoppable(start(process.execPath, ['app.mjs'], { cwd: project.root }))
-  await app.says('ready')
-  for (const command of ['doctor', 'backfill']) expect(await project.friendly(command)).toMatchObject(refusal(app))
-  app.child.kill('SIGUSR2')
-  await app.says('inserted')
-  await app.kill()
+    const app = stoppable(start(process.execPath, ['app.mjs'], { cwd: project.root }))
+    await app.says('ready')
+    for (const command of ['doctor', 'backfill']) expect(await project.friendly(command)).toMatchObject(refusal(app))
+    app.child.kill('SIGUSR2')
+    await app.says('inserted')
+    await app.kill()
 
-  const stall = "() => (console.log('busy'), new Promise((done) => setTimeout(done, 600_000)))"
-  project.configure(`posts: { slug: slug({ from: ${stall}, scope: 'blogId' }) }`)
-  const backfill = stoppable(project.start('backfill'))
-  await backfill.says('busy')
-  expect(await project.friendly('doctor')).toMatchObject(refusal(backfill))
-  await backfill.kill()
+    const stall = "() => (console.log('busy'), new Promise((done) => setTimeout(done, 600_000)))"
+    project.configure(`posts: { slug: slug({ from: ${stall}, scope: 'blogId' }) }`)
+    const backfill = stoppable(project.start('backfill'))
+    await backfill.says('busy')
+    expect(await project.friendly('doctor')).toMatchObject(refusal(backfill))
+    await backfill.kill()
 
-  project.configure(`posts: { ${POST_FIELDS} }`)
-  expect(project.has('data/postmaster.pid')).toBe(true)
-  expect((await project.ok('backfill')).stdout).toMatch(/1 row/)
-})
+    project.configure(`posts: { ${POST_FIELDS} }`)
+    expect(project.has('data/postmaster.pid')).toBe(true)
+    expect((await project.ok('backfill')).stdout).toMatch(/1 row/)
+  },
+)
 
 test.each([
   "drizzle('./own')",

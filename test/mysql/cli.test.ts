@@ -40,6 +40,22 @@ test('an app with rows adopts it by what generate prints, and no push offers to 
   expect((await project.addTables()).stdout).toMatch(/lacks nothing/)
 })
 
+test('a key that is only equal to a deleted one inherits no link, and a value with no index is skipped whole', async () => {
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig("posts: { slug: slug({ from: 'title' }), sku: natural({ scope: 'orgId' }) }"),
+    'src/db/schema.ts': posts(
+      "id: m.varchar({ length: 9 }).primaryKey(), orgId: m.int('org_id'), sku: m.varchar({ length: 9 })",
+    ),
+  })
+  await project.run("await friendly.posts.create(db, { id: 'ABC', blogId: 1, title: 'A' })")
+  await project.query('delete from posts')
+  const outcome = await project.run(`await friendly.posts.create(db, { id: 'abc', blogId: 1, title: 'B', sku: 'x' })
+    const options = { onConflictDoNothing: { target: ['orgId', 'sku'] } }
+    return [await friendly.posts.find(db, 'a', { by: 'slug' }), await friendly.posts.create(db, { id: 'd', blogId: 1, sku: 'x' }, options)]`)
+  expect(outcome).toEqual([null, null])
+  expect(await project.column('select id from posts')).toEqual(['abc'])
+})
+
 test('init names that step too', async () => {
   const project = await mysqlProject({
     'src/db/schema.ts': plainPosts('slug: m.varchar({ length: 50 })'),

@@ -2,7 +2,7 @@
 import { asc, desc, eq, gt, inArray, sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { seeded } from '../stress/random'
-import { friendly, range, schema, useDatabase, withFriendly } from './support/app'
+import { failure, friendly, range, schema, useDatabase, withFriendly } from './support/app'
 
 const t = useDatabase()
 const { everything, tickets } = schema
@@ -126,4 +126,18 @@ test("a finder's condition serves an update and a delete", async () => {
   await t.db.update(schema.pages).set({ title: 'Plain' }).where(friendly.pages.where('b'))
   await t.db.delete(schema.pages).where(friendly.pages.where('a'))
   expect(await t.column('select title from pages')).toEqual(['Plain'])
+})
+
+test('an upsert works on numbers as numbers, refuses one that is too great, and gives the id of its row', async () => {
+  async function outcome(db) {
+    await t.query('delete from everything; insert into everything (id, `decimal`) values (7, 9.5)')
+    const upsert = (decimal) =>
+      db.insert(everything).values({ id: 7, decimal: '10' }).onDuplicateKeyUpdate({ set: { decimal } })
+    const [{ insertId, affectedRows }] = await upsert(
+      sql`greatest(${everything.decimal}, values(${everything.decimal}))`,
+    )
+    const { cause } = await failure(upsert(sql`${everything.decimal} * 1000000000000000000000000000`))
+    return [insertId, affectedRows, cause.code, await t.column('select `decimal` from everything')]
+  }
+  expect(await outcome(withFriendly(t.db))).toEqual(await outcome(t.db))
 })

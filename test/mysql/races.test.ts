@@ -215,3 +215,18 @@ describe('on one connection', () => {
     expect(await t.column('select slug from tickets')).toEqual(['b'])
   })
 })
+
+test('a call that waits behind a deadlock fails with it, and writes nothing', async () => {
+  await orders.createMany(t.db, [{ accountId: 1 }, { accountId: 2 }])
+  let arrived = 0
+  const crossing = (first, second) =>
+    t.db.transaction(async (tx) => {
+      await orders.create(tx, { accountId: first })
+      arrived++
+      await expect.poll(() => arrived).toBe(2)
+      await Promise.all([orders.create(tx, { accountId: second }), orders.create(tx, { accountId: 10 + first })])
+    })
+  const outcomes = await Promise.allSettled([crossing(1, 2), crossing(2, 1)])
+  expect(pluck(outcomes, 'status').sort()).toEqual(['fulfilled', 'rejected'])
+  expect(await t.column('select count(*) from orders where account_id > 10')).toEqual([1])
+})

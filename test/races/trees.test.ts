@@ -1,8 +1,10 @@
 // A rename must not miss a row that is arriving below it, and two moves must not make a cycle.
+
 import { audit } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test } from 'vitest'
 import { friendly, range, stateOf, useDatabase } from '../support/app'
+import { REPEAT } from '../support/tags'
 import { begin, deadlocksDuring, waiting } from '../support/timeline'
 import { chain } from '../support/trees'
 
@@ -143,7 +145,7 @@ test('a rename gets through a crowd of new children, which all end under it', as
   ).toEqual([40])
 })
 
-test('renames of a parent and of its child do not deadlock', async () => {
+test('renames of a parent and of its child do not deadlock', REPEAT, async () => {
   const [a, b] = await nest('A', 'B', 'C')
   const rename = async (db, { id }, loop) => {
     for (const n of range(12)) await docs.update(db, id, { title: `Title ${loop} ${n}` })

@@ -1,9 +1,11 @@
 // Work must grow with the rows of a call, and not with the table or with what a connection did before.
 // The server's own counts show that, where a clock would not.
 // @module-tag server
+
 import { eq, sql } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { failure, friendly, range, schema, useDatabase, withFriendly } from '../support/app'
+import { REPEAT } from '../support/tags'
 
 const t = useDatabase()
 const { posts } = schema
@@ -70,35 +72,39 @@ test("a large batch runs with no JIT, and leaves the caller's setting as it was"
   })
 })
 
-test('what is prepared stays within 20 MB on a connection, and a busy statement still gets its name', async () => {
-  const db = withFriendly(t.open({ url: t.url, driver: 'postgres', max: 1 }))
-  const { id } = await friendly.tickets.create(db, { accountId: 1, title: 'A' })
-  const { tickets, everything } = schema
-  for (const i of range(150)) {
-    const marked = (value) => sql`${value}::text || ${sql.raw(`'${i}'`)}`
-    for (const turn of range(8)) {
-      await db
-        .insert(everything)
-        .values({ title: marked('a') })
-        .returning()
-      if (i % 10 === 0)
+test(
+  'what is prepared stays within 20 MB on a connection, and a busy statement still gets its name',
+  REPEAT,
+  async () => {
+    const db = withFriendly(t.open({ url: t.url, driver: 'postgres', max: 1 }))
+    const { id } = await friendly.tickets.create(db, { accountId: 1, title: 'A' })
+    const { tickets, everything } = schema
+    for (const i of range(150)) {
+      const marked = (value) => sql`${value}::text || ${sql.raw(`'${i}'`)}`
+      for (const turn of range(8)) {
         await db
-          .update(tickets)
-          .set({ accountId: turn + 2, eventId: marked('e') })
-          .where(eq(tickets.id, id))
+          .insert(everything)
+          .values({ title: marked('a') })
+          .returning()
+        if (i % 10 === 0)
+          await db
+            .update(tickets)
+            .set({ accountId: turn + 2, eventId: marked('e') })
+            .where(eq(tickets.id, id))
+      }
     }
-  }
-  const prepared = async (like) => {
-    const [found] = await db.execute(
-      sql`select count(*)::integer from pg_prepared_statements where statement like ${like}`,
-    )
-    return found.count
-  }
-  expect(await prepared('with%')).toBeGreaterThan(5)
-  for (const i of range(110)) await friendly.pages.create(db, { title: `Busy ${i}` })
-  expect(await prepared('%"pages"%')).toBe(1)
-  const [{ bytes }] = await db.execute(sql`select sum(total_bytes)::integer as bytes
+    const prepared = async (like) => {
+      const [found] = await db.execute(
+        sql`select count(*)::integer from pg_prepared_statements where statement like ${like}`,
+      )
+      return found.count
+    }
+    expect(await prepared('with%')).toBeGreaterThan(5)
+    for (const i of range(110)) await friendly.pages.create(db, { title: `Busy ${i}` })
+    expect(await prepared('%"pages"%')).toBe(1)
+    const [{ bytes }] = await db.execute(sql`select sum(total_bytes)::integer as bytes
     from pg_backend_memory_contexts where name like 'CachedPlan%'`)
-  // Only busy statements get the other half.
-  expect(bytes).toBeLessThan(11_000_000)
-})
+    // Only busy statements get the other half.
+    expect(bytes).toBeLessThan(11_000_000)
+  },
+)

@@ -2,7 +2,7 @@ import { vitest } from '../../support/vitest'
 
 const CONFIG = '--config=sqlite/vitest.config.ts'
 
-/** What CI has time for, beside `npm test`. */
+/** What the workflow has time for, beside `npm test`. */
 const BRIEF = ['contract-libsql', 'libsql', 'd1', 'proxy', 'proxy-batch', 'sqlite'].map((name) => `--project=${name}`)
 
 /** Runs the suites in test/, or in a copy of that. Bun's driver needs a run of its own. */

@@ -43,7 +43,8 @@ const FORM: BuilderForm = {
 
 /** What the driver would give for one statement. An upsert counts a row that it has changed twice. */
 function resultOf(db: Db, command: Command, count: number): unknown {
-  const { changed, insertId } = callOf(db).tally
+  const { changed, insertId: first, updatedId = 0 } = callOf(db).tally
+  const insertId = first || updatedId
   const isUpdate = command === 'UPDATE'
   const affectedRows = isUpdate ? count : count + changed
   if (!isMysql2(db)) return { rows: [], rowsAffected: affectedRows, insertId: String(insertId), lastInsertId: insertId }

@@ -2,6 +2,7 @@
 
 import { FriendlyError, runAsync, type Task, wait } from '@drizzle-friendly/core'
 import type { CallContext, Dialect } from '../../storage/dialect'
+import { SQLSTATE } from '../../storage/failure'
 import type { Upkeep } from '../../storage/upkeep'
 import type { Db } from '../../table/drizzle'
 import { holdingOpen, lendingTurn } from '../portable/gate'
@@ -20,6 +21,23 @@ import { mysqlStorage } from './storage'
 export const isMysql = (db: Db | undefined): boolean =>
   typeof db?.session?.prepareQuery === 'function' && !('selectDistinctOn' in db) && db.resultKind === undefined
 
+/** The last deadlock on each connection. */
+const deadlocks = /* @__PURE__ */ new WeakMap<object, unknown>()
+
+/** A deadlock ends the transaction. The calls that wait behind it would then write outside any, so they fail too. */
+function onShared<Result>(db: Db, work: (db: Db) => Task<Result>): Promise<Result> {
+  const earlier = deadlocks.get(db.session)
+  return holdingOpen(db, function* (own) {
+    if (deadlocks.get(db.session) !== earlier) throw deadlocks.get(db.session)
+    try {
+      return yield* work(own)
+    } catch (error) {
+      if (inTransaction(own) && failureOf(error)?.state === SQLSTATE.serialization) deadlocks.set(db.session, error)
+      throw error
+    }
+  })
+}
+
 async function call<Result>(
   db: Db,
   work: (db: Db) => Task<Result>,
@@ -32,7 +50,7 @@ async function call<Result>(
   const state: Call = { table, tally: { inserted: 0, changed: 0, insertId: 0 }, staleSeries: new Set() }
   const own = viewOf(purpose === 'find' ? replicaOf(db) : primaryOf(db), { call: state, engine: mysqlEngine })
   try {
-    return await (isShared(own) ? holdingOpen(own, work) : runAsync(work(own)))
+    return await (isShared(own) ? onShared(own, work) : runAsync(work(own)))
   } catch (error) {
     throw explain(error)
   }

@@ -54,7 +54,7 @@ function rowsOfTries(rows: TableSql, sought: Sought, list: List<Try>, where: Par
       list.cell(({ scope }) => keyText(ownScope.columns.slice(0, skipped), scope)),
       list.cell(({ values }) => values[0]),
     )
-    return q`${list.from} straight_join ${history.from} straight_join ${rows.name} where ${allOf([isIt, rows.isOwner(rows.name, '_h.owner'), ...conditions])}`
+    return q`${list.from} straight_join ${history.from} straight_join ${rows.name} where ${allOf([isIt, rows.ownsEntry(rows.name), ...conditions])}`
   }
   const own = probe.keys.map((key) => table.column(key))
   const equal = cellsOf(list, own, ({ values }) => values).map(

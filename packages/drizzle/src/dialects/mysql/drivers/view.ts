@@ -11,6 +11,8 @@ export interface Tally {
   changed: number
   /** The first id that MySQL has given. */
   insertId: number
+  /** That of the last row which an upsert has changed. It stands in where there is none. */
+  updatedId?: number
 }
 
 export interface Call {

@@ -22,18 +22,24 @@ import { exactText } from '../sql/syntax'
 export const evaluatedOf = ({ dialect }: Db, table: Table, key: string, text: Text): Evaluated =>
   new Evaluated(table.seen.includes(key) ? valueOfText(dialect, table.column(key), text) : undefined, text)
 
-/** The text that the column would hold of a value. */
-export function storedText(value: Part, column: Column): Sql {
-  const declared = column.getSQLType()
+/** A value in the column's type. Undefined for a type that a text stands for just as well. */
+export function asTypeOf(column: Column, value: Part): Sql | undefined {
+  const type = sqlType(column)
+  if (type === 'real') return q`((${value}) + 0e0)`
+  // A cast would cut a number that is too great, which the write must refuse.
+  const decimal = `decimal(65, ${/,\s*(\d+)\)/.exec(column.getSQLType())?.[1] ?? 0})`
   const casts: Record<string, string> = {
     timestamp: `datetime(${precisionOf(column)})`,
     date: 'date',
-    numeric: `decimal${/\(.*\)/.exec(declared)?.[0] ?? ''}`,
+    numeric: decimal,
   }
-  const type = sqlType(column) in INTEGER_LIMITS ? 'decimal(20)' : casts[sqlType(column)]
-  // Within a JSON array, MariaDB would keep JSON as it is, unless that has been through `concat`.
-  return exactText(type ? q`cast((${value}) as ${type})` : q`concat((${value}), '')`, column)
+  const cast = type in INTEGER_LIMITS ? decimal : casts[type]
+  return cast ? q`cast((${value}) as ${cast})` : undefined
 }
+
+/** The text that the column would hold of a value. Within a JSON array, MariaDB would keep JSON as it is, but for `concat`. */
+export const storedText = (value: Part, column: Column): Sql =>
+  exactText(asTypeOf(column, value) ?? q`concat((${value}), '')`, column)
 
 /** The caller's `sql` value, outside the list of an INSERT or an UPDATE, where alone `default` has a meaning. */
 export const expressionFor = (db: Db, column: Column, value: unknown): Sql =>

@@ -14,7 +14,7 @@ import { type FoundEntries, findingsOf, readFindings } from '../../portable/rows
 import { isSqlTarget, type Source, type SqlTarget } from '../../portable/rows/source'
 import { cellsOf, named, paramsOf, rowReader, tableSql } from '../../portable/sql/table'
 import { allOf, callers, either, joined, jsonList, type Part, q, type Sql } from '../../portable/sql/text'
-import { hasSnapshot, seeingLatest } from '../drivers/view'
+import { seeingLatest } from '../drivers/view'
 import { forEach } from '../sql/list'
 import { exactText, mysqlSyntax } from '../sql/syntax'
 import { evaluatedOf, expressionFor, needsEvaluating, storedText } from './evaluate'
@@ -59,7 +59,7 @@ function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements']):
     needsEvaluating(table, key, planned.values[key]),
   )
   const slugs = slugFieldsOf(table)
-  const mayBeStale = locks && slugs.length > 0 && hasSnapshot(db) && !latest(db)
+  const mayBeStale = locks && slugs.length > 0 && !latest(db)
   const statements = statementsOf((source) => {
     const { alias, notes = [], value = (query) => query } = source
     const texts = (some: string[]): Sql =>

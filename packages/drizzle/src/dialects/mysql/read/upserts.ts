@@ -16,7 +16,7 @@ import { forgetIndexes, keysIn, keysOfFailed, uniqueIndexesOf } from '../catalog
 import { callOf, seeingLatest } from '../drivers/view'
 import { forEach } from '../sql/list'
 import { proposedRows, repeatsIn, rulesOf, storedKeys, withHeldSlugs } from './conflicts'
-import { evaluate } from './evaluate'
+import { asTypeOf, evaluate } from './evaluate'
 import { proposedIn } from './proposed'
 
 function* repeats(upsert: Upsert): Task<Repeats> {
@@ -60,7 +60,8 @@ function* conflicting(upsert: Upsert, set: Planned, read: ReadRows): Task<Confli
         const value = (query: Sql): Sql =>
           proposedIn(db, table, query).filled((key) => {
             const column = table.column(key)
-            const cell = list.cell(({ row }) => sent(column, textOf(row, key)))
+            const text = list.cell(({ row }) => sent(column, textOf(row, key)))
+            const cell = asTypeOf(column, text) ?? text
             // One of our columns that the values left out stands at its stored value, so that setting it does nothing.
             return table.owned.has(key) ? q`coalesce(${cell}, ${rows.column(rows.name, column)})` : cell
           })

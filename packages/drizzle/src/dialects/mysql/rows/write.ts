@@ -3,16 +3,18 @@
 import { FriendlyError, type Task, wait } from '@drizzle-friendly/core'
 import { returnsRows } from '../../../storage/clauses'
 import { SQLSTATE } from '../../../storage/failure'
+import { Setback } from '../../../storage/setback'
 import type { RowStatements, WrittenRow } from '../../../storage/steps/statements'
 import { hasNewRows, type Write } from '../../../storage/write'
 import type { Text } from '../../../table/column-text'
-import { type Db, prefixOf } from '../../../table/drizzle'
+import { type Db, isAutoIncrement, prefixOf } from '../../../table/drizzle'
 import type { RowWrite } from '../../../table/row-write'
 import { allRows, holdsForEach, latest } from '../../portable/engine'
 import { keyOf, textOf } from '../../portable/rows/texts'
-import { hasTwin, isGuardedTarget, type Unindexed, unindexedIn } from '../../portable/rows/unique'
+import { hasTwin, type Unindexed, unindexedIn } from '../../portable/rows/unique'
 import { cellsOf, named, paramsOf, rowReader, tableSql } from '../../portable/sql/table'
 import { callers, joined, q } from '../../portable/sql/text'
+import { keysOfTarget } from '../catalog'
 import { duplicateOn, failureOf } from '../drivers/failure'
 import { invalidate, perform } from '../drivers/send'
 import { callOf, seeingLatest } from '../drivers/view'
@@ -29,8 +31,10 @@ import { updateRows } from './statements'
 function* update(write: Write): Task<Text[][]> {
   const call = callOf(write.db)
   const { changed } = yield* perform(write.db, ...updateRows(write))
-  call.tally = { ...call.tally, changed: call.tally.changed + changed }
-  return write.rows.map(keyOf)
+  const keys = write.rows.map(keyOf)
+  const id = write.isUpsert && changed > 0 && keys.at(-1)?.[write.table.primaryKey.columns.findIndex(isAutoIncrement)]
+  call.tally = { ...call.tally, changed: call.tally.changed + changed, ...(id && { updatedId: Number(id) }) }
+  return keys
 }
 
 /** The rows that are there, in the order of their keys. */
@@ -93,7 +97,7 @@ function* meetsCondition({ db, table, rows: [row], clauses }: Write): Task<boole
   )
 }
 
-function* writeRows(write: Write, textsOf: string[]): Task<WrittenRow[]> {
+function* writeRows(write: Write, textsOf: string[]): Task<WrittenRow[] | Setback> {
   const { db, table, rows, clauses } = write
   if (!(yield* meetsCondition(write))) return []
   const rules = yield* lockUnindexed(write)
@@ -121,7 +125,8 @@ function* writeRows(write: Write, textsOf: string[]): Task<WrittenRow[]> {
     )
     if (!twins.includes(true)) continue
     callOf(db).hasCollided = true
-    if (clauses?.skipsOn && isGuardedTarget(table, clauses.skipsOn.target)) return []
+    const target = keysOfTarget(table, clauses?.skipsOn?.target ?? [])
+    if (target.sort().join() === rule.keys.toSorted().join()) return new Setback('skipped')
     throw duplicateOn(rule.unique)
   }
   yield* followKeys(write, keys)

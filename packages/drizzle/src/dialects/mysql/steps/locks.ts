@@ -16,12 +16,32 @@ const LOCKS = 4096
 /** Counters have the first of them, so that a write takes its locks in one order. */
 const FOR_COUNTERS = 1024
 
-/** Texts that a collation may take for equal should share a lock. Where they do not, the unique index still holds. */
+const ALIKE: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  ς: 'σ',
+}
+const shifted =
+  (by: number) =>
+  (letter: string): string =>
+    String.fromCharCode(letter.charCodeAt(0) + by)
+
+/** Texts that the default collations take for equal must share a lock, as no index may be there to keep them apart. */
 const folded = (text: string): string =>
   text
     .normalize('NFKD')
-    .replace(/[\p{M}\s]/gu, '')
+    .replace(/[\p{M}\p{Cf}\s]/gu, '')
     .toLowerCase()
+    .replace(/[ßæœøłđðħıς]/g, (letter) => ALIKE[letter] as string)
+    .replace(/[ァ-ヶ]/g, shifted(-0x60))
+    .replace(/[ぁぃぅぇぉっゃゅょゎ]/g, shifted(1))
 
 function hashOf(parts: Text[]): number {
   let hash = 0x811c9dc5

@@ -22,7 +22,7 @@ export const linkStorage: LinkStorage = {
     const conditions = allOf([
       history.at(given && param(keyText(scope.columns, given))),
       after && (given ? q`_h.value > ${param(after[1])}` : q`(_h.scope, _h.value) > (${joined(after.map(param))})`),
-      rows.isOwner(rows.name, '_h.owner'),
+      rows.ownsEntry(rows.name),
       'slugger' in field && isOld(db, field as SlugColumn),
       ...(table.spec.softDelete ?? []).map((key) => rows.isLive(rows.name, table.column(key))),
       where && q`(${callers(db.dialect, where)})`,

@@ -27,7 +27,7 @@ export class History extends Side {
   hasOwner(deleted?: Column): Sql {
     const { db, rows } = this
     const isLive = deleted && ` and ${rows.isLive('_o', deleted)}`
-    return exists(db, q`${rows.name} as _o where ${rows.isOwner('_o', '_h.owner')}${isLive}`)
+    return exists(db, q`${rows.name} as _o where ${rows.ownsEntry('_o')}${isLive}`)
   }
 
   /** The condition that the value is an entry of a row other than `except`. */

@@ -10,7 +10,7 @@ import { syntaxOf } from '../engine'
 import type { List } from './list'
 import type { Syntax } from './syntax'
 import { allOf, type Part, param, q, type Sql } from './text'
-import { readerOfColumn, sent } from './values'
+import { holdsText, readerOfColumn, sent } from './values'
 
 /** A constraint holds copies of the columns. */
 export const columnLike = (source: object, copy: Column): Column | undefined =>
@@ -64,6 +64,12 @@ export class TableSql {
   /** The condition for the row whose key is in this text. */
   isOwner(alias: string, owner: Part): Sql {
     return this.has(alias, this.key, this.valuesIn(owner))
+  }
+
+  /** The condition for the row of the entry "_h". A key that is only equal to a deleted row's, as ABC is to abc, is another's. */
+  ownsEntry(alias: string): Sql {
+    const mayBeAlike = this.syntax.hasCollations && this.key.some(holdsText)
+    return allOf([this.isOwner(alias, '_h.owner'), mayBeAlike && q`not (${this.isOtherThan(alias, '_h.owner')})`])
   }
 
   isOtherThan(alias: string, owner: Part): Sql {

@@ -21,10 +21,13 @@ export const ignoresCase = (column: Column): boolean => /\bnocase\b/i.test(colum
 
 /** What to send for a text. SQLite's column itself makes a number of digits, and MySQL would round a long one. */
 export function sent(column: Column, text: Text | undefined): unknown {
-  if (text && holdsBytes(column) && HEX.test(text)) return bytesOf(text.slice(2))
-  return text && isOfMysql(column) && sqlType(column) in INTEGER_LIMITS && INTEGER.test(text)
-    ? BigInt(text)
-    : (text ?? null)
+  if (!text) return text ?? null
+  const bytes = holdsBytes(column) && HEX.test(text) ? bytesOf(text.slice(2)) : undefined
+  if (!isOfMysql(column)) return bytes ?? text
+  // Earlier versions of mysql2 take no bytes but a Buffer.
+  if (bytes) return asBuffer(bytes)
+  if (!(sqlType(column) in INTEGER_LIMITS && INTEGER.test(text))) return text
+  return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text)
 }
 
 /** MySQL pads these to the column's size. */
