@@ -58,7 +58,7 @@ test('a key that is only equal to a deleted one inherits no link, and a value wi
 
 test('init names that step too', async () => {
   const project = await mysqlProject({
-    'src/db/schema.ts': plainPosts('slug: m.varchar({ length: 50 })'),
+    'src/db/schema.ts': plainPosts('slug: m.varchar({ length: 50 }).unique()'),
     'friendly.config.ts': undefined,
   })
   expect((await project.ok('init', '--write')).stdout).toMatch(/sql --tables --apply.*drizzle-kit push/s)
