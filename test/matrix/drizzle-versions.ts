@@ -38,7 +38,7 @@ export const sqliteOnDrizzle = (orm, kit) =>
 export const mysqlOnDrizzle = (orm, kit) =>
   besideTarball(async (folder, tarball) => {
     const copy = await copyOfSuites(folder, tarball, { 'drizzle-orm': orm, 'drizzle-kit': kit })
-    return vitest(copy, ['--config=mysql/vitest.config.ts'])
+    return vitest(copy, ['--config=mysql/vitest.config.ts'], { FRIENDLY_FULL: '1' })
   })
 
 /** A Drizzle that is forced in below the peer range gets a message, from the CLI and from the runtime. */

@@ -46,10 +46,13 @@ function* underSavepoint<Result>(db: Db, work: (db: Db) => Task<Result>): Task<R
 }
 
 function* inOwnTransaction<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
-  const open = db.transaction as (work: (tx: Db) => Promise<Result>, config: object) => Promise<Result>
+  const open = db.transaction as (work: (tx: Db) => Promise<Result>, config?: object) => Promise<Result>
   const run = (tx: Db): Promise<Result> => runAsync(work(within(db, tx, { isFresh: isMysql2(db) })))
   try {
-    return yield* wait(open.call(db, run, { isolationLevel: 'read committed' }))
+    if (!isShared(db)) return yield* wait(open.call(db, run, { isolationLevel: 'read committed' }))
+    // Were this to fail within Drizzle 1.0's `transaction`, that would roll back the caller's own.
+    yield* perform(db, q`set transaction isolation level read committed`)
+    return yield* wait(open.call(db, run))
   } catch (error) {
     // The level cannot be set after the caller's own `begin`, which a second one would commit.
     if (answerIn(error)?.errno !== ERRNO.inTransaction) throw error
