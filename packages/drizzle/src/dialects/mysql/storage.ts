@@ -13,7 +13,7 @@ import type { Table } from '../../table/table'
 import { linkStorage } from '../portable/find/links'
 import { numberHelpers } from '../portable/helpers/numbers'
 import { slugStorage } from '../portable/helpers/slugs'
-import { unindexedIn, uniquesOf } from '../portable/rows/unique'
+import { unindexedIn, uniqueOn, uniquesOf } from '../portable/rows/unique'
 import { freeAmong } from '../portable/steps/codes'
 import { neighboursOf } from '../portable/steps/numbers'
 import { keysOfFailed } from './catalog'
@@ -33,13 +33,7 @@ function* uniqueOf(db: Db, table: Table, failure: Failure): Task<Unique | undefi
   const named = uniquesOf(table).find(({ name }) => name === failure.constraint)
   if (named) return named
   const failed = yield* keysOfFailed(db, table, failure)
-  for (const { kind, key, scope, uniques } of table.fields) {
-    const isOn = (keys: string[]): boolean => failed === [...scope.keys, ...keys].sort().join()
-    // Under `caseInsensitive`, the value itself has an index beside that of its folded form.
-    const unique = kind === 'natural' && isOn([key]) ? uniques[0] : uniques.find(({ keys }) => isOn(keys))
-    if (unique) return unique
-  }
-  return undefined
+  return uniqueOn(table, (keys) => failed === keys.sort().join())
 }
 
 const reads: Reads = {

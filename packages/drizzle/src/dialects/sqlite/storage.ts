@@ -14,6 +14,7 @@ import type { Table } from '../../table/table'
 import { linkStorage } from '../portable/find/links'
 import { numberHelpers } from '../portable/helpers/numbers'
 import { slugStorage } from '../portable/helpers/slugs'
+import { uniqueOn, uniquesOf } from '../portable/rows/unique'
 import { freeAmong } from '../portable/steps/codes'
 import { refuseAfterWrite } from './drivers/lists'
 import { readNeighbours } from './helpers/neighbours'
@@ -32,14 +33,8 @@ import { treeStorage } from './trees/rows'
 function uniqueOf(db: Db, table: Table, { constraint }: Failure): Unique | undefined {
   const named = constraint?.split(', ').sort().join()
   const nameOf = (key: string): string => `${tableNameOf(table.source)}.${columnName(db.dialect, table.column(key))}`
-  for (const { kind, key, scope, uniques } of table.fields) {
-    const isOn = (keys: string[]): boolean => named === [...scope.keys, ...keys].map(nameOf).sort().join()
-    // Under `caseInsensitive`, the value itself has an index beside that of its folded form.
-    if (kind === 'natural' && isOn([key])) return uniques[0]
-    const unique = uniques.find((each) => named === takenIn(table, each) || isOn(each.keys))
-    if (unique) return unique
-  }
-  return undefined
+  const guarded = uniquesOf(table).find((each) => named === takenIn(table, each))
+  return guarded ?? uniqueOn(table, (keys) => named === keys.map(nameOf).sort().join())
 }
 
 const reads: Reads = {

@@ -7,7 +7,6 @@ import { isDrizzleTransaction } from '../../shared/drizzle'
 
 /** What the call has written of the caller's rows, for the result that Drizzle would give. */
 export interface Tally {
-  inserted: number
   changed: number
   /** The first id that MySQL has given. */
   insertId: number

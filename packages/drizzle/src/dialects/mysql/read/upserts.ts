@@ -7,7 +7,7 @@ import type { Conflicting, ReadRows, Repeats, Upsert, UpsertStorage } from '../.
 import { isExpression } from '../../../table/drizzle'
 import { type Planned, RowWrite } from '../../../table/row-write'
 import type { SqlTarget } from '../../portable/rows/source'
-import { textOf } from '../../portable/rows/texts'
+import { asPlanned, textOf } from '../../portable/rows/texts'
 import { uniquesOf } from '../../portable/rows/unique'
 import { cellsOf, tableSql } from '../../portable/sql/table'
 import { callers, either, q, type Sql } from '../../portable/sql/text'
@@ -38,10 +38,7 @@ function* evaluated({ db, table, planned, clauses, conflict }: Upsert): Task<Pla
     ...(yield* rulesOf(db, table, conflict)).flatMap(({ keys }) => keys),
     ...read,
   ])
-  return rows.map(({ given, values }) => {
-    const passed = Object.keys(values).filter((key) => isExpression(given[key]))
-    return { given: { ...given, ...Object.fromEntries(passed.map((key) => [key, values[key]])) }, values }
-  })
+  return rows.map(asPlanned)
 }
 
 function* conflicting(upsert: Upsert, set: Planned, read: ReadRows): Task<Conflicting | Setback> {

@@ -50,8 +50,7 @@ function* insert(write: Write): Task<Text[][]> {
   for (const run of runs) {
     for (const statement of insertRows(write, run)) {
       const { insertId } = yield* perform(db, statement)
-      const { inserted, insertId: first } = call.tally
-      call.tally = { ...call.tally, inserted: inserted + statement.count, insertId: first || Number(insertId) }
+      call.tally = { ...call.tally, insertId: call.tally.insertId || Number(insertId) }
       for (let i = 0; i < statement.count; i++) {
         const row = rows[keys.length] as RowWrite
         const key = keyOf(row)

@@ -2,7 +2,8 @@
 
 import type { Column } from 'drizzle-orm'
 import { type Text, toText } from '../../../table/column-text'
-import { Evaluated, type RowWrite } from '../../../table/row-write'
+import { isExpression } from '../../../table/drizzle'
+import { Evaluated, type Planned, type RowWrite } from '../../../table/row-write'
 import { keyText } from '../sql/values'
 
 /** The caller's value, or else the default that the schema declares. */
@@ -23,3 +24,9 @@ export const keyOf = (row: RowWrite): Text[] =>
   )
 
 export const ownerOf = (row: RowWrite): string => keyText(row.table.primaryKey.columns, keyOf(row))
+
+/** The row for another attempt. The `sql` values that have been worked out count as what the caller passed. */
+export function asPlanned({ given, values }: RowWrite): Planned {
+  const passed = Object.keys(values).filter((key) => isExpression(given[key]))
+  return { given: { ...given, ...Object.fromEntries(passed.map((key) => [key, values[key]])) }, values }
+}

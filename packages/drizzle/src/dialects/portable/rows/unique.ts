@@ -82,3 +82,14 @@ export const watchedKeys = (table: Table): string[] => [
 ]
 
 export const uniquesOf = ({ fields }: Table): Unique[] => fields.flatMap(({ uniques }) => uniques)
+
+/** The field's rule whose index has failed. `isOn` says whether that index is on just these columns. */
+export function uniqueOn({ fields }: Table, isOn: (keys: string[]) => boolean): Unique | undefined {
+  for (const { kind, key, scope, uniques } of fields) {
+    // Under `caseInsensitive`, the value itself has an index beside that of its folded form.
+    if (kind === 'natural' && isOn([...scope.keys, key])) return uniques[0]
+    const unique = uniques.find(({ keys }) => isOn([...scope.keys, ...keys]))
+    if (unique) return unique
+  }
+  return undefined
+}

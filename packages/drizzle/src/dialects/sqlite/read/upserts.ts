@@ -10,7 +10,7 @@ import type { Conflicting, ReadRows, Repeats, Upsert, UpsertStorage } from '../.
 import { columnName, isExpression, tableNameOf } from '../../../table/drizzle'
 import { type Planned, RowWrite } from '../../../table/row-write'
 import type { SqlTarget } from '../../portable/rows/source'
-import { textOf } from '../../portable/rows/texts'
+import { asPlanned, textOf } from '../../portable/rows/texts'
 import { isTaken } from '../../portable/sql/holders'
 import { tableSql } from '../../portable/sql/table'
 import { allOf, callers, givingRows, joined, jsonList, q, type Sql } from '../../portable/sql/text'
@@ -43,10 +43,7 @@ function* evaluated(upsert: Upsert): Task<Planned[]> {
   const hasSql = (key: string): boolean =>
     planned.some(({ values }) => isExpression(values[key] ?? table.column(key).default))
   yield* evaluate({ db, table, rows, clauses }, keysOfRules(upsert).filter(hasSql))
-  return rows.map(({ given, values }) => {
-    const passed = Object.keys(values).filter((key) => isExpression(given[key]))
-    return { given: { ...given, ...Object.fromEntries(passed.map((key) => [key, values[key]])) }, values }
-  })
+  return rows.map(asPlanned)
 }
 
 /** For each row that the rule applies to: its place, its values under the rule, and whether a stored row has those. */
