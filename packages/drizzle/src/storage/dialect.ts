@@ -40,8 +40,11 @@ export interface Dialect {
   readonly hasNoVersions?: boolean
   /** Lets the work know of a `begin` that the driver hides, at the cost of asking the server. */
   knowingOfBegin<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result>
-  /** Runs work in a transaction of its own, or under a savepoint in the caller's. An error or a setback undoes it. */
-  atomically<Result>(db: Db, table: string, work: (tx: Db) => Task<Result>): Task<Result>
+  /**
+   * Runs work in a transaction of its own, or under a savepoint in the caller's. An error or a setback undoes it.
+   * `callsBack` is false where the work hands its `tx` to no function of the config.
+   */
+  atomically<Result>(db: Db, table: string, work: (tx: Db) => Task<Result>, callsBack?: boolean): Task<Result>
   /** How many whole rows to read at once: those that are wanted, or as many as the driver can bring. */
   pageSize(db: Db, wanted?: number): number
 

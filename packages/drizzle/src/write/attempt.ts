@@ -36,10 +36,10 @@ export class Attempt {
 
   /** Runs work so that a failure undoes it, and nothing else. One statement outside a transaction needs no help. */
   *undoable<Result>(db: Db, work: (db: Db) => Task<Result>, severalStatements = false): Task<Result> {
-    const { dialect, name } = this.table
+    const { dialect, name, callsBack } = this.table
     if (this.hasSavepoint || !(severalStatements || this.locks || dialect.inTransaction(db))) return yield* work(db)
     this.hasSavepoint = true
-    const result = yield* dialect.atomically(db, name, work)
+    const result = yield* dialect.atomically(db, name, work, callsBack)
     this.hasSavepoint = false
     return result
   }

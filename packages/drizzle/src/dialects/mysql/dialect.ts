@@ -66,7 +66,7 @@ export const mysql: Dialect = {
   hasNoVersions: true,
   // A transaction of ours finds that out as it begins.
   knowingOfBegin: (db, work) => work(db),
-  atomically: (db, _, work) => atomically(db, work),
+  atomically: (db, _, work, callsBack) => atomically(db, work, callsBack),
   pageSize: (_, wanted) => wanted ?? 10_000,
   watchedKeys,
   inScope,

@@ -1,7 +1,8 @@
 // The steps on MySQL. They lock, look and write in turn, within a transaction.
 
-import { type Task, wait } from '@drizzle-friendly/core'
+import { type Row, type Task, wait } from '@drizzle-friendly/core'
 import { type Failure, SQLSTATE } from '../../storage/failure'
+import type { Setback } from '../../storage/setback'
 import { ask } from '../../storage/steps/series/ask'
 import { Settling } from '../../storage/steps/settling'
 import { stepsOn } from '../../storage/steps/storage'
@@ -75,15 +76,15 @@ const earlyKeys = (write: Write): string[] => [
   ...unindexedIn(write).flatMap(({ keys }) => keys),
 ]
 
+function* writeRows(write: Write): Task<Row[] | Setback> {
+  yield* evaluate(write, earlyKeys(write))
+  return yield* steps.write(write)
+}
+
 export const mysqlStorage: Storage = {
   ...steps,
-  write: (write) =>
-    asOne(write.db, function* (db) {
-      // With no memory, no slug is tried without a look. One that failed would lock the gap before it.
-      const own = { ...write, db, memory: undefined }
-      yield* evaluate(own, earlyKeys(own))
-      return yield* steps.write(own)
-    }),
+  // With no memory, no slug is tried without a look. One that failed would lock the gap before it.
+  write: (write) => asOne(write.db, (db) => writeRows({ ...write, db, memory: undefined })),
   take: (write) => asOne(write.db, (db) => steps.take({ ...write, db })),
-  isAtomic: () => false,
+  isAtomic: () => true,
 }

@@ -42,10 +42,11 @@ function* untilFresh<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Resul
 
 function* explained<Result>(db: Db, work: (db: Db) => Task<Result>, context: CallContext): Task<Result> {
   const { table, purpose } = context
-  // A function of the config may make a call of its own, which is no part of the batch.
-  const batch = Object.hasOwn(db, 'batchItem') ? (db as Db & { batchItem: BatchItem }).batchItem : undefined
+  const batch = (db as Db & { batchItem?: BatchItem }).batchItem
   const call: Call = { table, guards: batch?.guards ?? [], premises: [], batch }
-  const own = viewOf(purpose === 'find' ? replicaOf(db) : primaryOf(db), { call, engine: sqliteEngine })
+  // A function of the config may make a call of its own, which is no part of the batch.
+  const state = { call, engine: sqliteEngine, batchItem: undefined }
+  const own = viewOf(purpose === 'find' ? replicaOf(db) : primaryOf(db), state)
   if (batch) batch.lock = lockOf(own)
   try {
     if (purpose === 'write' && isInTransaction(own) && !isDurableObject(own)) yield* send(own, lockOf(own))

@@ -7,8 +7,15 @@ import type { Sql } from '../../portable/sql/text'
 import { answerIn, ERRNO, noteIfOutOfDate } from './failure'
 import { callOf } from './view'
 
+/** One of mysql2's, with promises. */
+export interface Connection {
+  /** The same with callbacks. */
+  connection?: { query(options: object, values: unknown, done: (error: unknown, ...result: unknown[]) => void): void }
+  release(): void
+}
+
 export interface Session {
-  client?: { getConnection?: unknown }
+  client?: { getConnection?(): Promise<Connection> }
   cache?: { onMutate(change: { tables: string[] }): Promise<unknown> }
   prepareQuery(...args: unknown[]): { execute(): Promise<unknown> }
   /** Drizzle 1.0 has it, and takes other arguments. */

@@ -5,16 +5,16 @@ import { entityKind } from 'drizzle-orm'
 import { Setback } from '../../../storage/setback'
 import type { Db } from '../../../table/drizzle'
 import { engineOf } from '../../portable/engine'
-import { q } from '../../portable/sql/text'
+import { q, type Sql } from '../../portable/sql/text'
 import { viewOf } from '../../portable/view'
 import { isDrizzleTransaction } from '../../shared/drizzle'
 import { answerIn, ERRNO } from './failure'
-import { perform, sessionOf } from './send'
+import { isPool, onConnection } from './pool'
+import { perform } from './send'
 import { callOf, inTransaction, type View } from './view'
 
 /** A pool gives each transaction a connection. Anything else is shared with the app's other statements. */
-export const isShared = (db: Db): boolean =>
-  isDrizzleTransaction(db) || (isMysql2(db) && !sessionOf(db).client?.getConnection)
+export const isShared = (db: Db): boolean => isDrizzleTransaction(db) || (isMysql2(db) && !isPool(db))
 
 /** The other drivers take no isolation level. */
 export const isMysql2 = (db: Db): boolean =>
@@ -29,6 +29,14 @@ const within = (outer: Db, tx: Db, more?: Partial<View>): Db =>
     ...more,
   })
 
+function* undo(db: Db, rollback: Sql): Task<void> {
+  try {
+    yield* perform(db, rollback)
+  } catch {
+    // A deadlock or a lost connection has rolled the whole transaction back already.
+  }
+}
+
 /** The next savepoint of this name replaces it, so it needs no release. */
 function* underSavepoint<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
   const name = `friendly_${(db as View).depth ?? 0}`
@@ -36,42 +44,61 @@ function* underSavepoint<Result>(db: Db, work: (db: Db) => Task<Result>): Task<R
   try {
     return yield* work(within(db, db))
   } catch (error) {
-    try {
-      yield* perform(db, q`rollback to savepoint ${name}`)
-    } catch {
-      // A deadlock has rolled the whole transaction back already.
-    }
+    yield* undo(db, q`rollback to savepoint ${name}`)
     throw error
   }
 }
 
-function* inOwnTransaction<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
-  const open = db.transaction as (work: (tx: Db) => Promise<Result>, config?: object) => Promise<Result>
-  const run = (tx: Db): Promise<Result> => runAsync(work(within(db, tx, { isFresh: isMysql2(db) })))
+type Work<Result> = (db: Db) => Task<Result>
+
+/** A function of the config gets a `tx` of Drizzle's. */
+function inDrizzles<Result>(db: Db, work: Work<Result>): Task<Result> {
+  return wait(db.transaction((tx: Db) => runAsync(work(within(db, tx, { isFresh: isMysql2(db) })))) as Promise<Result>)
+}
+
+/** Any other work does without one, as it takes long to make. */
+function* inPlainOne<Result>(db: Db, work: Work<Result>): Task<Result> {
+  yield* perform(db, q`begin`)
   try {
-    if (!isShared(db)) return yield* wait(open.call(db, run, { isolationLevel: 'read committed' }))
-    // Were this to fail within Drizzle 1.0's `transaction`, that would roll back the caller's own.
+    const result = yield* work(within(db, db, { isFresh: true }))
+    yield* perform(db, q`commit`)
+    return result
+  } catch (error) {
+    yield* undo(db, q`rollback`)
+    throw error
+  }
+}
+
+function* onOneConnection<Result>(db: Db, work: Work<Result>, callsBack: boolean): Task<Result> {
+  try {
     yield* perform(db, q`set transaction isolation level read committed`)
-    return yield* wait(open.call(db, run))
   } catch (error) {
     // The level cannot be set after the caller's own `begin`, which a second one would commit.
     if (answerIn(error)?.errno !== ERRNO.inTransaction) throw error
     callOf(db).isBegun = true
     return yield* underSavepoint(db, work)
   }
+  return yield* (callsBack ? inDrizzles : inPlainOne)(db, work)
+}
+
+function open<Result>(db: Db, work: Work<Result>, callsBack: boolean): Task<Result> {
+  if (!isMysql2(db)) return (inTransaction(db) ? underSavepoint : inDrizzles)(db, work)
+  if (isPool(db)) return onConnection(db, (own) => onOneConnection(own, work, callsBack))
+  return inTransaction(db) ? underSavepoint(db, work) : onOneConnection(db, work, callsBack)
+}
+
+function* orThrow<Result>(work: Task<Result>): Task<Result> {
+  const result = yield* work
+  if (result instanceof Setback) throw result
+  return result
 }
 
 /** Runs work all or nothing. An error or a setback undoes it. */
-export function* atomically<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
+export function* atomically<Result>(db: Db, work: Work<Result>, callsBack = true): Task<Result> {
   const call = callOf(db)
   const { tally } = call
-  function* orThrow(tx: Db): Task<Result> {
-    const result = yield* work(tx)
-    if (result instanceof Setback) throw result
-    return result
-  }
   try {
-    return yield* (inTransaction(db) ? underSavepoint : inOwnTransaction)(db, orThrow)
+    return yield* open(db, (tx) => orThrow(work(tx)), callsBack)
   } catch (error) {
     call.tally = tally
     if (error instanceof Setback) return error as Result
@@ -79,6 +106,6 @@ export function* atomically<Result>(db: Db, work: (db: Db) => Task<Result>): Tas
   }
 }
 
-/** The same, unless it is a part of such work already. */
-export const asOne = <Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> =>
-  (db as View).depth ? work(db) : atomically(db, work)
+/** The same for a write's statements, unless they are a part of such work already. */
+export const asOne = <Result>(db: Db, work: Work<Result>): Task<Result> =>
+  (db as View).depth ? work(db) : atomically(db, work, false)

@@ -37,10 +37,13 @@ export interface View extends Db {
 
 export const callOf = (db: Db): Call => (db as View).call
 
-export const inTransaction = (db: Db): boolean => isDrizzleTransaction(db) || callOf(db)?.isBegun === true
+export const inTransaction = (db: Db): boolean =>
+  isDrizzleTransaction(db) || isFresh(db) || callOf(db)?.isBegun === true
+
+export const isFresh = (db: Db): boolean => (db as View).isFresh === true
 
 /** Whether a look may be reading an old snapshot, as it does in the caller's transaction at REPEATABLE READ. */
-export const hasSnapshot = (db: Db): boolean => inTransaction(db) && !(db as View).isFresh
+export const hasSnapshot = (db: Db): boolean => inTransaction(db) && !isFresh(db)
 
 /**
  * A look that locks sees the latest rows. Where it finds none it locks the gap, in which two writers deadlock. So looks

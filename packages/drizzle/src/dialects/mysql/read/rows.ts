@@ -14,8 +14,8 @@ import { type FoundEntries, findingsOf, readFindings } from '../../portable/rows
 import { isSqlTarget, type Source, type SqlTarget } from '../../portable/rows/source'
 import { cellsOf, named, paramsOf, rowReader, tableSql } from '../../portable/sql/table'
 import { allOf, callers, either, joined, jsonList, type Part, q, type Sql } from '../../portable/sql/text'
-import { seeingLatest } from '../drivers/view'
-import { forEach } from '../sql/list'
+import { hasSnapshot, seeingLatest } from '../drivers/view'
+import { eachWith, forEach } from '../sql/list'
 import { exactText, mysqlSyntax } from '../sql/syntax'
 import { evaluatedOf, expressionFor, needsEvaluating, storedText } from './evaluate'
 
@@ -59,7 +59,7 @@ function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements']):
     needsEvaluating(table, key, planned.values[key]),
   )
   const slugs = slugFieldsOf(table)
-  const mayBeStale = locks && slugs.length > 0 && !latest(db)
+  const mayBeStale = locks && slugs.length > 0 && hasSnapshot(db) && !latest(db)
   const statements = statementsOf((source) => {
     const { alias, notes = [], value = (query) => query } = source
     const texts = (some: string[]): Sql =>
@@ -131,7 +131,7 @@ export function* readPages(
           rows.key,
           cellsOf(list, rows.key, (key) => key),
         )
-        return select({ alias: rows.name, from: q`${list.from} straight_join ${rows.name}`, where: [isIt] })
+        return select({ alias: rows.name, from: eachWith(list, rows.name), where: [isIt] })
       }),
     )
     const setback = yield* work(page)

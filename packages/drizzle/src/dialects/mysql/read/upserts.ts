@@ -14,7 +14,7 @@ import { callers, either, q, type Sql } from '../../portable/sql/text'
 import { sent } from '../../portable/sql/values'
 import { forgetIndexes, keysIn, keysOfFailed, uniqueIndexesOf } from '../catalog'
 import { callOf, seeingLatest } from '../drivers/view'
-import { forEach } from '../sql/list'
+import { eachWith, forEach } from '../sql/list'
 import { proposedRows, repeatsIn, rulesOf, storedKeys, withHeldSlugs } from './conflicts'
 import { asTypeOf, evaluate } from './evaluate'
 import { proposedIn } from './proposed'
@@ -65,7 +65,7 @@ function* conflicting(upsert: Upsert, set: Planned, read: ReadRows): Task<Confli
         const isDue = conflict.setWhere ? either(value(callers(db.dialect, conflict.setWhere)), 1, 0) : 1
         return select({
           alias: rows.name,
-          from: q`${list.from} straight_join ${rows.name}`,
+          from: eachWith(list, rows.name),
           where: [
             rows.has(
               rows.name,

@@ -12,7 +12,7 @@ import type { Side } from '../../portable/sql/sides'
 import { param, q } from '../../portable/sql/text'
 import { keyText } from '../../portable/sql/values'
 import { seeingLatest } from '../drivers/view'
-import { forEach } from '../sql/list'
+import { eachWith, forEach } from '../sql/list'
 import { changeEach } from '../steps/history'
 
 /** The entries of these owners, in any of the table's histories. It locks no gap unless the snapshot is known to be old. */
@@ -20,7 +20,7 @@ function* entriesOf(db: Db, history: Side, owners: string[]): Task<Pick<Entry, '
   const statements = forEach(
     owners,
     (list) =>
-      q`select _h.scope, _h.value, ${list.cell((_, place) => place)} from ${list.from} straight_join ${history.from}
+      q`select _h.scope, _h.value, ${list.cell((_, place) => place)} as _2 from ${eachWith(list, history.from)}
 where ${history.at()} and _h.owner = ${list.cell((owner) => owner)}${latest(db)}`,
   )
   const raws = yield* allRows<[string, string, number]>(db, ...statements)

@@ -1,4 +1,5 @@
 // The INSERT and the UPDATE of the caller's rows.
+
 import type { Column } from 'drizzle-orm'
 import type { Write } from '../../../storage/write'
 import { groupedBy, kept } from '../../../table/collections'
@@ -7,7 +8,7 @@ import { Evaluated, type RowWrite } from '../../../table/row-write'
 import { cellsOf, tableSql } from '../../portable/sql/table'
 import { callers, joined, type Part, param, q, type Sql } from '../../portable/sql/text'
 import { sent } from '../../portable/sql/values'
-import { forEach, insertOf } from '../sql/list'
+import { eachWith, forEach, insertOf } from '../sql/list'
 
 /** What to send for a value of the column. */
 function driverValue(column: Column, value: unknown): unknown {
@@ -67,7 +68,7 @@ export function updateRows(write: Write): Sql[] {
         rows.key,
         cellsOf(list, rows.key, ({ stored }) => stored?.key),
       )
-      return q`${ctes}update ${!list.isSingle && q`${list.from} straight_join `}${rows.name}
+      return q`${ctes}update ${eachWith(list, rows.name)}
 set ${changes.length > 0 ? joined(changes) : `${asItIs} = ${asItIs}`} where ${hasKey}${commentOf(write)}`
     }),
   )

@@ -1,4 +1,4 @@
-// Writing the caller's rows. MySQL returns nothing of them, so they are read again by their keys.
+// Writing the caller's rows.
 
 import { FriendlyError, type Task, wait } from '@drizzle-friendly/core'
 import { returnsRows } from '../../../storage/clauses'
@@ -9,23 +9,22 @@ import { hasNewRows, type Write } from '../../../storage/write'
 import type { Text } from '../../../table/column-text'
 import { type Db, isAutoIncrement, prefixOf } from '../../../table/drizzle'
 import type { RowWrite } from '../../../table/row-write'
-import { allRows, holdsForEach, latest } from '../../portable/engine'
+import { allRows, holdsForEach } from '../../portable/engine'
 import { keyOf, textOf } from '../../portable/rows/texts'
 import { hasTwin, type Unindexed, unindexedIn } from '../../portable/rows/unique'
-import { cellsOf, named, paramsOf, rowReader, tableSql } from '../../portable/sql/table'
-import { callers, joined, q } from '../../portable/sql/text'
+import { cellsOf, paramsOf, tableSql } from '../../portable/sql/table'
+import { callers, q } from '../../portable/sql/text'
 import { keysOfTarget } from '../catalog'
 import { duplicateOn, failureOf } from '../drivers/failure'
 import { invalidate, perform } from '../drivers/send'
-import { callOf, seeingLatest } from '../drivers/view'
+import { callOf } from '../drivers/view'
 import { asStored } from '../read/evaluate'
 import { upsertStorage } from '../read/upserts'
-import { forEach } from '../sql/list'
-import { exactText } from '../sql/syntax'
 import { lock, lockOfValue } from '../steps/locks'
 import { ranksOf } from '../steps/looks'
 import { insertParentsFirst } from './insert'
 import { followKeys } from './keys'
+import { readBack } from './read-back'
 import { updateRows } from './statements'
 
 function* update(write: Write): Task<Text[][]> {
@@ -35,38 +34,6 @@ function* update(write: Write): Task<Text[][]> {
   const id = write.isUpsert && changed > 0 && keys.at(-1)?.[write.table.primaryKey.columns.findIndex(isAutoIncrement)]
   call.tally = { ...call.tally, changed: call.tally.changed + changed, ...(id && { updatedId: Number(id) }) }
   return keys
-}
-
-/** The rows that are there, in the order of their keys. */
-function* readBack(
-  { db, table, clauses, rows: written }: Write,
-  keys: Text[][],
-  textsOf: string[],
-): Task<WrittenRow[]> {
-  const rows = tableSql(db, table.source)
-  const returned = clauses?.returns ?? table.keys
-  // An update that changes nothing leaves no version of the row that a snapshot would see.
-  const lock = latest(seeingLatest(db, !written[0]?.isNew))
-  const statements = forEach(keys, (list) => {
-    const outputs = [
-      ...returned.map((key) => rows.output('_o', table.column(key))),
-      ...textsOf.map((key) => exactText(rows.column('_o', table.column(key)), table.column(key))),
-      list.cell((_, place) => place),
-    ]
-    const isIt = rows.has(
-      '_o',
-      rows.key,
-      cellsOf(list, rows.key, (key) => key),
-    )
-    return q`select ${joined(named(outputs))} from ${list.from} straight_join ${rows.name} as _o where ${isIt}${lock}`
-  })
-  const read = rowReader(db, table, returned)
-  return (yield* allRows(db, ...statements))
-    .sort((a, b) => Number(a.at(-1)) - Number(b.at(-1)))
-    .map((raw) => ({
-      row: read(raw),
-      texts: Object.fromEntries(textsOf.map((key, i) => [key, raw[returned.length + i] as Text])),
-    }))
 }
 
 /** Writers of a value that no index guards take turns, and each then looks for a twin of its row. */
@@ -129,9 +96,11 @@ function* writeRows(write: Write, textsOf: string[]): Task<WrittenRow[] | Setbac
     if (target.sort().join() === rule.keys.toSorted().join()) return new Setback('skipped')
     throw duplicateOn(rule.unique)
   }
-  yield* followKeys(write, keys)
-  if (textsOf.length === 0 && !returnsRows(clauses) && isNew) return rows.map(() => ({ row: {}, texts: {} }))
-  const written = yield* readBack(write, keys, textsOf)
+  const isUnread = isNew && textsOf.length === 0 && !returnsRows(clauses)
+  const written = isUnread
+    ? rows.map(() => ({ row: {}, texts: {}, hasEntries: true }))
+    : yield* readBack(write, keys, textsOf)
+  if (!isNew || written.some(({ hasEntries }) => hasEntries)) yield* followKeys(write, keys)
   if (written.length === rows.length || !isNew) return written
   const message =
     'a new row is not under the key that it was given, as a trigger or a rounding has changed that. Nothing was written. Pass the key that the row ends up with.'

@@ -62,6 +62,10 @@ export function inChunks<Item>(items: Item[], lengthOf: (item: Item) => number):
 export const forEach: ForEach = (items, build) =>
   items.length > 1 ? inJson(items, build) : items.map((item) => build(listOfOne(item)))
 
+/** What follows FROM or UPDATE, for the rows of a table that go with each item. */
+export const eachWith = (list: Pick<List<unknown>, 'from' | 'isSingle'>, table: Part): Sql =>
+  list.isSingle ? q`${table}` : q`${list.from} straight_join ${table}`
+
 /** An INSERT by VALUES, or several. `ending` follows the rows. */
 export function insertOf(table: string, columns: string, rows: Sql[], ending: Part = ''): Sql[] {
   const sizeOf = (value: unknown): number => (value as { length?: number } | null)?.length ?? 20

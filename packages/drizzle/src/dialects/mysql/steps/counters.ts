@@ -2,6 +2,7 @@
 
 import type { Task } from '@drizzle-friendly/core'
 import type { SequenceField } from '../../../fields/sequence/field'
+import { NO_SETTINGS } from '../../../storage/steps/sequence/counters'
 import type { Ledger, StoredCounter } from '../../../storage/steps/series/ledger'
 import type {
   Counter,
@@ -14,14 +15,16 @@ import type {
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
 import { allRows } from '../../portable/engine'
+import { listOfOne } from '../../portable/sql/list'
 import { counterIn, countersOf, highestOnRows } from '../../portable/sql/series'
+import { SETTINGS } from '../../portable/sql/sides'
 import { joined, type Part, param, q, type Sql } from '../../portable/sql/text'
 import { keyText } from '../../portable/sql/values'
 import { counterOf, STATE, stateOfCounter, storedCounter } from '../../portable/steps/counters'
 import { ledgerReads } from '../../portable/steps/ledger'
 import { perform, type Written } from '../drivers/send'
-import { callOf, hasSnapshot, seeingLatest } from '../drivers/view'
-import { forEach, insertOf } from '../sql/list'
+import { callOf, hasSnapshot, isFresh, seeingLatest } from '../drivers/view'
+import { eachWith, forEach, insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { mysqlSyntax } from '../sql/syntax'
 import { hasMissed, lock, lockOfScope } from './locks'
@@ -84,6 +87,22 @@ function* take({ db }: Site, field: SequenceField, ranges: CounterRange[], chang
   return taken.map(([, highestSeen, ...state]) => ({ ...counterOf(field, state), highestSeen }))
 }
 
+/** Most counters have issued a number, are past every row, and have no settings. One statement moves such a one. */
+function* moveIfPlain(db: Db, field: SequenceField, range: CounterRange): Task<MovedCounter[] | undefined> {
+  const counters = countersOf(db, field)
+  const key = counterIn(listOfOne(range), field)
+  const distance = range.last - range.first + field.step
+  const isPlain = q`_c.last >= greatest(_c.first, 1, ifnull(${highestOnRows(db, field, key, true)}, 0))
+  and not (_c.last <=> _c.skipped_to) and coalesce(${SETTINGS.map((name) => `_c.${name}`).join(', ')}) is null`
+  const { affected, insertId } = yield* perform(
+    db,
+    q`update ${counters.from} set _c.last = last_insert_id(_c.last + ${distance}), _c.turn = _c.turn + 1
+where ${counters.at(key.scopeText, key.period)} and ${isPlain}`,
+  )
+  const last = Number(insertId)
+  return affected > 0 ? [{ ...NO_SETTINGS, first: last - distance, last, highestSeen: null }] : undefined
+}
+
 const RAISE = `, last = greatest(last, values(last)),
   skipped_from = coalesce(greatest(skipped_from, values(skipped_from)), skipped_from, values(skipped_from))`
 
@@ -98,11 +117,15 @@ export const counterStatements: Pick<NumberStatements, 'lock' | 'move' | 'raise'
     return locked.map(({ highestSeen: _, ...counter }) => counter)
   },
   *move(site, field, ranges) {
-    const moved = yield* take(site, field, ranges, `, last = last + values(last) - values(first) + ${field.step}`)
+    const [range] = ranges as [CounterRange]
+    const moved =
+      (ranges.length === 1 && isFresh(site.db) && (yield* moveIfPlain(site.db, field, range))) ||
+      (yield* take(site, field, ranges, `, last = last + values(last) - values(first) + ${field.step}`))
     if (moved.some(({ last }) => last > field.spec.limit.max)) throw field.exhausted()
     return moved
   },
   *raise({ db }, field, all) {
+    if (all.length === 0) return
     if (all.some(({ last }) => last > field.spec.limit.max)) throw field.exhausted()
     const seen = yield* turnsOf(db, field, all, false)
     yield* lockScopes(
@@ -144,7 +167,7 @@ export const mysqlLedger: Ledger = {
     const counters = countersOf(db, field)
     const deletes = forEach(removed, (list) => {
       const { scopeText, period } = counterIn(list, field)
-      return q`delete _c from ${list.from} straight_join ${counters.from} where ${counters.at(scopeText, period)}`
+      return q`delete _c from ${eachWith(list, counters.from)} where ${counters.at(scopeText, period)}`
     })
     yield* perform(db, ...deletes)
     yield* upsert(db, field, changed, STATE, STATE.map(([name]) => `, ${name} = values(${name})`).join(''))

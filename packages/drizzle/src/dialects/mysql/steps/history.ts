@@ -15,8 +15,8 @@ import type { Side } from '../../portable/sql/sides'
 import { allOf, either, joined, type Part, param, q, type Sql } from '../../portable/sql/text'
 import { duplicateOn } from '../drivers/failure'
 import { perform } from '../drivers/send'
-import { callOf, seeingLatest } from '../drivers/view'
-import { forEach, insertOf } from '../sql/list'
+import { callOf, isFresh, seeingLatest } from '../drivers/view'
+import { eachWith, forEach, insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { lookUp } from './looks'
 
@@ -104,7 +104,7 @@ export function* changeEach(
   condition?: Part,
 ): Task<number> {
   const statements = forEach(keys, (list) => {
-    const tables = q`${list.from} straight_join ${history.from}`
+    const tables = eachWith(list, history.from)
     const where = allOf([
       history.at(
         list.cell(({ scope }) => scope),
@@ -121,6 +121,7 @@ export function* changeEach(
 
 /** Changes or removes those that are there, and are their owners' own. */
 function* changeOwn({ db }: Site, field: WithHistory, given: HistoryEntry[], change?: Sql): Task<void> {
+  if (given.length === 0) return
   const [history, entries] = [historyOf(db, field) as History, storedEntries(field, given)]
   const areOwn = yield* holdsForEach(db, entries, (list) => {
     const isIt = history.at(
@@ -137,6 +138,14 @@ function* changeOwn({ db }: Site, field: WithHistory, given: HistoryEntry[], cha
   )
 }
 
+/** The entry of the slug that a row gives up is nearly always there, and one statement then makes it an old one. */
+function* retire(db: Db, field: WithHistory, { scope, value, owner, retiredAt }: Entry): Task<boolean> {
+  const history = historyOf(db, field) as History
+  const isOwn = q`${history.at(param(scope), param(value))} and _h.owner = ${param(owner)}`
+  const change = q`_h.retired_at = ${param(retiredAt)}, _h.draft = null, _h.turn = ${nextTurn()}`
+  return (yield* perform(db, q`update ${history.from} set ${change} where ${isOwn}`)).affected > 0
+}
+
 export const historyStatements: HistoryStatements = {
   *add({ db }, field, entries) {
     if (yield* enter(db, field, storedEntries(field, entries), renew)) return
@@ -144,8 +153,12 @@ export const historyStatements: HistoryStatements = {
     throw duplicateOn((field as SlugColumn).unique as Unique)
   },
   addMissing: ({ db }, field, entries) => addMissing(db, field, storedEntries(field, entries)),
-  *put({ db }, field, entries) {
-    const isEntered = yield* enter(db, field, storedEntries(field, entries), renew)
+  *put({ db }, field, given) {
+    const entries = storedEntries(field, given)
+    // Where it is not there, the statement would lock its gap, but for READ COMMITTED.
+    const old = entries.length <= 2 && isFresh(db) && entries.find((each) => each.retiredAt !== null && !each.isDraft)
+    const others = old && (yield* retire(db, field, old)) ? entries.filter((each) => each !== old) : entries
+    const isEntered = yield* enter(db, field, others, renew)
     if (!isEntered) callOf(db).hasCollided = true
     return isEntered
   },

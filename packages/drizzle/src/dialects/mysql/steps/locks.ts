@@ -6,7 +6,7 @@ import { kept } from '../../../table/collections'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
 import { allRows } from '../../portable/engine'
-import { q } from '../../portable/sql/text'
+import { q, type Sql } from '../../portable/sql/text'
 import { perform } from '../drivers/send'
 import { hasSnapshot, seeingLatest, type View } from '../drivers/view'
 import { locksTableName } from '../sql/sides'
@@ -101,6 +101,14 @@ function* take(db: Db, table: string, ids: number[]): Task<number[]> {
   return seen
     ? (yield* turns()).flatMap(([id, turn]) => (Number(turn) === Number(seen.get(id) ?? 0) + 1 ? [] : id))
     : []
+}
+
+/** Takes one lock if the condition holds, which may be judged before the wait. It is for a transaction of ours. */
+export function* lockIf(db: Db, { prefix }: Pick<SideTable, 'prefix'>, id: number, condition: Sql): Task<boolean> {
+  const table = mysqlSyntax.quoteName(locksTableName(prefix))
+  const { affected } = yield* perform(db, q`update ${table} set turn = turn + 1 where id = ${id} and ${condition}`)
+  if (affected > 0) (db as View).held?.add(id)
+  return affected > 0
 }
 
 /** Takes the locks until commit. It gives the `db` on which looks see all that went on under them. */

@@ -9,7 +9,7 @@ import type { List, Question } from '../../portable/sql/list'
 import { named, tableSql } from '../../portable/sql/table'
 import { joined, q } from '../../portable/sql/text'
 import { canonical, holdsNumbers, keyText, sent } from '../../portable/sql/values'
-import { forEach } from '../sql/list'
+import { eachWith, forEach } from '../sql/list'
 import { mysqlSyntax } from '../sql/syntax'
 
 export function* lookUp<Item, Values extends unknown[]>(
@@ -20,7 +20,7 @@ export function* lookUp<Item, Values extends unknown[]>(
   const statements = forEach(items, (list) => {
     const { values, join, where } = ask(list)
     const answer = mysqlSyntax.jsonText(q`json_array(${joined([list.cell((_, place) => place), ...values])})`)
-    return q`select ${answer} from ${list.from}${join && q` straight_join ${join}`}${where && q` where ${where}`}${join && latest(db)}`
+    return q`select ${answer} as _0 from ${join ? eachWith(list, join) : list.from}${where && q` where ${where}`}${join && latest(db)}`
   })
   const all: (Values | undefined)[] = items.map(() => undefined)
   for (const [answer] of yield* allRows<[string]>(db, ...statements)) {

@@ -3,29 +3,47 @@
 import type { SideTable, Task } from '@drizzle-friendly/core'
 import type { SlugColumn } from '../../../fields/slug/column'
 import type { Settling } from '../../../storage/steps/settling'
-import type { Site, SlugStatements } from '../../../storage/steps/statements'
+import type { Look, Site, SlugStatements } from '../../../storage/steps/statements'
 import { kept } from '../../../table/collections'
 import type { Value } from '../../../table/with-history'
 import { exists, holdsForEach, latest } from '../../portable/engine'
 import { type History, historyOf } from '../../portable/sql/history'
 import { isInTheWay, slugIn, suffixesOf } from '../../portable/sql/holders'
-import { joined, param, q } from '../../portable/sql/text'
+import { listOfOne } from '../../portable/sql/list'
+import { tableSql } from '../../portable/sql/table'
+import { anyOf, joined, param, q } from '../../portable/sql/text'
 import { keyText } from '../../portable/sql/values'
 import { areHeldElsewhere, areTaken, eachMayHaveAdopted, lastSuffixes } from '../../portable/steps/slugs'
 import { perform } from '../drivers/send'
 import type { View } from '../drivers/view'
+import { isFresh } from '../drivers/view'
 import { insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { changeEach } from './history'
-import { lock, lockOfValue } from './locks'
+import { lock, lockIf, lockOfValue } from './locks'
 import { ranksOf } from './looks'
 
 /** The tables of a namespace share their suffix counters, and so their locks. */
-function* lockEach(site: Site, column: SlugColumn, slugs: Value[]): Task<Site> {
-  const { db } = site
-  const counters = column.counters as SideTable
-  const ids = slugs.map(({ scope, value }) => lockOfValue(counters.name, keyText(column.scope.columns, scope), value))
-  return { db: yield* lock(db, counters, ids), table: site.table, tenant: undefined }
+const lockOf = ({ counters, scope: { columns } }: SlugColumn, { scope, value }: Value): number =>
+  lockOfValue((counters as SideTable).name, keyText(columns, scope), value)
+
+function* lockEach({ db, table }: Site, column: SlugColumn, slugs: Value[]): Task<Site> {
+  const ids = slugs.map((slug) => lockOf(column, slug))
+  return { db: yield* lock(db, column.counters as SideTable, ids), table, tenant: undefined }
+}
+
+/** Most slugs are new to rows and history. One statement sees that and takes the lock. The indexes have the last word. */
+function lockIfNew({ db }: Site, column: SlugColumn, wanted: Value): Task<boolean> {
+  const { scope, scopeText, slug } = slugIn(listOfOne(wanted), column)
+  const holders = column.withOthers.flatMap((each) => {
+    const [rows, history] = [tableSql(db, each.table.source), historyOf(db, each)]
+    const hasIt = rows.has('_o', [...each.scope.columns, each.column], [...scope, slug])
+    return [
+      exists(db, q`${rows.name} as _o where ${hasIt}`, each.unique?.name),
+      history && exists(db, q`${history.from} where ${history.at(scopeText, slug)}`),
+    ]
+  })
+  return lockIf(db, column.counters as SideTable, lockOf(column, wanted), q`not ${anyOf(holders)}`)
 }
 
 const ranksIn = ({ db }: Site, { table, scope, column }: SlugColumn, slugs: Value[]): Task<number[]> =>
@@ -36,7 +54,9 @@ const ranksIn = ({ db }: Site, { table, scope, column }: SlugColumn, slugs: Valu
     slugs.map((each) => [...each.scope, each.value]),
   )
 
-function* areTakenOrAlike(site: Site, column: SlugColumn, slugs: Value[]): Task<boolean[]> {
+function* areTakenOrAlike(site: Site, column: SlugColumn, slugs: Value[], look: Look): Task<boolean[]> {
+  const isAlone = slugs.length === 1 && look.isFirstTry && isFresh(site.db)
+  if (isAlone && (yield* lockIfNew(site, column, slugs[0] as Value))) return [false]
   const isWriting = Boolean((site.db as View).depth) && (site as Partial<Settling>).mode !== 'peek'
   const locked = isWriting ? yield* lockEach(site, column, slugs) : site
   const taken = yield* areTaken(site, column, slugs)
@@ -102,7 +122,7 @@ export const slugStatements: SlugStatements = {
   moveSuffixes,
   mayHaveAdopted: eachMayHaveAdopted,
   *makeRoom(site, column, slugs) {
-    yield* makeRoom(yield* lockEach(site, column, slugs), column, slugs)
+    if (slugs.length > 0) yield* makeRoom(yield* lockEach(site, column, slugs), column, slugs)
   },
   claim,
 }

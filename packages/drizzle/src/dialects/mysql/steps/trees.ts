@@ -12,7 +12,7 @@ import { ancestors } from '../../portable/trees/ancestors'
 import { selectNodes } from '../../portable/trees/nodes'
 import { invalidate, perform } from '../drivers/send'
 import { inTransaction, seeingLatest } from '../drivers/view'
-import { forEach } from '../sql/list'
+import { eachWith, forEach } from '../sql/list'
 import { ranksOf } from './looks'
 
 function lockOf({ locksRows, locksVersions, onlyLooks }: NodeQuery, db: Db): string {
@@ -64,7 +64,7 @@ export const treeStatements: TreeStatements = {
         rows.key,
         cellsOf(list, rows.key, ({ stored }) => stored.key),
       )
-      return q`update ${list.from} straight_join ${rows.name} as _o set ${joined(changes)} where ${isIt}`
+      return q`update ${eachWith(list, rows.name)} as _o set ${joined(changes)} where ${isIt}`
     })
     yield* perform(db, ...updates)
     yield* invalidate(db, table)

@@ -47,7 +47,7 @@ export function* withTakenLabel<Each extends Placed>(
 }
 
 function* withNumberInUse(settling: Settling, field: SequenceField, rows: NumberedRow[]): Task<number[]> {
-  const answers = yield* settling.statements.numbers.areInUse(settling, field, rows)
+  const answers = rows.length > 0 ? yield* settling.statements.numbers.areInUse(settling, field, rows) : []
   return rows.flatMap(({ place }, i) => (answers[i] ? place : []))
 }
 
@@ -85,6 +85,7 @@ function* withNumberInLabel(
 
 /** The rows whose own number or label is another's: on a row, earlier in the batch, or as an old link. */
 function* withTaken(settling: Settling, field: SequenceField, rows: NumberedRow[]): Task<number[]> {
+  if (rows.every(({ change }) => (change.given ?? change.label) === undefined)) return []
   const given = rows.filter(({ change }) => change.given !== undefined)
   const brought = given.filter(({ change }) => !change.holds)
   const seen = new Set<string>()

@@ -205,6 +205,7 @@ export function* keepBehindCounters(settling: Settling, field: SequenceField, ro
       ? []
       : { ...before, period, first: startOf(field, old.start), last: Number(number) }
   })
+  if (left.length === 0) return
   const tops = Array.from(groupedBy(left, ({ group, period }) => counterName(group, period)).values(), (same) => ({
     ...(same[0] as (typeof left)[number]),
     last: highestOf(same.map(({ last }) => last)) as number,

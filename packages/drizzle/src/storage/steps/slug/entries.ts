@@ -97,6 +97,7 @@ export function* recordSlugEntries(
 
 /** A deleted row may have lost its slug to another, so it takes over no entry. In a namespace it makes none either. */
 function* retireReleased(settling: Settling, column: SlugColumn, entries: Entry[]): Task<void> {
+  if (entries.length === 0) return
   const { history, slugs } = settling.statements
   yield* history.retireOwn(settling, column, entries)
   if (column.namespace) return

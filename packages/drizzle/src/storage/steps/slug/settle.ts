@@ -77,7 +77,8 @@ export function* settleSlugs(settling: Settling, allocation: SlugAllocation): Ta
       const lacksSlug = wanting.some(({ slug }) => slug === null)
       const repeats =
         column.deleted && new Set(wanting.map(({ group, slug }) => `${group} ${slug}`)).size < wanting.length
-      const startsTooLow = (yield* statements.slugs.mayHaveAdopted(settling, column, fromFirst)).includes(true)
+      const startsTooLow =
+        fromFirst.length > 0 && (yield* statements.slugs.mayHaveAdopted(settling, column, fromFirst)).includes(true)
       if (lacksSlug || repeats || startsTooLow) return new Setback('collided', { unique })
       yield* makeRoomBeforeRestore(settling, column, rows)
       return undefined
