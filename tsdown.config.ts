@@ -11,7 +11,15 @@ const library = {
 
 export default defineConfig([
   { ...library, format: 'esm', outDir: 'dist/esm' },
-  // drizzle-kit loads schemas as CommonJS, and any-ascii is published as an ES module only.
-  { ...library, format: 'cjs', outDir: 'dist/cjs', deps: { alwaysBundle: ['any-ascii'] } },
+  {
+    ...library,
+    format: 'cjs',
+    outDir: 'dist/cjs',
+    // drizzle-kit loads schemas as CommonJS, and any-ascii is published as an ES module only.
+    deps: { alwaysBundle: ['any-ascii'] },
+    // Tools that copy or pack a project leave out folders named node_modules, so that copy goes elsewhere.
+    outputOptions: { entryFileNames: ({ name }) => `${name.replace(/^.*node_modules\//, 'vendor/')}.cjs` },
+    copy: { from: 'packages/core/node_modules/any-ascii/LICENSE', to: 'dist/cjs/vendor/any-ascii' },
+  },
   { entry: ['src/cli.ts'], format: 'esm', outDir: 'dist/cli', platform: 'node', fixedExtension: false, dts: false },
 ])

@@ -7,6 +7,8 @@ import { start, succeeds, TEST_ROOT } from './commands'
 
 export const REPOSITORY = join(TEST_ROOT, '..')
 
+export const MANIFEST = JSON.parse(readFileSync(join(REPOSITORY, 'package.json'), 'utf8'))
+
 export function outsideFolder(onDone) {
   const folder = mkdtempSync(join(tmpdir(), 'friendly-consumer-'))
   onDone(() => rmSync(folder, { recursive: true, force: true }))
@@ -31,20 +33,33 @@ export async function freshClone(folder) {
   return clone
 }
 
-/** Writes the files of the README's walk-through, installs, and runs its commands. Gives what they printed. */
-export async function followReadme(folder, install) {
-  const readme = readFileSync(join(REPOSITORY, 'README.md'), 'utf8')
+const readme = () => readFileSync(join(REPOSITORY, 'README.md'), 'utf8')
+
+/** The files of the README's walk-through, by their paths. */
+export const readmeFiles = () =>
+  Object.fromEntries([...readme().matchAll(/```ts\n(\/\/ (\S+\.ts)\n.*?)```/gs)].map(([, text, path]) => [path, text]))
+
+/** An empty project in the folder, after `install`. */
+export async function installedProject(folder, install) {
   const project = join(folder, 'app')
   mkdirSync(project)
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }')
-  for (const [, text, path] of readme.matchAll(/```ts\n(\/\/ (\S+\.ts)\n.*?)```/gs)) {
+  await shell(project, install)
+  return project
+}
+
+/** Writes the files, and runs the commands of the README's walk-through. Gives what they printed. */
+export async function walkThrough(project, files = readmeFiles()) {
+  for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(join(project, path)), { recursive: true })
     writeFileSync(join(project, path), text)
   }
-  await shell(project, install)
-  const [, commands] = /```sh\n(npx friendly generate.*?)```/s.exec(readme)
+  const [, commands] = /```sh\n(npx friendly generate.*?)```/s.exec(readme())
   return (await shell(project, `set -e\n${commands}`)).stdout
 }
 
-export const PEERS = 'drizzle-orm@0.45.4 @libsql/client@0.18 drizzle-kit@0.31.11 tsx'
+export const followReadme = async (folder, install) => walkThrough(await installedProject(folder, install))
+
+export const TOOLS = 'drizzle-orm@0.45.4 drizzle-kit@0.31.11 tsx'
+export const PEERS = `${TOOLS} @libsql/client@0.18`
 export const README_OUTPUT = /hello-world\nINV-\d{4}-0001\n301 to \/posts\/a-better-title\n$/
