@@ -24,6 +24,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
       # These take too long for a check before each pull request.
+      - run: npm run test:install
       - run: npm run test:matrix -- repeats
       - run: npm run test:sqlite -- brief
       - run: npm run test:mysql -- --tags-filter=repeat
