@@ -36,7 +36,7 @@ const BRAND = /* @__PURE__ */ Symbol.for('drizzle-friendly.error')
  * Every error of drizzle-friendly's own. Branch on `code`; the message is for people.
  *
  * @example
- * if (error instanceof FriendlyError && error.code === 'SLUG_TAKEN') showFieldError(error.field)
+ * if (error instanceof FriendlyError && error.code === 'SLUG_TAKEN') console.log(`Choose another ${error.field}.`)
  */
 export class FriendlyError extends Error {
   override readonly name = 'FriendlyError'
@@ -47,7 +47,7 @@ export class FriendlyError extends Error {
    * Set on `SLUG_TAKEN` and `NUMBER_TAKEN`.
    *
    * @example
-   * if (error.details?.heldAs === 'history') offerToTakeOver(error.details.value)
+   * if (error instanceof FriendlyError && error.details?.heldAs === 'history') console.log('That is an old link.')
    */
   declare details?: TakenDetails
 

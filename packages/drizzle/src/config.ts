@@ -61,51 +61,129 @@ export interface RowSecurity {
    * that has counters, and may return undefined to leave that field's closed.
    *
    * @example
-   * counters: (t) => sql`${t.accountId} = current_setting('app.account')::integer`
+   * defineConfig({
+   *   rowSecurity: { counters: (t) => sql`${t.accountId} = current_setting('app.account')::integer` },
+   *   tables,
+   * })
    */
   counters?: (t: Record<string, Column>, place: { table: string; field: string }) => SQL | undefined
 }
 
 export interface Config<Schema = never> {
-  /** The schema: a file, folder, glob or list. Default: from drizzle.config.ts. */
+  /**
+   * Your Drizzle schema: a file, folder, glob or list. Default: that of drizzle.config.ts.
+   *
+   * @example
+   * defineConfig({ schema: './src/db/schema.ts', tables })
+   */
   schema?: string | string[]
-  /** Where to write the generated files. Default: friendly/ beside the schema. */
+  /**
+   * The folder for the generated files. List its tables.ts under `schema` in drizzle.config.ts. Default: friendly/
+   * beside the schema.
+   *
+   * @example
+   * defineConfig({ out: './src/generated/friendly', tables })
+   */
   out?: string
-  /** drizzle-kit's config, where that is not drizzle.config.ts at the project's root. */
+  /**
+   * drizzle-kit's config, where that is not drizzle.config.ts at the project's root.
+   *
+   * @example
+   * defineConfig({ drizzleConfig: './config/drizzle.ts', tables })
+   */
   drizzleConfig?: string
-  /** Enables row-level security on the counters and history of each table that has it. False silences the advice to. */
+  /**
+   * On PostgreSQL, enables row-level security on the counters and history of each table that has it. They hold your
+   * slugs and numbers, which any role with a grant could otherwise read. After a push, run `friendly sql --apply`.
+   * False silences the advice to set it.
+   *
+   * @example
+   * defineConfig({ rowSecurity: true, tables })
+   */
   rowSecurity?: boolean | RowSecurity
   /**
-   * Whether helpers use named prepared statements. By default, node-postgres does on a direct connection and not behind
-   * a pooler, and a driver with a `prepare` option of its own follows that. Set it to true behind a pooler that tracks them.
+   * On PostgreSQL, whether helpers use named prepared statements, which break behind a pooler that does not track them.
+   * By default, node-postgres does on a direct connection only, and a driver with a `prepare` option of its own follows
+   * that.
+   *
+   * @example
+   * defineConfig({ prepare: true, tables }) // behind a pooler that tracks them
    */
   prepare?: boolean
   /**
    * For Citus: the column by which each table is distributed. It must be NOT NULL, in the primary key, and in the scope
-   * of each of the table's fields.
+   * of each of the table's fields. A row cannot move to another value of it.
    *
    * @example
-   * distributedBy: { posts: 'blogId' }
+   * defineConfig({ distributedBy: { posts: 'blogId' }, tables })
    */
   distributedBy?: DistributedBy<Schema>
   /**
-   * `'steps'` writes every table in small statements within a transaction, as `distributedBy` does for its own. Set it
-   * where Citus shards by schema. `'single'` writes every table in one statement, which is quicker on one server.
+   * On PostgreSQL, `'single'` writes in one statement, which is quicker on one server. `'steps'` writes in small ones
+   * within a transaction: set it where Citus shards by schema. Both keep the same tables. Default: `'steps'` for the
+   * tables of `distributedBy`, and otherwise `'single'`.
    *
    * @example
-   * storage: 'steps'
+   * defineConfig({ storage: 'steps', tables })
    */
   storage?: 'single' | 'steps'
-  /** Options for every field of a kind. A field's own win. */
+  /**
+   * Options for every field of a kind. A field's own win.
+   *
+   * @example
+   * defineConfig({ defaults: { slug: { maxLength: 60 }, sequence: { timeZone: 'Europe/Paris' } }, tables })
+   */
   defaults?: {
+    /**
+     * For every `slug()` field.
+     *
+     * @example
+     * defineConfig({ defaults: { slug: { reserved: ['new', 'edit', 'admin'] } }, tables })
+     */
     slug?: SlugOptions<Row, SourceDatabase>
+    /**
+     * For every `natural()` field.
+     *
+     * @example
+     * defineConfig({ defaults: { natural: { caseInsensitive: true } }, tables })
+     */
     natural?: NaturalOptions
+    /**
+     * For every `sequence()` field.
+     *
+     * @example
+     * defineConfig({ defaults: { sequence: { timeZone: 'Europe/Paris' } }, tables })
+     */
     sequence?: SequenceOptions
+    /**
+     * For every `encoded()` field.
+     *
+     * @example
+     * defineConfig({ defaults: { encoded: { check: true } }, tables })
+     */
     encoded?: EncodedOptions
+    /**
+     * For every `random()` field.
+     *
+     * @example
+     * defineConfig({ defaults: { random: { alphabet: 'crockford' } }, tables })
+     */
     random?: RandomOptions
+    /**
+     * For every `uuid()` field.
+     *
+     * @example
+     * defineConfig({ defaults: { uuid: { version: 4 } }, tables })
+     */
     uuid?: UuidOptions
   }
-  /** The schema's export name, then the column's key, then its rule. */
+  /**
+   * The fields, under each table's export name in the schema, and then the column's key. After a change, run `friendly
+   * generate`.
+   *
+   * @example
+   * defineConfig({ tables: { posts: { slug: slug({ from: 'title' }), code: random() } } })
+   */
   tables: Tables<Schema>
 }
 

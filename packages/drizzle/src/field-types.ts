@@ -26,7 +26,17 @@ export type FieldHelpers<S extends Shape, F extends FieldShape, M extends Mode> 
 
 type ScopedArgs<S extends Shape, Scope extends string, More> = [Scope] extends [never]
   ? [options?: More]
-  : [options: { scope: Columns<S, Scope> } & More]
+  : [
+      options: {
+        /**
+         * The values of the field's scope columns.
+         *
+         * @example
+         * await friendly.posts.fields.slug.isAvailable(db, 'hello', { scope: { blogId: 1 } })
+         */
+        scope: Columns<S, Scope>
+      } & More,
+    ]
 
 export interface OldSlug<S extends Shape, Scope extends string> {
   slug: string
@@ -49,35 +59,77 @@ export interface TreeHelpers<S extends Shape, Above, M extends Mode = 'postgres'
 }
 
 export interface SlugHelpers<S extends Shape, Scope extends string, M extends Mode = 'postgres'> {
-  /** The slug that `create` would give now, or the error that it would throw. It writes and holds nothing. */
+  /**
+   * The slug that an insert would get now, or the error that it would throw. It holds nothing, so another writer may
+   * take the slug first.
+   *
+   * @example
+   * await friendly.posts.fields.slug.preview(db, { blogId: 1, title: 'Hello' }) // hello, or hello--2
+   */
   preview(db: DbIn<M>, values: Partial<CreateValues<S>>, options?: LocaleOption<S>): Given<M, string | null>
-  /** Whether passing this slug would succeed now. With `except`, that row's own slugs count as free. Under `parent`, pass the whole path. */
+  /**
+   * Whether passing this slug would succeed now. It holds nothing, so still catch `SLUG_TAKEN` on the write. Under
+   * `parent`, pass the whole path.
+   *
+   * @example
+   * await friendly.posts.fields.slug.isAvailable(db, 'hello', { scope: { blogId: 1 } })
+   */
   isAvailable(
     db: DbIn<M>,
     slug: string,
-    ...options: ScopedArgs<S, Scope, LocaleOption<S> & { except?: PrimaryKey<S> }>
+    ...options: ScopedArgs<
+      S,
+      Scope,
+      LocaleOption<S> & {
+        /**
+         * The primary key of the row that is being edited, whose own slugs count as free.
+         *
+         * @example
+         * await friendly.posts.fields.slug.isAvailable(db, 'hello', { scope: { blogId: 1 }, except: post.id })
+         */
+        except?: PrimaryKey<S>
+      }
+    >
   ): Given<M, boolean>
   /**
-   * Gives the row a slug made from this text, suffixed if taken. It counts as the user's choice. With `takeOver`, it
-   * takes the slug even if that is another row's old link, which then leads here.
+   * Gives the row a slug made from this text, with a suffix if it is taken. It counts as the user's choice, and so
+   * stays when the title changes.
    *
    * @example
-   * await friendly.pages.fields.slug.set(db, page.id, 'pricing', { takeOver: true })
+   * await friendly.posts.fields.slug.set(db, post.id, 'Our prices') // our-prices
    */
   set(
     db: DbIn<M>,
     primaryKey: PrimaryKey<S>,
     text: string,
-    options?: LocaleOption<S> & { takeOver?: boolean | undefined },
+    options?: LocaleOption<S> & {
+      /**
+       * Takes the slug even if it is another row's old link, whose visitors then come to this row.
+       *
+       * @example
+       * await friendly.posts.fields.slug.set(db, post.id, 'pricing', { takeOver: true })
+       */
+      takeOver?: boolean | undefined
+    },
   ): Given<M, RowOf<S> | undefined>
-  /** Derives the slug again, even one that the user chose. Where each locale has a source, in all unless one is given. */
+  /**
+   * Derives the slug again, even one that the user chose. Where each locale has a source, in all unless one is given.
+   *
+   * @example
+   * await friendly.posts.fields.slug.regenerate(db, post.id)
+   */
   regenerate(db: DbIn<M>, primaryKey: PrimaryKey<S>, options?: LocaleOption<S>): Given<M, RowOf<S> | undefined>
-  /** The row's old slugs, latest first. */
+  /**
+   * The row's old slugs, latest first.
+   *
+   * @example
+   * for (const { slug } of await friendly.posts.fields.slug.history(db, post.id)) console.log(slug)
+   */
   history(db: DbIn<M>, primaryKey: PrimaryKey<S>): Given<M, OldSlug<S, Scope>[]>
   /**
    * Makes any text, as it is, an old slug of the row: for the URLs of an import, or of a row that was merged into it.
-   * It throws `SLUG_TAKEN` where another row has it, and gives `undefined` where there is no such row.
-   * `scope` is that of the old URL, and by default the row's. A `permanent` link survives `prune`.
+   * It throws `SLUG_TAKEN` where another row has it, and gives `undefined` where there is no such row. `prune` removes
+   * it like any old slug, unless it is `permanent`.
    *
    * @example
    * await friendly.posts.fields.slug.addRedirect(db, post.id, 'Old_Page.html')
@@ -86,11 +138,36 @@ export interface SlugHelpers<S extends Shape, Scope extends string, M extends Mo
     db: DbIn<M>,
     primaryKey: PrimaryKey<S>,
     slug: string,
-    options?: LocaleOption<S> & { scope?: Columns<S, Scope>; permanent?: boolean | undefined },
+    options?: LocaleOption<S> & {
+      /**
+       * The scope of the old URL. Default: the row's.
+       *
+       * @example
+       * await friendly.posts.fields.slug.addRedirect(db, post.id, 'hello', { scope: { blogId: 2 } })
+       */
+      scope?: Columns<S, Scope>
+      /**
+       * Keeps `prune` from removing the link. Default: false.
+       *
+       * @example
+       * await friendly.posts.fields.slug.addRedirect(db, post.id, 'Old_Page.html', { permanent: true })
+       */
+      permanent?: boolean | undefined
+    },
   ): Given<M, RowOf<S> | undefined>
-  /** Forgets one old slug, which stops resolving and becomes free. False where it is no old slug. */
+  /**
+   * Forgets one old slug, whose link breaks, and which is then free. False where it is no old slug.
+   *
+   * @example
+   * await friendly.posts.fields.slug.release(db, 'old-title', { scope: { blogId: 1 } })
+   */
   release(db: DbIn<M>, slug: string, ...options: ScopedArgs<S, Scope, LocaleOption<S>>): Given<M, boolean>
-  /** Forgets slugs retired more than `days` ago, and returns how many. Their links break. */
+  /**
+   * Forgets slugs retired more than `days` ago, and returns how many. Their links break.
+   *
+   * @example
+   * await friendly.posts.fields.slug.prune(db, { days: 365 })
+   */
   prune(db: DbIn<M>, options?: PruneOptions): Given<M, number>
 }
 
@@ -109,25 +186,65 @@ export interface SequenceHelpers<
   Reads extends string,
   M extends Mode = 'postgres',
 > {
-  /** The number that comes next. It holds nothing, so another writer may take it first. */
-  peek(db: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, Numbered>
-  /** Takes the next number. Given `tx`, a rollback returns it; given `db`, it is used up at once. */
-  next(tx: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, Numbered>
-  /** Takes `count` numbers in a row. */
-  reserve(tx: DbIn<M>, scope: SeriesKey<S, Scope, Reads>, count: number): Given<M, Numbered[]>
   /**
-   * Numbers a draft, and writes `set` along with that. A row that has its number stays as it is, so this is safe to call twice.
-   * It gives `undefined` where there is no such row that meets `where`.
+   * The number that comes next. It holds nothing, so another writer may take it first.
    *
    * @example
-   * await friendly.invoices.fields.number.assign(db, id, { set: { status: 'issued', issuedAt: new Date() } })
+   * const { number, label } = await friendly.invoices.fields.number.peek(db, { accountId: 7 })
+   */
+  peek(db: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, Numbered>
+  /**
+   * Takes the next number. Given `tx`, a rollback returns it. Given `db`, it is used up at once, and is a gap if no row
+   * gets it.
+   *
+   * @example
+   * await db.transaction(async (tx) => {
+   *   const { number } = await friendly.invoices.fields.number.next(tx, { accountId: 7 })
+   *   await tx.insert(invoices).values({ accountId: 7, number })
+   * })
+   */
+  next(tx: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, Numbered>
+  /**
+   * Takes `count` numbers in a row, as `next` takes one. Any that no row gets are a gap.
+   *
+   * @example
+   * const numbers = await friendly.invoices.fields.number.reserve(tx, { accountId: 7 }, 10)
+   */
+  reserve(tx: DbIn<M>, scope: SeriesKey<S, Scope, Reads>, count: number): Given<M, Numbered[]>
+  /**
+   * Numbers a draft. A row that has its number stays as it is, so this is safe to call twice. It gives `undefined`
+   * where there is no such row.
+   *
+   * @example
+   * const issued = await friendly.invoices.fields.number.assign(db, invoice.id)
    */
   assign(
     db: DbIn<M>,
     primaryKey: PrimaryKey<S>,
-    options?: { set?: UpdateValues<S> | undefined; where?: SQL | undefined },
+    options?: {
+      /**
+       * Values to write along with the number, which goes by them. A row that has its number already gets none of them.
+       *
+       * @example
+       * const set = { status: 'issued', issuedAt: new Date() }
+       * await friendly.invoices.fields.number.assign(db, invoice.id, { set })
+       */
+      set?: UpdateValues<S> | undefined
+      /**
+       * A condition that the row must meet, or the call writes nothing and gives `undefined`.
+       *
+       * @example
+       * await friendly.invoices.fields.number.assign(db, invoice.id, { where: eq(invoices.accountId, 7) })
+       */
+      where?: SQL | undefined
+    },
   ): Given<M, RowOf<S> | undefined>
-  /** What `configure` has set for a scope, and its next number. */
+  /**
+   * What `configure` has set for a scope, and its next number.
+   *
+   * @example
+   * const { prefix, pad, next } = await friendly.invoices.fields.number.settings(db, { accountId: 7 })
+   */
   settings(db: DbIn<M>, ...scope: SeriesArgs<S, Scope, Reads>): Given<M, ScopeSettings>
   /**
    * Sets one scope's prefix and padding, which hold across periods, or its next number. Under `configurable`, it
@@ -139,24 +256,71 @@ export interface SequenceHelpers<
    */
   configure(db: DbIn<M>, scope: SeriesKey<S, Scope, Reads>, settings: Settings): Given<M, void>
   /**
-   * Writes a scope's labels again by today's format, prefix and columns, and returns how many have changed. The old ones
-   * redirect under `history`. Without that it needs `discard`, as they stop finding their rows.
-   */
-  relabel(db: DbIn<M>, ...scope: [...SeriesArgs<S, Scope, never>, options?: { discard?: boolean }]): Given<M, number>
-  /** Forgets one old link, such as a mistyped number that is in the way of a rewind. False where it is none. */
-  release(db: DbIn<M>, scope: SeriesKey<S, Scope, never>, link: string): Given<M, boolean>
-  /**
-   * The missing numbers of a scope, as ranges in their order. The period is that of the date in `scope`, or today's.
+   * Writes a scope's labels again by today's format, prefix and columns, and returns how many have changed. The old
+   * ones redirect under `history`. Without that it needs `discard`.
    *
    * @example
-   * await friendly.invoices.fields.number.gaps(db, { accountId: 7 }, { period: '2025' })
+   * await friendly.tickets.fields.number.relabel(db, { projectKey: 'WEB' })
    */
-  gaps(db: DbIn<M>, ...scope: [...SeriesArgs<S, Scope, Reads>, options?: { period?: string }]): Given<M, ExplainedGap[]>
+  relabel(
+    db: DbIn<M>,
+    ...scope: [
+      ...SeriesArgs<S, Scope, never>,
+      options?: {
+        /**
+         * Agrees that the old labels stop finding their rows, where the field has no `history`.
+         *
+         * @example
+         * await friendly.tickets.fields.number.relabel(db, { projectKey: 'WEB' }, { discard: true })
+         */
+        discard?: boolean
+      },
+    ]
+  ): Given<M, number>
+  /**
+   * Forgets one old link, such as a mistyped number that is in the way of a rewind. False where it is none.
+   *
+   * @example
+   * await friendly.tickets.fields.number.release(db, { projectKey: 'WEB' }, 'WEB-2000')
+   */
+  release(db: DbIn<M>, scope: SeriesKey<S, Scope, never>, link: string): Given<M, boolean>
+  /**
+   * The missing numbers of one scope and period, as ranges in their order.
+   *
+   * @example
+   * for (const { from, to } of await friendly.invoices.fields.number.gaps(db, { accountId: 7 })) console.log(from, to)
+   */
+  gaps(
+    db: DbIn<M>,
+    ...scope: [
+      ...SeriesArgs<S, Scope, Reads>,
+      options?: {
+        /**
+         * Such as `2025`, `2025-02`, `2025-W07` or `2025-02-10`. A fiscal year goes by the year in which it starts.
+         * Default: that of the date in `scope`, or today's.
+         *
+         * @example
+         * await friendly.invoices.fields.number.gaps(db, { accountId: 7 }, { period: '2025' })
+         */
+        period?: string
+      },
+    ]
+  ): Given<M, ExplainedGap[]>
 }
 
 export interface EncodedHelpers<Source> {
-  /** The code that the database gives this number. */
+  /**
+   * The code of this number. It needs no database.
+   *
+   * @example
+   * friendly.parts.fields.mark.encode(1) // aaaaaaaab, under length: 9
+   */
   encode(value: number | bigint): string
-  /** The number behind a code, or `undefined` for anything that is not one. */
+  /**
+   * The number behind a code, or `undefined` for anything that is not one. No row need have it.
+   *
+   * @example
+   * friendly.parts.fields.mark.decode('aaaaaaaab') // 1
+   */
   decode(code: string): Source | undefined
 }

@@ -61,5 +61,11 @@ export type PrimaryKey<S extends Shape> =
     : Columns<S, S['primaryKey']>
 
 export interface LocaleOption<S extends Shape> {
+  /**
+   * Which slug to work on, where the field has `locales`. Default: the first.
+   *
+   * @example
+   * await friendly.films.fields.slug.set(db, film.id, 'La guerra de las galaxias', { locale: 'es' })
+   */
   locale?: S['locale'] | undefined
 }

@@ -50,7 +50,15 @@ export const audit = async (db: AnyDatabase, friendly: object, options: AuditOpt
 export const prune = async (
   db: AnyDatabase,
   friendly: object,
-  options: PruneOptions & { tables?: readonly string[] } = {},
+  options: PruneOptions & {
+    /**
+     * The tables to prune, by their keys in the config. Default: all.
+     *
+     * @example
+     * await prune(db, friendly, { tables: ['posts'], days: 365, dryRun: true })
+     */
+    tables?: readonly string[]
+  } = {},
 ): Promise<Pruned[]> => pruneTables(await upkeepOf(friendly), db, friendly, options)
 
 /**
@@ -58,7 +66,7 @@ export const prune = async (
  * Where a table has rows, or shares a series with one that has, it throws and changes nothing.
  *
  * @example
- * await db.execute(sql`truncate invoices cascade`)
+ * await db.delete(invoices)
  * await reset(db, friendly, { tables: ['invoices'] })
  */
 export const reset = async (db: AnyDatabase, friendly: object, options: ResetOptions = {}): Promise<void> =>

@@ -6,12 +6,36 @@ export const ALPHABETS = {
   base58: '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz',
 } as const
 
-export type Alphabet = keyof typeof ALPHABETS | { symbols: string }
+export type Alphabet =
+  | keyof typeof ALPHABETS
+  | {
+      /**
+       * Your own 2 to 256 symbols, each given once.
+       *
+       * @example
+       * random({ alphabet: { symbols: 'ACGT' } })
+       */
+      symbols: string
+    }
 
 export interface CodeOptions {
-  /** Text before every code. `friendly.lookup` finds the table by it. */
+  /**
+   * Text before every code, by which `friendly.lookup` finds the table. No prefix may start with another. If you change
+   * it, the codes with the old one are no longer found.
+   *
+   * @example
+   * random({ prefix: 'ORG-' })
+   * encoded({ prefix: 'O-', alphabet: 'decimal' }) // id 1928 is O-1928
+   */
   prefix?: string
-  /** Default: `'readable'`, which leaves out letters and digits that look alike. */
+  /**
+   * The symbols of a code. Finders ignore letter case where they have only one. Default: `'readable'`, which leaves out
+   * letters and digits that look alike.
+   *
+   * @example
+   * random({ alphabet: 'hex', length: 8 }) // such as 3FA9C10B
+   * encoded({ alphabet: 'decimal' })
+   */
   alphabet?: Alphabet
 }
 

@@ -9,13 +9,35 @@ export type ColumnKeys<R> = ColumnKey<R> | readonly ColumnKey<R>[]
 export type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }['call']
 
 export interface CommonOptions {
-  /** The column's SQL name. Default: the field's key in snake_case. */
+  /**
+   * The column's SQL name. Default: the field's key in snake_case.
+   *
+   * @example
+   * slug({ from: 'title', column: 'url_name' })
+   */
   column?: string
-  /** Declare the column NOT NULL. On a table with rows, push and backfill first. Default: false. */
+  /**
+   * Declares the column NOT NULL. On PostgreSQL, push and backfill a table with rows first. On SQLite and MySQL, set it
+   * only while the table is empty, or drizzle-kit may lose its rows. Default: false.
+   *
+   * @example
+   * slug({ from: 'title', notNull: true }) // post.slug is a string, and never null
+   */
   notNull?: boolean
-  /** Make this field the table's URL parameter. Default: the table's first field. */
+  /**
+   * Makes this field the one that finders search and `toParam` gives. Default: the table's first field.
+   *
+   * @example
+   * random({ param: true })
+   */
   param?: boolean
-  /** Let finders fall back on the primary key. Default: on for `slug` and `natural`, off for the rest. */
+  /**
+   * Lets finders fall back on the primary key, so anyone can find rows by counting. Default: on for `natural`, and for
+   * `slug` unless it is `selfHealing`; off for the rest.
+   *
+   * @example
+   * slug({ from: 'title', findById: false }) // /posts/42 no longer finds post 42
+   */
   findById?: boolean
 }
 

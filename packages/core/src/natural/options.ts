@@ -2,13 +2,33 @@ import type { ColumnKeys, CommonOptions, Row, Rule } from '../config/rule'
 import type { BaseSpec } from '../storage'
 
 export interface NaturalOptions<R = Row> extends CommonOptions {
-  /** Values are unique within these columns. */
+  /**
+   * Values are unique within these columns. Default: within the whole table.
+   *
+   * @example
+   * natural({ scope: 'accountId' })
+   */
   scope?: ColumnKeys<R>
-  /** `Ada` and `ada` are one value. Default: false. */
+  /**
+   * Values that differ only in letter case are one. Each is stored as you pass it. Default: false.
+   *
+   * @example
+   * natural({ caseInsensitive: true }) // ada finds Ada
+   */
   caseInsensitive?: boolean
-  /** Values that `create` and `update` refuse. Default: none. */
+  /**
+   * Values that a write refuses with `SLUG_RESERVED`. Default: none.
+   *
+   * @example
+   * natural({ reserved: ['admin', /^api-/] })
+   */
   reserved?: readonly (string | RegExp)[]
-  /** Whether `resolve` finds a value that is still percent-encoded. Default: true. */
+  /**
+   * Whether `resolve` finds a value that is still percent-encoded. Default: true.
+   *
+   * @example
+   * natural({ forgive: false }) // ada%40example.com does not find ada@example.com
+   */
   forgive?: boolean
 }
 
@@ -22,7 +42,7 @@ export interface NaturalSpec extends BaseSpec, Pick<NaturalOptions, 'caseInsensi
  * Makes a column of your own the URL parameter. It adds the unique index, and never changes the value.
  *
  * @example
- * users: { login: natural({ caseInsensitive: true }) }
+ * defineConfig({ tables: { users: { login: natural({ caseInsensitive: true }) } } })
  */
 export function natural<R = Row, Db = unknown>(options: NaturalOptions<NoInfer<R>> = {}): Rule<R, Db> {
   return { kind: 'natural', options }

@@ -5,14 +5,31 @@ import type { BaseSpec, HistoryTable } from '../storage'
 export const DEFAULT_RANDOM_LENGTH = 12
 
 export interface DrawOptions extends CodeOptions {
-  /** The number of random symbols. Default: 12. */
+  /**
+   * The number of random symbols. A short code can be guessed: the chance is your rows divided by the possible codes.
+   * You can raise it later, and old codes keep working. Default: 12.
+   *
+   * @example
+   * random({ length: 8 }) // 380 billion codes
+   */
   length?: number
 }
 
 export interface RandomOptions extends CommonOptions, DrawOptions {
-  /** Make the column the table's primary key. Default: false. */
+  /**
+   * Makes the column the table's primary key. Default: false.
+   *
+   * @example
+   * random({ prefix: 'ORG-', primaryKey: true })
+   */
   primaryKey?: boolean
-  /** Keep a deleted row's code from coming back. Default: false. */
+  /**
+   * Keeps every code on record, so that a deleted row's never comes back. That of an unwrapped `db` is recorded only by
+   * `friendly doctor --fix`. Default: false.
+   *
+   * @example
+   * random({ length: 6, neverReuse: true })
+   */
   neverReuse?: boolean
 }
 
@@ -23,10 +40,11 @@ export interface RandomSpec extends BaseSpec, DrawOptions {
 }
 
 /**
- * A random code from the platform's secure generator.
+ * A random code from the platform's secure generator. A wrapped `db` and the helpers draw again after a collision,
+ * where an unwrapped `db` fails.
  *
  * @example
- * organizations: { id: random({ prefix: 'ORG-', alphabet: 'hex', length: 6, primaryKey: true }) } // ORG-3FA9C1
+ * defineConfig({ tables: { organizations: { code: random({ prefix: 'ORG-' }) } } }) // such as ORG-k3m9pw2x7hbd
  */
 export function random<R = Row, Db = unknown>(options: RandomOptions = {}): Rule<R, Db> {
   return { kind: 'random', options }

@@ -14,9 +14,19 @@ import { pathProblems } from './paths'
 import { tablesOf } from './tables'
 
 export interface AuditOptions {
-  /** Default: all. */
+  /**
+   * The tables to check, by their keys in the config. Default: all.
+   *
+   * @example
+   * await audit(db, friendly, { tables: ['invoices'] })
+   */
   tables?: readonly string[] | undefined
-  /** Mend what can be mended without losing anything or changing an issued identifier. */
+  /**
+   * Mends what can be mended without losing anything or changing an issued identifier. Default: false.
+   *
+   * @example
+   * await audit(db, friendly, { fix: true })
+   */
   fix?: boolean | undefined
 }
 

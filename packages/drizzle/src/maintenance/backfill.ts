@@ -11,16 +11,49 @@ import { surveyPaths } from './paths'
 import { tablesOf } from './tables'
 
 export interface BackfillOptions {
-  /** Default: all. */
+  /**
+   * The tables to fill, by their keys in the config. Default: all.
+   *
+   * @example
+   * await backfill(db, friendly, { tables: ['posts'] })
+   */
   tables?: readonly string[] | undefined
-  /** A column key. Rows are filled in its order, then the primary key's. Index it on a large table. */
+  /**
+   * A column key. Rows are filled in its order, then the primary key's, and the first gets the lowest number. Index it
+   * on a large table.
+   *
+   * @example
+   * await backfill(db, friendly, { tables: ['invoices'], orderBy: 'issuedAt' })
+   */
   orderBy?: string | undefined
-  /** Derive slugs again, apart from those that users chose, and keep the old ones as history. */
+  /**
+   * Derives slugs again, apart from those that users chose, and keeps the old ones as history. With `history: false`,
+   * it derives all, and their old links break.
+   *
+   * @example
+   * await backfill(db, friendly, { tables: ['posts'], regenerate: true })
+   */
   regenerate?: boolean | undefined
-  /** Count the rows that would be looked at, and write nothing. */
+  /**
+   * Counts the rows that would be looked at, and writes nothing.
+   *
+   * @example
+   * for (const { table, total } of await backfill(db, friendly, { dryRun: true })) console.log(table, total)
+   */
   dryRun?: boolean | undefined
-  /** Rows in each write. Default: 1000. */
+  /**
+   * The rows in each write, which holds their locks until it commits. Default: 1000.
+   *
+   * @example
+   * await backfill(db, friendly, { batchSize: 200 })
+   */
   batchSize?: number | undefined
+  /**
+   * Called after each batch.
+   *
+   * @example
+   * await backfill(db, friendly, { onProgress: ({ table, seen, total }) => console.log(table, seen, total) })
+   */
   onProgress?: ((progress: BackfillProgress) => void) | undefined
 }
 

@@ -5,7 +5,12 @@ import { inTurnOn } from './in-turn'
 import { tablesOf } from './tables'
 
 export interface ResetOptions {
-  /** Default: all. */
+  /**
+   * The tables to reset, by their keys in the config. Each must be empty. Default: all.
+   *
+   * @example
+   * await reset(db, friendly, { tables: ['invoices'] })
+   */
   tables?: readonly string[] | undefined
 }
 

@@ -23,19 +23,58 @@ import type { SequenceField } from './field'
 const MAX_LENGTH = 200
 
 export interface Settings {
-  /** What `{prefix}` shows. Null goes back to the config's. */
+  /**
+   * What `{prefix}` shows in new labels. Null goes back to the config's.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 7 }, { prefix: 'ACME' })
+   */
   prefix?: string | null
-  /** The least number of digits. Null goes back to the format's. */
+  /**
+   * The least number of digits. Null goes back to the format's.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 7 }, { pad: 6 }) // 42 shows as 000042
+   */
   pad?: number | null
-  /** The next number to issue. */
+  /**
+   * The next number to issue, in one period. The numbers that it jumps over are a gap. One that was issued already
+   * throws `NUMBER_TAKEN`.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 7 }, { next: 2005 })
+   */
   next?: number
-  /** Lets `next` go back, to just above the highest number on a row or in history. It can reissue a deleted or reserved one. */
+  /**
+   * Lets `next` go back, to just above the highest number on a row or in history. It can reissue a deleted or reserved
+   * one.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 7 }, { next: 3, rewind: true })
+   */
   rewind?: boolean
-  /** Under `configurable`, the scope's own format. Null goes back to the config's. */
+  /**
+   * Under `configurable`, the scope's own format for new labels. A user may type it: a bad one throws `INVALID_VALUE`.
+   * Null goes back to the config's.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 7 }, { format: 'R{YY}/{n:3}' })
+   */
   format?: string | null
-  /** Under `configurable`, the scope's own IANA time zone. Null goes back to the config's. */
+  /**
+   * Under `configurable`, the scope's own IANA time zone. Null goes back to the config's.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 7 }, { timeZone: 'Europe/Berlin' })
+   */
   timeZone?: string | null
-  /** Under `configurable: { reset: true }`, the scope's own reset from now on. Null goes back to the config's. */
+  /**
+   * Under `configurable: { reset: true }`, the scope's own reset from now on. Its format must show the period. Null
+   * goes back to the config's.
+   *
+   * @example
+   * await friendly.invoices.fields.number.configure(db, { accountId: 7 }, { reset: 'month', format: '{YY}{MM}-{n}' })
+   */
   reset?: ScopeReset | null
 }
 
