@@ -7,7 +7,7 @@ import type { Side } from '../../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from '../catalog'
 import { foreignKeyDefinition, names } from '../ddl'
 import type { Plan } from '../plan'
-import { dropLink, isEntryOfRow, type Link, linkOf } from '../reshape/history'
+import { dropReference, isEntryOfRow, type Reference, referenceOf } from '../reshape/history'
 
 const ownerOf = ({ plan }: Side): NonNullable<SidePlan['owner']> => plan.owner as NonNullable<SidePlan['owner']>
 const keyOf = ({ table: { context } }: Side): string[] => context.primaryKey.map((key) => context.nameOf(key))
@@ -20,37 +20,37 @@ function guardMoved(
   { table, field }: Side,
   live: LiveTable,
   owner: LiveTable,
-  link: Link,
+  reference: Reference,
   hasLeft: string,
 ): void {
   plan.guards.push({
-    cases: `select _h.value from ${qualified(live.was)} as _h join ${qualified(owner.was)} as _r on ${isEntryOfRow(link, 'was')} where ${hasLeft}`,
+    cases: `select _h.value from ${qualified(live.was)} as _h join ${qualified(owner.was)} as _r on ${isEntryOfRow(reference, 'was')} where ${hasLeft}`,
     problem: `${table.name}.${field.key}: these old links lead to rows that now have another key, which is also their tenant`,
     remedy: 'Redirect them in your app. Then, under the old config, give them up with friendly prune.',
   })
 }
 
 /** Drops what points at the row by the old key, with the second copy of the tenant. */
-export function unlink(plan: Plan, side: Side, live: LiveTable, owner: LiveTable): void {
-  const link = linkOf(live, owner)
-  if (!link) return
+export function detach(plan: Plan, side: Side, live: LiveTable, owner: LiveTable): void {
+  const reference = referenceOf(live, owner)
+  if (!reference) return
   const { context } = side.table
   const tenant = side.plan.distributedBy as string
   const hasLeft = `_h.${quoteName(tenant)} <> _r.${quoteName(context.nameOf(context.distributedBy as string))}`
   const pointers = ownerOf(side).columns.filter((name) => name !== tenant)
-  dropLink(plan, live, link)
+  dropReference(plan, live, reference)
   plan.addColumn(live, 'moved_to', 'text[]')
   for (const name of pointers) plan.setNotNull(live, name, false)
   const changes = [`moved_to = ${asTexts(keyOf(side))}`, ...pointers.map((name) => `${quoteName(name)} = null`)]
-  if (pointers.length === 0) guardMoved(plan, side, live, owner, link, hasLeft)
+  if (pointers.length === 0) guardMoved(plan, side, live, owner, reference, hasLeft)
   plan.add(
     live,
-    `update ${qualified(live.relation)} as _h set ${changes.join(', ')}\nfrom ${qualified(owner.relation)} as _r where ${isEntryOfRow(link)} and ${hasLeft};`,
+    `update ${qualified(live.relation)} as _h set ${changes.join(', ')}\nfrom ${qualified(owner.relation)} as _r where ${isEntryOfRow(reference)} and ${hasLeft};`,
   )
-  for (const column of link.own) if (!pointers.includes(column.name)) plan.dropColumn(live, column)
+  for (const column of reference.own) if (!pointers.includes(column.name)) plan.dropColumn(live, column)
 }
 
-export function relink(plan: Plan, side: Side, live: LiveTable, owner: LiveTable): void {
+export function reattach(plan: Plan, side: Side, live: LiveTable, owner: LiveTable): void {
   const { columns, foreignKey, index } = ownerOf(side)
   plan.alter(live, `add constraint ${quoteName(foreignKey)} ${foreignKeyDefinition(side)}`)
   plan.add(live, `create index ${quoteName(index)} on ${qualified(live.relation)} (${names(columns)});`)
@@ -61,12 +61,18 @@ export function relink(plan: Plan, side: Side, live: LiveTable, owner: LiveTable
 }
 
 /** The way back: history gets a pointer of its own to the tenant again. The push adds its foreign key. */
-export function copyTenant(plan: Plan, live: LiveTable, owner: LiveTable, link: Link, tenant: LiveColumn): void {
-  const copy = sqlName(`row_${link.theirs[link.own.indexOf(tenant)]?.name}`)
-  const pointers = link.own.map((column) => (column === tenant ? copy : column.name))
-  const key = link.theirs.map(({ name }) => name)
+export function copyTenant(
+  plan: Plan,
+  live: LiveTable,
+  owner: LiveTable,
+  reference: Reference,
+  tenant: LiveColumn,
+): void {
+  const copy = sqlName(`row_${reference.theirs[reference.own.indexOf(tenant)]?.name}`)
+  const pointers = reference.own.map((column) => (column === tenant ? copy : column.name))
+  const key = reference.theirs.map(({ name }) => name)
   const table = qualified(live.relation)
-  dropLink(plan, live, link)
+  dropReference(plan, live, reference)
   plan.addColumn(live, copy, tenant.fullType ?? tenant.type, tenant.collation ? ` collate ${tenant.collation}` : '')
   plan.add(live, `update ${table} set ${quoteName(copy)} = ${quoteName(tenant.name)} where moved_to is null;`)
   plan.add(

@@ -16,8 +16,8 @@ import { columnIn, type LiveColumn, type LiveObject, type LiveTable } from '../c
 import { type Context, liveOf } from '../context'
 import type { Plan } from '../plan'
 import { wantedOn } from '../renames/objects'
-import { linkOf } from '../reshape/history'
-import { copyTenant, relink, unlink } from './history'
+import { referenceOf } from '../reshape/history'
+import { copyTenant, detach, reattach } from './history'
 
 const keyOf = (live: LiveTable): LiveObject | undefined => live.objects.find(({ kind }) => kind === 'primary')
 const columnsOf = (object: LiveObject | undefined): (string | undefined)[] =>
@@ -48,8 +48,8 @@ export async function leaveDistribution(context: Context): Promise<void> {
       continue
     }
     plan.explain(`${qualified(side.plan)} is no longer distributed by "${tenant.name}".`)
-    const link = side.plan.owner && linkOf(live, owner)
-    if (link) copyTenant(plan, live, owner, link, tenant)
+    const reference = side.plan.owner && referenceOf(live, owner)
+    if (reference) copyTenant(plan, live, owner, reference, tenant)
     plan.setPrimaryKey(live, defaultKeyName(side.plan.name), ['friendly_id'])
   }
 }
@@ -108,10 +108,10 @@ function enterLayout(context: Context, table: TableModel, owner: LiveTable): voi
   })
   const histories = waiting.filter(({ side }) => side.plan.owner)
   plan.explain(`The keys of ${table.name}, and of its counters and history, hold the tenant.`)
-  for (const { side, live } of histories) unlink(plan, side, live, owner)
+  for (const { side, live } of histories) detach(plan, side, live, owner)
   widenKey(context, table, owner)
   for (const { side, live } of waiting) keyByTenant(plan, side.plan, live)
-  for (const { side, live } of histories) relink(plan, side, live, owner)
+  for (const { side, live } of histories) reattach(plan, side, live, owner)
 }
 
 /** Once our tables have their scopes. */

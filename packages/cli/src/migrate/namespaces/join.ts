@@ -7,7 +7,7 @@ import { columnIn, type LiveTable } from '../catalog'
 import { type Context, earlierOn } from '../context'
 import { columnRules, names } from '../ddl'
 import { areEqual, onceEach, type Plan } from '../plan'
-import { isEntryOfRow, linkOf } from '../reshape/history'
+import { isEntryOfRow, referenceOf } from '../reshape/history'
 import { raiseCounters, scopeIn, targetIn } from './counters'
 import { heldSlugs, isHolding, type LiveMember, liveMembersOf } from './members'
 
@@ -32,8 +32,8 @@ function createShared(plan: Plan, side: SidePlan, { scope }: LiveMember): LiveTa
 /** A deleted row's link that another table has is that table's, as it would be had the namespace been there. */
 function giveUpLost(plan: Plan, member: LiveMember, others: LiveMember[]): void {
   const { live, history, historyPlan } = member
-  const link = history && linkOf(history, live)
-  if (!history || !link || !releasedBy(member.field.options)) return
+  const reference = history && referenceOf(history, live)
+  if (!history || !reference || !releasedBy(member.field.options)) return
   const key = [...historyPlan.scope, 'value']
   const inAlias = (alias: string): string[] => key.map((name) => `${alias}.${quoteName(name)}`)
   for (const other of others) {
@@ -41,7 +41,7 @@ function giveUpLost(plan: Plan, member: LiveMember, others: LiveMember[]): void 
       history,
       `delete from ${qualified(history.relation)} as _h using ${qualified(live.relation)} as _r,
   (${heldSlugs(other, 'name', { released: true })}) as _theirs(${names(key)})
-where ${isEntryOfRow(link)} and not (${isHolding(member, 'name')}) and ${areEqual(inAlias('_h'), inAlias('_theirs'))};`,
+where ${isEntryOfRow(reference)} and not (${isHolding(member, 'name')}) and ${areEqual(inAlias('_h'), inAlias('_theirs'))};`,
     )
   }
 }

@@ -5,7 +5,7 @@ import type { Member, Side } from '../../model/sides'
 import { slotsOf } from '../../model/sides'
 import { columnIn, type LiveColumn, type LiveTable } from '../catalog'
 import { type Context, liveOf } from '../context'
-import { isEntryOfRow, linkOf, type Naming } from '../reshape/history'
+import { isEntryOfRow, type Naming, referenceOf } from '../reshape/history'
 
 /** One slug column of a namespace, as far as the database has it. */
 export interface LiveMember extends Member {
@@ -50,13 +50,13 @@ export function heldSlugs(member: LiveMember, naming: Naming, { released = false
   const inRow = (column: LiveColumn): string => `_r.${quoteName(column[naming] as string)}`
   const rows = `${nameOf(live, naming)} as _r`
   const current = `select ${[...scope.map(inRow), `${inRow(slug)}::text`].join(', ')} from ${rows} where ${inRow(slug)} <> '' and ${isHolding(member, naming)}`
-  const link = history && linkOf(history, live)
-  if (!history || !link || link.own.some((column) => !column[naming])) return current
+  const reference = history && referenceOf(history, live)
+  if (!history || !reference || reference.own.some((column) => !column[naming])) return current
   // Where the same migration gives history a scope column, an entry goes where its row is.
   const inEntry = scope.map((column, i) => {
     const name = columnIn(history, historyPlan.scope[i])?.[naming]
     return name ? `_h.${quoteName(name)}` : inRow(column)
   })
   return `${current}
-    union select ${[...inEntry, '_h.value'].join(', ')} from ${nameOf(history, naming)} as _h join ${rows} on ${isEntryOfRow(link, naming)} where ${released || isHolding(member, naming)}`
+    union select ${[...inEntry, '_h.value'].join(', ')} from ${nameOf(history, naming)} as _h join ${rows} on ${isEntryOfRow(reference, naming)} where ${released || isHolding(member, naming)}`
 }

@@ -13,39 +13,39 @@ const of = (alias: string, column: LiveColumn | undefined, naming: Naming = 'nam
   `${alias}.${quoteName(column?.[naming] as string)}`
 
 /** The columns by which an entry points at its row, and that row's. */
-export interface Link {
+export interface Reference {
   own: LiveColumn[]
   theirs: LiveColumn[]
 }
 
 /** They differ where the table has another primary key. */
-export interface Links {
-  before: Link
-  now: Link
+export interface References {
+  before: Reference
+  now: Reference
 }
 
 /** Undefined where the foreign key is gone, and with it a column that it pointed at. */
-export function linkOf(live: LiveTable, owner: LiveTable): Link | undefined {
+export function referenceOf(live: LiveTable, owner: LiveTable): Reference | undefined {
   const key = live.objects.find(({ target }) => target?.table === owner)
-  if (key) return { own: key.parts.map(({ column }) => column), theirs: key.target?.columns } as Link
+  if (key) return { own: key.parts.map(({ column }) => column), theirs: key.target?.columns } as Reference
   // Today's primary key may be another, so only the names can tell.
   const own = live.columns.filter(({ name }) => name.startsWith('row_'))
   const theirs = own.map(({ name }) =>
     owner.columns.find((column) => [column.was, column.name].some((each) => sqlName(`row_${each}`) === name)),
   )
-  return theirs.includes(undefined) ? undefined : ({ own, theirs } as Link)
+  return theirs.includes(undefined) ? undefined : ({ own, theirs } as Reference)
 }
 
 /** The condition that the entry `_h` leads to the row `_r`. */
-export function isEntryOfRow({ own, theirs }: Link, naming: Naming = 'name'): string {
+export function isEntryOfRow({ own, theirs }: Reference, naming: Naming = 'name'): string {
   return own.map((column, i) => `${of('_h', column, naming)} = ${of('_r', theirs[i], naming)}`).join(' and ')
 }
 
 /** Drops the foreign key, and the index that serves it. */
-export function dropLink(plan: Plan, live: LiveTable, { own }: Link): void {
-  const isOnLink = ({ kind, parts }: LiveObject): boolean =>
+export function dropReference(plan: Plan, live: LiveTable, { own }: Reference): void {
+  const isOnReference = ({ kind, parts }: LiveObject): boolean =>
     kind !== 'primary' && parts.length === own.length && parts.every(({ column }) => own.includes(column as LiveColumn))
-  for (const object of live.objects.filter(isOnLink)) plan.dropObject(live, object)
+  for (const object of live.objects.filter(isOnReference)) plan.dropObject(live, object)
 }
 
 function fillFromRows(plan: Plan, live: LiveTable, owner: LiveTable, copies: Copy[], isOwn: string): void {
@@ -66,29 +66,32 @@ export function repointHistory(
   owner: LiveTable,
   pointers: Copy[],
   addColumns: (copies: Copy[]) => void,
-): Links | undefined {
-  const link = linkOf(live, owner)
-  if (!link) {
+): References | undefined {
+  const reference = referenceOf(live, owner)
+  if (!reference) {
     plan.questions.push(
       `Nothing says which row each entry of ${qualified(live.relation)} leads to, as its foreign key and the old key of ${qualified(owner.relation)} are both gone. Put that column back under its old name, and run this again.`,
     )
     return undefined
   }
-  for (const [i, column] of link.own.entries()) {
-    const name = pointers.find(({ source }) => source === link.theirs[i])?.name
+  for (const [i, column] of reference.own.entries()) {
+    const name = pointers.find(({ source }) => source === reference.theirs[i])?.name
     if (name && name !== column.name) plan.renameColumn(live, column, name)
   }
   const added = pointers.filter(({ name }) => !columnIn(live, name))
-  const removed = link.own.filter((column) => !pointers.some(({ name }) => name === column.name))
-  const now = (): Link =>
-    ({ own: pointers.map(({ name }) => columnIn(live, name)), theirs: pointers.map(({ source }) => source) }) as Link
-  if (added.length + removed.length === 0) return { before: link, now: now() }
+  const removed = reference.own.filter((column) => !pointers.some(({ name }) => name === column.name))
+  const now = (): Reference =>
+    ({
+      own: pointers.map(({ name }) => columnIn(live, name)),
+      theirs: pointers.map(({ source }) => source),
+    }) as Reference
+  if (added.length + removed.length === 0) return { before: reference, now: now() }
   addColumns(added)
-  if (added.length > 0) fillFromRows(plan, live, owner, added, isEntryOfRow(link))
+  if (added.length > 0) fillFromRows(plan, live, owner, added, isEntryOfRow(reference))
   for (const { name } of added) plan.setNotNull(live, name, true)
-  dropLink(plan, live, link)
+  dropReference(plan, live, reference)
   for (const column of removed) plan.dropColumn(live, column)
-  return { before: link, now: now() }
+  return { before: reference, now: now() }
 }
 
 /** The text by which a row is found now, as history would keep it. */
@@ -101,9 +104,9 @@ function currentValue({ side: { plan, field, table }, owner }: Rescope): string 
 }
 
 /** Where scopes merge, one link could come to lead to two rows. */
-function guardLinks({ plan }: Context, change: Rescope, link: Link): void {
+function guardLinks({ plan }: Context, change: Rescope, reference: Reference): void {
   const { side, live, owner, scope } = change
-  const row = `concat_ws(', ', ${link.theirs.map((column) => of('_r', column, 'was')).join(', ')})`
+  const row = `concat_ws(', ', ${reference.theirs.map((column) => of('_r', column, 'was')).join(', ')})`
   const theirs = scope.map(({ source }) => of('_r', source, 'was'))
   const own = scope.map(({ name, notNull }, i) => {
     const copy = columnIn(live, name)
@@ -112,7 +115,7 @@ function guardLinks({ plan }: Context, change: Rescope, link: Link): void {
   const current = currentValue(change)
   const rows = `${qualified(owner.was)} as _r`
   const links = [
-    `select ${[...own, '_h.value', row].join(', ')} from ${qualified(live.was)} as _h join ${rows} on ${isEntryOfRow(link, 'was')}`,
+    `select ${[...own, '_h.value', row].join(', ')} from ${qualified(live.was)} as _h join ${rows} on ${isEntryOfRow(reference, 'was')}`,
     ...(current ? [`select ${[...theirs, current, row].join(', ')} from ${rows} where ${current} <> ''`] : []),
   ]
   const key = [...scope.map((_, i) => `_scope${i}`), '_value'].join(', ')
@@ -130,14 +133,15 @@ function guardLinks({ plan }: Context, change: Rescope, link: Link): void {
 }
 
 /** An entry goes where its row is, in each column that it had no value for. */
-export function rescopeHistory(context: Context, change: Rescope, { before, now: link }: Links): void {
+export function rescopeHistory(context: Context, change: Rescope, { before, now: reference }: References): void {
   const { plan } = context
   const { live, owner, scope, added, removed, tightened } = change
-  if (added.length + tightened.length > 0) fillFromRows(plan, live, owner, [...added, ...tightened], isEntryOfRow(link))
+  if (added.length + tightened.length > 0)
+    fillFromRows(plan, live, owner, [...added, ...tightened], isEntryOfRow(reference))
   if (removed.length + tightened.length === 0) return
   guardLinks(context, change, before)
   const key = (alias: string): string[] =>
-    [...scope.map(({ name }) => name), 'value', ...link.own.map(({ name }) => name)].map(
+    [...scope.map(({ name }) => name), 'value', ...reference.own.map(({ name }) => name)].map(
       (name) => `${alias}.${quoteName(name)}`,
     )
   const age = (alias: string): string => `(coalesce(${alias}.retired_at, 'infinity'), ${alias}.friendly_id)`

@@ -9,7 +9,7 @@ import { columnIn, indexEndingIn, type LiveColumn, type LiveTable } from '../cat
 import { type Context, earlierOn, liveOf } from '../context'
 import { tenantIn } from '../distribution'
 import { followTypes } from './column-types'
-import { type Links, linkOf, repointHistory, rescopeHistory } from './history'
+import { type References, referenceOf, repointHistory, rescopeHistory } from './history'
 import { rescopeNumbers } from './number-counters'
 import type { Copy, Rescope } from './rescope'
 import { rescopeSuffixes } from './suffix-counters'
@@ -40,7 +40,7 @@ function addCopies({ plan }: Context, side: Side, live: LiveTable, copies: Copy[
   }
 }
 
-function changeScope(context: Context, change: Rescope, links: Links | undefined): void {
+function changeScope(context: Context, change: Rescope, references: References | undefined): void {
   const { plan } = context
   const { side, live, scope, added, removed } = change
   const { name, key, unique } = side.plan
@@ -53,7 +53,7 @@ function changeScope(context: Context, change: Rescope, links: Links | undefined
   if (index) plan.dropObject(live, index)
   addCopies(context, side, live, added)
   for (const each of removed) plan.setNotNull(live, each.name, false)
-  if (links) rescopeHistory(context, change, links)
+  if (references) rescopeHistory(context, change, references)
   else if (added.length + removed.length + change.tightened.length > 0)
     (key === 'base' ? rescopeSuffixes : rescopeNumbers)(context, change)
   for (const each of removed) plan.dropColumn(live, columnIn(live, each.name) as LiveColumn)
@@ -81,7 +81,7 @@ function pointersOf({ plan }: Side, live: LiveTable, owner: LiveTable, copyOf: (
   return (plan.owner?.columns ?? []).flatMap((name) => {
     const copy = copyOf(name)
     if (name !== plan.distributedBy || tenantIn(live)) return copy
-    const isInKey = copy.source && linkOf(live, owner)?.theirs.includes(copy.source)
+    const isInKey = copy.source && referenceOf(live, owner)?.theirs.includes(copy.source)
     return isInKey ? { ...copy, name: sqlName(`row_${copy.source?.name}`) } : []
   })
 }
@@ -106,9 +106,9 @@ export async function reshape(context: Context, declared: Side): Promise<void> {
     const old = columnIn(live, formOf(copy)?.name)
     if (old && old.name !== copy.name) plan.renameColumn(live, old, copy.name)
   }
-  const links =
+  const references =
     side.plan.owner && repointHistory(plan, live, owner, pointers, (copies) => addCopies(context, side, live, copies))
-  if (side.plan.owner && !links) return
+  if (side.plan.owner && !references) return
   await followTypes(context, side, live, owner)
 
   const added = scope.filter((copy) => !formOf(copy))
@@ -119,7 +119,7 @@ export async function reshape(context: Context, declared: Side): Promise<void> {
   const index = keyIndexOf(live, side.plan.key)
   if (scope.length !== before.length || !scope.every(isAsItWas)) {
     for (const { table } of side.members) plan.touched.add(liveOf(context, table) ?? owner)
-    changeScope(context, { side, live, owner, scope, added, removed, tightened }, links)
+    changeScope(context, { side, live, owner, scope, added, removed, tightened }, references)
   } else if (index && side.plan.unique && index.name !== side.plan.unique.name)
     plan.renameObject(live, index, side.plan.unique.name)
 }

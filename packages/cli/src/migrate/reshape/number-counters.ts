@@ -14,7 +14,7 @@ import {
   ownSettingsIn,
 } from '../numbers/series'
 import { areEqual } from '../plan'
-import { isEntryOfRow, linkOf } from './history'
+import { isEntryOfRow, referenceOf } from './history'
 import type { Copy, Rescope } from './rescope'
 
 const inCounter = ({ name }: Copy): string => `_old.${quoteName(name)}`
@@ -101,8 +101,8 @@ function placesIn(context: Context, member: LiveMember, { scope }: Rescope, old:
   const period = member.column(member.spec.period) ?? "''"
   const rows = `select ${[...member.scope, ...before, period, member.number].join(', ')} from ${member.from}`
   const entries = entriesOf(context, member, old)
-  const link = entries && linkOf(entries.history, member.live)
-  if (!entries || !link) return [rows]
+  const reference = entries && referenceOf(entries.history, member.live)
+  if (!entries || !reference) return [rows]
   const now = scope.map((copy, i) => {
     const kept = entries.copies[old.findIndex((each) => each.copy === copy)]
     return kept ?? member.scope[i]
@@ -110,7 +110,7 @@ function placesIn(context: Context, member: LiveMember, { scope }: Rescope, old:
   return [
     rows,
     `select ${[...now, ...entries.copies, period, 'null'].join(', ')}
-  from ${qualified(entries.history.relation)} as _h join ${member.from} on ${isEntryOfRow(link)}`,
+  from ${qualified(entries.history.relation)} as _h join ${member.from} on ${isEntryOfRow(reference)}`,
   ]
 }
 

@@ -38,7 +38,7 @@ function* allocate(
   })
   const { retrying } = yield* loadEngine()
   const storage = yield* table.storage(db)
-  const send = (what: typeof how, write: Write): Task<NumberPeek[]> =>
+  const askFor = (what: typeof how, write: Write): Task<NumberPeek[]> =>
     retrying(db, table, (attempt) =>
       what === 'take' && !storage.isAtomic(write)
         ? attempt.undoable(db, (tx) => storage.take<NumberPeek>({ ...write, db: tx }), true)
@@ -47,9 +47,9 @@ function* allocate(
   if (how === 'peek' && table.spec.rowSecurity)
     yield* storage.numbers.checkAccess(writeWith('once'), field, field.scope.required(scope, field.place, true))
   // With no row to write, no index would tell that a label is in the way.
-  const ahead = how === 'peek' || field.readsLabels ? yield* send('peek', writeWith('once')) : []
+  const ahead = how === 'peek' || field.readsLabels ? yield* askFor('peek', writeWith('once')) : []
   const scan = (['all', 'unnumbered'] as const).find((each) => ahead.some((peeked) => peeked.scan === each))
-  const all = how === 'peek' && !scan ? ahead : yield* send(how, writeWith(scan ?? 'once'))
+  const all = how === 'peek' && !scan ? ahead : yield* askFor(how, writeWith(scan ?? 'once'))
   return all
     .map(({ number, label }) => ({ number, label: label ?? String(number) }))
     .sort((a, b) => a.number - b.number)

@@ -15,13 +15,13 @@ function nameOf({ branch, key, row }: Node): string {
 const invalid = (node: Node, fault: string, remedy: string): FriendlyError =>
   new FriendlyError('INVALID_VALUE', `${nameOf(node)} ${fault}. Nothing was written. ${remedy}`, node.branch.place)
 
-const linkOf = ({ branch, link = [] }: Node): string => describeKey(branch.link.keys, link)
+const describeParent = ({ branch, link = [] }: Node): string => describeKey(branch.link.keys, link)
 
 export const inCycle = (node: Node): FriendlyError =>
   node.changesParent
     ? invalid(
         node,
-        `cannot have the parent ${linkOf(node)}, which is the row itself, is below it, or is in a cycle`,
+        `cannot have the parent ${describeParent(node)}, which is the row itself, is below it, or is in a cycle`,
         'Choose another parent, or move that one out first.',
       )
     : invalid(
@@ -33,14 +33,14 @@ export const inCycle = (node: Node): FriendlyError =>
 export const withoutParent = (node: Node): FriendlyError =>
   invalid(
     node,
-    `has ${linkOf(node)}, and ${node.branch.parent?.table.name} has no such row`,
+    `has ${describeParent(node)}, and ${node.branch.parent?.table.name} has no such row`,
     'Pass a parent that exists in the same scope, or null for a root.',
   )
 
 export const inOtherScope = (node: Node): FriendlyError =>
   invalid(
     node,
-    `would be in another scope than its parent, ${linkOf(node)}`,
+    `would be in another scope than its parent, ${describeParent(node)}`,
     node.parent?.branch === node.branch
       ? 'Choose a parent in its scope, or move the row and all below it in one update.'
       : 'Choose a parent in its scope. To move both, set that column to null, move the parent, and then move the row under it.',

@@ -12,12 +12,12 @@ const idOf = (key: Text[]): string => key.join('\0')
 const usableKeys = ({ table }: Branch, all: Text[][]): Text[][] =>
   [...new Map(all.map((key) => [idOf(key), key])).values()].filter((key) => table.primaryKey.admits(key))
 
-export interface Reading extends Pick<NodeQuery, 'locksRows' | 'locksVersions' | 'onlyLooks'> {
+export interface Locking extends Pick<NodeQuery, 'locksRows' | 'locksVersions' | 'onlyLooks'> {
   /** Set where the rows above may be written too. */
   writesAbove: boolean
 }
 
-export const LOOKING: Reading = { locksRows: false, locksVersions: false, writesAbove: false, onlyLooks: true }
+export const LOOKING: Locking = { locksRows: false, locksVersions: false, writesAbove: false, onlyLooks: true }
 
 export class Graph {
   readonly nodes: Node[] = []
@@ -25,12 +25,12 @@ export class Graph {
   private readonly sameScopes = new Map<string, boolean>()
   private readonly db: Db
   private readonly storage: TreeStorage
-  private readonly reading: Reading
+  private readonly locking: Locking
 
-  constructor(db: Db, storage: TreeStorage, reading: Reading) {
+  constructor(db: Db, storage: TreeStorage, locking: Locking) {
     this.db = db
     this.storage = storage
-    this.reading = reading
+    this.locking = locking
   }
 
   add(node: Node): Node {
@@ -51,7 +51,7 @@ export class Graph {
 
   /** Under locks, keeps the versions of these rows from changing. Those of the rows below are held as they are read. */
   *hold(branch: Branch, all: Text[][]): Task<void> {
-    if (!this.reading.locksVersions) return
+    if (!this.locking.locksVersions) return
     const keys = usableKeys(branch, all)
     const how = { withEntries: false, locksRows: false, locksVersions: true }
     if (keys.length > 0) yield* this.storage.nodes(this.db, { branch, by: 'key', keys, ...how })
@@ -132,7 +132,7 @@ export class Graph {
 
   private *read(branch: Branch, by: NodeQuery['by'], keys: Text[][]): Task<StoredNode[]> {
     if (keys.length === 0) return []
-    const { locksRows, locksVersions, writesAbove, onlyLooks } = this.reading
+    const { locksRows, locksVersions, writesAbove, onlyLooks } = this.locking
     const isBelow = by === 'parent'
     const locks = { locksRows: isBelow && locksRows, locksVersions: isBelow && locksVersions }
     const withEntries = isBelow || writesAbove
