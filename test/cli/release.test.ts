@@ -1,7 +1,7 @@
 // The two promises to a released project: its program keeps working, and what it stored opens whole.
 import { describe, expect, test } from 'vitest'
 import { IS_OLD_KIT } from '../support/commands'
-import { FILES, linksAndCounters, RELEASE_1, RELEASE_2 } from '../support/releases'
+import { FILES, linksAndCounters, RELEASE_1, RELEASE_2, UPGRADED } from '../support/releases'
 import { sampled } from '../support/sampled'
 
 async function everyRow(project) {
@@ -14,7 +14,8 @@ async function everyRow(project) {
 }
 
 describe.each([RELEASE_1, RELEASE_2])('$name', ({ name, answers, restored, isRunnable }) => {
-  const eachOf = isRunnable ? sampled(1, FILES) : test.skip.each(FILES)
+  const sets = name === 'release-1' ? [...FILES, UPGRADED] : FILES
+  const eachOf = isRunnable ? sampled(1, sets) : test.skip.each(sets)
   eachOf(
     'with its files %s, it compiles, every URL finds its row, doctor finds nothing to mend, and every counter goes on',
     async (files) => {
@@ -29,11 +30,11 @@ describe.each([RELEASE_1, RELEASE_2])('$name', ({ name, answers, restored, isRun
     },
   )
 
-  test.runIf(name === 'release-2')('its files pass `generate --check` until the config changes', async () => {
-    const project = await restored()
+  test.runIf(isRunnable)("the second release's files pass `generate --check` until the config changes", async () => {
+    const project = await restored(name === 'release-1' ? UPGRADED : 'as released')
     expect((await project.ok('generate', '--check')).stdout).toMatch(/earlier release/)
     const config = project.read('friendly.config.ts')
-    project.write({ 'friendly.config.ts': config.replace('slug({', "slug({ fallback: 'none',") })
+    project.write({ 'friendly.config.ts': config.replace('slug({', "slug({ separator: '~',") })
     expect(await project.friendly('generate', '--check')).toMatchObject({ code: 1 })
   })
 

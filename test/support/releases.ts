@@ -7,6 +7,9 @@ import { createProject } from './project'
 
 export const FILES = ['as released', 'generated again']
 
+/** The first release's project has a third set of files. */
+export const UPGRADED = 'as the second release generated them'
+
 /** `options` are those of the project's `drizzle()`. */
 function release(name, { options = '', isRunnable = true } = {}) {
   const folder = join(TEST_ROOT, 'fixtures', name)
@@ -14,6 +17,7 @@ function release(name, { options = '', isRunnable = true } = {}) {
     const project = await createProject().withDatabase()
     cpSync(folder, project.root, { recursive: true, filter: (path) => !path.endsWith('write-data.ts') })
     await project.query(project.read('dump.sql'))
+    if (files === UPGRADED) cpSync(`${folder}-upgraded/src`, join(project.root, 'src'), { recursive: true })
     if (files === 'generated again') await project.ok('generate')
     return {
       ...project,
