@@ -10,8 +10,6 @@ import { examplesOf, publicOptions } from '../support/public-options'
 const options = publicOptions('import')
 const examples = options.flatMap(({ place, examples }) => examples.map((code) => ({ place, code })))
 
-const WITHOUT_EXAMPLE = ['PruneOptions.days', 'PruneOptions.dryRun']
-
 test('the search finds options of every sort, and the same in both builds', () => {
   const some = ['SlugOptions.from', 'CommonOptions.notNull', 'softDelete.release', 'Config.out', 'backfill']
   const ofHelpers = ['SequenceHelpers.assign', 'Settings.rewind', 'ResolveOptions.forgive', 'addRedirect.permanent']
@@ -22,7 +20,7 @@ test('the search finds options of every sort, and the same in both builds', () =
 test('each public function, helper and option has a comment, with an example that uses it', () => {
   const isShown = ({ name = '', examples }) => examples.some((code) => code.includes(name))
   const lacking = options.filter((option) => !option.text || !isShown(option))
-  expect(lacking.map(({ place }) => place)).toEqual(WITHOUT_EXAMPLE)
+  expect(lacking.map(({ place }) => place)).toEqual([])
 })
 
 test("each example of a field passes the config's checks", () => {

@@ -1,9 +1,19 @@
 import { FriendlyError, show } from '@drizzle-friendly/core'
 
 export interface PruneOptions {
-  /** Keep what was retired within this many days. Default: 45. */
+  /**
+   * Keeps what was retired within this many days. Older links stop finding their rows, for good. Default: 45.
+   *
+   * @example
+   * await prune(db, friendly, { days: 365 })
+   */
   days?: number | undefined
-  /** Count, and remove nothing. */
+  /**
+   * Counts, and removes nothing.
+   *
+   * @example
+   * const count = await friendly.posts.fields.slug.prune(db, { dryRun: true })
+   */
   dryRun?: boolean | undefined
 }
 
