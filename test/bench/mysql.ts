@@ -27,7 +27,7 @@ function comparisons(db, { posts, plainPosts, orders, plainOrders, byHand }) {
     db
       .update(table)
       .set(values())
-      .where(eq(table.id, 1 + (made % 100)))
+      .where(eq(table.id, 1 + (made % 1000)))
   return [
     [
       '10,000 rows with a slug',
@@ -38,14 +38,14 @@ function comparisons(db, { posts, plainPosts, orders, plainOrders, byHand }) {
     ],
     [
       'An insert with a slug',
-      50,
+      200,
       1,
       () => db.insert(posts).values(row()),
       () => db.insert(plainPosts).values(withSlug()),
     ],
-    ['A rename', 50, 1, rename(posts, row), rename(plainPosts, withSlug)],
-    ['A number, against a counter by hand', 50, 1, numbered, counted],
-    ['The same with 16 clients', 96, 16, numbered, counted],
+    ['A rename', 200, 1, rename(posts, row), rename(plainPosts, withSlug)],
+    ['A number, against a counter by hand', 200, 1, numbered, counted],
+    ['The same with 16 clients', 192, 16, numbered, counted],
   ]
 }
 

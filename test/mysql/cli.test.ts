@@ -169,6 +169,17 @@ describe('migrate', REPEAT, () => {
     expect(await outcome(project, values)).toEqual(['b', 3])
   })
 
+  test('carries old links to a column that is now compared exactly', async () => {
+    const project = await written('slug: m.varchar({ length: 255 })')
+    project.write({ 'src/db/schema.ts': posts('slug: m.varbinary({ length: 255 })') })
+    expect((await project.friendly('generate')).output).toMatch(/compared exactly.*friendly migrate/s)
+    await project.query('alter table posts modify slug varbinary(255)')
+    expect((await project.friendly('doctor')).output).toMatch(/friendly migrate/)
+    await project.ok('migrate', '--apply')
+    await project.ok('doctor')
+    expect(await outcome(project)).toEqual(['b', 3])
+  })
+
   test('refuses a scope in which an old link would lead to two rows, and changes nothing', async () => {
     const project = await written()
     await project.run(

@@ -53,8 +53,6 @@ const OTHERWISE = [
   'a delete that was started first',
   "a mistake in the caller's own SQL",
   'another declaration of the table',
-  // `configure` does not know a label's length there.
-  'would not fit its column',
 ]
 
 const LEFT_OUT = [TRIGGERS, PLAIN_SQL, OF_POSTGRES, COLLATIONS, TYPES, BUILDERS, OTHERWISE].flat()

@@ -1,86 +1,10 @@
-// Callers' transactions at MySQL's default level, where a snapshot is old and a lock on a gap deadlocks.
+// Callers' transactions at MySQL's default level, where a snapshot is old.
 import { eq } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { expectCode, friendly, pluck, Rollback, range, schema, sorted, useDatabase, withFriendly } from './support/app'
+import { expectCode, friendly, pluck, range, schema, sorted, useDatabase, withFriendly } from './support/app'
 
 const t = useDatabase()
-const { docs, orders, pages, persons, posts, teams, tickets, twofold } = friendly
-
-/** 16 clients make each write at about the same time, and a fifth of the transactions roll back. It gives the errors. */
-async function crowd(isolationLevel, write, rounds = 12) {
-  const db = t.open({ max: 16 })
-  const errors = []
-  async function client(number) {
-    for (const round of range(rounds)) {
-      const work = async (tx) => {
-        await write(tx, round, number)
-        if ((round + number) % 5 === 0) throw new Rollback()
-      }
-      await db
-        .transaction(work, { isolationLevel })
-        .catch((error) => error instanceof Rollback || errors.push((error.cause ?? error).message))
-    }
-  }
-  await Promise.all(range(16).map(client))
-  return errors
-}
-
-async function expectNoGaps(table) {
-  const broken = `select account_id from ${table} group by account_id having max(number) <> count(*) or count(distinct number) <> count(*)`
-  expect(await t.column(broken)).toEqual([])
-  expect((await t.column(`select count(*) from ${table}`))[0]).toBeGreaterThan(140)
-}
-
-describe.each(['repeatable read', 'read committed'])('at %s, no deadlock and no gap', (level) => {
-  test('on new scopes that the clients share', async () => {
-    expect(await crowd(level, (tx, round) => orders.create(tx, { accountId: round }))).toEqual([])
-    await expectNoGaps('orders')
-  })
-
-  test('on a new scope for each write', async () => {
-    expect(
-      await crowd(level, (tx, round, client) => tickets.create(tx, { accountId: round * 100 + client, title: 'A' })),
-    ).toEqual([])
-    await expectNoGaps('tickets')
-  })
-
-  test('with a few titles in new scopes, before any lock has been made', async () => {
-    await t.query('delete from friendly_locks')
-    const write = (tx, round, client) => tickets.create(tx, { accountId: round, title: `Title ${client % 3}` })
-    expect(await crowd(level, write)).toEqual([])
-    await expectNoGaps('tickets')
-  })
-
-  test('with renames to one title', async () => {
-    await posts.createMany(
-      t.db,
-      range(16).map((id) => ({ blogId: 1, title: `Old ${id}` })),
-    )
-    expect(await crowd(level, (tx, round, client) => posts.update(tx, client, { title: `New ${round}` }))).toEqual([])
-    for (const id of range(16))
-      expect(await posts.find(t.db, `old-${id}`, { scope: { blogId: 1 } })).toMatchObject({ id })
-  })
-
-  test('with numbers in order of their dates', async () => {
-    const issuedAt = new Date('2026-03-01')
-    expect(
-      await crowd(level, (tx, round, client) =>
-        friendly.deeds.create(tx, { accountId: round * 10 + (client % 4), issuedAt }),
-      ),
-    ).toEqual([])
-    await expectNoGaps('deeds')
-  })
-
-  test('in a namespace, and in a null scope, which no index guards', async () => {
-    expect(
-      await crowd(level, (tx, round, client) => (client % 2 ? persons : teams).create(tx, { title: `Name ${round}` })),
-    ).toEqual([])
-    const slugs = await t.column('select slug from persons union all select handle from teams')
-    expect(new Set(slugs).size).toBe(slugs.length)
-    expect(await crowd(level, (tx, round) => twofold.create(tx, { accountId: round, region: null }))).toEqual([])
-    expect(await t.column('select account_id from twofold group by 1 having max(local) - 99 <> count(*)')).toEqual([])
-  })
-})
+const { docs, orders, pages, persons, teams, tickets } = friendly
 
 describe('a transaction whose snapshot is old', () => {
   /** Runs `meanwhile` after the transaction's first read, and then `work` in it. */
@@ -108,6 +32,29 @@ describe('a transaction whose snapshot is old', () => {
   ])('takes no slug that %s since', async (_, meanwhile) => {
     expect(await afterSnapshot(meanwhile, (tx) => pages.create(tx, { title: 'A' }))).toMatchObject({ slug: 'a--2' })
     expect(await pages.find(t.db, 'a')).toMatchObject({ id: 1 })
+  })
+
+  test('gets a slug that is free, where another that shares its lock is new since', async () => {
+    await pages.create(t.db, { title: 'A' })
+    await t.query('delete from pages')
+    const others = () => t.query("update friendly_locks set turn = turn + 1, marks = concat(ifnull(marks, ''), 'none')")
+    expect(await afterSnapshot(others, (tx) => pages.create(tx, { title: 'A' }))).toMatchObject({ slug: 'a' })
+  })
+
+  test('may choose a slug that has been freed again since, and sees one of a large batch', async () => {
+    async function meanwhile(db) {
+      await pages.create(db, { title: 'A' })
+      await t.query('delete from pages')
+      await pages.createMany(
+        db,
+        range(30).map((number) => ({ title: `B ${number}` })),
+      )
+    }
+    const work = async (tx) => [
+      await pages.create(tx, { title: 'X', slug: 'a' }),
+      await pages.create(tx, { title: 'B 7' }),
+    ]
+    expect(pluck(await afterSnapshot(meanwhile, work), 'slug')).toEqual(['a', 'b-7--2'])
   })
 
   test('takes no slug that another table of the namespace has got since', async () => {

@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { drizzle } from 'drizzle-orm/mysql2'
 import { createPool } from 'mysql2/promise'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
-import { judge } from '../stress/checker'
 import { createClient } from '../stress/client'
+import { ACTIONS, allRowsOf, changeOf, faultsIn } from '../stress/portable'
 import { ALL_TABLES } from '../stress/tables'
 import { pushFixture, TEST_ROOT } from '../support/commands'
 import { range } from '../support/expectations'
@@ -15,21 +15,17 @@ import './support/postgres-forms'
 import { startServer } from './support/server'
 
 const OPERATIONS = Number(process.env.FRIENDLY_OPERATIONS ?? 1500)
-const TABLES = ['tickets', 'posts', 'users', 'teams', 'brands']
+const TABLES = ['tickets', 'posts', 'users', 'teams', 'brands', 'topics']
 
-const COLUMNS = { alias: ['brands'], number: ['tickets'], deleted_at: ['teams', 'brands'] }
-const columnOf = (name, column, row) => (COLUMNS[column].includes(name) ? `${row}.${column}` : 'null')
-const stateOf = (name, row) =>
-  `'${name}' as name, ${row}.id, ${row}.account_id as account, ${row}.slug, ${columnOf(name, 'alias', row)} as alias,
-  ${columnOf(name, 'number', row)} as number, ${row}.title, ${row}.body, ${columnOf(name, 'deleted_at', row)} is not null as released`
-
-/** A write that depends on another waits for that one's commit, and so comes after it in the log. */
 const logging = (name, action) =>
   `create trigger log_${name}_${action} after ${action} on ${name} for each row
-  insert into log select null, '${action}', ${stateOf(name, action === 'delete' ? 'old' : 'new')}`
+  insert into log select null, @transaction, ${changeOf(name, action)}`
 
-const LOG = `create table log (place int auto_increment primary key, action text, name text, id int, account int, slug text,
-  alias text, number int, title text, body text, released int)`
+const LOG = `create table log (place int auto_increment primary key, transaction int, action text, name text, id int, account int,
+  slug text, alias text, number int, title text, body text, released int, parent int)`
+
+/** A write that depends on another waits for that one's commit, so the last writes give the order of the commits. */
+const IN_ORDER = 'select * from log order by max(place) over (partition by transaction), place'
 
 let server
 beforeAll(async () => {
@@ -40,16 +36,7 @@ afterAll(() => server.stop())
 
 async function verdictOn(url, db, journal) {
   const { friendly } = await import(join(TEST_ROOT, 'fixtures/mysql/friendly/index.ts'))
-  const log = await query(url, 'select log.*, place as `transaction` from log order by place')
-  const rows = await query(url, TABLES.map((name) => `select ${stateOf(name, name)} from ${name}`).join(' union all '))
-  const find = async ({ name, field, slug, account }) => {
-    const [{ namespace }, scope] = [ALL_TABLES[name], { accountId: account }]
-    if (namespace) return friendly.lookup(db, slug, { namespace, scope, forgive: false })
-    return { table: name, row: await friendly[name].find(db, slug, { scope, by: field }) }
-  }
-  const { checked, faults } = await judge({ log, rows }, journal, find)
-  expect(checked.links).toBeGreaterThan(50)
-  return Object.fromEntries(Object.entries(faults).filter(([, found]) => found.length > 0))
+  return faultsIn({ friendly, db, log: await query(url, IN_ORDER), rows: await query(url, allRowsOf(TABLES)), journal })
 }
 
 /** Kills a connection now and then, and the server once. */
@@ -92,12 +79,12 @@ test.each(['repeatable read', 'read committed'])('12 clients race at %s', REPEAT
   const { url } = await createDatabase(server.url)
   await pushFixture('mysql', url)
   const { withHelpers, withPlugin } = await import('../stress/operations')
-  await query(
-    url,
-    [LOG, ...TABLES.flatMap((name) => ['insert', 'update', 'delete'].map((action) => logging(name, action)))].join(';'),
-  )
+  const { inTree } = await import('../stress/trees')
+  await query(url, [LOG, ...TABLES.flatMap((name) => ACTIONS.map((action) => logging(name, action)))].join(';'))
   const pool = createPool({ uri: url, connectionLimit: 12 })
   onTestFinished(() => pool.end())
+  let transactions = 0
+  pool.on('acquire', (connection) => connection.query(`set @transaction = ${++transactions}`, () => {}))
   const journal = []
   let deadlocks = 0
   const db = startingAgain(drizzle({ client: pool }), () => deadlocks++)
@@ -112,7 +99,8 @@ test.each(['repeatable read', 'read committed'])('12 clients race at %s', REPEAT
     })
     while (journal.length < OPERATIONS) {
       const name = client.pick(TABLES)
-      const [kind, operation] = client.pick(Object.entries({ ...withHelpers(name), ...withPlugin(name) }))
+      const operations = ALL_TABLES[name].isTree ? inTree(name) : { ...withHelpers(name), ...withPlugin(name) }
+      const [kind, operation] = client.pick(Object.entries(operations))
       // While the server is down, calls fail at once, and would use up the run.
       await client.perform(name, kind, async (tools) => operation(tools))
       if (journal.at(-1).lost) await sleep(500)

@@ -7,9 +7,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { drizzle } from 'drizzle-orm/d1'
 import { build } from 'esbuild'
 import { beforeAll, expect, inject, onTestFinished, test } from 'vitest'
-import { judge } from '../stress/checker'
+import { ACTIONS, allRowsOf, changeOf, faultsIn } from '../stress/portable'
 import { seeded } from '../stress/random'
-import { ALL_TABLES } from '../stress/tables'
 import { pushFixture, TEST_ROOT } from '../support/commands'
 import { range } from '../support/expectations'
 import { REPEAT } from '../support/tags'
@@ -22,17 +21,9 @@ const SETTINGS = { STRESS_FIXTURE: 'sqlite', STRESS_INDEX: 'index' }
 const scratch = (name) => join(inject('database').scratch, name)
 let [clients, friendly] = []
 
-const COLUMNS = { alias: ['brands'], number: ['tickets'], deleted_at: ['teams', 'brands'] }
-const columnOf = (name, column, row) => (COLUMNS[column].includes(name) ? `${row}.${column}` : 'null')
-const stateOf = (name, row) =>
-  `'${name}' as name, ${row}.id, ${row}.account_id as account, ${row}.slug, ${columnOf(name, 'alias', row)} as alias,
-  ${columnOf(name, 'number', row)} as number, ${row}.title, ${row}.body, ${columnOf(name, 'deleted_at', row)} is not null as released`
-
 /** With one writer at a time, the log is in the order of the commits. */
-function logging(name, action) {
-  const state = stateOf(name, action === 'delete' ? 'old' : 'new')
-  return `create trigger log_${name}_${action} after ${action} on ${name} begin insert into log select null, '${action}', ${state}; end;`
-}
+const logging = (name, action) =>
+  `create trigger log_${name}_${action} after ${action} on ${name} begin insert into log select null, ${changeOf(name, action)}; end;`
 
 beforeAll(async () => {
   await pushFixture('sqlite', scratch('stress.db'))
@@ -49,26 +40,15 @@ beforeAll(async () => {
   ;({ friendly } = await import(join(TEST_ROOT, 'fixtures/sqlite/friendly/index.ts')))
   const client = await openFile(scratch('stress.db'))
   client.exec(
-    'create table log (place integer primary key, action, name, id, account, slug, alias, number, title, body, released)',
+    'create table log (place integer primary key, action, name, id, account, slug, alias, number, title, body, released, parent)',
   )
-  for (const name of clients.TABLES)
-    for (const action of ['insert', 'update', 'delete']) client.exec(logging(name, action))
+  for (const name of clients.TABLES) for (const action of ACTIONS) client.exec(logging(name, action))
   client.close()
 })
 
 async function verdictOn(db, journal) {
   const log = await db.all('select *, place as "transaction" from log order by place')
-  const rows = await db.all(
-    clients.TABLES.map((name) => `select ${stateOf(name, name)} from ${name}`).join(' union all '),
-  )
-  const find = async ({ name, field, slug, account }) => {
-    const [{ namespace }, scope] = [ALL_TABLES[name], { accountId: account }]
-    if (namespace) return friendly.lookup(db, slug, { namespace, scope, forgive: false })
-    return { table: name, row: await friendly[name].find(db, slug, { scope, by: field }) }
-  }
-  const { checked, faults } = await judge({ log, rows }, journal, find)
-  expect(checked.links).toBeGreaterThan(50)
-  return Object.fromEntries(Object.entries(faults).filter(([, found]) => found.length > 0))
+  return faultsIn({ friendly, db, log, rows: await db.all(allRowsOf(clients.TABLES)), journal })
 }
 
 test('four processes share a file, and are killed at random', async () => {

@@ -15,7 +15,7 @@ const PURPOSES: Record<SideKind | 'locks', string> = {
   history: 'Every slug, current or old, and every number that has moved, with the row that it leads to.',
   suffixes: 'The last suffix of each slug that has needed one.',
   counters: 'The last number of each series, in each scope and period.',
-  locks: 'Rows that writers lock, to take turns. They hold nothing, and are made as they are needed.',
+  locks: 'Rows that writers lock, to take turns. They hold no data, and are made as they are needed.',
 }
 
 const INTEGERS = ['chosen', 'retired_at', 'draft', 'first', 'last', 'skipped_from', 'skipped_to', 'pad']
@@ -68,7 +68,8 @@ function sharedTable(name: string, kind: SideKind, dialect: DialectName): Shared
 
 function locksTable(name: string): SharedTable {
   const id = { name: 'id', type: 'integer', dialect: 'mysql', notNull: true, primaryKey: true } as const
-  return { name, kind: 'locks', columns: [id, TURN], key: [], index: undefined }
+  const marks = { name: 'marks', type: 'text', dialect: 'mysql', length: mysql.MAX_MARKS } as const
+  return { name, kind: 'locks', columns: [id, TURN, marks], key: [], index: undefined }
 }
 
 /** Those that any field uses. */

@@ -24,13 +24,13 @@ export const SQLSTATE = {
 export interface ErrorFields {
   state: string
   constraint: string | undefined
-  schema: string | undefined
-  table: string | undefined
-  column: string | undefined
+  schema?: string | undefined
+  table?: string | undefined
+  column?: string | undefined
   /** Where in the statement it arose, in characters from 1. */
-  position: number | undefined
+  position?: number | undefined
   /** The function or trigger in which it arose. */
-  context: string | undefined
+  context?: string | undefined
   message: string
 }
 
@@ -39,7 +39,7 @@ export interface Failure extends ErrorFields {
   /** Set where our own SQL named a table, a column or an index that is not there, or a table that is not on the others' shards. */
   isOutOfDate: boolean
   /** Set where a prepared statement had gone stale, so that the error will not come again. */
-  isPassing: boolean
+  isPassing?: boolean
 }
 
 /** The error for such a name. */

@@ -1,7 +1,6 @@
 // What MySQL says of its own tables.
 
 import { runAsync, type Task } from '@drizzle-friendly/core'
-import type { Column } from 'drizzle-orm'
 import type { Failure } from '../../storage/failure'
 import { groupedBy, kept } from '../../table/collections'
 import type { Text } from '../../table/column-text'
@@ -60,9 +59,6 @@ export function* keysOfFailed(db: Db, table: Table, { constraint }: Failure): Ta
   const index = (yield* uniqueIndexesOf(db, table)).find(({ name }) => name === constraint)
   return index && keysIn(db, table, index).sort().join()
 }
-
-export const keysOfTarget = (table: Table, target: Column[]): string[] =>
-  target.flatMap((column) => table.keys.find((key) => table.column(key).name === column.name) ?? [])
 
 const columnsOf = async (db: Db, { name }: Relation): Promise<string[]> =>
   (await rowsOf<[string]>(db, q`select column_name from information_schema.columns where ${isTable(name)}`)).flat()

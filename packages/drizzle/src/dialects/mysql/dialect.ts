@@ -47,7 +47,7 @@ async function call<Result>(
     const message = 'the first argument is not a Drizzle database on MySQL. Pass db, or the tx of db.transaction.'
     throw new FriendlyError('INVALID_VALUE', message, { table: table.name })
   }
-  const state: Call = { table, tally: { changed: 0, insertId: 0 }, staleSeries: new Set() }
+  const state: Call = { table, tally: { changed: 0, insertId: 0 }, staleSeries: new Set(), missedLocks: new Set() }
   const own = viewOf(purpose === 'find' ? replicaOf(db) : primaryOf(db), { call: state, engine: mysqlEngine })
   try {
     return await (isShared(own) ? onShared(own, work) : runAsync(work(own)))

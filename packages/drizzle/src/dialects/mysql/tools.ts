@@ -4,7 +4,7 @@ import { importOn } from '../portable/upkeep/rails'
 import type { ImportSql } from '../shared/rails/import'
 import { failureOf } from './drivers/failure'
 import { mysqlEngine } from './engine'
-import { isExact, locksTableName, MAX_NAME, MAX_OWNER, MAX_SCOPE, MAX_VALUE } from './sql/sides'
+import { isExact, locksTableName, MAX_MARKS, MAX_NAME, MAX_OWNER, MAX_SCOPE, MAX_VALUE } from './sql/sides'
 import { mysqlSyntax } from './sql/syntax'
 
 export const mysqlDialect = {
@@ -16,6 +16,7 @@ export const mysqlDialect = {
   MAX_SCOPE,
   MAX_VALUE,
   MAX_OWNER,
+  MAX_MARKS,
 }
 
 export const mysqlImport: ImportSql = /* @__PURE__ */ importOn(mysqlEngine)

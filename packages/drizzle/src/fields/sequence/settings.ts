@@ -185,6 +185,9 @@ export function nextIsIssued(field: SequenceField, { next, rewind }: Changes, is
   return Object.assign(new FriendlyError('NUMBER_TAKEN', message, field.place), { details: unseen(issued) })
 }
 
+export const labelIsTooLong = (field: SequenceField, label: string, room: number | string): FriendlyError =>
+  field.invalid(`the label ${show(label)} is over its column's ${room} characters. Choose a shorter form.`)
+
 /** The settings would come to a label that holds this number. */
 export function labelWouldRepeat(field: SequenceField, label: string, number: number, period: string): FriendlyError {
   const next = `next: ${number + field.step}${period && ` for the period ${period}`}`

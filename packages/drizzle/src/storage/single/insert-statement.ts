@@ -1,5 +1,5 @@
 // The statement for new rows. It locks counters in the order of the fields, then each new value in its unique index, then
-// its history entry. Two such statements cannot deadlock, though two transactions that each send several can.
+// its history entry. Two such statements cannot deadlock, though upserts can, and transactions that each send several.
 // A collision fails the statement, which undoes it.
 
 import { type SQL, sql } from 'drizzle-orm'

@@ -93,6 +93,8 @@ export interface Look {
   locks?: boolean
   /** Set where an index will refuse a slug that only looks free, and the write then comes again. */
   isFirstTry?: boolean
+  /** Set where no slug is the caller's own, so that to take a free one for taken only gives its row the next. */
+  mayErr?: boolean
 }
 
 export interface SlugStatements {

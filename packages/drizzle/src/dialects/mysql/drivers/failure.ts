@@ -62,13 +62,7 @@ export function failureOf(error: unknown): Failure | undefined {
     state: STATES[errno] ?? 'HY000',
     constraint: errno === ERRNO.duplicate ? /.* for key '(?:.*\.)?(.*?)'/s.exec(message)?.[1] : undefined,
     message,
-    schema: undefined,
-    table: undefined,
-    column: undefined,
-    position: undefined,
-    context: undefined,
     isOutOfDate: outOfDate.has(error as object),
-    isPassing: false,
   }
 }
 

@@ -23,6 +23,8 @@ export interface Call {
   isBegun?: boolean
   /** The counters, by the name of their series, that others have moved since the snapshot. */
   staleSeries: Set<string>
+  /** The locks that the call has taken, and others too since the snapshot. */
+  missedLocks: Set<string>
 }
 
 export interface View extends Db {
@@ -32,7 +34,7 @@ export interface View extends Db {
   /** Set in a transaction of ours, in which each statement sees all that is committed. */
   isFresh?: boolean
   /** The locks that the innermost of them has taken. */
-  held?: Set<number>
+  held?: Set<string>
 }
 
 export const callOf = (db: Db): Call => (db as View).call

@@ -6,17 +6,19 @@ import { slugFieldsOf } from '../../../fields/slug/field'
 import type { Conflict } from '../../../storage/clauses'
 import type { Upsert } from '../../../storage/upserts'
 import type { Text } from '../../../table/column-text'
-import { type Db, isGenerated } from '../../../table/drizzle'
+import { type Db, isGenerated, prefixOf } from '../../../table/drizzle'
 import type { Unique } from '../../../table/field-columns'
 import { RowWrite } from '../../../table/row-write'
 import type { Table } from '../../../table/table'
 import { textOf } from '../../portable/rows/texts'
-import { isCovered, lacksIndex } from '../../portable/rows/unique'
+import { isCovered, keysOfTarget, lacksIndex } from '../../portable/rows/unique'
 import { cellsOf, tableSql } from '../../portable/sql/table'
 import { allOf, q } from '../../portable/sql/text'
 import { areTaken } from '../../portable/steps/slugs'
-import { forgetIndexes, keysIn, keysOfTarget, uniqueIndexesOf } from '../catalog'
-import { seeingLatest } from '../drivers/view'
+import { forgetIndexes, keysIn, uniqueIndexesOf } from '../catalog'
+import { seeingLatest, type View } from '../drivers/view'
+import { lockOfValue } from '../steps/lock-names'
+import { lock } from '../steps/locks'
 import { lookUp, ranksOf } from '../steps/looks'
 
 /** A rule by which two rows conflict. */
@@ -77,6 +79,17 @@ function under({ keys, guarded }: Rule, proposed: Proposed[]): (Proposed & { tex
   return proposed
     .map((each) => ({ ...each, texts: keys.map((key) => textOf(each.row, key)) }))
     .filter(({ texts }) => texts.every((text, i) => text !== null || guarded?.scope.includes(keys[i] as string)))
+}
+
+/**
+ * Upserts of one row take turns. One whose insert failed would keep the locks of its fields and wait for the row, while
+ * the next had the row and waited for those. It gives the `db` on which to look.
+ */
+export function* takeTurn({ db, table, planned }: Upsert, rules: Rule[], proposed: Proposed[]): Task<Db> {
+  const ids = rules.flatMap((rule) =>
+    under(rule, proposed).map(({ texts }) => lockOfValue(table.name, rule.keys.toSorted().join(), texts.join())),
+  )
+  return planned.length === 1 && (db as View).depth ? (yield* lock(db, { prefix: prefixOf(table.source) }, ids)).db : db
 }
 
 /** The form of a row that conflicts, with the stored row's key. */

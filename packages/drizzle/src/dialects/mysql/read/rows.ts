@@ -1,6 +1,7 @@
 // The read of an update's rows. MySQL shows no versions, so it locks them until the write.
 
 import type { Task } from '@drizzle-friendly/core'
+import type { SlugColumn } from '../../../fields/slug/column'
 import { type SlugField, slugFieldsOf } from '../../../fields/slug/field'
 import type { Reading } from '../../../storage/reading'
 import { Setback } from '../../../storage/setback'
@@ -12,11 +13,14 @@ import type { Table } from '../../../table/table'
 import { allRows, latest } from '../../portable/engine'
 import { type FoundEntries, findingsOf, readFindings } from '../../portable/rows/findings'
 import { isSqlTarget, type Source, type SqlTarget } from '../../portable/rows/source'
+import { historyOf } from '../../portable/sql/history'
 import { cellsOf, named, paramsOf, rowReader, tableSql } from '../../portable/sql/table'
 import { allOf, callers, either, joined, jsonList, type Part, q, type Sql } from '../../portable/sql/text'
-import { hasSnapshot, seeingLatest } from '../drivers/view'
+import { keyText } from '../../portable/sql/values'
+import { hasSnapshot } from '../drivers/view'
 import { eachWith, forEach } from '../sql/list'
 import { exactText, mysqlSyntax } from '../sql/syntax'
+import { changeEach } from '../steps/history'
 import { evaluatedOf, expressionFor, needsEvaluating, storedText } from './evaluate'
 
 const ROWS_PER_PAGE = 5000
@@ -50,7 +54,26 @@ function isAsInSnapshot(db: Db, table: Table, alias: string): Sql {
   return q`exists (select 1 from ${rows.name} as _o where ${rows.has('_o', columns, values)})`
 }
 
-function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements']): Task<RowWrite[]> {
+/** A transaction sees what it has written. A look that locked all the rows' entries would lock their neighbours' gaps. */
+function* touchCurrent(db: Db, column: SlugColumn, rows: RowWrite[]): Task<void> {
+  const history = historyOf(db, column)
+  const { keys, columns } = column.scope
+  const current = rows.flatMap((row) => {
+    const value = row.storedText(column.key)
+    return value === null
+      ? []
+      : {
+          scope: keyText(
+            columns,
+            keys.map((key) => row.storedText(key)),
+          ),
+          value,
+        }
+  })
+  if (history) yield* changeEach(db, history, current, '_h.turn = _h.turn + 1')
+}
+
+function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements'], isAgain = false): Task<RowWrite[]> {
   const { table, planned, evaluatesAll, isWhole, locks } = reading
   const rows = tableSql(db, table.source)
   const keys = isWhole ? table.keys : table.seen
@@ -59,7 +82,7 @@ function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements']):
     needsEvaluating(table, key, planned.values[key]),
   )
   const slugs = slugFieldsOf(table)
-  const mayBeStale = locks && slugs.length > 0 && hasSnapshot(db) && !latest(db)
+  const mayBeStale = locks && slugs.length > 0 && hasSnapshot(db) && !latest(db) && !isAgain
   const statements = statementsOf((source) => {
     const { alias, notes = [], value = (query) => query } = source
     const texts = (some: string[]): Sql =>
@@ -91,9 +114,8 @@ function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements']):
   const raws = (yield* allRows(db, ...statements)).map(
     (raw) => [raw, JSON.parse(raw.at(-1) as string) as About] as const,
   )
-  if (raws.some(([, [isSeen]]) => !isSeen)) return yield* read(seeingLatest(db), reading, statementsOf)
   const rowOf = rowReader(db, table, keys)
-  return raws.map(([raw, [, key, own, results, notes, ...found]]) => {
+  const all = raws.map(([raw, [, key, own, results, notes, ...found]]) => {
     const texts = Object.fromEntries(own.flat(9).map((text, i) => [inexact[i], text]))
     const row = new RowWrite(table, planned, { row: rowOf(raw), key, version: null, notes, texts, found: [] })
     for (const [i, text] of results.flat(9).entries())
@@ -102,6 +124,10 @@ function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements']):
       row.stored?.found.push(readFindings(field, row, found[slugs.indexOf(field as SlugField)] ?? []))
     return row
   })
+  const missed = all.filter((_, i) => !raws[i]?.[1][0])
+  if (missed.length === 0) return all
+  for (const column of slugs.flatMap(({ columns }) => columns)) yield* touchCurrent(db, column, missed)
+  return yield* read(db, reading, statementsOf, true)
 }
 
 export function* readRows(db: Db, reading: Reading): Task<RowWrite[] | Setback> {

@@ -13,7 +13,7 @@ import { keyOf, textOf } from '../../portable/rows/texts'
 import { q } from '../../portable/sql/text'
 import { perform } from '../drivers/send'
 import { callOf } from '../drivers/view'
-import { insertRows, updateRows } from './statements'
+import { insertStatements, updateStatements } from './statements'
 
 const lacksId = (row: RowWrite): boolean =>
   row.isNew &&
@@ -48,7 +48,7 @@ function* insert(write: Write): Task<Text[][]> {
     rows.length > 1 && place >= 0 ? yield* allRows<[number]>(db, q`select @@auto_increment_increment`) : []
   const keys: Text[][] = []
   for (const run of runs) {
-    for (const statement of insertRows(write, run)) {
+    for (const statement of insertStatements(write, run)) {
       const { insertId } = yield* perform(db, statement)
       call.tally = { ...call.tally, insertId: call.tally.insertId || Number(insertId) }
       for (let i = 0; i < statement.count; i++) {
@@ -72,6 +72,6 @@ function* fillCodes({ db, table, rows }: Write, keys: Text[][]): Task<void> {
       const values = { [field.key]: field.encode(BigInt(key[place] as string)) }
       return new RowWrite(table, { given: {}, values }, { row: {}, key, version: null, found: [] })
     })
-    yield* perform(db, ...updateRows({ db, table, rows: updates, allocations: [] }))
+    yield* perform(db, ...updateStatements({ db, table, rows: updates, allocations: [] }))
   }
 }

@@ -23,7 +23,7 @@ export function valueSql({ dialect }: Db, column: Column, value: unknown): Sql {
 
 const commentOf = ({ db, clauses }: Write): Part => clauses?.comment && q` ${callers(db.dialect, clauses.comment)}`
 
-export function insertRows(write: Write, some: RowWrite[]): Sql[] {
+export function insertStatements(write: Write, some: RowWrite[]): Sql[] {
   const { db, table } = write
   const rows = tableSql(db, table.source)
   const entries = table.entries.filter(
@@ -36,7 +36,7 @@ export function insertRows(write: Write, some: RowWrite[]): Sql[] {
 }
 
 /** Rows go in one statement where they set the same columns, each to one `sql` value or to plain ones. */
-export function updateRows(write: Write): Sql[] {
+export function updateStatements(write: Write): Sql[] {
   const { db, table, clauses } = write
   const rows = tableSql(db, table.source)
   const numbers = new Map<unknown, number>()

@@ -11,25 +11,25 @@ import { type Db, isAutoIncrement, prefixOf } from '../../../table/drizzle'
 import type { RowWrite } from '../../../table/row-write'
 import { allRows, holdsForEach } from '../../portable/engine'
 import { keyOf, textOf } from '../../portable/rows/texts'
-import { hasTwin, type Unindexed, unindexedIn } from '../../portable/rows/unique'
+import { hasTwin, keysOfTarget, type Unindexed, unindexedIn } from '../../portable/rows/unique'
 import { cellsOf, paramsOf, tableSql } from '../../portable/sql/table'
 import { callers, q } from '../../portable/sql/text'
-import { keysOfTarget } from '../catalog'
 import { duplicateOn, failureOf } from '../drivers/failure'
 import { invalidate, perform } from '../drivers/send'
 import { callOf } from '../drivers/view'
 import { asStored } from '../read/evaluate'
 import { upsertStorage } from '../read/upserts'
-import { lock, lockOfValue } from '../steps/locks'
+import { lockOfValue } from '../steps/lock-names'
+import { lock } from '../steps/locks'
 import { ranksOf } from '../steps/looks'
 import { insertParentsFirst } from './insert'
 import { followKeys } from './keys'
 import { readBack } from './read-back'
-import { updateRows } from './statements'
+import { updateStatements } from './statements'
 
 function* update(write: Write): Task<Text[][]> {
   const call = callOf(write.db)
-  const { changed } = yield* perform(write.db, ...updateRows(write))
+  const { changed } = yield* perform(write.db, ...updateStatements(write))
   const keys = write.rows.map(keyOf)
   const id = write.isUpsert && changed > 0 && keys.at(-1)?.[write.table.primaryKey.columns.findIndex(isAutoIncrement)]
   call.tally = { ...call.tally, changed: call.tally.changed + changed, ...(id && { updatedId: Number(id) }) }
@@ -45,7 +45,7 @@ function* lockUnindexed(write: Write): Task<{ rule: Unindexed; db: Db }[]> {
     const ids = values.flatMap((texts) => (texts.at(-1) ? lockOfValue(rule.unique.name, '', texts.join()) : []))
     all.push({
       rule,
-      db: yield* lock(db, { prefix: prefixOf(table.source) }, ids),
+      db: (yield* lock(db, { prefix: prefixOf(table.source) }, ids)).db,
     })
   }
   return all

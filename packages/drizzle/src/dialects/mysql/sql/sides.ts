@@ -10,6 +10,7 @@ export const MAX_NAME = 255
 export const MAX_SCOPE = 300
 export const MAX_VALUE = 400
 export const MAX_OWNER = 2000
+export const MAX_MARKS = 256
 
 export const locksTableName = (prefix = ''): string => `${prefix}friendly_locks`
 

@@ -27,7 +27,8 @@ import { callOf, hasSnapshot, isFresh, seeingLatest } from '../drivers/view'
 import { eachWith, forEach, insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { mysqlSyntax } from '../sql/syntax'
-import { hasMissed, lock, lockOfScope } from './locks'
+import { lockOfScope } from './lock-names'
+import { hasMissed, lock } from './locks'
 import { lookUp } from './looks'
 
 type Key = CounterKey & Partial<Counter>
@@ -42,7 +43,7 @@ function upsert(db: Db, field: SequenceField, all: Key[], state: typeof STATE, c
   return perform(db, ...insertOf(counters.table, columns, rows, ` on duplicate key update turn = turn + 1${changes}`))
 }
 
-export const lockScopes = (db: Db, field: SequenceField, scopes: Text[][]): Task<Db> =>
+export const lockScopes = (db: Db, field: SequenceField, scopes: Text[][]): Task<unknown> =>
   lock(
     db,
     field.spec.counters,

@@ -11,6 +11,7 @@ import type { HistoryEntry, WithHistory } from '../../../table/with-history'
 import { exists, holdsForEach } from '../../portable/engine'
 import { type Entry, storedEntries } from '../../portable/sql/entry'
 import { type History, historyOf } from '../../portable/sql/history'
+import type { List } from '../../portable/sql/list'
 import type { Side } from '../../portable/sql/sides'
 import { allOf, either, joined, type Part, param, q, type Sql } from '../../portable/sql/text'
 import { duplicateOn } from '../drivers/failure'
@@ -31,6 +32,12 @@ function nextTurn(): number {
   lastTurn = Math.max(lastTurn + 1, Date.now() * 1000)
   return lastTurn
 }
+
+const entryAt = <Key extends Pick<Entry, 'scope' | 'value'>>(history: Side, list: List<Key>): Sql =>
+  history.at(
+    list.cell(({ scope }) => scope),
+    list.cell(({ value }) => value),
+  )
 
 function* insertEntries(db: Db, field: WithHistory, entries: Entry[], ending: string): Task<number> {
   const history = historyOf(db, field) as History
@@ -64,10 +71,7 @@ function* enter(db: Db, field: WithHistory, entries: Entry[], settle: Settle): T
     return {
       values: ['convert(_h.owner using utf8mb4)', '_h.base, _h.chosen, _h.retired_at, _h.draft', hasOwner],
       join: q`${history.from}`,
-      where: history.at(
-        list.cell(({ scope }) => scope),
-        list.cell(({ value }) => value),
-      ),
+      where: entryAt(history, list),
     }
   })
   const changed: Entry[] = []
@@ -105,13 +109,7 @@ export function* changeEach(
 ): Task<number> {
   const statements = forEach(keys, (list) => {
     const tables = eachWith(list, history.from)
-    const where = allOf([
-      history.at(
-        list.cell(({ scope }) => scope),
-        list.cell(({ value }) => value),
-      ),
-      condition,
-    ])
+    const where = allOf([entryAt(history, list), condition])
     return change
       ? q`update ${tables} set ${change} where ${where}`
       : q`delete ${history.alias} from ${tables} where ${where}`
@@ -124,10 +122,7 @@ function* changeOwn({ db }: Site, field: WithHistory, given: HistoryEntry[], cha
   if (given.length === 0) return
   const [history, entries] = [historyOf(db, field) as History, storedEntries(field, given)]
   const areOwn = yield* holdsForEach(db, entries, (list) => {
-    const isIt = history.at(
-      list.cell(({ scope }) => scope),
-      list.cell(({ value }) => value),
-    )
+    const isIt = entryAt(history, list)
     return exists(seeingLatest(db), q`${history.from} where ${isIt} and _h.owner = ${list.cell(({ owner }) => owner)}`)
   })
   yield* changeEach(

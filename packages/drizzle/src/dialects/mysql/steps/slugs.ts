@@ -5,6 +5,7 @@ import type { SlugColumn } from '../../../fields/slug/column'
 import type { Settling } from '../../../storage/steps/settling'
 import type { Look, Site, SlugStatements } from '../../../storage/steps/statements'
 import { kept } from '../../../table/collections'
+import type { Db } from '../../../table/drizzle'
 import type { Value } from '../../../table/with-history'
 import { exists, holdsForEach, latest } from '../../portable/engine'
 import { type History, historyOf } from '../../portable/sql/history'
@@ -20,17 +21,20 @@ import { isFresh } from '../drivers/view'
 import { insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { changeEach } from './history'
-import { lock, lockIf, lockOfValue } from './locks'
+import { type Lock, lockOfValue } from './lock-names'
+import { type Locked, lock, lockIf } from './locks'
 import { ranksOf } from './looks'
 
 /** The tables of a namespace share their suffix counters, and so their locks. */
-const lockOf = ({ counters, scope: { columns } }: SlugColumn, { scope, value }: Value): number =>
+const lockOf = ({ counters, scope: { columns } }: SlugColumn, { scope, value }: Value): Lock =>
   lockOfValue((counters as SideTable).name, keyText(columns, scope), value)
 
-function* lockEach({ db, table }: Site, column: SlugColumn, slugs: Value[]): Task<Site> {
-  const ids = slugs.map((slug) => lockOf(column, slug))
-  return { db: yield* lock(db, column.counters as SideTable, ids), table, tenant: undefined }
-}
+const lockEach = ({ db }: Site, column: SlugColumn, slugs: Value[]): Task<Locked> =>
+  lock(
+    db,
+    column.counters as SideTable,
+    slugs.map((slug) => lockOf(column, slug)),
+  )
 
 /** Most slugs are new to rows and history. One statement sees that and takes the lock. The indexes have the last word. */
 function lockIfNew({ db }: Site, column: SlugColumn, wanted: Value): Task<boolean> {
@@ -54,20 +58,28 @@ const ranksIn = ({ db }: Site, { table, scope, column }: SlugColumn, slugs: Valu
     slugs.map((each) => [...each.scope, each.value]),
   )
 
+/** Locks the slugs and looks at them, also past the snapshot. */
+function* areTakenOnceLocked(site: Site, column: SlugColumn, slugs: Value[], { mayErr }: Look): Task<boolean[]> {
+  const { db, wereTaken } = yield* lockEach(site, column, slugs)
+  // Whoever has locked a slug has nearly always got it. To make sure would lock more, and could deadlock.
+  const taken = (yield* areTaken(site, column, slugs)).map(
+    (isTaken, i) => isTaken || (mayErr === true && wereTaken[i] === true),
+  )
+  const unsure = latest(db) === latest(site.db) ? [] : [...slugs.keys()].filter((i) => !taken[i])
+  const since = yield* areTaken(
+    { ...site, db },
+    column,
+    unsure.map((i) => slugs[i] as Value),
+  )
+  for (const [i, place] of unsure.entries()) taken[place] = since[i] as boolean
+  return taken
+}
+
 function* areTakenOrAlike(site: Site, column: SlugColumn, slugs: Value[], look: Look): Task<boolean[]> {
   const isAlone = slugs.length === 1 && look.isFirstTry && isFresh(site.db)
   if (isAlone && (yield* lockIfNew(site, column, slugs[0] as Value))) return [false]
   const isWriting = Boolean((site.db as View).depth) && (site as Partial<Settling>).mode !== 'peek'
-  const locked = isWriting ? yield* lockEach(site, column, slugs) : site
-  const taken = yield* areTaken(site, column, slugs)
-  // A look that locks would wait for the row that has the slug, so it is only for those that the snapshot shows as free.
-  const free = latest(locked.db) === latest(site.db) ? [] : [...slugs.keys()].filter((i) => !taken[i])
-  const takenSince = yield* areTaken(
-    locked,
-    column,
-    free.map((i) => slugs[i] as Value),
-  )
-  for (const [i, place] of free.entries()) taken[place] = takenSince[i] as boolean
+  const taken = yield* (isWriting ? areTakenOnceLocked : areTaken)(site, column, slugs, look)
   // The steps keep equal texts apart. Only the column can tell that "resume" and "résumé" are equal too.
   const firsts = new Map<number, string>()
   const ranks = yield* ranksIn(site, column, slugs)
@@ -95,7 +107,7 @@ function* moveSuffixes(site: Site, column: SlugColumn, bases: (Value & { by: num
   return lasts
 }
 
-function* makeRoom({ db }: Site, column: SlugColumn, slugs: Value[]): Task<void> {
+function* makeRoom(db: Db, column: SlugColumn, slugs: Value[]): Task<void> {
   if (!column.history) return
   const history = historyOf(db, column) as History
   const areInTheWay = yield* holdsForEach(db, slugs, (list) =>
@@ -109,10 +121,10 @@ function* makeRoom({ db }: Site, column: SlugColumn, slugs: Value[]): Task<void>
 
 /** The locks stand in for claims. What the namespace's other tables have left of a slug is removed. */
 function* claim(site: Site, column: SlugColumn, slugs: Value[]): Task<boolean> {
-  const locked = yield* lockEach(site, column, slugs)
+  const locked = { ...site, db: (yield* lockEach(site, column, slugs)).db }
   if ((yield* areHeldElsewhere(locked, column, slugs)).includes(true)) return false
   const ofNobody = slugs.map((slug) => ({ ...slug, except: undefined }))
-  for (const other of column.namespace?.others ?? []) yield* makeRoom(locked, other, ofNobody)
+  for (const other of column.namespace?.others ?? []) yield* makeRoom(locked.db, other, ofNobody)
   return true
 }
 
@@ -122,7 +134,7 @@ export const slugStatements: SlugStatements = {
   moveSuffixes,
   mayHaveAdopted: eachMayHaveAdopted,
   *makeRoom(site, column, slugs) {
-    if (slugs.length > 0) yield* makeRoom(yield* lockEach(site, column, slugs), column, slugs)
+    if (slugs.length > 0) yield* makeRoom((yield* lockEach(site, column, slugs)).db, column, slugs)
   },
   claim,
 }

@@ -17,12 +17,13 @@ export const lacksIndex = ({ scope }: FieldColumns, { unlessBlank, unlessDeleted
 export const hasUnindexed = ({ fields }: Table): boolean =>
   fields.some((field) => field.uniques.some((unique) => lacksIndex(field, unique)))
 
-/** Whether the columns of an ON CONFLICT are those of such a rule. The database knows no index for them. */
+/** The keys of the columns of an ON CONFLICT, which may be those of another declaration of the table. */
+export const keysOfTarget = (table: Table, target: Column[]): string[] =>
+  target.flatMap((column) => table.keys.find((key) => table.column(key).name === column.name) ?? [])
+
+/** Whether they are those of such a rule. The database knows no index for them. */
 export function isGuardedTarget(table: Table, target: Column[]): boolean {
-  const wanted = target
-    .map((column) => table.keyOf(column))
-    .sort()
-    .join()
+  const wanted = keysOfTarget(table, target).sort().join()
   return table.fields.some((field) =>
     field.uniques.some(
       (unique) => lacksIndex(field, unique) && [...field.scope.keys, ...unique.keys].sort().join() === wanted,

@@ -19,9 +19,11 @@ export type SideKind = keyof typeof SIDE_COLUMNS
 
 export const sideTableName = (kind: SideKind, prefix = ''): string => `${prefix}friendly_${kind}`
 
-/** What a field's rows have in the column `name`. The scope is in it, so that those of another scope are never misread. */
-export const sideName = ({ name, scope }: Pick<SideTable, 'name' | 'scope'>): string =>
-  scope.length > 0 ? `${name}(${scope.join()})` : name
+/** What a field's rows have in the column `name`. It says how their keys are made, so that others are never misread. */
+export function sideName({ name, scope, exact }: Pick<SideTable, 'name' | 'scope' | 'exact'>): string {
+  const parts = exact ? [...scope, `exact ${exact.join(' ')}`] : scope
+  return parts.length > 0 ? `${name}(${parts.join()})` : name
+}
 
 /** One field's part of one of the tables. */
 export class Side {
@@ -58,8 +60,7 @@ export class Side {
 
   /** The values of `keyColumns`. */
   keyValues(scope: Part, key: Part): Sql {
-    const spelling = this.spec.exact && q`crc32(${this.syntax.keyText(this.exactParts(scope, key))})`
-    return joined([this.name, scope, key, spelling])
+    return joined([this.name, scope, key, this.spec.exact && this.spellingOf(scope, key)])
   }
 
   /** The condition for the field's rows: all, those of a scope, or the one with this value, base or period. */
@@ -72,8 +73,14 @@ export class Side {
       `${alias}.name = ${this.name}`,
       scope && q`${ownScope} = ${scope}`,
       key && q`${ownKey} = ${key}`,
+      // By less than its whole key, MySQL would lock the gaps beside a row too.
+      syntax.hasCollations && scope && key && q`${alias}.spelling = ${this.spellingOf(scope, key)}`,
     ]
     return allOf([...conditions, ...areExact])
+  }
+
+  private spellingOf(scope: Part, key: Part): Sql {
+    return this.spec.exact ? q`crc32(${this.syntax.keyText(this.exactParts(scope, key))})` : q`0`
   }
 
   private exactParts(scope: Part, key: Part): Part[] {

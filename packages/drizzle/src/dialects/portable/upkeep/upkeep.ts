@@ -80,7 +80,7 @@ async function leftoversOf(db: Db, table: Table, field: FieldColumns): Promise<F
     const [[former] = []] = await rowsOf<[Text]>(db, q`select coalesce(${joined(firsts)})`)
     if (!former) continue
     const expected = `its ${kind} under the name ${sideName(side)}`
-    const remedy = 'Its scope has changed. Run `friendly migrate`.'
+    const remedy = 'Its scope, or how a column compares, has changed. Run `friendly migrate`.'
     findings.push({
       table: table.name,
       field: field.key,

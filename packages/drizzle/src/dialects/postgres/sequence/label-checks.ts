@@ -1,9 +1,9 @@
 // What `configure` checks of the labels that a scope's settings would make. Each is a statement of its block.
 
-import { type FriendlyError, show } from '@drizzle-friendly/core'
+import type { FriendlyError } from '@drizzle-friendly/core'
 import { type SQL, sql } from 'drizzle-orm'
 import type { Member } from '../../../fields/sequence/field'
-import { labelWouldRepeat } from '../../../fields/sequence/settings'
+import { labelIsTooLong, labelWouldRepeat } from '../../../fields/sequence/settings'
 import { maxLengthOf } from '../../../table/column-types'
 import { allOf, integer, literal } from '../sql/fragments'
 import { isInScope } from '../sql/scope'
@@ -66,10 +66,7 @@ export function refuseTooLong(series: Series, inputs: Inputs, start: SQL): SQL |
 /** Our error for the message of one of those failures. */
 export function labelError(series: Series, message: string): FriendlyError | undefined {
   const [, room, long] = new RegExp(`${TOO_LONG}(\\d+) (.*)`, 's').exec(message) ?? []
-  if (room)
-    return series.field.invalid(
-      `the label ${show(long)} is over its column's ${room} characters. Choose a shorter form.`,
-    )
+  if (room) return labelIsTooLong(series.field, long as string, room)
   const [, number, period, label] = new RegExp(`${REPEATED}(\\d+) (\\S*) (.*)`, 's').exec(message) ?? []
   return number ? labelWouldRepeat(series.field, label as string, Number(number), period as string) : undefined
 }

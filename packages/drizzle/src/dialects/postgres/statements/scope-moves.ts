@@ -37,7 +37,7 @@ function moving(
   }
 }
 
-async function send(db: Db, field: WithHistory, { from }: ScopeMove, statement: SQL): Promise<void> {
+async function runForScope(db: Db, field: WithHistory, { from }: ScopeMove, statement: SQL): Promise<void> {
   const texts = from.map((text) => text ?? null)
   await run(db, ofScopeTenant(field, texts, statement), { writes: field.table.source })
 }
@@ -45,7 +45,7 @@ async function send(db: Db, field: WithHistory, { from }: ScopeMove, statement: 
 function lockCounters(db: Db, field: SequenceField, move: ScopeMove): Promise<void> {
   const { counters } = field.spec
   const { isDue } = moving(field, counters, move)
-  return send(db, field, move, sql`update ${sideTable(counters)} as _old set last = _old.last where ${isDue}`)
+  return runForScope(db, field, move, sql`update ${sideTable(counters)} as _old set last = _old.last where ${isDue}`)
 }
 
 /** The period of a counter that marks a scope as renamed, for doctor. It has the form of a number's lock, and is none. */
@@ -70,11 +70,11 @@ async function copyCounters(db: Db, field: SequenceField, move: ScopeMove): Prom
   const statement = sql`insert into ${series.counters} (${list(sideColumns(field.spec.counters))}, ${sql.raw(names.join(', '))})
   select ${list(target)}, ${sql.raw(names.map(copied).join(', '))} from ${series.countersTable} as _old where ${isDue} and not ${isLock}
   on conflict (${series.counterKey}) do update set ${sql.raw(merged.join(', '))}`
-  await send(db, field, move, statement)
+  await runForScope(db, field, move, statement)
   const mark = sql`insert into ${series.counters} (${series.counterColumns})
   select ${list(own)}, ${literal(RENAMED)}, 1, 0 from ${series.countersTable} as _old where ${isDue}
   on conflict (${series.counterKey}) do nothing`
-  await send(db, field, move, mark)
+  await runForScope(db, field, move, mark)
 }
 
 async function copyLinks(db: Db, field: WithHistory, move: ScopeMove, only?: string[]): Promise<void> {
@@ -102,7 +102,7 @@ async function copyLinks(db: Db, field: WithHistory, move: ScopeMove, only?: str
     signatureOf(table),
   )
   const values = [...history.entry(target, sql`_old.value`, owner), ...rest.map((name) => sql`_old.${name}`)]
-  await send(
+  await runForScope(
     db,
     field,
     move,
@@ -110,7 +110,7 @@ async function copyLinks(db: Db, field: WithHistory, move: ScopeMove, only?: str
   select ${list(values)} from ${old}${conditions} on conflict (${history.target}) do nothing`,
   )
   const isLeftBehind = where(isDue, sql`_old.retired_at is null`, isCarried, signatureOf(table))
-  await send(db, field, move, sql`update ${old} set retired_at = statement_timestamp()${isLeftBehind}`)
+  await runForScope(db, field, move, sql`update ${old} set retired_at = statement_timestamp()${isLeftBehind}`)
 }
 
 async function moveAtOnce(db: Db, series: MovingSeries[], values: Row): Promise<void> {

@@ -9,9 +9,9 @@ import {
   EMPTY,
   isScopeMapping,
   type Mapping,
+  type RailsReader,
   type RailsSlug,
   RailsSlugs,
-  type Reading,
   type ScopeText,
   tableFor,
 } from './rails-slugs'
@@ -44,7 +44,7 @@ export const GONE = 'its row no longer exists'
 export const TAKEN = 'the slug belongs to another row'
 
 /** What the import asks of a database. */
-export interface ImportSql extends Reading {
+export interface ImportSql extends RailsReader {
   /** Gives each entry's outcome: 'imported', 'present', or why it has no place. They come newest first. */
   place(db: Db, column: SlugColumn, entries: Wanted[], dryRun: boolean): Promise<string[]>
   /** Runs once all are placed. It enters the current slugs that Rails made of their titles as derived, so that they follow those. */

@@ -9,7 +9,7 @@ import { columnName, type Db, tableNameOf } from '../../../table/drizzle'
 import { qualified, type Relation } from '../../../table/relation'
 import type { Table } from '../../../table/table'
 
-export interface Reading {
+export interface RailsReader {
   /** What to cast a value to, for its text. Default: `text`. */
   textType?: string
   columnsOf(db: Db, relation: Relation): Promise<string[]>
@@ -65,7 +65,7 @@ export class RailsSlugs {
   private readonly map: Mapping
   private readonly enums = new Map<Column, Map<string, string>>()
 
-  constructor({ run, textType = 'text' }: Reading, db: Db, from: SQL, present: string[], map: Mapping) {
+  constructor({ run, textType = 'text' }: RailsReader, db: Db, from: SQL, present: string[], map: Mapping) {
     this.db = db
     this.textType = textType
     this.run = (query) => run(db, query)
@@ -85,17 +85,11 @@ export class RailsSlugs {
     )
   }
 
-  static async open(reading: Reading, db: Db, from: string, map: Mapping): Promise<RailsSlugs> {
+  static async open(reader: RailsReader, db: Db, from: string, map: Mapping): Promise<RailsSlugs> {
     const [name = '', schema] = from.split('.').reverse()
-    const present = await reading.columnsOf(db, { schema, name })
+    const present = await reader.columnsOf(db, { schema, name })
     if (['id', 'slug', 'sluggable_id', 'sluggable_type'].every((column) => present.includes(column)))
-      return new RailsSlugs(
-        reading,
-        db,
-        sql.join([schema ?? [], name].flat().map(sql.identifier), sql`.`),
-        present,
-        map,
-      )
+      return new RailsSlugs(reader, db, sql.join([schema ?? [], name].flat().map(sql.identifier), sql`.`), present, map)
     const message = `There is no table ${qualified({ schema, name })} with FriendlyId's columns. Copy it into this database, or name it with --from.`
     throw new FriendlyError('INVALID_VALUE', message)
   }

@@ -56,13 +56,7 @@ export function failureOf(error: unknown): Failure | undefined {
     state: constraint ? SQLSTATE.unique : (STATES.find(([pattern]) => pattern.test(message))?.[1] ?? 'HY000'),
     constraint,
     message,
-    schema: undefined,
-    table: undefined,
-    column: undefined,
-    position: undefined,
-    context: undefined,
     isOutOfDate: outOfDate.has(error as object),
-    isPassing: false,
   }
 }
 

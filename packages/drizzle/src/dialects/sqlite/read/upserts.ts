@@ -11,6 +11,7 @@ import { columnName, isExpression, tableNameOf } from '../../../table/drizzle'
 import { type Planned, RowWrite } from '../../../table/row-write'
 import type { SqlTarget } from '../../portable/rows/source'
 import { asPlanned, textOf } from '../../portable/rows/texts'
+import { keysOfTarget } from '../../portable/rows/unique'
 import { isTaken } from '../../portable/sql/holders'
 import { tableSql } from '../../portable/sql/table'
 import { allOf, callers, givingRows, joined, jsonList, q, type Sql } from '../../portable/sql/text'
@@ -110,7 +111,7 @@ function* repeats(upsert: Upsert): Task<Repeats> {
 
 /** Whether two of the call's rows have one key. SQLite writes the second over the first, which takes two writes here. */
 function repeatsKey({ table, planned, conflict: { target } }: Upsert): boolean {
-  const keys = target.flatMap((column) => table.keys.find((key) => table.column(key).name === column.name) ?? [])
+  const keys = keysOfTarget(table, target)
   const all = planned.map((each) => keys.map((key) => textOf(new RowWrite(table, each, 'new'), key)))
   const whole = all.filter((texts) => !texts.includes(null)).map((texts) => keyText(target, texts))
   return new Set(whole).size < whole.length

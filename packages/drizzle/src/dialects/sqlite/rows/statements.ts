@@ -47,7 +47,7 @@ function whole(write: Write, statement: Sql): Sql {
   return givingRows(q`${ctes}${statement}${returning(write)}${comment}`, returnsRows(clauses))
 }
 
-export function insertRows(write: Write, filled?: Filled): Sql[] {
+export function insertStatements(write: Write, filled?: Filled): Sql[] {
   const { db, table, clauses } = write
   const rows = tableSql(db, table.source)
   const columns = table.entries.filter(([, column]) => !isLeftOut(column))
@@ -71,7 +71,7 @@ select ${joined(values)}${!list.isSingle && q` from ${list.from}`}${skipping}`,
   })
 }
 
-export function updateRows(write: Write, filled?: Filled): Sql[] {
+export function updateStatements(write: Write, filled?: Filled): Sql[] {
   const { db, table, clauses } = write
   const rows = tableSql(db, table.source)
   // Beside a FROM, the read has applied it, and SQLite returns nothing of the joined rows.

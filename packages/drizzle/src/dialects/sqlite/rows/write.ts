@@ -18,7 +18,7 @@ import { fail } from '../sql/guards'
 import { forEach } from '../sql/list'
 import type { Draft } from '../steps/draft'
 import { lacksKey, rowIdOf, writtenKey } from './keys'
-import { type Filled, insertRows, needsKeyBack, updateRows, writtenRowReader } from './statements'
+import { type Filled, insertStatements, needsKeyBack, updateStatements, writtenRowReader } from './statements'
 import { uniqueGuards } from './unique'
 
 const NO_COLUMNS: Row = /* @__PURE__ */ Object.freeze({})
@@ -76,7 +76,7 @@ function inOrder(write: Write, raws: unknown[][]): unknown[][] {
 /** The rows are all new or all stored. With `mustWriteAll`, one that is left out fails the list. */
 export function addRows(draft: Draft, write: Write, mustWriteAll: boolean, filled?: Filled): void {
   const { db, clauses } = write
-  const statements = (hasNewRows(write) ? insertRows : updateRows)(write, filled)
+  const statements = (hasNewRows(write) ? insertStatements : updateStatements)(write, filled)
   // To prepare a statement can take longer than to run it, so for one new row the next one does the checks.
   const isFolded = mustWriteAll && write.rows.length === 1 && hasNewRows(write) && historiesOf(write.table).length > 0
   const checks = statements.map((statement) => checksOf(write, statement, mustWriteAll))

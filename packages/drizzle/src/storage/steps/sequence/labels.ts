@@ -2,6 +2,7 @@
 
 import { formatLabel } from '@drizzle-friendly/core'
 import type { Member, SequenceField } from '../../../fields/sequence/field'
+import type { StoredSettings } from '../../../fields/sequence/settings'
 import type { Text } from '../../../table/column-text'
 import type { Counter } from '../statements'
 import type { NumberRow } from './rows'
@@ -17,8 +18,8 @@ export interface NumberedRow extends NumberRow {
 /** The period's own counter has the settings that are fresh after a wait for its lock. The scope's stand behind those. */
 export function labelOfRow(
   field: SequenceField,
-  row: NumberRow,
-  own: Counter,
+  row: Pick<NumberRow, 'settings' | 'day' | 'columns'>,
+  own: StoredSettings,
   number: number,
   parts = field.parts,
 ): Text {

@@ -1,12 +1,14 @@
 // `configure`: it reads a scope's counters, changes them in the process, and stores those that differ.
-import { periodOfDay, type Task } from '@drizzle-friendly/core'
+import { type Day, periodOfDay, type Task } from '@drizzle-friendly/core'
 import { dayOfMoment, momentOf } from '../../../fields/sequence/dates'
 import type { SequenceField } from '../../../fields/sequence/field'
-import { type Changes, labelWouldRepeat, nextIsIssued } from '../../../fields/sequence/settings'
+import { type Changes, labelIsTooLong, labelWouldRepeat, nextIsIssued } from '../../../fields/sequence/settings'
 import type { Text } from '../../../table/column-text'
+import { isTooLong, maxLengthOf } from '../../../table/column-types'
 import { highestOf, issuedBy, NO_SETTINGS, startOf } from '../sequence/counters'
+import { labelOfRow } from '../sequence/labels'
 import type { Site, Statements } from '../statements'
-import { type Reading, readBySettings, type Scan, scanLabels, topsOfLabels } from './labels'
+import { type NumberInLabel, readBySettings, type Scan, scanLabels, topsOfLabels } from './labels'
 import { isJump, jumpIn, type Ledger, type StoredCounter } from './ledger'
 import { scopeColumns, topOfLinks } from './old-links'
 
@@ -16,21 +18,21 @@ export interface Books {
   ledger: Ledger
 }
 
-/** The period of a helper's `scope` argument, which has a text for each of the field's `reads`. */
-export function* periodIn(
-  { site, statements }: Books,
-  field: SequenceField,
-  texts: Text[],
-  own: Pick<Changes, 'timeZone' | 'reset'> | undefined,
-): Task<string> {
+type Calendar = Pick<Changes, 'timeZone' | 'reset'> | undefined
+
+/** The day of a helper's `scope` argument, which has a text for each of the field's `reads`. */
+function* dayIn({ site, statements }: Books, field: SequenceField, texts: Text[], own: Calendar): Task<Day> {
   const { date, timeZone = 'UTC' } = field.spec
-  const reset = field.resetIn(own)
-  if (!reset) return ''
   const text = date === undefined ? null : (texts[field.reads.keys.indexOf(date)] ?? null)
   const moment = text === null ? yield* statements.rows.now(site) : momentOf(site.table.column(date as string), text)
   const day = dayOfMoment(moment, own?.timeZone ?? timeZone)
   if (!day) throw field.badDate(text)
-  return periodOfDay(reset, day)
+  return day
+}
+
+export function* periodIn(books: Books, field: SequenceField, texts: Text[], own: Calendar): Task<string> {
+  const reset = field.resetIn(own)
+  return reset ? periodOfDay(reset, yield* dayIn(books, field, texts, own)) : ''
 }
 
 /** One scope's counters, while they are being changed. */
@@ -108,8 +110,8 @@ class Configuring {
   *refuseRepeats(onlyPeriod: string | undefined): Task<void> {
     const { field, scope } = this
     const { ledger, site } = this.books
-    const highest = new Map<string, Reading & { label: string }>()
-    const keep = (reading: Reading | undefined, label: string): void => {
+    const highest = new Map<string, NumberInLabel & { label: string }>()
+    const keep = (reading: NumberInLabel | undefined, label: string): void => {
       if (
         reading &&
         (onlyPeriod ?? reading.period) === reading.period &&
@@ -127,10 +129,23 @@ class Configuring {
     }
     const all = [...highest.values()].sort((a, b) => b.number - a.number)
     const tops = yield* this.topsOfRows(all.map(({ period }) => period))
-    const isAhead = ({ number, period }: Reading, i: number): boolean =>
+    const isAhead = ({ number, period }: NumberInLabel, i: number): boolean =>
       number > (this.counters.get(period)?.last ?? this.start - 1) && number > (tops[i] ?? -1)
     const repeat = all.find(isAhead)
     if (repeat) throw labelWouldRepeat(field, repeat.label, repeat.number, repeat.period)
+  }
+
+  /** Throws where the period's next label, by the settings as they are by now, would not fit its column. */
+  *refuseTooLong(period: string, texts: Text[]): Task<void> {
+    const { field, counters } = this
+    const { shown } = field.members[0]
+    if (!shown || !Number.isFinite(maxLengthOf(shown))) return
+    const settings = counters.get('')
+    const columns = Object.fromEntries(field.reads.keys.map((key, i) => [key, texts[i] ?? null]))
+    const row = { settings, columns, day: yield* dayIn(this.books, field, texts, settings) }
+    const next = (counters.get(period)?.last ?? this.start - field.step) + field.step
+    const label = labelOfRow(field, row, settings ?? NO_SETTINGS, next) ?? ''
+    if (isTooLong(shown, label)) throw labelIsTooLong(field, label, maxLengthOf(shown))
   }
 
   /** Takes back the jumps above `issued`, and keeps one from there up to `last`. */
@@ -209,6 +224,7 @@ export function* configure(
   if (next !== undefined) yield* own.setNext(period, settings)
   own.setLabel(settings)
   if (changesLabels) yield* own.passAdopted()
+  if (changesLabels || next !== undefined) yield* own.refuseTooLong(period, texts)
   // A lower `next` may come to labels that the counter was past.
   const isLowered = next !== undefined && was > Number(next) - field.step
   if (field.spec.configurable && (changesLabels || isLowered))

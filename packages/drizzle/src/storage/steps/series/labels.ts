@@ -7,7 +7,7 @@ import type { Db } from '../../../table/drizzle'
 import type { Counter } from '../statements'
 import type { Labelled, LabelQuery, Ledger } from './ledger'
 
-export interface Reading {
+export interface NumberInLabel {
   number: number
   period: string
 }
@@ -26,7 +26,7 @@ export function readBySettings(
   settings: Counter | undefined,
   columns: Record<string, Text | undefined>,
   { parts = field.parts, anyPrefix, isExact }: ReadOptions = {},
-): Reading | undefined {
+): NumberInLabel | undefined {
   return readLabel(settings?.format ? field.partsOf(settings.format) : parts, label, {
     reset: field.resetIn(settings),
     max: field.spec.limit.max,
@@ -60,7 +60,7 @@ export function* scanLabels(
   db: Db,
   field: SequenceField,
   scan: Scan,
-  visit: (reading: Reading, row: Labelled, member: Member) => void,
+  visit: (reading: NumberInLabel, row: Labelled, member: Member) => void,
 ): Task<void> {
   const { settingsOf, isExact = false, members = field.members.filter(({ label }) => label) } = scan
   for (const member of members) {
@@ -110,9 +110,9 @@ export function* inLabels(
   field: SequenceField,
   scope: Text[],
   numbers: number[],
-): Task<(Reading & { key: Text[] | undefined })[]> {
+): Task<(NumberInLabel & { key: Text[] | undefined })[]> {
   const wanted = new Set(numbers)
-  const found: (Reading & { key: Text[] | undefined })[] = []
+  const found: (NumberInLabel & { key: Text[] | undefined })[] = []
   const scan: Scan = { scope, rows: 'unnumbered', settingsOf: yield* settingsIn(ledger, db, field, scope) }
   yield* scanLabels(ledger, db, field, scan, (reading, { key }, member) => {
     if (wanted.has(reading.number)) found.push({ ...reading, key: member === field.members[0] ? key : undefined })
