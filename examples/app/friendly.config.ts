@@ -13,9 +13,18 @@ export default defineConfig<typeof schema>({
       slug: slug({ from: 'title', scope: 'accountId' }),
       code: encoded({ prefix: 'POST-', alphabet: 'crockford', length: 5, scramble: 'posts', check: true }),
     },
+    pages: { slug: slug({ from: 'title', scope: 'accountId', parent: 'parentId', published: 'published' }) },
     invoices: {
       code: random({ prefix: 'DOC-', alphabet: 'crockford', length: 8 }),
-      number: sequence({ scope: 'accountId', assign: 'manual', format: '{prefix}-{YYYY}-{n:4}', reset: 'year' }),
+      number: sequence({
+        scope: 'accountId',
+        skip: (invoice) => invoice.status === 'draft',
+        format: '{prefix}-{YYYY}-{n:4}',
+        prefix: 'INV',
+        reset: 'year',
+        date: 'issuedAt',
+        immutable: true,
+      }),
     },
   },
 })

@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs'
 import { serve } from '@hono/node-server'
 import { onlyOneIn } from '../only-one.mjs'
 import { location, onServer } from './src/db/location'
+import { upgrade } from './upgrade'
 
 if (!onServer) {
   mkdirSync(location, { recursive: true })
@@ -12,6 +13,7 @@ if (!onServer) {
   )
 }
 
+await upgrade()
 for (const command of ['friendly generate', 'drizzle-kit push']) execSync(command, { stdio: 'inherit' })
 
 // These import the files that were just generated.

@@ -1,57 +1,53 @@
-import { FriendlyError } from 'drizzle-friendly'
-import { desc, eq } from 'drizzle-orm'
+import { and, desc, eq, type SQL } from 'drizzle-orm'
 import { type Context, Hono } from 'hono'
-import { accountUrl, type Env, formOf } from './context'
+import type { Env } from './context'
 import { db } from './db'
 import { friendly } from './db/friendly'
 import { invoices } from './db/schema'
-import { type InvoiceErrors, invoiceList } from './views/invoices'
-import { page } from './views/layout'
+import { centsOf, isBlank, readForm } from './forms'
+import { saveOnce } from './once'
+import { accountUrl } from './urls'
+import { type DraftForm, invoiceList } from './views/invoices'
+import { render } from './views/layout'
 
 export const invoiceRoutes = new Hono<Env>()
 
-const { number } = friendly.invoices.fields
-const back = (c: Context<Env>): Response => c.redirect(`${accountUrl(c.var.account)}/invoices`, 303)
+const listUrl = (c: Context<Env>): string => accountUrl(c.var.account, 'invoices')
 
-async function showList(c: Context<Env>, errors?: InvoiceErrors): Promise<Response> {
-  const rows = await db
-    .select()
-    .from(invoices)
-    .where(eq(invoices.accountId, c.var.account.id))
-    .orderBy(desc(invoices.id))
-  const next = await number.peek(db, c.var.scope)
-  return page(c, 'Invoices', invoiceList(c.var.account, rows, next.label, errors), errors ? 422 : 200)
+/** The invoice, for as long as it is a draft. A second click finds none, and so changes nothing. */
+const isDraft = (id: number): SQL | undefined => and(eq(invoices.id, id), eq(invoices.status, 'draft'))
+
+async function showList(c: Context<Env>, refused?: DraftForm): Promise<Response> {
+  const { account, scope } = c.var
+  const rows = await db.select().from(invoices).where(eq(invoices.accountId, account.id)).orderBy(desc(invoices.id))
+  const next = await friendly.invoices.fields.number.peek(db, scope)
+  return render(c, 'Invoices', invoiceList(account, rows, next.label, refused), refused ? 422 : 200)
 }
 
 invoiceRoutes.get('/', (c) => showList(c))
 
 invoiceRoutes.post('/', async (c) => {
-  const field = await formOf(c)
-  const cents = Math.round(Number(field('amount')) * 100)
-  if (!(cents > 0 && cents <= 1e9)) return showList(c, { draft: 'Give an amount up to 10,000,000.' })
-  await db.insert(invoices).values({ ...c.var.scope, customer: field('customer'), cents })
-  return back(c)
-})
-
-invoiceRoutes.post('/settings', async (c) => {
-  const field = await formOf(c)
-  try {
-    const next = field('next') ? Number(field('next')) : undefined
-    await number.configure(db, c.var.scope, { prefix: field('prefix').toUpperCase() || undefined, next })
-    return back(c)
-  } catch (error) {
-    if (!(error instanceof FriendlyError)) throw error
-    return showList(c, {
-      settings:
-        error.code === 'NUMBER_TAKEN' ? 'That number is issued already.' : 'Give a short prefix and a whole number.',
-    })
-  }
+  const form = await readForm(c, 'customer', 'amount')
+  if (isBlank(form.customer)) return showList(c, { ...form, error: 'Give the name of the customer.' })
+  const cents = centsOf(form.amount)
+  if (!cents) return showList(c, { ...form, error: 'Give an amount from 0.01 to 10000000, such as 1250.50.' })
+  return saveOnce(c, async (tx) => {
+    await tx.insert(invoices).values({ ...c.var.scope, customer: form.customer, cents })
+    return listUrl(c)
+  })
 })
 
 invoiceRoutes.post('/:code/finalise', async (c) => {
-  const draft = await friendly.invoices.find(db, c.req.param('code'), { scope: c.var.scope })
-  if (!draft) return c.notFound()
-  // A double click is harmless: a row that has its number keeps it.
-  await number.assign(db, draft.id)
-  return back(c)
+  const invoice = await friendly.invoices.find(db, c.req.param('code'), { scope: c.var.scope })
+  if (!invoice) return c.notFound()
+  // The status, the date and the number are one write. From then on, `immutable` keeps the date and the number.
+  await db.update(invoices).set({ status: 'issued', issuedAt: new Date() }).where(isDraft(invoice.id))
+  return c.redirect(listUrl(c), 303)
+})
+
+invoiceRoutes.post('/:code/discard', async (c) => {
+  const invoice = await friendly.invoices.find(db, c.req.param('code'), { scope: c.var.scope })
+  // A draft has no number, so this leaves no gap.
+  if (invoice) await db.delete(invoices).where(isDraft(invoice.id))
+  return c.redirect(listUrl(c), 303)
 })

@@ -1,40 +1,53 @@
 import { html } from 'hono/html'
-import { accountUrl } from '../context'
 import type { Account, Invoice } from '../db/schema'
+import type { Form } from '../forms'
+import { accountUrl } from '../urls'
 import type { Html } from './layout'
+import { formError, formId } from './parts'
 
-export interface InvoiceErrors {
-  draft?: string
-  settings?: string
-}
+export type DraftForm = Form<'customer' | 'amount'>
 
 const money = new Intl.NumberFormat('en', { style: 'currency', currency: 'USD' })
 
-export function invoiceList(account: Account, invoices: Invoice[], next: string, errors: InvoiceErrors = {}): Html {
-  const base = `${accountUrl(account)}/invoices`
+const issued = ({ numberLabel, issuedAt }: Invoice): Html =>
+  html`<strong>${numberLabel}</strong> <time class="hint">${issuedAt?.toISOString().slice(0, 10)}</time>`
+
+const draftActions = (url: string): Html => html`
+  <form method="post" action="${url}/finalise"><button>Finalise</button></form>
+  <details>
+    <summary>Discard</summary>
+    <form method="post" action="${url}/discard"><button>Discard for good</button></form>
+  </details>`
+
+export function invoiceList(
+  account: Account,
+  invoices: Invoice[],
+  next: string | null,
+  form: DraftForm = { customer: '', amount: '' },
+): Html {
+  const base = accountUrl(account, 'invoices')
   const rows = invoices.map(
-    ({ code, numberLabel, customer, cents }) => html`<tr id="${code}">
-    <td>${numberLabel ? html`<strong>${numberLabel}</strong>` : html`<form method="post" action="${base}/${code}/finalise"><button>Finalise</button></form>`}</td>
-    <td>${customer}</td><td>${money.format(cents / 100)}</td><td><code>${code}</code></td>
-  </tr>`,
+    (invoice) => html`<tr id="${invoice.code}">
+      <td>${invoice.customer}</td>
+      <td>${money.format(invoice.cents / 100)}</td>
+      <td><code>${invoice.code}</code></td>
+      <td>${invoice.status === 'draft' ? draftActions(`${base}/${invoice.code}`) : issued(invoice)}</td>
+    </tr>`,
   )
   return html`
-    <section><table><tr><th>Number</th><th>Customer</th><th>Amount</th><th>Code</th></tr>${rows}</table></section>
-    <div>
-      <form method="post" action="${base}">
-        <h2>New draft</h2>
-        <label>Customer <input name="customer" required></label>
-        <label>Amount <input name="amount" type="number" step="0.01" min="0.01" required></label>
-        <p class="error" role="alert">${errors.draft}</p>
-        <button>Add draft</button>
-      </form>
-      <form method="post" action="${base}/settings">
-        <h2>Numbering</h2>
-        <p class="hint">Next: <output>${next}</output></p>
-        <label>Prefix <input name="prefix" maxlength="12"></label>
-        <label>Next number <input name="next" type="number" min="1" max="999999999"></label>
-        <p class="error" role="alert">${errors.settings}</p>
-        <button>Save</button>
-      </form>
-    </div>`
+    <section>
+      <table>
+        <tr><th>Customer</th><th class="narrow">Amount</th><th class="narrow">Code</th><th>Number</th></tr>
+        ${rows}
+      </table>
+      <p class="hint">The next to be finalised gets <output>${next}</output>. <a href="${base}/numbering">Numbering</a></p>
+    </section>
+    <form method="post" action="${base}">
+      <h2>New draft</h2>
+      ${formId()}
+      <label>Customer <input name="customer" value="${form.customer}" required autocomplete="off"></label>
+      <label>Amount <input name="amount" value="${form.amount}" inputmode="decimal" required autocomplete="off"></label>
+      ${formError(form.error)}
+      <button>Add draft</button>
+    </form>`
 }

@@ -1,13 +1,11 @@
 import { html } from 'hono/html'
-import { accountUrl, personUrl } from '../context'
 import type { Account, Person } from '../db/schema'
+import type { Form } from '../forms'
+import { accountUrl, personUrl } from '../urls'
 import type { Html } from './layout'
+import { formError, formId } from './parts'
 
-export interface PersonForm {
-  name: string
-  slug: string
-  error?: string
-}
+export type PersonForm = Form<'name' | 'slug'>
 
 export function personList(account: Account, people: Person[], form: PersonForm = { name: '', slug: '' }): Html {
   const rows = people.map(
@@ -16,11 +14,12 @@ export function personList(account: Account, people: Person[], form: PersonForm 
   )
   return html`
     <section><table><tr><th>Name</th><th>URL</th></tr>${rows}</table></section>
-    <form method="post" action="${accountUrl(account)}/people">
+    <form method="post" action="${accountUrl(account, 'people')}">
       <h2>New person</h2>
+      ${formId()}
       <label>Name <input name="name" value="${form.name}" required autocomplete="off"></label>
       <label>Slug <input name="slug" value="${form.slug}" placeholder="From the name" autocomplete="off"></label>
-      <p class="error" role="alert">${form.error}</p>
+      ${formError(form.error)}
       <p class="hint">People and accounts share their URLs, so nobody can be ${accountUrl(account)}.</p>
       <button>Add</button>
     </form>`
