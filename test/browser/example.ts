@@ -2,16 +2,18 @@
 import { join } from 'node:path'
 import { start } from '../support/commands'
 import { REPOSITORY } from '../support/consumer'
+import { V8_FLAGS } from '../support/v8-flags'
 
 export const EXAMPLE = join(REPOSITORY, 'examples/app')
 
 export function launch(location, onDone) {
   const env = {
     PORT: '0',
+    NODE_EXTRA_CA_CERTS: undefined,
     EXAMPLE_DATABASE_URL: location,
     PATH: `${join(EXAMPLE, 'node_modules/.bin')}:${process.env.PATH}`,
   }
-  const running = start(process.execPath, ['--import', 'tsx', 'start.ts'], { cwd: EXAMPLE, env })
+  const running = start(process.execPath, [...V8_FLAGS, '--import', 'tsx', 'start.ts'], { cwd: EXAMPLE, env })
   onDone(async () => {
     running.child.kill()
     await running.done
