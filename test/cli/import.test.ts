@@ -69,7 +69,7 @@ test.each([4, 5])('every old URL of FriendlyId %i resolves, and what has no plac
 /** A Rails database, whose old slugs the schema keeps as the manual says. */
 async function railsProject(fields, columns, rows, slugs) {
   const manual = readFileSync(
-    new URL('../node_modules/drizzle-friendly/docs/existing-data.md', import.meta.url),
+    new URL('../node_modules/drizzle-friendly/docs/reference/existing-data.md', import.meta.url),
     'utf8',
   )
   const kept = /## From Rails.*?```ts\n(.*?)```/s.exec(manual)[1]

@@ -35,9 +35,9 @@ async function appWith(column, options) {
 const labelsOf = (project) =>
   project.query('select id, invoice_number from invoices where invoice_number is not null order by id')
 
-test('the manual\'s "I already have invoice numbers" works as it is written', REPEAT, async () => {
-  const [section] = /## I already have invoice numbers\n.*?\n## /s.exec(
-    readFileSync(join(TEST_ROOT, 'node_modules/drizzle-friendly/docs/numbers.md'), 'utf8'),
+test('the guide\'s "Invoice numbers" works as it is written', REPEAT, async () => {
+  const [section] = /## Invoice numbers\n.*?\n## /s.exec(
+    readFileSync(join(TEST_ROOT, 'node_modules/drizzle-friendly/docs/guides/existing-app.md'), 'utf8'),
   )
   const blocks = (language) =>
     [...section.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code)

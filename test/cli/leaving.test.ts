@@ -1,4 +1,4 @@
-// docs/leaving.md, step by step.
+// docs/guides/leaving.md, step by step.
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
@@ -69,7 +69,7 @@ async function confirmedPush(project) {
 }
 
 async function leave(project, way) {
-  await project.query(readPage('leaving.md').blocks('sql')[0])
+  await project.query(readPage('guides/leaving.md').blocks('sql')[0])
   const [declaration] = /copied: .*/.exec(project.read('src/db/friendly/columns.ts'))
   project.configure('')
   const { stderr } = await project.ok('generate', '--write')

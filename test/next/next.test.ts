@@ -2,12 +2,12 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { query } from '../support/admin'
 import { outsideFolder, shell } from '../support/consumer'
-import { drizzleConfig } from '../support/project'
-import { answerOf, edited, readPage } from '../support/recipes'
+import { answerOf, edited, filesOf, readPage } from '../support/recipes'
 import { startServer } from '../support/server'
 import { buildApp, installApp, startApp } from './app'
 
-const { blocks, files } = readPage('recipes/nextjs.md')
+const { blocks } = readPage('recipes/nextjs.md')
+const files = filesOf('recipes/nextjs.md')
 const ACTIONS = files['src/app/blog/actions.ts']
 const REVALIDATION = "revalidatePath('/blog/[slug]', 'page')"
 
@@ -23,7 +23,6 @@ export default function Page() {
 }`
 
 const MORE_FILES = {
-  'drizzle.config.ts': drizzleConfig(),
   'src/app/layout.tsx':
     'export default function Layout({ children }: { children: React.ReactNode }) { return <html><body>{children}</body></html> }',
   'src/app/streamed/[slug]/page.tsx': files['src/app/posts/[slug]/page.tsx'],

@@ -8,7 +8,7 @@ const FILES = readdirSync(SOURCE, { recursive: true })
   .map((path) => path.replaceAll('\\', '/'))
   .filter((path) => path.endsWith('.ts') && !path.endsWith('.test.ts'))
 
-/** The parts of docs/architecture.md, by their paths. The first that matches counts. */
+/** The parts of docs/how-it-works.md, by their paths. The first that matches counts. */
 const PARTS = {
   table: /^table\//,
   interface: /^(storage|fields)\/[^/]+$/,

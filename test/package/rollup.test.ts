@@ -7,7 +7,7 @@ import { rollup as rollupBeforeFix } from 'rollup-before-fix'
 import { expect, test } from 'vitest'
 import { node, succeeds } from '../support/commands'
 import { friendlyConfig, pushedProject } from '../support/project'
-import { readPage } from '../support/recipes'
+import { loadModule, readPage } from '../support/recipes'
 import { REPEAT } from '../support/tags'
 
 /** It makes one call for each part that loads on demand. */
@@ -70,7 +70,10 @@ test('a top-level await works, or fails with a remedy that works', REPEAT, async
   const stuck = fails('Rollup 4.64.5').with(1, null)
   expect(await outcome(old, {}, { flags: ['--import', HURRIED] })).toEqual(stuck)
   expect(await outcome(old, {}, inFunction)).toEqual(WORKS)
-  const { output: fromManual } = new Function(`return { ${readPage('text.md').blocks('js')} }`)()
+  const { output: fromManual } = await loadModule(
+    import.meta.dirname,
+    readPage('reference/bundling.md').blocks('ts')[0],
+  )
   expect(await outcome(old, fromManual)).toEqual(WORKS)
   for (const generatedCode of ['es5', 'es2015']) {
     const inlined = { inlineDynamicImports: true, generatedCode }

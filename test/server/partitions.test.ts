@@ -46,7 +46,7 @@ test("the manual's way to detach a partition keeps every other link, and its own
 }) => {
   const [version] = await t.column('show server_version_num')
   skip(version < 150000, 'A move between partitions loses its history.')
-  const [detach, attach] = readPage('changes.md')
+  const [detach, attach] = readPage('postgresql.md')
     .blocks('sql')
     .filter((block) => block.includes('chapters_a'))
   async function retitled(from, to, title) {

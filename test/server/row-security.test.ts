@@ -14,7 +14,7 @@ const tables = [
   'stubs_number_counters',
 ]
 
-// The grants and policies of docs/guarantees.md.
+// The grants and policies of docs/reference/row-security.md.
 beforeAll(async () => {
   await t.query(`create role ${role}; grant usage on all sequences in schema public to ${role}`)
   for (const table of [...tables, 'pages', 'pages_slug_counters', 'pages_slug_history'])

@@ -6,7 +6,6 @@ const t = useRecipe('citus.md')
 
 test.skipIf(SECOND_PUSH_FAILS)("the manual's project works as it is written", async () => {
   await t.open()
-  t.project.env.DATABASE_URL = t.url
   await t.follow(t.blocks('sh')[0])
   const { stdout } = await t.project.script('src/main.ts')
   expect(stdout).toBe('1 bye\n')

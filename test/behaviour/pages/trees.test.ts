@@ -1,4 +1,4 @@
-// The option `parent`, case by case, as in the table of docs/pages.md.
+// The option `parent`, case by case, as in the table of docs/reference/pages.md.
 import { audit } from 'drizzle-friendly/runtime'
 import { eq, inArray, sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test } from 'vitest'

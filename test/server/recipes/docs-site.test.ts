@@ -1,4 +1,4 @@
-// The recipe for a docs site, with the real Hono.
+// The guide to a docs site, with the real Hono.
 // @module-tag server
 
 import { reset } from 'drizzle-friendly/runtime'
@@ -6,7 +6,7 @@ import { eq, lte } from 'drizzle-orm'
 import { beforeAll, beforeEach, expect, test } from 'vitest'
 import { answerOf, useRecipe } from '../../support/recipes'
 
-const t = useRecipe('recipes/docs-site.md')
+const t = useRecipe('guides/docs-site.md')
 const [PAST, FUTURE] = [new Date('2000-01-01'), new Date('2999-01-01')]
 const TOKYO = encodeURIComponent('東京')
 let site

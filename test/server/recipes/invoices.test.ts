@@ -1,17 +1,20 @@
-// The recipe for invoices.
+// The guide to invoices.
 // @module-tag server
 
 import { eq } from 'drizzle-orm'
 import { expect, test } from 'vitest'
 import { expectCode } from '../../support/expectations'
-import { useRecipe } from '../../support/recipes'
+import { edited, useRecipe } from '../../support/recipes'
 
-const t = useRecipe('recipes/invoices.md')
+const t = useRecipe('guides/invoices.md')
 const MARCH = new Date('2026-03-01')
 
 test('drafts take no number, a double click takes one, and a delete shows in the report', async () => {
   await t.open()
-  await t.follow(t.blocks('sh')[0])
+  t.project.write({
+    'friendly.config.ts': edited(t.files['friendly.config.ts'], 'immutable: true', "immutable: 'enforced'"),
+  })
+  await t.follow(`${t.blocks('sh')[0]}npx friendly sql --apply`)
   const { db, invoices, draft, issue } = await t.load(
     ['billing', 'db', 'db/schema'].map((path) => `export * from './src/${path}'`).join('\n'),
   )

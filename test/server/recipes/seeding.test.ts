@@ -1,9 +1,9 @@
-// The recipe for seeds and test resets, with the real drizzle-seed.
+// The guide to testing, and the recipe for seeds, with the real drizzle-seed.
 // @module-tag server
 import { beforeAll, beforeEach, expect, test } from 'vitest'
 import { DRIZZLE_1 } from '../../support/drivers'
 import { expectCode, range, rolledBack } from '../../support/expectations'
-import { edited, useRecipe } from '../../support/recipes'
+import { edited, readPage, useRecipe } from '../../support/recipes'
 
 const t = useRecipe('recipes/seeding.md')
 let app
@@ -20,7 +20,7 @@ async function createBoth(db = app.db) {
 
 beforeAll(async () => {
   await t.open()
-  await t.follow(t.blocks('sh')[0])
+  await t.follow(readPage('guides/testing.md').blocks('sh')[0])
   app = await t.load(['', '/empty', '/schema'].map((path) => `export * from './src/db${path}'`).join('\n'))
   t.onClose(() => app.db.$client.end())
 })
@@ -38,24 +38,18 @@ test('numbers go on after a truncate alone, and start again after emptyDatabase'
   ])
 })
 
-test('a table that is left out of the truncate stops the reset, and nothing is lost', async () => {
+test('a table that is not emptied stops the reset, and its numbers go on', async () => {
   await createBoth()
-  t.project.write({ 'src/db/partial.ts': edited(t.files['src/db/empty.ts'], ', ${invoices}', '') })
+  t.project.write({ 'src/db/partial.ts': edited(t.files['src/db/empty.ts'], '[invoices, posts]', '[posts]') })
   const partial = await t.load("export * from './src/db/partial'; export * from './src/db'")
   t.onClose(() => partial.db.$client.end())
   await expectCode(partial.emptyDatabase(), 'INVALID_VALUE', /invoices.* has rows/)
-  expect(await createBoth()).toEqual(['hello--2', 'INV-0002'])
+  expect(await createBoth()).toEqual(['hello', 'INV-0002'])
 })
 
 test('a test that rolls back needs no reset', async () => {
   await rolledBack(app.db, createBoth)
   expect(await createBoth()).toEqual(['hello', 'INV-0001'])
-})
-
-test('the seed prints what the page shows, each time', async () => {
-  const shown = [...t.files['src/seed.ts'].matchAll(/console\.log.* \/\/ (.*)/g)].map(([, line]) => line)
-  expect(shown).toHaveLength(2)
-  expect([await run('src/seed.ts'), await run('src/seed.ts')]).toEqual([shown, shown])
 })
 
 test('the seed that upserts can be repeated beside other rows', async () => {
@@ -88,7 +82,7 @@ test.skipIf(DRIZZLE_1)(
 test('rows from plain SQL are filled by backfill, and their own numbers are passed by doctor --fix', async () => {
   await t.query(t.blocks('sql')[0])
   expect(await slugs()).toEqual([null, null])
-  expect((await t.follow(t.blocks('sh')[1])).stdout).toBe('No problems found.\n')
+  expect((await t.follow(t.blocks('sh')[0])).stdout).toBe('No problems found.\n')
   expect(await slugs()).toEqual(['hello', 'hello--2'])
   expect(await t.column('select number_label from invoices order by id')).toEqual(['INV-0001', 'INV-0002'])
 

@@ -1,4 +1,4 @@
-// The short recipes that stand in docs/recipes.md itself, on the fixture's posts.
+// The short recipes of docs/recipes/queries.md, on the fixture's posts.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeEach, expect, onTestFinished, test } from 'vitest'
@@ -8,7 +8,7 @@ import { DRIZZLE_1 } from '../../support/drivers'
 import { answerOf, loadModule, readPage } from '../../support/recipes'
 
 const t = useDatabase()
-const samples = readPage('recipes.md').blocks('ts')
+const samples = readPage('recipes/queries.md').blocks('ts')
 const hasDrizzleZod = existsSync(join(TEST_ROOT, 'node_modules/drizzle-zod'))
 
 async function run(mark, more = '') {

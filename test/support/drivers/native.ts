@@ -7,7 +7,7 @@ export const isPooled = (url) => new URL(url).port === process.env.FRIENDLY_POOL
 /** A test may cut the pool's connections, which must not end the process. */
 export const quiet = (pool) => pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}))
 
-// `behindPooler` is what docs/drivers.md asks for behind a transaction pooler.
+// `behindPooler` is what docs/postgresql.md asks for behind a transaction pooler.
 const postgresJs = (postgres, behindPooler) => (drizzle, url, max, config) => {
   const client = postgres(url, { max, onnotice: () => {}, ...(isPooled(url) && behindPooler) })
   return { db: drizzle({ client, ...config }), close: () => client.end({ timeout: 0 }) }

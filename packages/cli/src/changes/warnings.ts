@@ -9,7 +9,7 @@ import { portableRisks } from '../portable/risks'
 import { type Change, relationOf, spreadColumns, triggersOf } from './former'
 import { columnLines, isOnlyRemoved, removalWarning } from './removed'
 
-const MANUAL = "drizzle-friendly's docs/changes.md"
+const MANUAL = "drizzle-friendly's docs/reference/changes.md"
 
 export const NOT_NULL_STEPS = `For a table with rows:
   1. Remove notNull, then run \`friendly generate\` and \`drizzle-kit push\`.

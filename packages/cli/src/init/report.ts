@@ -74,7 +74,7 @@ const SLUGIFY =
 export function policySteps(model: Model): string[] {
   if (!model.tables.some(({ isSecured }) => isSecured)) return []
   const closed = sidesOf(model).flatMap(({ plan, table }) => (plan.policies?.length === 0 ? table.name : []))
-  const counters = ` Its writes to ${[...new Set(closed)].join(', ')} then fail until rowSecurity: { counters } lets it in: see docs/row-security.md in the package.`
+  const counters = ` Its writes to ${[...new Set(closed)].join(', ')} then fail until rowSecurity: { counters } lets it in: see docs/reference/row-security.md in the package.`
   return [
     'After a push, run `friendly sql --apply`, which completes the policies.',
     `If your app's role does not own the tables, grant it the new ones.${closed.length > 0 ? counters : ''}`,

@@ -1,4 +1,4 @@
-// A kind's part in a write, which goes: plan, read, decide, write. See docs/architecture.md.
+// A kind's part in a write, which goes: plan, read, decide, write. See docs/how-it-works.md.
 import type { FriendlyError, Row, TakenDetails, Task } from '@drizzle-friendly/core'
 import type { Dialect } from '../storage/dialect'
 import type { Failure } from '../storage/failure'

@@ -1,4 +1,4 @@
-// What a write means for a row's slug. It is pure, and follows the table in docs/slugs.md.
+// What a write means for a row's slug. It is pure, and follows the table in docs/reference/slugs.md.
 import { FriendlyError, type Place, type Slugger, show, type Wanted } from '@drizzle-friendly/core'
 import type { Request } from '../request'
 

@@ -1,5 +1,5 @@
 // The statement for new rows. It locks counters in the order of the fields, then each new value in its unique index, then
-// its history entry. Two such statements cannot deadlock, though upserts can, and transactions that each send several.
+// its history entry. That order spares two such statements most deadlocks. docs/reference/guarantees.md lists the rest.
 // A collision fails the statement, which undoes it.
 
 import { type SQL, sql } from 'drizzle-orm'

@@ -1,4 +1,4 @@
-// What a tree asks of the storage. docs/architecture.md says how it keeps a new child from being missed by a rename.
+// What a tree asks of the storage. docs/how-it-works.md says how it keeps a new child from being missed by a rename.
 import type { Row, Task } from '@drizzle-friendly/core'
 import type { Allocation } from '../../../storage/write'
 import type { Text } from '../../../table/column-text'

@@ -1,0 +1,4 @@
+// @module-tag server
+import { testGuides } from '../../support/guides'
+
+testGuides('PostgreSQL', async (project) => (await project.withDatabase()).url)
