@@ -46,7 +46,7 @@ test('the guide\'s "Invoice numbers" works as it is written', REPEAT, async () =
   await project.query(
     "insert into invoices (account_id, invoice_number) values (7, 'INV-40'), (7, 'INV-0041'), (7, '2019/A/17')",
   )
-  project.write({ 'friendly.config.ts': configFile.replace('./db/', './src/db/') })
+  project.write({ 'friendly.config.ts': configFile })
   const before = await labelsOf(project)
   let output = ''
   for (const line of blocks('sh')[0].trim().split('\n')) {
