@@ -17,7 +17,7 @@ import { allOf, q } from '../../portable/sql/text'
 import { areTaken } from '../../portable/steps/slugs'
 import { forgetIndexes, keysIn, uniqueIndexesOf } from '../catalog'
 import { seeingLatest, type View } from '../drivers/view'
-import { lockOfValue } from '../steps/lock-names'
+import { lockFor } from '../steps/lock-names'
 import { lock } from '../steps/locks'
 import { lookUp, ranksOf } from '../steps/looks'
 
@@ -87,7 +87,7 @@ function under({ keys, guarded }: Rule, proposed: Proposed[]): (Proposed & { tex
  */
 export function* takeTurn({ db, table, planned }: Upsert, rules: Rule[], proposed: Proposed[]): Task<Db> {
   const ids = rules.flatMap((rule) =>
-    under(rule, proposed).map(({ texts }) => lockOfValue(table.name, rule.keys.toSorted().join(), texts.join())),
+    under(rule, proposed).map(({ texts }) => lockFor('upsert', table.name, ...texts.toSorted())),
   )
   return planned.length === 1 && (db as View).depth ? (yield* lock(db, { prefix: prefixOf(table.source) }, ids)).db : db
 }

@@ -19,7 +19,7 @@ import { invalidate, perform } from '../drivers/send'
 import { callOf } from '../drivers/view'
 import { asStored } from '../read/evaluate'
 import { upsertStorage } from '../read/upserts'
-import { lockOfValue } from '../steps/lock-names'
+import { lockFor } from '../steps/lock-names'
 import { lock } from '../steps/locks'
 import { ranksOf } from '../steps/looks'
 import { insertParentsFirst } from './insert'
@@ -42,7 +42,7 @@ function* lockUnindexed(write: Write): Task<{ rule: Unindexed; db: Db }[]> {
   const all: { rule: Unindexed; db: Db }[] = []
   for (const rule of unindexedIn(write)) {
     const values = rule.places.map((place) => rule.keys.map((key) => textOf(rows[place] as RowWrite, key)))
-    const ids = values.flatMap((texts) => (texts.at(-1) ? lockOfValue(rule.unique.name, '', texts.join()) : []))
+    const ids = values.flatMap((texts) => (texts.at(-1) ? lockFor('unindexed', rule.unique.name, ...texts) : []))
     all.push({
       rule,
       db: (yield* lock(db, { prefix: prefixOf(table.source) }, ids)).db,

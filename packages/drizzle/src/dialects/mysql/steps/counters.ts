@@ -27,7 +27,7 @@ import { callOf, hasSnapshot, isFresh, seeingLatest } from '../drivers/view'
 import { eachWith, forEach, insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { mysqlSyntax } from '../sql/syntax'
-import { lockOfScope } from './lock-names'
+import { lockFor } from './lock-names'
 import { hasMissed, lock } from './locks'
 import { lookUp } from './looks'
 
@@ -47,7 +47,7 @@ export const lockScopes = (db: Db, field: SequenceField, scopes: Text[][]): Task
   lock(
     db,
     field.spec.counters,
-    scopes.map((scope) => lockOfScope(field.spec.counters.name, keyText(field.scope.columns, scope))),
+    scopes.map((scope) => lockFor('counter', field.spec.counters.name, keyText(field.scope.columns, scope))),
   )
 
 /** The `db` for looks at a series whose counters are locked. */

@@ -2,9 +2,14 @@
 
 import type { Text } from '../../../table/column-text'
 
-export const LOCK_ROWS = 4096
-/** Counters have the first of them, so that a write takes its locks in one order. */
-const FOR_COUNTERS = 1024
+/** Each purpose has rows of its own. A write takes those in turn, and one that served two could deadlock two writes. */
+const RANGES = {
+  upsert: { first: 0, count: 512 },
+  counter: { first: 512, count: 1024 },
+  slug: { first: 1536, count: 3072 },
+  unindexed: { first: 4608, count: 512 },
+}
+export const LOCK_ROWS = 5120
 export const MARK_LENGTH = 4
 
 export interface Lock {
@@ -48,18 +53,9 @@ function hashOf(parts: Text[]): number {
   return (hash ^ (hash >>> 15)) >>> 0
 }
 
-function lockAmong(first: number, count: number, name: Text[]): Lock {
+export function lockFor(purpose: keyof typeof RANGES, ...name: Text[]): Lock {
+  const { first, count } = RANGES[purpose]
   const hash = hashOf(name)
-  return {
-    id: first + (hash % count),
-    mark: Math.floor(hash / count)
-      .toString(36)
-      .padStart(MARK_LENGTH, '0')
-      .slice(-MARK_LENGTH),
-  }
+  const rest = Math.floor(hash / count).toString(36)
+  return { id: first + (hash % count), mark: rest.padStart(MARK_LENGTH, '0').slice(-MARK_LENGTH) }
 }
-
-export const lockOfScope = (name: string, scope: string): Lock => lockAmong(0, FOR_COUNTERS, [name, scope])
-
-export const lockOfValue = (name: string, scope: string, value: Text): Lock =>
-  lockAmong(FOR_COUNTERS, LOCK_ROWS - FOR_COUNTERS, [name, scope, value])

@@ -21,13 +21,13 @@ import { isFresh } from '../drivers/view'
 import { insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { changeEach } from './history'
-import { type Lock, lockOfValue } from './lock-names'
+import { type Lock, lockFor } from './lock-names'
 import { type Locked, lock, lockIf } from './locks'
 import { ranksOf } from './looks'
 
 /** The tables of a namespace share their suffix counters, and so their locks. */
 const lockOf = ({ counters, scope: { columns } }: SlugColumn, { scope, value }: Value): Lock =>
-  lockOfValue((counters as SideTable).name, keyText(columns, scope), value)
+  lockFor('slug', (counters as SideTable).name, keyText(columns, scope), value)
 
 const lockEach = ({ db }: Site, column: SlugColumn, slugs: Value[]): Task<Locked> =>
   lock(

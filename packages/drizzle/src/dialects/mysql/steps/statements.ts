@@ -12,14 +12,14 @@ import { insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { counterStatements, seeingSeries } from './counters'
 import { historyStatements } from './history'
-import { lockOfScope } from './lock-names'
+import { lockFor } from './lock-names'
 import { lock } from './locks'
 import { slugStatements } from './slugs'
 import { treeStatements } from './trees'
 
 const codeStatements: CodeStatements = {
   *takeTurn({ db }, { history, table }) {
-    if (history) yield* lock(db, history, [lockOfScope(history.name, table.name)])
+    if (history) yield* lock(db, history, [lockFor('counter', history.name, table.name)])
   },
   *record({ db }, field, all) {
     const codes = codesOf(db, field) as Side
