@@ -4,7 +4,6 @@ import { audit } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test } from 'vitest'
 import { friendly, range, stateOf, useDatabase } from '../support/app'
-import { REPEAT } from '../support/tags'
 import { begin, deadlocksDuring, waiting } from '../support/timeline'
 import { chain } from '../support/trees'
 
@@ -145,8 +144,10 @@ test('a rename gets through a crowd of new children, which all end under it', as
   ).toEqual([40])
 })
 
-test('renames of a parent and of its child do not deadlock', REPEAT, async () => {
+test('renames of a parent and of its child do not deadlock', async () => {
   const [a, b] = await nest('A', 'B', 'C')
+  // With statistics of so small a table, PostgreSQL goes through it in the order in which its rows are stored.
+  await t.query('analyze docs')
   const rename = async (db, { id }, loop) => {
     for (const n of range(12)) await docs.update(db, id, { title: `Title ${loop} ${n}` })
   }

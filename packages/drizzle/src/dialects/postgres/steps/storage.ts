@@ -9,7 +9,7 @@ import { historyOf } from '../sql/history'
 import { insertList } from '../statements/inserts'
 import { type Cell, sendOnList, sendOnRow } from '../statements/lists'
 import { asTask } from '../tasks'
-import { carriedRows, carryUpdate } from '../trees/rows'
+import { carriedRows, carryLock, carryUpdate } from '../trees/rows'
 import { sendVersions, stepOf } from '../trees/versions'
 import { historyStatements } from './history'
 import { numberStatements } from './numbers'
@@ -39,6 +39,8 @@ const trees: TreeStatements = {
     const { branch, rows } = carried
     const update = (cell: Cell, from: SQL): SQL => carryUpdate(site.db.dialect, branch, cell, from)
     const options = { writes: site.table.source }
+    const keys = rows.length > 1 ? rows.map(({ stored }) => stored.key) : []
+    await sendOnList(site, 'lock below', keys, (cell, from) => carryLock(branch, cell, from), options)
     const written = await sendOnList(site, `carry\0${branch.place.field}`, carriedRows(carried), update, options)
     return written.length === rows.length
   }),

@@ -38,6 +38,8 @@ function entriesOfRow({ table, scope, columns, spec }: Branch): SQL {
   return sql`json_build_array(${list(entries)})::text`
 }
 
+const lockOf = ({ table }: Branch): SQL => sql` for no key update of ${sql.identifier(tableNameOf(table.source))}`
+
 async function read(site: Site, { branch, by, keys, withEntries, locksRows }: NodeQuery): Promise<StoredNode[]> {
   const { table } = branch
   const sought = { primaryKey: by === 'key' ? table.primaryKey : branch.link }
@@ -49,7 +51,7 @@ async function read(site: Site, { branch, by, keys, withEntries, locksRows }: No
       branch.children.length > 0 ? sql`${versionOfRow(branch)}::text` : sql`null::text`,
     ])
   const order = list(table.primaryKey.columns)
-  const lock = locksRows ? sql` for no key update of ${sql.identifier(tableNameOf(table.source))}` : undefined
+  const lock = locksRows ? lockOf(branch) : undefined
   const name = `nodes\0${branch.place.field}\0${by} ${withEntries} ${locksRows}`
   const one = (cell: Cell): SQL => sql`select ${selection(sql`'1'`)} from ${table.source}
   where ${keyIs(sought, scopeIn(sought.primaryKey, cell))} order by ${order}${lock}`
@@ -80,6 +82,13 @@ export async function readNodes(db: Db, query: NodeQuery): Promise<StoredNode[]>
 /** For each row: its key, its state, its slugs and its paths. */
 export const carriedRows = ({ rows }: Carried): Text[][] =>
   rows.map(({ stored, slugs, paths }) => [...stored.key, stored.state, ...slugs, ...paths])
+
+/** Locks the rows from the top, as they are listed. An UPDATE takes any order, and would deadlock with a rename further down. */
+export function carryLock(branch: Branch, cell: Cell, from: SQL, onlyIf?: Condition): SQL {
+  const { table } = branch
+  const isListed = keyAmong(table, scopeIn(table.primaryKey, cell))
+  return sql`select '1' from ${from}, ${table.source}${where(onlyIf, isListed)} order by ${ORDINAL}${lockOf(branch)}`
+}
 
 /** It returns a row for each that was as it had been read. A slug that is null here stays as it is. */
 export function carryUpdate(dialect: Compiler, branch: Branch, cell: Cell, from: SQL, onlyIf?: Condition): SQL {
