@@ -56,6 +56,27 @@ test('a key that is only equal to a deleted one inherits no link, and a value wi
   expect(await project.column('select id from posts')).toEqual(['abc'])
 })
 
+test("a backfill and a parent's rename leave the rows' own stamps, and an update of the row does not", async () => {
+  const stamps = `parentId: m.int(), changed: m.timestamp().onUpdateNow(),
+    touched: m.datetime().default(sql\`CURRENT_TIMESTAMP on update CURRENT_TIMESTAMP\`)`
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig(
+      "posts: { slug: slug({ from: 'title', parent: 'parentId' }), number: sequence() }",
+    ),
+    'src/db/schema.ts': `import { sql } from 'drizzle-orm'\n${posts(stamps)}`,
+  })
+  await project.query(`insert into posts (blog_id, title, parentId, changed, touched)
+    values (1, 'A', null, '2020-01-01', '2020-01-01'), (1, 'B', 1, '2020-01-01', '2020-01-01')`)
+  await project.ok('backfill')
+  const unstamped = () =>
+    project.column("select slug_path from posts where changed = '2020-01-01' and touched = changed order by id")
+  expect(await unstamped()).toEqual(['a', 'a/b'])
+  await project.run("await friendly.posts.update(db, 1, { title: 'C' })")
+  expect(await unstamped()).toEqual(['c/b'])
+  const exported = await project.ok('export', 'redirects', 'posts', '--format', 'netlify')
+  expect(exported.stdout).toBe('/a /c 301\n/a/b /c/b 301\n')
+})
+
 test('init names that step too', async () => {
   const project = await mysqlProject({
     'src/db/schema.ts': plainPosts('slug: m.varchar({ length: 50 }).unique()'),
@@ -128,6 +149,7 @@ test.each([
     'alter table posts modify slug varchar(255) collate utf8mb4_bin',
     /convert to character set utf8mb4 collate utf8mb4_bin/,
   ],
+  ['alter table posts drop index posts_blog_id_slug_friendly', /sql --tables --apply` and `drizzle-kit push/],
   ['drop table friendly_locks', /friendly_locks/],
 ])('doctor notices `%s`', async (change, message) => {
   const project = await pushedProject()
@@ -172,7 +194,7 @@ describe('migrate', REPEAT, () => {
   test('carries old links to a column that is now compared exactly', async () => {
     const project = await written('slug: m.varchar({ length: 255 })')
     project.write({ 'src/db/schema.ts': posts('slug: m.varbinary({ length: 255 })') })
-    expect((await project.friendly('generate')).output).toMatch(/compared exactly.*friendly migrate/s)
+    expect((await project.friendly('generate')).output).toMatch(/compares differently.*friendly migrate/s)
     await project.query('alter table posts modify slug varbinary(255)')
     expect((await project.friendly('doctor')).output).toMatch(/friendly migrate/)
     await project.ok('migrate', '--apply')

@@ -57,6 +57,25 @@ test.each([
   expect(await snippets.find(t.db, 'about', { scope })).toMatchObject({ id: 1 })
 })
 
+test.each([
+  ['straße', 'strasse'],
+  ['søren', 'soren'],
+  ['カギ', 'かき'],
+  ['resume', 'résumé'],
+])('writers of %s and %s take turns, as no index may keep those apart', async (one, other) => {
+  const lockTakenBy = async (title) => {
+    await t.query('update friendly_locks set turn = 0')
+    await worldly.create(t.db, { title: 'Any', slug: title })
+    await t.query('delete from worldly')
+    return t.column('select id from friendly_locks where turn > 0')
+  }
+  await lockTakenBy('first')
+  const taken = await lockTakenBy(one)
+  expect(taken).toHaveLength(1)
+  expect(await lockTakenBy(other)).toEqual(taken)
+  expect(await lockTakenBy('unrelated')).not.toEqual(taken)
+})
+
 test('another case of a slug finds its row, and redirects', async () => {
   await friendly.pages.create(t.db, { title: 'Summer Fair' })
   expect(await friendly.pages.resolve(t.db, 'Summer-Fair')).toMatchObject({ param: 'summer-fair', redirect: true })

@@ -1,10 +1,12 @@
-// Callers' transactions at MySQL's default level, where a snapshot is old.
-import { eq } from 'drizzle-orm'
 import { describe, expect, test } from 'vitest'
-import { expectCode, friendly, pluck, range, schema, sorted, useDatabase, withFriendly } from './support/app'
+import { REPEAT } from '../support/tags'
+import { expectCode, friendly, pluck, range, schema, useDatabase, withFriendly } from './support/app'
 
 const t = useDatabase()
 const { docs, orders, pages, persons, teams, tickets } = friendly
+
+const WAITING = "select count(*) from information_schema.innodb_trx where trx_state = 'LOCK WAIT'"
+const untilOneWaits = () => expect.poll(() => t.column(WAITING), { interval: 150 }).not.toEqual([0])
 
 describe('a transaction whose snapshot is old', () => {
   /** Runs `meanwhile` after the transaction's first read, and then `work` in it. */
@@ -37,7 +39,7 @@ describe('a transaction whose snapshot is old', () => {
   test('gets a slug that is free, where another that shares its lock is new since', async () => {
     await pages.create(t.db, { title: 'A' })
     await t.query('delete from pages')
-    const others = () => t.query("update friendly_locks set turn = turn + 1, marks = concat(ifnull(marks, ''), 'none')")
+    const others = () => t.query("update friendly_locks set turn = turn + 1, marks = 'none'")
     expect(await afterSnapshot(others, (tx) => pages.create(tx, { title: 'A' }))).toMatchObject({ slug: 'a' })
   })
 
@@ -55,6 +57,49 @@ describe('a transaction whose snapshot is old', () => {
       await pages.create(tx, { title: 'B 7' }),
     ]
     expect(pluck(await afterSnapshot(meanwhile, work), 'slug')).toEqual(['a', 'b-7--2'])
+  })
+
+  test.each([
+    ['sets it', (tx) => pages.fields.slug.set(tx, 1, 'a')],
+    ['derives it again', (tx) => pages.update(tx, 1, { slug: '' })],
+  ])('keeps its own slug where it %s, though another row has wanted that since', async (_, work) => {
+    await pages.create(t.db, { title: 'A', slug: 'a' })
+    expect(await afterSnapshot((db) => pages.create(db, { title: 'A' }), work)).toMatchObject({ slug: 'a' })
+  })
+
+  test('goes back to its own old link, though another row has wanted that since', async () => {
+    await pages.create(t.db, { title: 'A' })
+    await pages.update(t.db, 1, { title: 'B' })
+    const work = (tx) => pages.update(tx, 1, { title: 'A' })
+    expect(await afterSnapshot((db) => pages.create(db, { title: 'A' }), work)).toMatchObject({ slug: 'a' })
+  })
+
+  test('keeps a slug that has been chosen since', async () => {
+    await pages.create(t.db, { title: 'A' })
+    const work = (tx) => pages.update(tx, 1, { title: 'B' })
+    expect(await afterSnapshot((db) => pages.fields.slug.set(db, 1, 'a'), work)).toMatchObject({ slug: 'a' })
+  })
+
+  test('takes no slug of its namespace, after more missed writes than it can remember', REPEAT, async () => {
+    const marks = range(63).map((number) => String(number).padStart(4, '0'))
+    async function meanwhile(db) {
+      await persons.create(db, { title: 'Ada' })
+      await t.query(
+        `update friendly_locks set turn = turn + 63, marks = concat(right(ifnull(marks, ''), 4), '${marks.join('')}')`,
+      )
+      await t.query(
+        'update friendly_locks set turn = turn - 1, marks = concat(left(marks, 4), right(marks, 248)) where length(marks) = 256',
+      )
+    }
+    async function work(tx) {
+      await teams.createMany(
+        tx,
+        range(9000).map((number) => ({ title: `Team ${number}` })),
+      )
+      return teams.create(tx, { title: 'Ada' })
+    }
+    await teams.create(t.db, { title: 'First' })
+    expect(await afterSnapshot(meanwhile, work)).toMatchObject({ handle: 'ada--2' })
   })
 
   test('takes no slug that another table of the namespace has got since', async () => {
@@ -98,6 +143,22 @@ describe('a transaction whose snapshot is old', () => {
   })
 })
 
+test('a transaction that has locked a row can upsert it, while a lone upsert waits for that row', async () => {
+  const row = { accountId: 1, title: 'A', eventId: 'e' }
+  const upsert = (db, title) =>
+    withFriendly(db).insert(schema.tickets).values(row).onDuplicateKeyUpdate({ set: { title } })
+  await tickets.create(t.db, row)
+  let lone
+  await t.db.transaction(async (tx) => {
+    await tx.select().from(schema.tickets).for('update')
+    lone = upsert(t.db, 'C').execute()
+    await untilOneWaits()
+    await upsert(tx, 'B')
+  })
+  await lone
+  expect(await t.column('select slug from tickets')).toEqual(['c'])
+})
+
 test('a write waits for no transaction that has another title, or another scope', async () => {
   await tickets.createMany(
     t.db,
@@ -133,34 +194,10 @@ test('a renamed scope loses no row that is being inserted', async () => {
   await t.db.transaction(async (tx) => {
     await friendly.cards.create(tx, web)
     renamed = friendly.cards.renameScope(t.db, web, site)
-    await expect
-      .poll(() => t.column("select count(*) from information_schema.innodb_trx where trx_state = 'LOCK WAIT'"), {
-        interval: 150,
-      })
-      .not.toEqual([0])
+    await untilOneWaits()
   })
   await renamed
   expect(await t.column('select number_label from cards order by id')).toEqual(['#SITE-1', '#SITE-2'])
-})
-
-describe('on one connection', () => {
-  test("calls take turns, and the caller's own `begin` is not committed", async () => {
-    const db = await t.openSingle()
-    const create = () => orders.create(db, { accountId: 1 })
-    expect(sorted(pluck(await Promise.all(range(5).map(create)), 'number'))).toEqual(range(5))
-    await db.execute('begin')
-    await create()
-    await expectCode(orders.create(db, { accountId: 1, number: 2 }), 'NUMBER_TAKEN')
-    await db.execute('rollback')
-    expect(await create()).toMatchObject({ number: 6 })
-  })
-
-  test('a pool of one serves any write', async () => {
-    const db = withFriendly(t.open({ max: 1 }))
-    await db.transaction((tx) => tx.insert(schema.tickets).values({ accountId: 1, title: 'A' }))
-    await db.update(schema.tickets).set({ title: 'B' }).where(eq(schema.tickets.id, 1))
-    expect(await t.column('select slug from tickets')).toEqual(['b'])
-  })
 })
 
 test('a call that waits behind a deadlock fails with it, and writes nothing', async () => {

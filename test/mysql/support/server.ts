@@ -1,4 +1,4 @@
-// A server of our own, on loopback: the one in MYSQL_BIN, or else conda-forge's, which micromamba fetches once.
+// A server of our own, on loopback.
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, rmSync } from 'node:fs'
@@ -6,23 +6,8 @@ import { createServer } from 'node:net'
 import { tmpdir, userInfo } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
-import { TEST_ROOT } from '../../support/commands'
-import { fromConda } from '../../support/postgres/conda'
 import { query } from './admin'
-
-function programs() {
-  if (process.env.MYSQL_BIN) return process.env.MYSQL_BIN
-  const version = process.env.MYSQL_VERSION ?? '8.4'
-  const folder = join(TEST_ROOT, `.tmp/mysql-${version}`)
-  if (existsSync(join(folder, 'conda/bin/mysqld'))) return join(folder, 'conda/bin')
-  const wanted = version === 'newest' ? 'mysql-server' : `mysql-server=${version}`
-  try {
-    return fromConda(folder, [wanted])
-  } catch (cause) {
-    const remedy = 'Install micromamba, or set MYSQL_BIN to a folder that has mysqld or mariadbd.'
-    throw new Error(`Could not get ${wanted} from conda-forge. ${remedy}`, { cause })
-  }
-}
+import { programs } from './programs'
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1')
@@ -45,15 +30,15 @@ async function untilUp(url, child) {
 
 /** With `isDurable` each commit is flushed, as by default. */
 export async function startServer({ isDurable = false } = {}) {
-  const bin = programs()
+  const { bin, env } = programs()
   const [folder, port] = [mkdtempSync(join(tmpdir(), 'friendly-mysql-')), await freePort()]
   const isMaria = existsSync(join(bin, 'mariadbd'))
   const common = ['--no-defaults', `--datadir=${folder}/data`, `--user=${userInfo().username}`]
   const quick = ['--innodb-flush-log-at-trx-commit=0', '--innodb-doublewrite=0', '--innodb-flush-method=nosync']
   if (isMaria) {
     const options = [`--basedir=${join(bin, '..')}`, '--auth-root-authentication-method=normal', '--skip-test-db']
-    execFileSync(join(bin, '../bin/mariadb-install-db'), [...common, ...options], { stdio: 'ignore' })
-  } else execFileSync(join(bin, 'mysqld'), [...common, '--initialize-insecure', ...quick], { stdio: 'ignore' })
+    execFileSync(join(bin, '../bin/mariadb-install-db'), [...common, ...options], { stdio: 'ignore', env })
+  } else execFileSync(join(bin, 'mysqld'), [...common, '--initialize-insecure', ...quick], { stdio: 'ignore', env })
   const settings = [
     ...[`--port=${port}`, '--bind-address=127.0.0.1', `--socket=${folder}/socket`, '--performance-schema=0'],
     ...['--skip-log-bin', '--default-time-zone=+00:00', '--innodb-file-per-table=0'],
@@ -63,7 +48,7 @@ export async function startServer({ isDurable = false } = {}) {
   const url = `mysql://root@127.0.0.1:${port}`
   let child
   async function start() {
-    child = spawn(join(bin, isMaria ? 'mariadbd' : 'mysqld'), [...common, ...settings], { stdio: 'ignore' })
+    child = spawn(join(bin, isMaria ? 'mariadbd' : 'mysqld'), [...common, ...settings], { stdio: 'ignore', env })
     await untilUp(url, child)
   }
   async function kill() {

@@ -13,7 +13,7 @@ function missingFor(files, links) {
 }
 
 /** Unpacks the libraries that `packages` depend on, then theirs, and so on. It links only those that the machine lacks. */
-function addLibraries(apt, packages, files, { root, links }) {
+export function addLibraries(apt, packages, files, { root, links }) {
   const seen = new Set()
   for (let missing = missingFor(files, links); missing.length > 0; missing = missingFor(files, links)) {
     const found = readdirSync(root, { recursive: true }).find((path) => missing.includes(basename(path)))

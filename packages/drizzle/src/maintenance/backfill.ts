@@ -4,6 +4,7 @@ import type { Request } from '../fields/request'
 import type { Bound, Upkeep, Walk } from '../storage/upkeep'
 import type { AnyDatabase, Db } from '../table/drizzle'
 import type { OneOffs } from '../table/finding'
+import { NO_VALUES } from '../table/row-write'
 import type { Updated } from '../write/options'
 import { updateRows } from '../write/update-rows'
 import { inTurnOn } from './in-turn'
@@ -77,7 +78,6 @@ interface Job {
 }
 
 // With no values, only our own columns are written, so `$onUpdate` timestamps stay as they are.
-const NO_VALUES = { given: {}, values: {} }
 
 /** Each batch commits its rows with their counters, so stopping anywhere loses nothing. */
 async function fill(

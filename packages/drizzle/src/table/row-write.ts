@@ -197,3 +197,6 @@ export class RowWrite {
 /** The row's texts in these columns. Undefined where only the database knows one. */
 export const knownTexts = (row: RowWrite, keys: string[]): Text[] | undefined =>
   keys.every((key) => row.isKnown(key)) ? keys.map((key) => row.text(key)) : undefined
+
+/** The plan of a write that only fields make, as a backfill's. It fires no `$onUpdate`. */
+export const NO_VALUES: Planned = { given: {}, values: {} }

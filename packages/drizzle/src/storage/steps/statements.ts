@@ -93,7 +93,7 @@ export interface Look {
   locks?: boolean
   /** Set where an index will refuse a slug that only looks free, and the write then comes again. */
   isFirstTry?: boolean
-  /** Set where no slug is the caller's own, so that to take a free one for taken only gives its row the next. */
+  /** Set where each slug is derived and new to its row, so that to take a free one for taken only gives a suffix. */
   mayErr?: boolean
 }
 

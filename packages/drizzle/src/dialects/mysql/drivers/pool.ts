@@ -18,18 +18,21 @@ function byCallbacks(promised: Connection): Connection {
   return connection ? Object.create(promised, { query: { value: query } }) : promised
 }
 
-/** For each of a pool's sessions, one on each connection. */
-const sessions = /* @__PURE__ */ new WeakMap<Session, WeakMap<object, Session>>()
+const clients = /* @__PURE__ */ new WeakMap<object, Connection>()
+
+/** It leaves out any method that the app has put on the pool's session, as that may be bound to the pool. */
+function sessionOn(promised: Connection, pooled: Session): Session {
+  const session = Object.create(Object.getPrototypeOf(pooled))
+  for (const [key, value] of Object.entries(pooled)) if (!(key in session)) session[key] = value
+  session.client = kept(clients, promised.connection ?? promised, () => byCallbacks(promised))
+  return session
+}
 
 export function* onConnection<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
   const pooled = sessionOf(db)
   const promised = yield* wait(pooled.client?.getConnection?.() as Promise<Connection>)
   try {
-    const known = kept(sessions, pooled, () => new WeakMap())
-    const session = kept(known, promised.connection ?? promised, () =>
-      Object.create(pooled, { client: { value: byCallbacks(promised) } }),
-    )
-    return yield* work(viewOf(db, { session }))
+    return yield* work(viewOf(db, { session: sessionOn(promised, pooled), isBorrowed: true }))
   } finally {
     promised.release()
   }

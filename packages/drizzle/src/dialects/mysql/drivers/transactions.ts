@@ -52,8 +52,9 @@ function* underSavepoint<Result>(db: Db, work: (db: Db) => Task<Result>): Task<R
 type Work<Result> = (db: Db) => Task<Result>
 
 /** A function of the config gets a `tx` of Drizzle's. */
-function inDrizzles<Result>(db: Db, work: Work<Result>): Task<Result> {
-  return wait(db.transaction((tx: Db) => runAsync(work(within(db, tx, { isFresh: isMysql2(db) })))) as Promise<Result>)
+function inDrizzles<Result>(db: Db, work: Work<Result>, config?: object): Task<Result> {
+  const open = db.transaction as (work: (tx: Db) => Promise<Result>, config?: object) => Promise<Result>
+  return wait(open.call(db, (tx) => runAsync(work(within(db, tx, { isFresh: isMysql2(db) }))), config))
 }
 
 /** Any other work does without one, as it takes long to make. */
@@ -74,7 +75,7 @@ function* onOneConnection<Result>(db: Db, work: Work<Result>, callsBack: boolean
     yield* perform(db, q`set transaction isolation level read committed`)
   } catch (error) {
     // The level cannot be set after the caller's own `begin`, which a second one would commit.
-    if (answerIn(error)?.errno !== ERRNO.inTransaction) throw error
+    if (answerIn(error)?.errno !== ERRNO.inTransaction || (db as View).isBorrowed) throw error
     callOf(db).isBegun = true
     return yield* underSavepoint(db, work)
   }
@@ -83,7 +84,8 @@ function* onOneConnection<Result>(db: Db, work: Work<Result>, callsBack: boolean
 
 function open<Result>(db: Db, work: Work<Result>, callsBack: boolean): Task<Result> {
   if (!isMysql2(db)) return (inTransaction(db) ? underSavepoint : inDrizzles)(db, work)
-  if (isPool(db)) return onConnection(db, (own) => onOneConnection(own, work, callsBack))
+  if (isPool(db) && callsBack) return inDrizzles(db, work, { isolationLevel: 'read committed' })
+  if (isPool(db)) return onConnection(db, (own) => onOneConnection(own, work, false))
   return inTransaction(db) ? underSavepoint(db, work) : onOneConnection(db, work, callsBack)
 }
 

@@ -33,6 +33,8 @@ export interface View extends Db {
   depth?: number
   /** Set in a transaction of ours, in which each statement sees all that is committed. */
   isFresh?: boolean
+  /** Set on a connection that the call has taken from a pool. The caller can count on none of its state. */
+  isBorrowed?: boolean
   /** The locks that the innermost of them has taken. */
   held?: Set<string>
 }

@@ -81,17 +81,6 @@ function under({ keys, guarded }: Rule, proposed: Proposed[]): (Proposed & { tex
     .filter(({ texts }) => texts.every((text, i) => text !== null || guarded?.scope.includes(keys[i] as string)))
 }
 
-/**
- * Upserts of one row take turns. One whose insert failed would keep the locks of its fields and wait for the row, while
- * the next had the row and waited for those. It gives the `db` on which to look.
- */
-export function* takeTurn({ db, table, planned }: Upsert, rules: Rule[], proposed: Proposed[]): Task<Db> {
-  const ids = rules.flatMap((rule) =>
-    under(rule, proposed).map(({ texts }) => lockFor('upsert', table.name, ...texts.toSorted())),
-  )
-  return planned.length === 1 && (db as View).depth ? (yield* lock(db, { prefix: prefixOf(table.source) }, ids)).db : db
-}
-
 /** The form of a row that conflicts, with the stored row's key. */
 type Match = Proposed & { key: Text[] }
 
@@ -122,6 +111,21 @@ export function* storedKeys(
       if (answers[i] && !found.has(each.place)) found.set(each.place, { ...each, key: JSON.parse(answers[i][0]) })
   }
   return found
+}
+
+/**
+ * The same, where upserts of one row that is not there yet take turns. One whose insert failed would keep the locks of its
+ * fields and wait for the row, while the next had the row and waited for those.
+ */
+export function* storedKeysInTurn(upsert: Upsert, rules: Rule[], proposed: Proposed[]): Task<Map<number, Match>> {
+  const { db, table, planned } = upsert
+  const found = yield* storedKeys(upsert, rules, proposed)
+  if (found.size > 0 || planned.length > 1 || !(db as View).depth) return found
+  const wanted = rules.flatMap((rule) =>
+    under(rule, proposed).map(({ texts }) => lockFor('upsert', table.name, ...texts.toSorted())),
+  )
+  const locked = yield* lock(db, { prefix: prefixOf(table.source) }, wanted)
+  return yield* storedKeys({ ...upsert, db: locked.db }, rules, proposed)
 }
 
 /** The places of the rows that conflict with an earlier one of the call, which is new. */

@@ -19,7 +19,7 @@ import { allOf, callers, either, joined, jsonList, type Part, q, type Sql } from
 import { keyText } from '../../portable/sql/values'
 import { hasSnapshot } from '../drivers/view'
 import { eachWith, forEach } from '../sql/list'
-import { exactText, mysqlSyntax } from '../sql/syntax'
+import { exactText, loose, mysqlSyntax } from '../sql/syntax'
 import { changeEach } from '../steps/history'
 import { evaluatedOf, expressionFor, needsEvaluating, storedText } from './evaluate'
 
@@ -46,12 +46,30 @@ function queryOf(db: Db, { clauses, locks }: Reading, outputs: Part[], { from, w
   return q`${ctes}select ${joined(named(outputs))}\nfrom ${from} where ${allOf(where)}${ending}${locks && ' for update'}`
 }
 
-/** The condition that the snapshot has the row's slugs as they are. If not, it has missed their entries too. */
+/**
+ * The condition that the snapshot has the row's slugs and their entries as they are. An entry is locked to see that, but
+ * only one that the snapshot has, as the look would otherwise lock a gap.
+ */
 function isAsInSnapshot(db: Db, table: Table, alias: string): Sql {
   const rows = tableSql(db, table.source)
   const columns = [...rows.key, ...[...table.scoped, ...table.indexed].map((key) => table.column(key))]
   const values = columns.map((column) => rows.column(alias, column))
-  return q`exists (select 1 from ${rows.name} as _o where ${rows.has('_o', columns, values)})`
+  const entries = slugFieldsOf(table).flatMap((field) =>
+    field.columns.map((column) => {
+      const history = historyOf(db, column)
+      const isCurrent = history?.at(
+        rows.keyText(alias, column.scope.columns),
+        loose(exactText(rows.column(alias, column.column), column.column)),
+      )
+      const turn = q`select _h.turn from ${history?.from} where ${isCurrent}`
+      return history && either(q`(${turn}) is null`, 'true', q`(${turn}) <=> (${turn} for update)`)
+    }),
+  )
+  return either(
+    q`exists (select 1 from ${rows.name} as _o where ${rows.has('_o', columns, values)})`,
+    allOf(entries),
+    'false',
+  )
 }
 
 /** A transaction sees what it has written. A look that locked all the rows' entries would lock their neighbours' gaps. */

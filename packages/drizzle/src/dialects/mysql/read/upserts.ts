@@ -15,7 +15,7 @@ import { sent } from '../../portable/sql/values'
 import { forgetIndexes, keysIn, keysOfFailed, uniqueIndexesOf } from '../catalog'
 import { callOf, seeingLatest } from '../drivers/view'
 import { eachWith, forEach } from '../sql/list'
-import { proposedRows, repeatsIn, rulesOf, storedKeys, takeTurn, withHeldSlugs } from './conflicts'
+import { proposedRows, repeatsIn, rulesOf, storedKeys, storedKeysInTurn, withHeldSlugs } from './conflicts'
 import { asTypeOf, evaluate } from './evaluate'
 import { proposedIn } from './proposed'
 
@@ -45,7 +45,7 @@ function* conflicting(upsert: Upsert, set: Planned, read: ReadRows): Task<Confli
   const { db, table, conflict, clauses } = upsert
   const rules = yield* rulesOf(db, table, conflict)
   const proposed = yield* proposedRows(upsert, rules)
-  const keys = yield* storedKeys({ ...upsert, db: yield* takeTurn(upsert, rules, proposed) }, rules, proposed)
+  const keys = yield* storedKeysInTurn(upsert, rules, proposed)
   const due = [...keys.values()]
   // MySQL writes a second row of one key over the first, which takes two writes here.
   const isRepeated = new Set(due.map(({ key }) => JSON.stringify(key))).size < keys.size

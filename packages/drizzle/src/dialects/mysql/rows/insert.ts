@@ -7,7 +7,7 @@ import { MAX_LEVELS } from '../../../fields/slug/tree/paths'
 import type { Write } from '../../../storage/write'
 import type { Text } from '../../../table/column-text'
 import { isAutoIncrement } from '../../../table/drizzle'
-import { RowWrite } from '../../../table/row-write'
+import { NO_VALUES, RowWrite } from '../../../table/row-write'
 import { allRows } from '../../portable/engine'
 import { keyOf, textOf } from '../../portable/rows/texts'
 import { q } from '../../portable/sql/text'
@@ -70,7 +70,7 @@ function* fillCodes({ db, table, rows }: Write, keys: Text[][]): Task<void> {
     const late = keys.filter((_, i) => place >= 0 && lacksId(rows[i] as RowWrite))
     const updates = late.map((key) => {
       const values = { [field.key]: field.encode(BigInt(key[place] as string)) }
-      return new RowWrite(table, { given: {}, values }, { row: {}, key, version: null, found: [] })
+      return new RowWrite(table, { ...NO_VALUES, values }, { row: {}, key, version: null, found: [] })
     })
     yield* perform(db, ...updateStatements({ db, table, rows: updates, allocations: [] }))
   }

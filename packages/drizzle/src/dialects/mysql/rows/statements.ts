@@ -1,10 +1,11 @@
 // The INSERT and the UPDATE of the caller's rows.
 
-import type { Column } from 'drizzle-orm'
+import type { Column, SQL } from 'drizzle-orm'
 import type { Write } from '../../../storage/write'
 import { groupedBy, kept } from '../../../table/collections'
 import { type Db, isExpression, isLeftOut } from '../../../table/drizzle'
-import { Evaluated, type RowWrite } from '../../../table/row-write'
+import { Evaluated, NO_VALUES, type RowWrite } from '../../../table/row-write'
+import type { Table } from '../../../table/table'
 import { cellsOf, tableSql } from '../../portable/sql/table'
 import { callers, joined, type Part, param, q, type Sql } from '../../portable/sql/text'
 import { sent } from '../../portable/sql/values'
@@ -35,6 +36,18 @@ export function insertStatements(write: Write, some: RowWrite[]): Sql[] {
   return insertOf(rows.name, entries.map(([, column]) => rows.nameOf(column)).join(', '), lists, commentOf(write))
 }
 
+/** MySQL stamps these on any update that does not set them, as `$onUpdate` has Drizzle do. */
+const isStamped = (column: Column): boolean =>
+  (column as { hasOnUpdateNow?: boolean }).hasOnUpdateNow === true ||
+  (isExpression(column.default) && /\bon update\b/i.test(JSON.stringify((column.default as SQL).queryChunks[0] ?? '')))
+
+/** The assignments that keep the stamps, for a write that is no change of the caller's. */
+export function keepingStamps(db: Db, table: Table, alias: string): string[] {
+  const rows = tableSql(db, table.source)
+  const names = table.entries.flatMap(([, column]) => (isStamped(column) ? rows.column(alias, column) : []))
+  return names.map((name) => `${name} = ${name}`)
+}
+
 /** Rows go in one statement where they set the same columns, each to one `sql` value or to plain ones. */
 export function updateStatements(write: Write): Sql[] {
   const { db, table, clauses } = write
@@ -62,6 +75,8 @@ export function updateStatements(write: Write): Sql[] {
         const own = isShared ? valueSql(db, column, value) : list.cell(({ values }) => driverValue(column, values[key]))
         return q`${rows.column(rows.name, column)} = ${own}`
       })
+      if (first.given === NO_VALUES.given)
+        changes.push(...keepingStamps(db, table, rows.name).map((each) => q`${each}`))
       const asItIs = rows.column(rows.name, rows.key[0] as Column)
       const hasKey = rows.has(
         rows.name,

@@ -4,6 +4,7 @@ import type { Task } from '@drizzle-friendly/core'
 import type { SequenceField } from '../../../fields/sequence/field'
 import { NO_SETTINGS } from '../../../storage/steps/sequence/counters'
 import type { Ledger, StoredCounter } from '../../../storage/steps/series/ledger'
+import type { Settling } from '../../../storage/steps/settling'
 import type {
   Counter,
   CounterKey,
@@ -14,6 +15,7 @@ import type {
 } from '../../../storage/steps/statements'
 import type { Text } from '../../../table/column-text'
 import type { Db } from '../../../table/drizzle'
+import { isExpression } from '../../../table/drizzle'
 import { allRows } from '../../portable/engine'
 import { listOfOne } from '../../portable/sql/list'
 import { counterIn, countersOf, highestOnRows } from '../../portable/sql/series'
@@ -23,7 +25,7 @@ import { keyText } from '../../portable/sql/values'
 import { counterOf, STATE, stateOfCounter, storedCounter } from '../../portable/steps/counters'
 import { ledgerReads } from '../../portable/steps/ledger'
 import { perform, type Written } from '../drivers/send'
-import { callOf, hasSnapshot, isFresh, seeingLatest } from '../drivers/view'
+import { callOf, hasSnapshot, seeingLatest, type View } from '../drivers/view'
 import { eachWith, forEach, insertOf } from '../sql/list'
 import { keyOfRow } from '../sql/sides'
 import { mysqlSyntax } from '../sql/syntax'
@@ -88,6 +90,10 @@ function* take({ db }: Site, field: SequenceField, ranges: CounterRange[], chang
   return taken.map(([, highestSeen, ...state]) => ({ ...counterOf(field, state), highestSeen }))
 }
 
+/** Nobody may be about to read the connection's LAST_INSERT_ID(), as an `sql` value of the write could. */
+const mayUseInsertId = ({ db, write }: Site & Partial<Settling>): boolean =>
+  (db as View).isBorrowed === true && !write?.rows.some(({ values }) => Object.values(values).some(isExpression))
+
 /** Most counters have issued a number, are past every row, and have no settings. One statement moves such a one. */
 function* moveIfPlain(db: Db, field: SequenceField, range: CounterRange): Task<MovedCounter[] | undefined> {
   const counters = countersOf(db, field)
@@ -120,7 +126,7 @@ export const counterStatements: Pick<NumberStatements, 'lock' | 'move' | 'raise'
   *move(site, field, ranges) {
     const [range] = ranges as [CounterRange]
     const moved =
-      (ranges.length === 1 && isFresh(site.db) && (yield* moveIfPlain(site.db, field, range))) ||
+      (ranges.length === 1 && mayUseInsertId(site) && (yield* moveIfPlain(site.db, field, range))) ||
       (yield* take(site, field, ranges, `, last = last + values(last) - values(first) + ${field.step}`))
     if (moved.some(({ last }) => last > field.spec.limit.max)) throw field.exhausted()
     return moved

@@ -44,12 +44,11 @@ function* fill(db: Db, table: string): Task<void> {
 const missed = /* @__PURE__ */ new WeakMap<object, Set<string>>()
 const MAX_REMEMBERED = 10_000
 
-/** Whether this snapshot may have missed a write under any of these names, as is found now or was earlier. */
+/** Whether this snapshot may have missed a write under any of these names, as is found now or was earlier. Past a limit, it may have. */
 export function hasMissed(db: Db, names: string[], found: string[]): boolean {
   const known = kept(missed, db.session, () => new Set<string>())
-  if (known.size > MAX_REMEMBERED) known.clear()
-  for (const name of found) known.add(name)
-  return names.some((name) => known.has(name))
+  if (known.size < MAX_REMEMBERED) for (const name of found) known.add(name)
+  return known.size >= MAX_REMEMBERED || names.some((name) => known.has(name))
 }
 
 /** The marks of the last so many writers before this one. */

@@ -12,6 +12,7 @@ import { ancestors } from '../../portable/trees/ancestors'
 import { selectNodes } from '../../portable/trees/nodes'
 import { invalidate, perform } from '../drivers/send'
 import { inTransaction, seeingLatest } from '../drivers/view'
+import { keepingStamps } from '../rows/statements'
 import { eachWith, forEach } from '../sql/list'
 import { ranksOf } from './looks'
 
@@ -64,7 +65,7 @@ export const treeStatements: TreeStatements = {
         rows.key,
         cellsOf(list, rows.key, ({ stored }) => stored.key),
       )
-      return q`update ${eachWith(list, rows.name)} as _o set ${joined(changes)} where ${isIt}`
+      return q`update ${eachWith(list, rows.name)} as _o set ${joined([...changes, ...keepingStamps(db, table, '_o')])} where ${isIt}`
     })
     yield* perform(db, ...updates)
     yield* invalidate(db, table)

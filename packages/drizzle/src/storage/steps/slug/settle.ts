@@ -109,7 +109,7 @@ function* freeSlugs(settling: Settling, allocation: SlugAllocation, rows: Wantin
   const answers = yield* settling.statements.slugs.areTaken(settling, column, values, {
     locks: locksReleased,
     isFirstTry,
-    mayErr: rows.every(({ wanted }) => !wanted.exact),
+    mayErr: rows.every(({ wanted }) => !(wanted.exact || wanted.chosen || wanted.own || wanted.takesOver)),
   })
   const taken = new Set(asked.flatMap(({ row, slug }, i) => (answers[i] ? `${row.place} ${slug}` : [])))
   return firstFree(rows, (row, slug) => taken.has(`${row.place} ${slug}`))
