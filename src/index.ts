@@ -26,3 +26,4 @@ export {
   type SourceDatabase,
   type SqliteSourceDatabase,
 } from '../packages/drizzle/src/config'
+export type { ExplainedGap } from '../packages/drizzle/src/table/finding'

@@ -112,6 +112,8 @@ describe('immutable', () => {
 
   test('refuses a rewind', async () => {
     await expectCode(configure(t.db, scope, { next: 1, rewind: true }), 'INVALID_VALUE', /immutable/)
+    await issue()
+    await expectCode(configure(t.db, { ...scope, issuedAt: MAY }, { next: 1 }), 'NUMBER_TAKEN', /or more\.$/)
   })
 })
 

@@ -90,3 +90,17 @@ test('export redirects prints each format, keeps a slug as text, and refuses wha
       stderr: expect.stringMatching(message),
     })
 })
+
+test("it leaves out the links of a withdrawn row, which would show that row's new title", async () => {
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig("pages: { slug: slug({ from: 'title', published: 'live' }) }"),
+    'src/db/schema.ts': schemaFile(table('pages').replace('site: pg.text()', 'live: pg.boolean()')),
+  })
+  await project.run(`await friendly.pages.createMany(db, [{ title: 'A', live: true }, { title: 'B', live: true }])
+    await friendly.pages.update(db, 1, { title: 'Secret', live: false })
+    await friendly.pages.update(db, 2, { title: 'C' })`)
+  const rules = async (...more) =>
+    (await project.ok('export', 'redirects', 'pages', '--format', 'netlify', ...more)).stdout
+  expect(await rules()).toBe('/b /c 301\n')
+  expect(await rules('--drafts')).toBe('/a /secret 301\n/b /c 301\n')
+})

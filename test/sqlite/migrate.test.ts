@@ -165,3 +165,29 @@ test('parent is added to a field in use, and its flat slugs redirect to the path
   const { stdout } = await project.ok('export', 'redirects', 'posts', '--format', 'netlify')
   expect(stdout).toBe('/adopted /guide/install/adopted 301\n/install /guide/install 301\n')
 })
+
+test("a tree's first locales rename its columns, and doctor fails until migrate has carried its old links", async () => {
+  const fields = (more) => `posts: { slug: slug({ from: 'title', parent: 'parentId', ${more} }) }`
+  const project = await pushedProject({
+    'friendly.config.ts': friendlyConfig(fields('')),
+    'src/db/schema.ts': posts('parentId: s.integer()'),
+  })
+  await project.run(
+    "friendly.posts.create(db, { blogId: 1, title: 'A' }); friendly.posts.update(db, 1, { title: 'B' })",
+  )
+  project.configure(fields("locales: ['en']"))
+  const { output } = await project.friendly('generate')
+  expect(output).toMatch(/"slug_path" is now "slug_en_path"/)
+  expect(output).not.toMatch(/would DROP/)
+  await project.run(
+    "db.$client.exec('alter table posts rename slug to slug_en; alter table posts rename slug_path to slug_en_path')",
+  )
+  await project.push()
+  expect(await project.friendly('doctor')).toMatchObject({
+    code: 1,
+    output: expect.stringMatching(/left-behind.*friendly migrate/s),
+  })
+  await project.ok('migrate', '--apply')
+  await project.ok('doctor')
+  expect(await project.run("return friendly.posts.resolve(db, 'a').param")).toBe('b')
+})

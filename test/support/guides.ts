@@ -44,7 +44,7 @@ async function expectOutput(project, path) {
 
 async function fromEmpty(project, commands) {
   const [, before, script] = /(.*)\nnpx tsx (\S+)/s.exec(commands)
-  await follow(project, before)
+  await follow(project, before.replace(/^export DATABASE_URL.*\n/, ''))
   if (script.endsWith('.test.ts')) expect((await project.script(script)).stdout).toMatch(/pass 2\n.*fail 0\n/)
   else await expectOutput(project, script)
 }

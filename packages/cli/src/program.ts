@@ -158,6 +158,7 @@ export function program(version: string, setExitCode: (code: number) => void): C
       new Option('--format <format>', 'netlify is also for Cloudflare').choices(Object.keys(FORMATS)).default('csv'),
     )
     .option('--scope <key=value>', "only this scope's links; repeat it for each column", scopeValue)
+    .option('--drafts', 'also print the links of rows that are not published now')
     .action((table, _, self) => exportRedirects(table, self.optsWithGlobals()))
 
   const importer = command(friendly, 'import', "Copy another library's data.", 'import friendly-id')

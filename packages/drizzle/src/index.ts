@@ -9,6 +9,7 @@ export type { LiveTrigger } from './dialects/postgres/triggers/leftover-triggers
 export { type ImportOptions, importFriendlyId } from './dialects/shared/rails/import'
 export { sqliteDialect, sqliteImport } from './dialects/sqlite/tools'
 export type { FieldFactory } from './fields/friendly-table'
+export { isPublished } from './fields/slug/drafts'
 export { MAX_CHARACTERS as MAX_PATH_LENGTH } from './fields/slug/tree/paths'
 export type { Report } from './maintenance/audit'
 export type { TableGap } from './maintenance/gaps'

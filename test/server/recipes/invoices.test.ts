@@ -29,9 +29,13 @@ test('drafts take no number, a double click takes one, and a delete shows in the
   expect(await issue(8, second.id, MARCH)).toBeUndefined()
   expect(await issue(7, second.id, MARCH)).toMatchObject({ numberLabel: 'INV-2026-0002' })
   await expectCode(db.update(invoices).set({ accountId: 8 }), 'INVALID_VALUE', /credit note/)
+  await expectCode(db.update(invoices).set({ issuedAt: null }), 'INVALID_VALUE', /credit note/)
+  await db.update(invoices).set({ cancelledAt: MARCH })
   await expect(db.$client`update invoices set number = number + 10`).rejects.toMatchObject({ code: '23514' })
   expect(await report()).toEqual({ ok: true, gaps: [] })
 
   await db.delete(invoices).where(eq(invoices.id, first.id))
-  expect((await report()).gaps).toMatchObject([{ fromLabel: 'INV-2026-0001', reason: 'deleted-or-unused' }])
+  const { code, stdout } = await t.project.friendly(...t.blocks('sh')[1].trim().split(' ').slice(2))
+  const gaps = [{ fromLabel: 'INV-2026-0001', reason: 'deleted-or-unused' }]
+  expect([code, JSON.parse(stdout)]).toMatchObject([1, { ok: false, gaps }])
 })

@@ -1,3 +1,4 @@
+import type { ExplainedGap } from 'drizzle-friendly'
 import { html } from 'hono/html'
 import type { Account } from '../db/schema'
 import type { Form } from '../forms'
@@ -11,12 +12,7 @@ export type NumberingForm = Form<'prefix' | 'next'> & { gap?: string }
 const acceptGap = (gap: string): Html =>
   html`<label><input type="checkbox" name="acceptedGap" value="${gap}"> Skip ${gap}</label>`
 
-export function numberingPage(
-  account: Account,
-  next: string | null,
-  gaps: { from: number; to: number }[],
-  form: NumberingForm,
-): Html {
+export function numberingPage(account: Account, next: string | null, gaps: ExplainedGap[], form: NumberingForm): Html {
   const missing = gaps.map(({ from, to }) => html`<li>${from === to ? from : `${from} to ${to}`}</li>`)
   return html`
     <section>

@@ -86,7 +86,8 @@ export function successorOf(former: Former, declared: DeclaredTable[]): Successo
     const firsts = [former.columns[0]?.key, namesake?.columns[0]?.key]
     const asFirst = key === firsts[0] && firsts.includes(former.key) && firsts[1]
     const asLabel = namesake && key === labelKey(former.watched) && (labelKey(namesake.watched) as string)
-    const now = table?.columns.get(asFirst || asLabel || key)
+    const asPath = key === `${firsts[0]}Path` && firsts.includes(former.key) && `${firsts[1]}Path`
+    const now = table?.columns.get(asFirst || asPath || asLabel || key)
     if (now && now !== name && !declares(table, name)) renamed.set(name, now)
   }
   const own = columnsOf(former)

@@ -10,6 +10,7 @@ import { emitFiles } from '../emit/files'
 import { staleFiles } from '../generated'
 import type { Project } from '../load/project'
 import { counted, say, shown, warn } from '../output'
+import { checkEarlierNames } from '../portable/left-behind'
 
 interface DoctorOptions extends DatabaseOptions {
   fix?: boolean
@@ -54,7 +55,10 @@ export async function doctor(tables: string[], options: DoctorOptions): Promise<
     const { model } = project
     const only = (findings: Finding[]): Report => ({ findings, advice: [] })
     const files = checkFiles(project)
-    if (isPortable(model.dialect)) return [files, await examine(db, friendly, wanted)]
+    if (isPortable(model.dialect)) {
+      const fields = await examine(db, friendly, wanted)
+      return [files, fields, only(await checkEarlierNames(db, project, tables, fields.findings))]
+    }
     for (const warning of await secondPushWarnings(db, project)) warn(warning)
     // Citus refuses the other checks' queries while a table is out of place.
     const misplaced = await checkDistribution(db, model, tables)

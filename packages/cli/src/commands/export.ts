@@ -1,5 +1,6 @@
 import { once } from 'node:events'
-import { type Row, type SlugSlot, suggest } from '@drizzle-friendly/core'
+import { type Row, type SlugSlot, type SlugSpec, suggest } from '@drizzle-friendly/core'
+import { isPublished } from '@drizzle-friendly/drizzle'
 import { type DatabaseOptions, withProject } from '../database/connect'
 import { CliError } from '../errors'
 import { Prefix } from '../export/urls'
@@ -11,6 +12,7 @@ export interface ExportOptions extends DatabaseOptions {
   prefix: string
   format: keyof typeof FORMATS
   scope?: Record<string, string> | undefined
+  drafts?: boolean
 }
 
 interface Link {
@@ -80,6 +82,8 @@ export async function exportRedirects(table: string, options: ExportOptions): Pr
   await withProject(project, options, async (db, friendly) => {
     const helpers = (friendly as Record<string, { redirects(db: object, options: object): AsyncIterable<Link> }>)[table]
     for await (const link of helpers?.redirects(db, { scope: options.scope, onlyUsed: true }) ?? []) {
+      // Its target would show the title of a draft.
+      if (!options.drafts && !isPublished(field.spec as Pick<SlugSpec, 'published'>, (key) => link.row[key])) continue
       const own = locales.length > 0 && { locale: link.locale }
       const from = prefix.url({ ...link.scope, ...own }, field.kind === 'slug' ? link.from.split('/') : [link.from])
       const to = prefix.url({ ...link.row, ...own }, segmentsOf(link.to))

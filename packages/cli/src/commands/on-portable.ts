@@ -89,6 +89,8 @@ export function sqlTablesOnPortable(project: Project, options: DatabaseOptions &
     if (statements.length === 0) return say(`${options.apply ? '' : '-- '}The database lacks nothing.`)
     if (!options.apply) return say(['-- Written by `friendly sql --tables`. It only adds.', ...statements].join('\n'))
     await apply(db, project.model, statements, () => '`friendly doctor` lists any values that are on several rows.')
-    say(`Ran ${counted(statements.length, 'statement')}. Next: \`friendly backfill\`, if the tables have rows.`)
+    say(
+      `Ran ${counted(statements.length, 'statement')}. Next: \`drizzle-kit push\` if you use it, and \`friendly backfill\` if the tables have rows.`,
+    )
   })
 }

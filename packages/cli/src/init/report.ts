@@ -33,7 +33,7 @@ const DIFFERENCES: [applies: (member: Member) => boolean, words: string][] = [
   ],
   [
     (member) => (isSlug(member) || isNumber(member)) && isOn(member, 'mysql'),
-    "A duplicate throws a FriendlyError, SLUG_TAKEN or NUMBER_TAKEN, in place of the driver's error. Code that looks for ER_DUP_ENTRY must look for those too.",
+    "A duplicate throws a FriendlyError, SLUG_TAKEN or NUMBER_TAKEN, in place of the driver's error. Code that looks for ER_DUP_ENTRY, or for an index's name, must look for those too.",
   ],
   [
     (member) => (isSlug(member) || isNumber(member)) && isOn(member, 'postgresql'),

@@ -1,35 +1,13 @@
 // The DDL for what a SQLite or a MySQL database lacks, for `sql --tables`. It only adds.
+
 import type { Db } from '@drizzle-friendly/drizzle'
 import { DATABASE_NAMES, syntaxOf } from '../dialect'
 import { CliError } from '../errors'
 import type { DialectName } from '../load/table-config'
 import type { Model, TableModel } from '../model/model'
 import { builderOnMysql } from '../mysql/columns'
-import { rowsOnMysql } from '../mysql/connect'
-import { rowsOf } from '../sqlite/connect'
+import { catalogOf } from './catalog'
 import { type SharedColumn, type SharedTable, sharedTablesOf } from './side-tables'
-
-/** The names that the database has. */
-interface Catalog {
-  columnsOf(table: string): Promise<string[]>
-  indexesOf(table: string): Promise<string[]>
-}
-
-function catalogOf(db: Db, dialect: DialectName): Catalog {
-  const { literal: text } = syntaxOf(dialect)
-  const names = async (query: string): Promise<string[]> =>
-    (await (dialect === 'mysql' ? rowsOnMysql : rowsOf)<string[]>(db, query)).flat()
-  if (dialect === 'sqlite')
-    return {
-      columnsOf: (table) => names(`select name from pragma_table_xinfo(${text(table)})`),
-      indexesOf: () => names('select name from sqlite_master'),
-    }
-  const where = (table: string): string => `where table_schema = database() and table_name = ${text(table)}`
-  return {
-    columnsOf: (table) => names(`select column_name from information_schema.columns ${where(table)}`),
-    indexesOf: (table) => names(`select index_name from information_schema.statistics ${where(table)}`),
-  }
-}
 
 function typeOf(column: SharedColumn): string {
   if (column.dialect !== 'mysql') return column.type

@@ -76,7 +76,7 @@ export const forgetOld = (move: Move): string =>
 export function carryHistory(move: Move, isOwned: boolean): string {
   const rows = userRows(move)
   const owner = isOwned ? ` join ${rows.name} as _row on ${rows.isOwner('_row', '_old.owner').text}` : ''
-  const clash = `an old link of ${move.table.name} would lead to two rows in its new scope. Go back to the old config, and free it with release`
+  const clash = `an old link of ${move.table.name} would lead to two rows, by a new scope or a write since the change. Go back to the old config, and free it with release`
   const columns = portable.SIDE_COLUMNS.history.slice(1)
   return upsert(
     move,

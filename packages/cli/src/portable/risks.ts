@@ -17,7 +17,7 @@ export function portableRisks({ former, now, place, table }: Change): string[] {
   const [before, after] = [former, now].map((each) => [each?.scope ?? []].flat().join(', ') || 'none')
   if (!now || before === after)
     return [
-      `${place}: its counters and old links go by the names of its table and column, and on MySQL by which columns are compared exactly. One of those has changed, and they are not seen now.`,
+      `${place}: its table or column has another name, or compares differently. Its counters and old links are not seen until \`friendly migrate\` has carried them over.`,
     ]
   return [
     `${place}: its scope has changed from ${before} to ${after}, and its counters and old links are not seen there. ` +

@@ -5,7 +5,7 @@ import { outOfDate, SQLSTATE } from '../storage/failure'
 import type { Upkeep } from '../storage/upkeep'
 import { type AnyDatabase, columnName, type Db } from '../table/drizzle'
 import type { Unique } from '../table/field-columns'
-import { describeScope, type Finding, type Problem, PUSH, sample } from '../table/finding'
+import { describeScope, type Finding, type Problem, sample } from '../table/finding'
 import { qualified, type Relation, relationOf } from '../table/relation'
 import type { Table } from '../table/table'
 import { emptyValues } from './empty-values'
@@ -34,21 +34,23 @@ async function missingParts(upkeep: Upkeep<unknown>, db: Db, relation: Relation,
   const present = await upkeep.columnsOf(db, relation)
   const name = qualified(relation)
   if (present.length === 0)
-    return [{ check: 'missing-table', expected: `the table ${name}`, actual: 'no such table', remedy: PUSH }]
+    return [
+      { check: 'missing-table', expected: `the table ${name}`, actual: 'no such table', remedy: upkeep.pushSteps(db) },
+    ]
   const missing = wanted.filter((column) => !present.includes(column))
   return missing.map((column) => ({
     check: 'missing-column',
     expected: `the column "${column}" in ${name}`,
     actual: 'no such column',
-    remedy: PUSH,
+    remedy: upkeep.pushSteps(db),
   }))
 }
 
-const missingIndex = (expected: string): Problem => ({
+const missingIndex = (expected: string, remedy: string): Problem => ({
   check: 'missing-index',
   expected,
   actual: 'no such index, or an invalid one',
-  remedy: PUSH,
+  remedy,
 })
 
 async function duplicates(
@@ -76,11 +78,11 @@ async function duplicates(
 }
 
 /** The checks read whole rows, and other tables of a series, any part of which may differ from the schema. */
-function driftShownBy(error: unknown, table: FriendlyTable, field: Field): Problem {
+function driftShownBy(error: unknown, table: FriendlyTable, field: Field, remedy: string): Problem {
   const failure = table.dialect.failureOf(error)
   if (!failure) throw error
   const problem = { check: 'missing-column', actual: failure.message } as const
-  if (outOfDate(failure, table.name)) return { ...problem, expected: 'every column of the schema', remedy: PUSH }
+  if (outOfDate(failure, table.name)) return { ...problem, expected: 'every column of the schema', remedy }
   if (failure.state !== SQLSTATE.typeMismatch && failure.state !== SQLSTATE.noSuchOperator) throw error
   const keys = new Set([...field.scope.keys, ...table.primaryKey.keys, ...field.owns])
   return {
@@ -110,7 +112,7 @@ async function auditField(upkeep: Upkeep<unknown>, db: Db, table: FriendlyTable,
     ])
     const key = [...side.scope, ...unique]
     if (missing.length === 0 && !(await upkeep.hasUniqueIndex(db, side, { columns: key }))) {
-      missing.push(missingIndex(`a unique key on ${qualified(side)} (${key.join(', ')})`))
+      missing.push(missingIndex(`a unique key on ${qualified(side)} (${key.join(', ')})`, upkeep.pushSteps(db)))
     }
     problems.push(...missing)
   }
@@ -123,7 +125,7 @@ async function auditField(upkeep: Upkeep<unknown>, db: Db, table: FriendlyTable,
     // With a valid index there can be no duplicate, so the costly search runs only without one.
     const wanted = isKey ? { columns: names(unique.keys) } : { name: unique.name }
     const hasIndex = await upkeep.hasUniqueIndex(db, relation, wanted)
-    if (!hasIndex) problems.push(missingIndex(`the unique index "${unique.name}"`))
+    if (!hasIndex) problems.push(missingIndex(`the unique index "${unique.name}"`, upkeep.pushSteps(db)))
     if (!hasIndex || upkeep.isLenient?.(field, unique))
       problems.push(...(await duplicates(upkeep, db, table, field, unique)))
   }
@@ -134,7 +136,7 @@ async function auditField(upkeep: Upkeep<unknown>, db: Db, table: FriendlyTable,
     if (sidesAreWhole) problems.push(...(await upkeep.triggerProblems(db, table, field)))
     if (sidesAreWhole) problems.push(...((await own.audit?.(db)) ?? []))
   } catch (error) {
-    problems.push(driftShownBy(error, table, field))
+    problems.push(driftShownBy(error, table, field, upkeep.pushSteps(db)))
   }
   return problems
 }

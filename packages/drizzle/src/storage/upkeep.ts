@@ -53,6 +53,8 @@ export interface Walk<Condition = SQL> {
 export type Bound = Text[] | undefined
 
 export interface Upkeep<Condition = SQL> {
+  /** The commands that bring this database up to the schema, in their order. */
+  pushSteps(db: Db): string
   of(table: Table, field: FieldColumns): FieldUpkeep<Condition>
   /** How many rows meet any of the conditions, or are there at all. `byTenant` is as `FieldUpkeep.looksAround`. */
   count(db: Db, table: Table, due: Condition[] | undefined, byTenant: boolean): Promise<number>

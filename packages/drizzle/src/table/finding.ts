@@ -70,8 +70,6 @@ export interface Problem extends Pick<Finding, 'check' | 'expected' | 'actual' |
   fix?(db: Db): unknown
 }
 
-export const PUSH =
-  'Run `friendly generate`, then `friendly migrate` if a scope, a reset or a name has changed, then `drizzle-kit push` or your migrations.'
 export const FIX = 'Run `friendly doctor --fix`.'
 /** The share of a field's values in use from which it is reported. */
 export const NEAR_CAPACITY = 0.8

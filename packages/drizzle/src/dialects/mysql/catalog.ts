@@ -135,4 +135,7 @@ async function tableProblems(db: Db, table: Table, field: FieldColumns): Promise
   return problems
 }
 
-export const mysqlCatalog: Engine['catalog'] = { columnsOf, hasUniqueIndex, tableProblems }
+const pushSteps = (): string =>
+  'Run `friendly generate`, then `friendly sql --tables --apply` and `drizzle-kit push`, or your migrations. Never accept a truncate. Then run `friendly migrate` if a scope, a reset or a name has changed.'
+
+export const mysqlCatalog: Engine['catalog'] = { pushSteps, columnsOf, hasUniqueIndex, tableProblems }

@@ -47,7 +47,7 @@ export interface Engine {
   remove(db: Db, side: Side, condition: Sql, limit: number): Task<number>
 
   gate(db: Db): GateOptions
-  readonly catalog: Pick<Upkeep, 'columnsOf' | 'hasUniqueIndex' | 'tableProblems'>
+  readonly catalog: Pick<Upkeep, 'pushSteps' | 'columnsOf' | 'hasUniqueIndex' | 'tableProblems'>
 }
 
 interface EngineView extends Db {

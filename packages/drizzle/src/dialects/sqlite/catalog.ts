@@ -24,4 +24,9 @@ async function hasUniqueIndex(
   return key.flat().sort().join() === wanted.columns.toSorted().join()
 }
 
-export const sqliteCatalog: Engine['catalog'] = { columnsOf, hasUniqueIndex }
+export const sqliteCatalog: Engine['catalog'] = {
+  pushSteps: () =>
+    'Run `friendly generate`, then `drizzle-kit push` or your migrations, then `friendly migrate` if a scope, a reset or a name has changed.',
+  columnsOf,
+  hasUniqueIndex,
+}

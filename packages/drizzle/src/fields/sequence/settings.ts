@@ -179,9 +179,10 @@ export const unknownZone = (field: SequenceField, zone: unknown): FriendlyError 
 /** `next` would reissue `issued`. */
 export function nextIsIssued(field: SequenceField, { next, rewind }: Changes, issued: number): FriendlyError {
   const remedy = `Pass ${issued + field.step} or more.`
+  const orRewind = field.spec.immutable ? '' : ' To take back numbers that are on no row, add rewind: true.'
   const message = rewind
     ? `the number ${issued} is on a row or in history, so next cannot be ${next}. ${remedy}`
-    : `numbers up to ${issued} are issued, so next cannot be ${next}. ${remedy} To take back numbers that are on no row, add rewind: true.`
+    : `numbers up to ${issued} are issued, so next cannot be ${next}. ${remedy}${orRewind}`
   return Object.assign(new FriendlyError('NUMBER_TAKEN', message, field.place), { details: unseen(issued) })
 }
 

@@ -6,7 +6,7 @@ import type { SlugChange } from './allocation'
 import { asItIs, type Entry } from './decide'
 
 /** Whether a row with these values is published. Without the option, every row is. */
-export function isPublished({ published }: SlugSpec, get: (key: string) => unknown): boolean {
+export function isPublished({ published }: Pick<SlugSpec, 'published'>, get: (key: string) => unknown): boolean {
   if (!published) return true
   const value = get(published.column)
   // A bigint column is compared with a number, as a config holds no bigint.

@@ -111,6 +111,7 @@ export const portableUpkeep: Upkeep<Condition> = {
   // Each batch is one short write. A local driver never waits, so without a pause the app's own requests would stand
   // still, and Node would free none of libSQL's statements.
   givingWay: (db, _, work) => new Promise((resolve) => setTimeout(resolve)).then(() => work(db)),
+  pushSteps: (db) => engineOf(db).catalog.pushSteps(db),
   columnsOf: (db, relation) => engineOf(db).catalog.columnsOf(db, relation),
   hasUniqueIndex: (db, ...rest) => engineOf(db).catalog.hasUniqueIndex(db, ...rest),
   isLenient: lacksIndex,

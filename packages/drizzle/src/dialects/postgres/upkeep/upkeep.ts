@@ -35,6 +35,8 @@ function duplicates(db: Db, table: Table, scope: Scope, unique: Unique): Promise
 }
 
 export const postgresUpkeep: Upkeep = {
+  pushSteps: () =>
+    'Run `friendly generate`, then `friendly migrate` if a scope, a reset or a name has changed, then `drizzle-kit push` or your migrations.',
   of: upkeepOf,
   count: countRows,
   pages: rowPages,
