@@ -9,6 +9,8 @@ const tasks = {
   example: () => run('tsx', ['start.ts', ...args], { folder: 'examples/app' }),
   test: () => run('tsx', ['main.ts', ...args], { folder: 'test' }),
   'test:quick': () => suites('--config=quick/vitest.config.ts'),
+  'test:variants': () =>
+    run('vitest', ['run', '--tags-filter=!repeat', ...args], { folder: 'test', env: { FRIENDLY_PART: 'variants' } }),
   'test:bun': () =>
     run('tsx', ['support/on-bun.ts', 'node_modules/vitest/vitest.mjs', 'run', '--project=bun', ...args], {
       folder: 'test',

@@ -51,12 +51,8 @@ const otherDrivers = () => drivers.map(({ name }) => name).filter((name) => !['p
 
 // Each project starts its own workers, which then load and warm up. So a run with no filter has few projects.
 const PARTS = {
-  rules: () => [
-    onDriver(DRIVERS.postgres),
-    onSteps(['behaviour']),
-    driverSuiteOn(UNLIKE),
-    suite('all', FOLDERS.map(filesOf)),
-  ],
+  rules: () => [onDriver(DRIVERS.postgres), suite('all', ['server', 'cli', 'package'].map(filesOf))],
+  variants: () => [onSteps(['behaviour']), driverSuiteOn(UNLIKE), suite('tenants', [filesOf('tenants')])],
   repeats: () => [onDriver(DRIVERS.pg), onSteps(['drivers', 'races']), driverSuiteOn(otherDrivers())],
   // A filter needs each driver and each file by its own name.
   named: () => [

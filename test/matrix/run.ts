@@ -41,6 +41,7 @@ async function repeats() {
   return [
     await suites(TEST_ROOT, [], { ...env, FRIENDLY_PART: 'repeats' }),
     await suites(TEST_ROOT, ['--tags-filter=repeat'], { ...env, FRIENDLY_PART: 'rules' }),
+    await suites(TEST_ROOT, ['--tags-filter=repeat'], { ...env, FRIENDLY_PART: 'variants' }),
     await suitesOnBun(TEST_ROOT, env),
   ].every(Boolean)
 }

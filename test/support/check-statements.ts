@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest'
 import { emptyRoom, StatementCache } from './internals'
 
 // To check every use would make the whole of `npm test` 6% slower. Any other run does.
-const ONE_IN = process.env.FRIENDLY_PART === 'rules' ? 3 : 1
+const ONE_IN = ['rules', 'variants'].includes(process.env.FRIENDLY_PART) ? 3 : 1
 
 /** All that decides what is sent: a parameter is one of the call's values, or a constant. */
 const asSent = ({ text, binders, typings, userRanges }) => ({

@@ -105,13 +105,10 @@ test('the export prints what the page shows, with no rule for a draft or a delet
   expect(await exported()).toBe(t.blocks('text')[0])
 })
 
-test('the export lists scheduled and withdrawn pages, and `where` leaves them out', async () => {
+test('the export lists scheduled pages and no withdrawn one, and `where` leaves out both', async () => {
   await change(await add('Soon', guide, FUTURE), { title: 'Launch' })
   await change(install, { title: 'Secret', publishedAt: null })
-  expect((await exported()).trimEnd().split('\n').sort()).toEqual([
-    '/docs/guide/install /docs/guide/secret 301',
-    '/docs/guide/soon /docs/guide/launch 301',
-  ])
+  expect(await exported()).toBe('/docs/guide/soon /docs/guide/launch 301\n')
   await change(guide, { title: 'Handbook' })
   const where = lte(site.pages.publishedAt, new Date())
   const froms = []
