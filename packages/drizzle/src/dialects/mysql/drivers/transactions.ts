@@ -13,6 +13,8 @@ import { isPool, onConnection } from './pool'
 import { perform } from './send'
 import { callOf, inTransaction, type View } from './view'
 
+type Work<Result> = (db: Db) => Task<Result>
+
 /** A pool gives each transaction a connection. Anything else is shared with the app's other statements. */
 export const isShared = (db: Db): boolean => isDrizzleTransaction(db) || (isMysql2(db) && !isPool(db))
 
@@ -38,7 +40,7 @@ function* undo(db: Db, rollback: Sql): Task<void> {
 }
 
 /** The next savepoint of this name replaces it, so it needs no release. */
-function* underSavepoint<Result>(db: Db, work: (db: Db) => Task<Result>): Task<Result> {
+function* underSavepoint<Result>(db: Db, work: Work<Result>): Task<Result> {
   const name = `friendly_${(db as View).depth ?? 0}`
   yield* perform(db, q`savepoint ${name}`)
   try {
@@ -48,8 +50,6 @@ function* underSavepoint<Result>(db: Db, work: (db: Db) => Task<Result>): Task<R
     throw error
   }
 }
-
-type Work<Result> = (db: Db) => Task<Result>
 
 /** A function of the config gets a `tx` of Drizzle's. */
 function inDrizzles<Result>(db: Db, work: Work<Result>, config?: object): Task<Result> {
@@ -82,7 +82,7 @@ function* onOneConnection<Result>(db: Db, work: Work<Result>, callsBack: boolean
   return yield* (callsBack ? inDrizzles : inPlainOne)(db, work)
 }
 
-function open<Result>(db: Db, work: Work<Result>, callsBack: boolean): Task<Result> {
+function inTransactionOrSavepoint<Result>(db: Db, work: Work<Result>, callsBack: boolean): Task<Result> {
   if (!isMysql2(db)) return (inTransaction(db) ? underSavepoint : inDrizzles)(db, work)
   if (isPool(db) && callsBack) return inDrizzles(db, work, { isolationLevel: 'read committed' })
   if (isPool(db)) return onConnection(db, (own) => onOneConnection(own, work, false))
@@ -100,7 +100,7 @@ export function* atomically<Result>(db: Db, work: Work<Result>, callsBack = true
   const call = callOf(db)
   const { tally } = call
   try {
-    return yield* open(db, (tx) => orThrow(work(tx)), callsBack)
+    return yield* inTransactionOrSavepoint(db, (tx) => orThrow(work(tx)), callsBack)
   } catch (error) {
     call.tally = tally
     if (error instanceof Setback) return error as Result

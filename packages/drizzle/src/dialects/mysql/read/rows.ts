@@ -1,7 +1,6 @@
 // The read of an update's rows. MySQL shows no versions, so it locks them until the write.
 
 import type { Task } from '@drizzle-friendly/core'
-import type { SlugColumn } from '../../../fields/slug/column'
 import { type SlugField, slugFieldsOf } from '../../../fields/slug/field'
 import type { Reading } from '../../../storage/reading'
 import { Setback } from '../../../storage/setback'
@@ -9,19 +8,16 @@ import type { Text } from '../../../table/column-text'
 import { readsBackExactly } from '../../../table/column-types'
 import type { Db } from '../../../table/drizzle'
 import { RowWrite } from '../../../table/row-write'
-import type { Table } from '../../../table/table'
 import { allRows, latest } from '../../portable/engine'
 import { type FoundEntries, findingsOf, readFindings } from '../../portable/rows/findings'
 import { isSqlTarget, type Source, type SqlTarget } from '../../portable/rows/source'
-import { historyOf } from '../../portable/sql/history'
 import { cellsOf, named, paramsOf, rowReader, tableSql } from '../../portable/sql/table'
 import { allOf, callers, either, joined, jsonList, type Part, q, type Sql } from '../../portable/sql/text'
-import { keyText } from '../../portable/sql/values'
 import { hasSnapshot } from '../drivers/view'
 import { eachWith, forEach } from '../sql/list'
-import { exactText, loose, mysqlSyntax } from '../sql/syntax'
-import { changeEach } from '../steps/history'
+import { exactText, mysqlSyntax } from '../sql/syntax'
 import { evaluatedOf, expressionFor, needsEvaluating, storedText } from './evaluate'
+import { isAsInSnapshot, touchCurrentEntries } from './stale-rows'
 
 const ROWS_PER_PAGE = 5000
 
@@ -44,51 +40,6 @@ function sourceOf(db: Db, { table, target, clauses }: Reading): Source {
 function queryOf(db: Db, { clauses, locks }: Reading, outputs: Part[], { from, where, ending }: Source): Sql {
   const ctes = clauses?.with && q`with ${callers(db.dialect, clauses.with)}`
   return q`${ctes}select ${joined(named(outputs))}\nfrom ${from} where ${allOf(where)}${ending}${locks && ' for update'}`
-}
-
-/**
- * The condition that the snapshot has the row's slugs and their entries as they are. An entry is locked to see that, but
- * only one that the snapshot has, as the look would otherwise lock a gap.
- */
-function isAsInSnapshot(db: Db, table: Table, alias: string): Sql {
-  const rows = tableSql(db, table.source)
-  const columns = [...rows.key, ...[...table.scoped, ...table.indexed].map((key) => table.column(key))]
-  const values = columns.map((column) => rows.column(alias, column))
-  const entries = slugFieldsOf(table).flatMap((field) =>
-    field.columns.map((column) => {
-      const history = historyOf(db, column)
-      const isCurrent = history?.at(
-        rows.keyText(alias, column.scope.columns),
-        loose(exactText(rows.column(alias, column.column), column.column)),
-      )
-      const turn = q`select _h.turn from ${history?.from} where ${isCurrent}`
-      return history && either(q`(${turn}) is null`, 'true', q`(${turn}) <=> (${turn} for update)`)
-    }),
-  )
-  return either(
-    q`exists (select 1 from ${rows.name} as _o where ${rows.has('_o', columns, values)})`,
-    allOf(entries),
-    'false',
-  )
-}
-
-/** A transaction sees what it has written. A look that locked all the rows' entries would lock their neighbours' gaps. */
-function* touchCurrent(db: Db, column: SlugColumn, rows: RowWrite[]): Task<void> {
-  const history = historyOf(db, column)
-  const { keys, columns } = column.scope
-  const current = rows.flatMap((row) => {
-    const value = row.storedText(column.key)
-    return value === null
-      ? []
-      : {
-          scope: keyText(
-            columns,
-            keys.map((key) => row.storedText(key)),
-          ),
-          value,
-        }
-  })
-  if (history) yield* changeEach(db, history, current, '_h.turn = _h.turn + 1')
 }
 
 function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements'], isAgain = false): Task<RowWrite[]> {
@@ -144,7 +95,7 @@ function* read(db: Db, reading: Reading, statementsOf: SqlTarget['statements'], 
   })
   const missed = all.filter((_, i) => !raws[i]?.[1][0])
   if (missed.length === 0) return all
-  for (const column of slugs.flatMap(({ columns }) => columns)) yield* touchCurrent(db, column, missed)
+  yield* touchCurrentEntries(db, table, missed)
   return yield* read(db, reading, statementsOf, true)
 }
 

@@ -44,7 +44,7 @@ function* fill(db: Db, table: string): Task<void> {
 const missed = /* @__PURE__ */ new WeakMap<object, Set<string>>()
 const MAX_REMEMBERED = 10_000
 
-/** Whether this snapshot may have missed a write under any of these names, as is found now or was earlier. Past a limit, it may have. */
+/** Whether the snapshot has missed a write under one of the names. Once too many are known, it may have under any. */
 export function hasMissed(db: Db, names: string[], found: string[]): boolean {
   const known = kept(missed, db.session, () => new Set<string>())
   if (known.size < MAX_REMEMBERED) for (const name of found) known.add(name)
@@ -101,13 +101,8 @@ export function* lock(db: Db, side: Prefixed, wanted: Lock[]): Task<Locked> {
   for (const name of due.keys()) if (held?.has(name)) due.delete(name)
   const found = due.size > 0 ? yield* take(db, tableOf(side), [...due.values()]) : []
   for (const name of due.keys()) held?.add(name)
-  const isStale =
-    hasSnapshot(db) &&
-    hasMissed(
-      db,
-      wanted.flatMap(({ id, mark }) => [mark, ANY].map((each) => nameOf({ id, mark: each }))),
-      found,
-    )
+  const names = wanted.flatMap((each) => [nameOf(each), nameOf({ id: each.id, mark: ANY })])
+  const isStale = hasSnapshot(db) && hasMissed(db, names, found)
   const { missedLocks } = callOf(db)
   for (const name of found) missedLocks.add(name)
   return { db: seeingLatest(db, isStale), wereTaken: wanted.map((each) => missedLocks.has(nameOf(each))) }
