@@ -69,7 +69,11 @@ export async function mysql() {
         released: false,
         ...(units === 1 && { rounds: 5, warmUp: 1 }),
       })
-      printRow(name, ...[result.ours, result.theirs].map((time) => `${time.toPrecision(3)} ms`), shownRatio(result))
+      printRow(
+        name,
+        ...[result.ours, result.theirs].map((time) => `${time.toFixed(time < 10 ? 2 : 0)} ms`),
+        shownRatio(result),
+      )
     }
   } finally {
     await client.end()

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict'
 import { eq } from 'drizzle-orm'
-import { listGaps } from '../../packages/drizzle/src/upkeep'
 import { posts } from '../fixtures/bench/schema.js'
 import { friendly } from './helpers'
 import { calls, compare } from './measure'
 import { checkRows, values } from './rows'
+
+// A copy of the tests has no source beside it, and runs only the look-ups.
+const listGaps = async (...args) => (await import('../../packages/drizzle/src/upkeep')).listGaps(...args)
 
 const pick = (count) => 1 + Math.floor(Math.random() * count)
 const ACCOUNTS = 100

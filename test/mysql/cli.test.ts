@@ -57,14 +57,17 @@ test('a key that is only equal to a deleted one inherits no link, and a value wi
 })
 
 test("a backfill and a parent's rename leave the rows' own stamps, and an update of the row does not", async () => {
-  const stamps = `parentId: m.int(), changed: m.timestamp().onUpdateNow(),
-    touched: m.datetime().default(sql\`CURRENT_TIMESTAMP on update CURRENT_TIMESTAMP\`)`
+  const stamps = 'parentId: m.int(), changed: m.timestamp().onUpdateNow()'
+  const bySql = 'touched: m.datetime().default(sql`CURRENT_TIMESTAMP on update CURRENT_TIMESTAMP`)'
   const project = await pushedProject({
     'friendly.config.ts': friendlyConfig(
       "posts: { slug: slug({ from: 'title', parent: 'parentId' }), number: sequence() }",
     ),
-    'src/db/schema.ts': `import { sql } from 'drizzle-orm'\n${posts(stamps)}`,
+    'src/db/schema.ts': posts(stamps),
   })
+  // drizzle-kit 1.0 cannot make this one, though a schema may declare it so.
+  await project.query('alter table posts add touched datetime default current_timestamp on update current_timestamp')
+  project.write({ 'src/db/schema.ts': `import { sql } from 'drizzle-orm'\n${posts(`${stamps}, ${bySql}`)}` })
   await project.query(`insert into posts (blog_id, title, parentId, changed, touched)
     values (1, 'A', null, '2020-01-01', '2020-01-01'), (1, 'B', 1, '2020-01-01', '2020-01-01')`)
   await project.ok('backfill')

@@ -42,7 +42,8 @@ export async function startServer({ isDurable = false } = {}) {
   const settings = [
     ...[`--port=${port}`, '--bind-address=127.0.0.1', `--socket=${folder}/socket`, '--performance-schema=0'],
     ...['--skip-log-bin', '--default-time-zone=+00:00', '--innodb-file-per-table=0'],
-    ...(isMaria ? [] : ['--mysqlx=0']),
+    // By MariaDB's default, the stress run's log would lock its ids for each statement, and deadlock.
+    isMaria ? '--innodb-autoinc-lock-mode=2' : '--mysqlx=0',
     ...(isDurable ? [] : quick),
   ]
   const url = `mysql://root@127.0.0.1:${port}`
