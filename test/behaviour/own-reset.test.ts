@@ -11,11 +11,11 @@ const on = (day, more = {}) => ({ ...scope, branch: 'HQ', issuedAt: new Date(`${
 const configure = (settings, at = scope) => helpers.configure(t.db, at, settings)
 const MONTHLY = '{n}/{MM}/{YYYY}'
 
-/** By turns through the helper and the trigger. */
+/** By turns through the helper and the trigger, where there is one. */
 async function issue(...days) {
   const rows = []
   for (const [i, day] of days.entries()) {
-    const isPlain = i % 2 === 1 && !ON_PORTABLE
+    const isPlain = i % 2 === 1 && !ON_PORTABLE && !process.env.FRIENDLY_SHARDING
     rows.push(
       ...(await (isPlain
         ? t.db.insert(schema.statements).values(on(day)).returning()

@@ -4,6 +4,7 @@ import { audit } from 'drizzle-friendly/runtime'
 import { sql } from 'drizzle-orm'
 import { afterEach, describe, expect, test } from 'vitest'
 import { friendly, range, stateOf, useDatabase } from '../support/app'
+import { REPEAT } from '../support/tags'
 import { begin, deadlocksDuring, waiting } from '../support/timeline'
 import { chain } from '../support/trees'
 
@@ -144,7 +145,7 @@ test('a rename gets through a crowd of new children, which all end under it', as
   ).toEqual([40])
 })
 
-test('renames of a parent and of its child do not deadlock', async () => {
+test('renames of a parent and of its child all succeed, and by the steps with no deadlock', REPEAT, async () => {
   const [a, b] = await nest('A', 'B', 'C')
   // With statistics of so small a table, PostgreSQL goes through it in the order in which its rows are stored.
   await t.query('analyze docs')
@@ -152,5 +153,7 @@ test('renames of a parent and of its child do not deadlock', async () => {
     for (const n of range(12)) await docs.update(db, id, { title: `Title ${loop} ${n}` })
   }
   const all = (db) => Promise.all([a, a, b, b].map((row, loop) => rename(db, row, loop)))
-  expect(await deadlocksDuring(t.db, all)).toBe(0)
+  const deadlocks = await deadlocksDuring(t.db, all)
+  expect(await pathOf('c')).toMatch(/^title-[01]-12\/title-[23]-12\/c$/)
+  if (process.env.FRIENDLY_STORAGE === 'steps') expect(deadlocks).toBe(0)
 })

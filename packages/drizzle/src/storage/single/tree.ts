@@ -9,7 +9,7 @@ import { DRAFT, sharedId } from '../../dialects/postgres/sql/history'
 import { signatureOf } from '../../dialects/postgres/sql/table'
 import { listCell, scopeIn, sendList } from '../../dialects/postgres/statements/lists'
 import type { SentValues } from '../../dialects/postgres/statements/sent-values'
-import { carriedRows, carryLock, carryUpdate } from '../../dialects/postgres/trees/rows'
+import { carriedRows, carryUpdate } from '../../dialects/postgres/trees/rows'
 import { stepOf, versionInsert, versionRows } from '../../dialects/postgres/trees/versions'
 import type { SlugColumn } from '../../fields/slug/column'
 import type { Carried, TreeAllocation, Versions } from '../../fields/slug/tree/storage'
@@ -28,16 +28,11 @@ function stepOn(values: SentValues, label: string, rows: Text[][], build: (from:
   return (statement, onlyIf) => sql`${countOf(statement.with(label, build(from(), onlyIf)))} = ${slot(place)}::bigint`
 }
 
-function carrySteps(values: SentValues, carried: Carried): Step[] {
-  const { branch, rows } = carried
-  values.note(`carry ${branch.table.name} ${rows.length > 1}`)
-  const keys = rows.map(({ stored }) => stored.key)
-  const lock = (from: SQL, onlyIf: SQL): SQL => carryLock(branch, listCell, from, onlyIf)
-  const update = (from: SQL, onlyIf: SQL): SQL => carryUpdate(values.dialect, branch, listCell, from, onlyIf)
-  return [
-    ...(rows.length > 1 ? [stepOn(values, 'below', keys, lock)] : []),
-    stepOn(values, 'carried', carriedRows(carried), update),
-  ]
+function carryStep(values: SentValues, carried: Carried): Step {
+  values.note(`carry ${carried.branch.table.name}`)
+  return stepOn(values, 'carried', carriedRows(carried), (from, onlyIf) =>
+    carryUpdate(values.dialect, carried.branch, listCell, from, onlyIf),
+  )
 }
 
 function versionStep(values: SentValues, versions: Versions): Step {
@@ -144,7 +139,7 @@ export function treeAllocator(allocation: TreeAllocation): Allocator<true> {
     alsoWrites: carried.map(({ branch }) => branch.table.source),
     send(values) {
       steps = [
-        ...carried.flatMap((each) => carrySteps(values, each)),
+        ...carried.map((each) => carryStep(values, each)),
         ...versions.map((each) => versionStep(values, each)),
         ...carried.flatMap(({ histories }) => histories.flatMap((each) => historySteps(values, each))),
       ]

@@ -91,8 +91,9 @@ export async function moveRows(db: Db, series: MovingSeries[], values: Row): Pro
   const { table } = (series[0] as MovingSeries).field
   await atomically(db, table.name, (tx) => run(tx, moveStatement(tx, series, values), { writes: table.source })).catch(
     (error) => {
-      // A row has come into the new scope since the look. The ordinary update says what clashes.
-      if (failureOf(error)?.state !== SQLSTATE.unique) throw error
+      // The ordinary update takes over where a row has come into the new scope since the look, or Citus refuses this one.
+      const state = failureOf(error)?.state
+      if (state !== SQLSTATE.unique && state !== SQLSTATE.unsupported) throw error
     },
   )
 }

@@ -84,10 +84,10 @@ export const carriedRows = ({ rows }: Carried): Text[][] =>
   rows.map(({ stored, slugs, paths }) => [...stored.key, stored.state, ...slugs, ...paths])
 
 /** Locks the rows from the top, as they are listed. An UPDATE takes any order, and would deadlock with a rename further down. */
-export function carryLock(branch: Branch, cell: Cell, from: SQL, onlyIf?: Condition): SQL {
+export function carryLock(branch: Branch, cell: Cell, from: SQL): SQL {
   const { table } = branch
   const isListed = keyAmong(table, scopeIn(table.primaryKey, cell))
-  return sql`select '1' from ${from}, ${table.source}${where(onlyIf, isListed)} order by ${ORDINAL}${lockOf(branch)}`
+  return sql`select '1' from ${from}, ${table.source}${where(isListed)} order by ${ORDINAL}${lockOf(branch)}`
 }
 
 /** It returns a row for each that was as it had been read. A slug that is null here stays as it is. */
