@@ -25,6 +25,7 @@ jobs:
       - run: .ci/run
       # These take too long for a check before each pull request.
       - run: npm run test:install
+      - run: npm run test:next
       - run: npm run test:matrix -- repeats
       - run: npm run test:sqlite -- brief
       - run: npm run test:mysql -- --tags-filter=repeat
